@@ -1,0 +1,1 @@
+"""Starts the geogis sidecar and talks to it. Importable without QGIS."""

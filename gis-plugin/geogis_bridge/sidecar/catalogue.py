@@ -1,0 +1,33 @@
+"""The operations on offer, read without waiting for the sidecar."""
+
+from __future__ import annotations
+
+import json
+import os
+
+from ..errors import GeoGisError
+from . import executable
+from .messages import ListOperationsResponse
+
+# Written at packaging, by `geogis list --json`.
+SNAPSHOT = executable.PLUGIN_FOLDER / "catalogue.json"
+
+
+def load_catalogue() -> ListOperationsResponse:
+    try:
+        text = SNAPSHOT.read_bytes() if SNAPSHOT.is_file() else _ask_sidecar()
+        return ListOperationsResponse.from_json(json.loads(text))
+    except (OSError, ValueError) as error:
+        raise GeoGisError(
+            f"The list of GeoGisBridge's tools cannot be read ({error}). "
+            "Install the plugin's zip again."
+        ) from error
+
+
+def _ask_sidecar() -> bytes:
+    """For a plugin that runs from a source checkout."""
+    process = executable.start(["list", "--json"], dict(os.environ))
+    listing, complaint = process.communicate()
+    if process.returncode != 0:
+        raise executable.failed_to_start(complaint.decode("utf-8", "replace").strip())
+    return listing

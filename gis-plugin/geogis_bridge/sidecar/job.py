@@ -1,0 +1,124 @@
+"""Runs one operation from files to files, by path or by upload and download."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Callable
+
+from ..errors import GeoGisError
+from .client import Client
+from .delivery import Delivery, is_virtual
+from .messages import Progress, Result, RunRequest, Source, Target
+
+
+@dataclass(frozen=True)
+class Input:
+    # An absolute path, or a GDAL subdataset name.
+    path: str
+    # Replaces the file's own CRS.
+    crs: str = ""
+    # Send the file's bytes: it is a temporary copy of a layer.
+    upload: bool = False
+    # The file that such a copy was made from, if any.
+    original: str = ""
+
+
+@dataclass(frozen=True)
+class Output:
+    path: str
+    is_folder: bool = False
+
+
+@dataclass
+class Job:
+    """Inputs, outputs and options are keyed by their ids in the catalogue."""
+
+    operation: str
+    inputs: dict[str, Input] = field(default_factory=dict)
+    outputs: dict[str, Output] = field(default_factory=dict)
+    options: dict[str, str] = field(default_factory=dict)
+
+
+def run_job(
+    client: Client, job: Job, on_progress: Callable[[Progress], None]
+) -> Result:
+    """Replaces existing outputs, as all of QGIS does. Each file gets its local path."""
+    for output in job.outputs.values():
+        _refuse_to_replace_input(job, output.path)
+    download = any(each.upload for each in job.inputs.values()) or any(
+        is_virtual(each.path) for each in job.outputs.values()
+    )
+    held: list[str] = []
+    try:
+        request = RunRequest(job.operation, options=job.options, overwrite=True)
+        for port, source in job.inputs.items():
+            if source.upload:
+                file_id = client.upload(Path(source.path), held.append)
+                request.inputs[port] = Source(file_id=file_id, crs=source.crs)
+            else:
+                request.inputs[port] = Source(path=source.path, crs=source.crs)
+        for port, output in job.outputs.items():
+            if download:
+                request.outputs[port] = Target(file_name=Path(output.path).name)
+            else:
+                request.outputs[port] = Target(path=output.path)
+        result = client.run(request, on_progress)
+        for file in result.files:
+            held += [file.file_id] if file.file_id else []
+            held += [companion.file_id for companion in file.companions]
+        return _download(client, job, result) if download else result
+    except OSError as error:
+        raise GeoGisError(
+            f"A layer could not be sent to the sidecar: {error}"
+        ) from error
+    finally:
+        if held:
+            # A dead sidecar holds nothing, and the first error is the one to show.
+            with suppress(GeoGisError):
+                client.release(held)
+
+
+def _download(client: Client, job: Job, result: Result) -> Result:
+    files = []
+    with Delivery() as delivery:
+        for file in result.files:
+            output = job.outputs[file.port]
+            folder = output.path if output.is_folder else os.path.dirname(output.path)
+            path = _inside(folder, file.file_name) if output.is_folder else output.path
+            parts = {path: file.file_id or ""}
+            parts.update(
+                {_inside(folder, c.file_name): c.file_id for c in file.companions}
+            )
+            for target, file_id in parts.items():
+                _refuse_to_replace_input(job, target)
+                delivery.write(target, client.download(file_id))
+            files.append(
+                dataclasses.replace(file, path=path, file_id=None, companions=[])
+            )
+    return dataclasses.replace(result, files=files)
+
+
+def _inside(folder: str, file_name: str) -> str:
+    # Forward slashes suit Windows too, and GDAL's virtual folders need them.
+    return f"{folder.rstrip('/')}/{Path(file_name).name}"
+
+
+def _refuse_to_replace_input(job: Job, output: str) -> None:
+    """The sidecar checks this too, but cannot know where an upload came from."""
+    for source in job.inputs.values():
+        if same_file(source.original or source.path, output):
+            raise GeoGisError(
+                f"The output {output} is also an input, and would replace it. "
+                "Choose another name for the output."
+            )
+
+
+def same_file(first: str, second: str) -> bool:
+    try:
+        return first == second or os.path.samefile(first, second)
+    except (OSError, ValueError):
+        return False

@@ -1,0 +1,220 @@
+"""Generated from protos/ by `make generate`. Do not edit."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from . import wire
+from .grpc_web import Method
+
+
+class DataKind(wire.Enum):
+    UNSPECIFIED = 0
+    RASTER = 1
+    FILE = 2
+    FOLDER = 3
+    VECTOR = 4
+    TABLE = 5
+
+
+class OptionKind(wire.Enum):
+    UNSPECIFIED = 0
+    NUMBER = 1
+    INTEGER = 2
+    FLAG = 3
+    CHOICE = 4
+    CHOICES = 5
+    TEXT = 6
+    CRS = 7
+    BAND = 8
+    COLUMN = 9
+
+
+class Ramp(wire.Enum):
+    UNSPECIFIED = 0
+    FIELD = 1
+    DIVERGING = 2
+    SEQUENTIAL = 3
+
+
+@dataclass
+class HelpSection(wire.Message):
+    heading: str = wire.single(1, wire.STRING)
+    text: str = wire.single(2, wire.STRING)
+
+
+@dataclass
+class Port(wire.Message):
+    id: str = wire.single(1, wire.STRING)
+    title: str = wire.single(2, wire.STRING)
+    help: str = wire.single(3, wire.STRING)
+    kind: DataKind = wire.single(4, DataKind)
+    required: bool = wire.single(5, wire.BOOL)
+    extensions: list[str] = wire.repeated(6, wire.STRING)
+
+
+@dataclass
+class Option(wire.Message):
+    id: str = wire.single(1, wire.STRING)
+    title: str = wire.single(2, wire.STRING)
+    help: str = wire.single(3, wire.STRING)
+    kind: OptionKind = wire.single(4, OptionKind)
+    unit: str = wire.single(5, wire.STRING)
+    required: bool = wire.single(6, wire.BOOL)
+    default_value: str = wire.single(7, wire.STRING)
+    minimum: float | None = wire.optional(8, wire.DOUBLE)
+    maximum: float | None = wire.optional(9, wire.DOUBLE)
+    choices: list[str] = wire.repeated(10, wire.STRING)
+    advanced: bool = wire.single(11, wire.BOOL)
+    input: str = wire.single(12, wire.STRING)
+
+
+@dataclass
+class Operation(wire.Message):
+    id: str = wire.single(1, wire.STRING)
+    title: str = wire.single(2, wire.STRING)
+    group: str = wire.single(3, wire.STRING)
+    summary: str = wire.single(4, wire.STRING)
+    help: list[HelpSection] = wire.repeated(5, HelpSection)
+    aliases: list[str] = wire.repeated(6, wire.STRING)
+    inputs: list[Port] = wire.repeated(7, Port)
+    outputs: list[Port] = wire.repeated(8, Port)
+    options: list[Option] = wire.repeated(9, Option)
+
+
+@dataclass
+class GetVersionRequest(wire.Message):
+    pass
+
+
+@dataclass
+class GetVersionResponse(wire.Message):
+    version: str = wire.single(1, wire.STRING)
+
+
+@dataclass
+class ListOperationsRequest(wire.Message):
+    pass
+
+
+@dataclass
+class ListOperationsResponse(wire.Message):
+    version: str = wire.single(1, wire.STRING)
+    operations: list[Operation] = wire.repeated(2, Operation)
+
+
+@dataclass
+class Source(wire.Message):
+    path: str | None = wire.optional(1, wire.STRING, oneof="location")
+    file_id: str | None = wire.optional(2, wire.STRING, oneof="location")
+    crs: str = wire.single(3, wire.STRING)
+
+
+@dataclass
+class Target(wire.Message):
+    path: str | None = wire.optional(1, wire.STRING, oneof="location")
+    file_name: str | None = wire.optional(2, wire.STRING, oneof="location")
+
+
+@dataclass
+class RunRequest(wire.Message):
+    operation: str = wire.single(1, wire.STRING)
+    inputs: dict[str, Source] = wire.mapping(2, Source)
+    outputs: dict[str, Target] = wire.mapping(3, Target)
+    options: dict[str, str] = wire.mapping(4, wire.STRING)
+    overwrite: bool = wire.single(5, wire.BOOL)
+
+
+@dataclass
+class Progress(wire.Message):
+    fraction: float = wire.single(1, wire.DOUBLE)
+    stage: str = wire.single(2, wire.STRING)
+
+
+@dataclass
+class Display(wire.Message):
+    ramp: Ramp = wire.single(1, Ramp)
+    stops: list[float] = wire.repeated(2, wire.DOUBLE)
+
+
+@dataclass
+class Companion(wire.Message):
+    file_name: str = wire.single(1, wire.STRING)
+    file_id: str = wire.single(2, wire.STRING)
+
+
+@dataclass
+class OutputFile(wire.Message):
+    port: str = wire.single(1, wire.STRING)
+    path: str | None = wire.optional(2, wire.STRING, oneof="location")
+    file_id: str | None = wire.optional(3, wire.STRING, oneof="location")
+    file_name: str = wire.single(4, wire.STRING)
+    title: str = wire.single(5, wire.STRING)
+    kind: DataKind = wire.single(6, DataKind)
+    unit: str = wire.single(7, wire.STRING)
+    display: Display | None = wire.optional(8, Display)
+    companions: list[Companion] = wire.repeated(9, Companion)
+
+
+@dataclass
+class Result(wire.Message):
+    files: list[OutputFile] = wire.repeated(1, OutputFile)
+    warnings: list[str] = wire.repeated(2, wire.STRING)
+    json: str = wire.single(3, wire.STRING)
+
+
+@dataclass
+class RunResponse(wire.Message):
+    progress: Progress | None = wire.optional(1, Progress, oneof="event")
+    result: Result | None = wire.optional(2, Result, oneof="event")
+
+
+@dataclass
+class UploadRequest(wire.Message):
+    file_id: str = wire.single(1, wire.STRING)
+    file_name: str = wire.single(2, wire.STRING)
+    offset: int = wire.single(3, wire.UINT64)
+    data: bytes = wire.single(4, wire.BYTES)
+    beside_file_id: str = wire.single(5, wire.STRING)
+
+
+@dataclass
+class UploadResponse(wire.Message):
+    file_id: str = wire.single(1, wire.STRING)
+    size: int = wire.single(2, wire.UINT64)
+
+
+@dataclass
+class DownloadRequest(wire.Message):
+    file_id: str = wire.single(1, wire.STRING)
+
+
+@dataclass
+class DownloadResponse(wire.Message):
+    data: bytes = wire.single(1, wire.BYTES)
+
+
+@dataclass
+class ReleaseRequest(wire.Message):
+    file_ids: list[str] = wire.repeated(1, wire.STRING)
+
+
+@dataclass
+class ReleaseResponse(wire.Message):
+    pass
+
+
+GET_VERSION = Method(
+    "/geogis.v1.GeoGisService/GetVersion", GetVersionRequest, GetVersionResponse
+)
+LIST_OPERATIONS = Method(
+    "/geogis.v1.GeoGisService/ListOperations",
+    ListOperationsRequest,
+    ListOperationsResponse,
+)
+RUN = Method("/geogis.v1.GeoGisService/Run", RunRequest, RunResponse)
+UPLOAD = Method("/geogis.v1.GeoGisService/Upload", UploadRequest, UploadResponse)
+DOWNLOAD = Method(
+    "/geogis.v1.GeoGisService/Download", DownloadRequest, DownloadResponse
+)
+RELEASE = Method("/geogis.v1.GeoGisService/Release", ReleaseRequest, ReleaseResponse)
