@@ -1,0 +1,126 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GeoGis.Core.Execution;
+
+namespace GeoGis.Core.Conditioning;
+
+/// <summary>
+/// Relaxes a level's free cells towards ∇⁴u = tension × ∇²u, one overlapping, cache-sized tile at a time.
+/// Tiles far from any data are skipped, since the coarser level already has them right. The smoother is a
+/// Chebyshev polynomial of the fourth kind, so the result is linear in the data and the same on every run.
+/// </summary>
+internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double tension)
+{
+    private const int Side = 80, Overlap = 8, Window = Side + 2 * Overlap, Area = Window * Window;
+
+    // Long wavelengths need a high degree. Small levels can afford it; large ones stay at a fixed cost per tile.
+    private const int FewestSteps = 48, MostSteps = 256, StepsPerLevel = 8192;
+
+    // The stencil reaches two cells, so that many on the rim of a window stay as they are.
+    private const int Rim = 2;
+
+    // The Laplacian's weights along a row and a column. They sum to 2, so its eigenvalues lie within 0 to 8.
+    private readonly float across = (float)(2 / (1 + aspect * aspect)), down = (float)(2 - 2 / (1 + aspect * aspect));
+
+    public void Run(int sweeps)
+    {
+        // Tiles of one colour never touch, so they can run in parallel.
+        List<int>[] colours = [[], [], [], []];
+        int columns = (level.Width + Side - 1) / Side, rows = (level.Height + Side - 1) / Side;
+        for (int tile = 0; tile < columns * rows; tile++)
+        {
+            if (HasFreeCellsNearData(tile % columns * Side - Overlap, tile / columns * Side - Overlap))
+            {
+                colours[tile % columns % 2 + tile / columns % 2 * 2].Add(tile);
+            }
+        }
+
+        int steps = Math.Clamp(StepsPerLevel / Math.Max(colours.Sum(tiles => tiles.Count), 1), FewestSteps, MostSteps);
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            foreach (var tiles in colours)
+            {
+                Work.For(tiles.Count, i => Relax(tiles[i] % columns * Side - Overlap, tiles[i] / columns * Side - Overlap, steps));
+            }
+        }
+    }
+
+    private bool HasFreeCellsNearData(int left, int top)
+    {
+        bool free = false, known = false;
+        for (int row = Math.Max(top, 0); row < Math.Min(top + Window, level.Height) && !(free && known); row++)
+        {
+            var marks = level.FreeRow(row)[Math.Max(left, 0)..Math.Min(left + Window, level.Width)];
+            free = free || marks.Contains(true);
+            known = known || marks.Contains(false);
+        }
+
+        return free && known;
+    }
+
+    private void Relax(int left, int top, int steps)
+    {
+        using var scratch = new Scratch<float>(4 * Area);
+        scratch.Span.Clear();
+        Span<float> surface = scratch.Slice(0, Area), free = scratch.Slice(Area, Area);
+
+        int first = Math.Max(-left, 0), end = Math.Min(Window, level.Width - left);
+        int firstRow = Math.Max(-top, 0), endRow = Math.Min(Window, level.Height - top);
+        int firstFree = Window, lastFree = 0;
+        for (int row = firstRow; row < endRow; row++)
+        {
+            level.Row(top + row)[(left + first)..(left + end)].CopyTo(surface[(row * Window + first)..]);
+            if (row >= firstRow + Rim && row < endRow - Rim && end - first > 2 * Rim)
+            {
+                var marks = MemoryMarshal.AsBytes(level.FreeRow(top + row)[(left + first + Rim)..(left + end - Rim)]);
+                if (marks.Contains((byte)1))
+                {
+                    (firstFree, lastFree) = (Math.Min(firstFree, row), row);
+                    var weights = free[(row * Window + first + Rim)..];
+                    for (int i = 0; i < marks.Length; i++)
+                    {
+                        weights[i] = marks[i];
+                    }
+                }
+            }
+        }
+
+        Smooth(scratch.Span, firstFree * Window, (lastFree + 1) * Window, steps);
+        int width = Math.Min(Side, end - Overlap);
+        for (int row = Overlap; row < Math.Min(Overlap + Side, endRow); row++)
+        {
+            surface.Slice(row * Window + Overlap, width).CopyTo(level.Row(top + row)[(left + Overlap)..]);
+        }
+    }
+
+    /// <param name="planes">Four windows: the surface, 1 on its free cells, its Laplacian, and its last change.</param>
+    private void Smooth(Span<float> planes, nint start, nint end, int steps)
+    {
+        ref float surface = ref planes[0], free = ref planes[Area], laplacian = ref planes[2 * Area], change = ref planes[3 * Area];
+        Vector<float> sides = new(across), ends = new(down), centre = new(4), tensedCentre = new(4 + (float)tension);
+        double largestEigenvalue = 64 + 8 * tension;
+        for (int step = 0; step < steps; step++)
+        {
+            for (nint i = start - Window; i < end + Window; i += Vector<float>.Count)
+            {
+                Stencil(ref Unsafe.Add(ref surface, i), sides, ends, centre).StoreUnsafe(ref laplacian, (nuint)i);
+            }
+
+            Vector<float> momentum = new((2f * step - 1) / (2 * step + 3)), stride = new((float)((8.0 * step + 4) / (2 * step + 3) / largestEigenvalue));
+            for (nint i = start; i < end; i += Vector<float>.Count)
+            {
+                var residual = Stencil(ref Unsafe.Add(ref laplacian, i), sides, ends, tensedCentre) * Vector.LoadUnsafe(ref free, (nuint)i);
+                var move = momentum * Vector.LoadUnsafe(ref change, (nuint)i) - stride * residual;
+                move.StoreUnsafe(ref change, (nuint)i);
+                (Vector.LoadUnsafe(ref surface, (nuint)i) + move).StoreUnsafe(ref surface, (nuint)i);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Stencil(ref float cell, Vector<float> sides, Vector<float> ends, Vector<float> centre) =>
+        sides * (Vector.LoadUnsafe(ref Unsafe.Add(ref cell, -1)) + Vector.LoadUnsafe(ref Unsafe.Add(ref cell, 1)))
+        + ends * (Vector.LoadUnsafe(ref Unsafe.Add(ref cell, -Window)) + Vector.LoadUnsafe(ref Unsafe.Add(ref cell, Window)))
+        - centre * Vector.LoadUnsafe(ref cell);
+}

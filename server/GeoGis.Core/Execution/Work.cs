@@ -1,0 +1,78 @@
+using System.Runtime.ExceptionServices;
+
+namespace GeoGis.Core.Execution;
+
+/// <summary>
+/// The running job's threads, cancellation and progress. They are ambient so that formulas need no
+/// plumbing, and so that no parallel loop can forget to stop when asked.
+/// </summary>
+internal static class Work
+{
+    private static readonly AsyncLocal<Context?> Current = new();
+
+    /// <summary>Runs <paramref name="job"/>; every loop inside it obeys the token and feeds the meter.</summary>
+    public static T Run<T>(Func<T> job, ProgressMeter meter, CancellationToken cancellation)
+    {
+        var outer = Current.Value;
+        Current.Value = new Context(meter, cancellation);
+        try
+        {
+            return job();
+        }
+        finally
+        {
+            Current.Value = outer;
+        }
+    }
+
+    public static void ThrowIfCancelled() => Current.Value?.Cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>Reports how much of a sequential pass is done, and stops if the job is cancelled.</summary>
+    public static void Advance(double done)
+    {
+        ThrowIfCancelled();
+        Current.Value?.Meter.Advance(done);
+    }
+
+    /// <summary>A parallel loop that counts as one pass of the progress bar.</summary>
+    public static void Pass(int count, Action<int> body)
+    {
+        var meter = Current.Value?.Meter;
+        meter?.BeginPass();
+        int done = 0;
+        For(count, index =>
+        {
+            body(index);
+            meter?.AdvancePass(Interlocked.Increment(ref done) / (double)count);
+        });
+    }
+
+    /// <summary>A parallel loop over 0 to count - 1. It throws the first fault itself, unwrapped.</summary>
+    public static void For(int count, Action<int> body)
+    {
+        var cancellation = Current.Value?.Cancellation ?? default;
+        int next = -1;
+        ExceptionDispatchInfo? fault = null;
+
+        void Drain(int worker)
+        {
+            try
+            {
+                for (int index; fault is null && (index = Interlocked.Increment(ref next)) < count;)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    body(index);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref fault, ExceptionDispatchInfo.Capture(error), null);
+            }
+        }
+
+        Parallel.For(0, Math.Min(count, Environment.ProcessorCount), Drain);
+        fault?.Throw();
+    }
+
+    private sealed record Context(ProgressMeter Meter, CancellationToken Cancellation);
+}

@@ -1,0 +1,71 @@
+using GeoGis.Core.Execution;
+
+namespace GeoGis.Core.Grids;
+
+/// <summary>How a grid is stored and transformed. Arithmetic between grids is always in double.</summary>
+internal enum Precision
+{
+    Single,
+    Double,
+}
+
+internal delegate void RowReader(int row, Span<double> cells);
+
+/// <summary>
+/// Values on a regular grid, with NaN in the gaps. Arithmetic is lazy: a formula is worked out a row at
+/// a time when it is read, and takes no memory until <see cref="Store"/> keeps it.
+/// </summary>
+internal abstract partial class Grid(GridGeometry geometry, Precision precision)
+{
+    private const int RowsPerTask = 16;
+
+    public GridGeometry Geometry { get; } = geometry;
+
+    public Precision Precision { get; } = precision;
+
+    public int Columns => Geometry.Columns;
+
+    public int Rows => Geometry.Rows;
+
+    public static Grid FromRows(GridGeometry geometry, Precision precision, RowReader reader) => new LazyGrid(geometry, precision, reader);
+
+    /// <summary>A lazy grid from a function of column and row.</summary>
+    public static Grid FromCells(GridGeometry geometry, Precision precision, Func<int, int, double> value) =>
+        FromRows(geometry, precision, (row, cells) =>
+        {
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = value(column, row);
+            }
+        });
+
+    /// <summary>Fills a span of <see cref="Columns"/> values. Many threads may read at once.</summary>
+    public abstract void ReadRow(int row, Span<double> cells);
+
+    /// <summary>Works the grid out once, for values that are costly or read often.</summary>
+    public virtual StoredGrid Store()
+    {
+        var stored = new StoredGrid(Geometry, Precision);
+        ForEachRow((row, cells) => stored.WriteRow(row, cells));
+        return stored;
+    }
+
+    /// <summary>Hands every row to <paramref name="visit"/>, in parallel and in no fixed order.</summary>
+    public void ForEachRow(RowReader visit) => Work.Pass((Rows + RowsPerTask - 1) / RowsPerTask, task =>
+    {
+        using var cells = new Scratch<double>(Columns);
+        for (int row = task * RowsPerTask; row < Math.Min(Rows, (task + 1) * RowsPerTask); row++)
+        {
+            ReadRow(row, cells.Span);
+            visit(row, cells.Span);
+        }
+    });
+
+    /// <summary>A lazy grid of this one's shape.</summary>
+    public Grid Like(RowReader reader) => FromRows(Geometry, Precision, reader);
+
+    private sealed class LazyGrid(GridGeometry geometry, Precision precision, RowReader reader) : Grid(geometry, precision)
+    {
+        public override void ReadRow(int row, Span<double> cells) => reader(row, cells);
+    }
+}

@@ -1,0 +1,96 @@
+using GeoGis.Core.Execution;
+
+namespace GeoGis.Core.Grids;
+
+/// <summary>Offset + PerColumn × column + PerRow × row.</summary>
+internal readonly record struct Plane(double Offset, double PerColumn, double PerRow)
+{
+    public static Plane operator *(double scale, Plane p) => new(scale * p.Offset, scale * p.PerColumn, scale * p.PerRow);
+
+    public static Grid operator +(Grid grid, Plane plane) => plane == default ? grid : grid.Like((row, cells) =>
+    {
+        grid.ReadRow(row, cells);
+        RowMath.AddRamp(cells, plane.Offset + plane.PerRow * row, plane.PerColumn);
+    });
+
+    public static Grid operator -(Grid grid, Plane plane) => grid + -1 * plane;
+
+    /// <summary>The least-squares plane through the outermost cells of a gap-free grid.</summary>
+    public static Plane FitBorder(Grid grid)
+    {
+        var ends = new (double First, double Last)[grid.Rows];
+        grid.ForEachRow((row, cells) => ends[row] = (cells[0], cells[^1]));
+
+        var points = new List<Sample>();
+        for (int row = 1; row < grid.Rows - 1; row++)
+        {
+            points.Add(new(0, row, ends[row].First));
+            points.Add(new(grid.Columns - 1, row, ends[row].Last));
+        }
+
+        using var cells = new Scratch<double>(grid.Columns);
+        foreach (int row in (int[])[0, grid.Rows - 1])
+        {
+            grid.ReadRow(row, cells.Span);
+            for (int column = 0; column < grid.Columns; column++)
+            {
+                points.Add(new(column, row, cells.Span[column]));
+            }
+        }
+
+        return Fit(points);
+    }
+
+    /// <summary>The least-squares plane through the first and last value of each row of a grid with gaps.</summary>
+    public static Plane FitOutline(Grid grid)
+    {
+        var ends = new Sample[grid.Rows][];
+        grid.ForEachRow((row, cells) =>
+        {
+            int first = 0, last = cells.Length - 1;
+            while (first <= last && double.IsNaN(cells[first]))
+            {
+                first++;
+            }
+
+            while (last > first && double.IsNaN(cells[last]))
+            {
+                last--;
+            }
+
+            ends[row] = first > last ? [] : [new(first, row, cells[first]), new(last, row, cells[last])];
+        });
+        return Fit([.. ends.SelectMany(pair => pair)]);
+    }
+
+    /// <summary>The slope per metre.</summary>
+    public GroundVector Gradient(GridGeometry geometry) => PerColumn * geometry.ColumnGradient + PerRow * geometry.RowGradient;
+
+    private static Plane Fit(List<Sample> points)
+    {
+        // Sums are taken about one of the values, so that a flat grid leaves exactly nothing.
+        double level = points[0].Value, column = 0, row = 0, mean = 0;
+        foreach (var point in points)
+        {
+            column += point.Column / (double)points.Count;
+            row += point.Row / (double)points.Count;
+            mean += (point.Value - level) / points.Count;
+        }
+
+        double cc = 0, cr = 0, rr = 0, cv = 0, rv = 0;
+        foreach (var point in points)
+        {
+            double c = point.Column - column, r = point.Row - row, v = point.Value - level - mean;
+            (cc, cr, rr, cv, rv) = (cc + c * c, cr + c * r, rr + r * r, cv + c * v, rv + r * v);
+        }
+
+        // Points on one line fix no plane.
+        double determinant = cc * rr - cr * cr;
+        var (perColumn, perRow) = determinant > 1e-9 * cc * rr && Math.Min(cc, rr) > 1e-9
+            ? ((cv * rr - rv * cr) / determinant, (rv * cc - cv * cr) / determinant)
+            : (0, 0);
+        return new(level + mean - perColumn * column - perRow * row, perColumn, perRow);
+    }
+
+    private sealed record Sample(int Column, int Row, double Value);
+}

@@ -1,0 +1,50 @@
+namespace GeoGis.Core.Grids;
+
+/// <summary>An even sample of a grid's values, gathered while its rows pass by.</summary>
+internal sealed class ValueSample(GridGeometry geometry, int size)
+{
+    private readonly int stride = (int)Math.Clamp((geometry.Cells + size - 1) / size, 1, geometry.Columns);
+    private readonly double[][] rows = new double[geometry.Rows][];
+
+    /// <summary>Interpolates between the two nearest ranks. NaN for an empty sample.</summary>
+    public static double Quantile(ReadOnlySpan<double> sorted, double share)
+    {
+        if (sorted.IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        double rank = share * (sorted.Length - 1);
+        int below = (int)rank;
+        return sorted[below] + (rank - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]);
+    }
+
+    public void Add(int row, ReadOnlySpan<double> cells)
+    {
+        // Each row starts elsewhere, so that the sample cannot lock on to flight lines.
+        int first = (int)(row * 0.6180339887 % 1 * stride);
+        var taken = rows[row] = new double[(cells.Length - first + stride - 1) / stride];
+        for (int i = 0; i < taken.Length; i++)
+        {
+            taken[i] = cells[first + i * stride];
+        }
+    }
+
+    public double[] Sorted()
+    {
+        var values = new List<double>();
+        foreach (var row in rows)
+        {
+            foreach (double value in row ?? [])
+            {
+                if (double.IsFinite(value))
+                {
+                    values.Add(value);
+                }
+            }
+        }
+
+        values.Sort();
+        return [.. values];
+    }
+}

@@ -1,0 +1,73 @@
+using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Modelling;
+
+/// <summary>Components along x east, y north and z down.</summary>
+internal readonly record struct Vector3D(double X, double Y, double Z)
+{
+    public Vector3D(GroundVector horizontal, double down) : this(horizontal.East, horizontal.North, down)
+    {
+    }
+
+    public double Dot(Vector3D other) => X * other.X + Y * other.Y + Z * other.Z;
+}
+
+/// <summary>A symmetric tensor along x east, y north and z down.</summary>
+internal readonly record struct Tensor3D(double XX, double XY, double XZ, double YY, double YZ, double ZZ)
+{
+    /// <summary>aᵢ bⱼ Tᵢⱼ.</summary>
+    public double Contract(Vector3D a, Vector3D b) => a.Dot(new(b.Dot(new(XX, XY, XZ)), b.Dot(new(XY, YY, YZ)), b.Dot(new(XZ, YZ, ZZ))));
+}
+
+/// <summary>
+/// A uniform body, in metres, with depths below the survey. Its shape is known by the derivatives of
+/// U = ∫ dV/r at a station, from which gravity and, by Poisson's relation, the magnetic field follow.
+/// </summary>
+internal abstract record Body
+{
+    /// <summary>The horizontal position of the body's middle.</summary>
+    public GroundVector Centre { get; init; }
+
+    /// <summary>Degrees clockwise from the map's north to the body's own y axis.</summary>
+    public double Strike { get; init; }
+
+    /// <summary>The contrast in kg/m³.</summary>
+    public double Density { get; init; }
+
+    /// <summary>In A/m.</summary>
+    public double Magnetization { get; init; }
+
+    /// <summary>Null for induced magnetisation, along the field.</summary>
+    public MagneticDirection? Remanence { get; init; }
+
+    /// <summary>∇U in metres.</summary>
+    public Vector3D Attraction(GroundVector station)
+    {
+        var (sin, cos) = double.SinCosPi(Strike / 180);
+        var local = Local(station, sin, cos);
+        var own = OwnAttraction(local.East, local.North);
+        return new(cos * own.X + sin * own.Y, cos * own.Y - sin * own.X, own.Z);
+    }
+
+    /// <summary>∇∇U, which has no unit.</summary>
+    public Tensor3D Curvature(GroundVector station)
+    {
+        var (sin, cos) = double.SinCosPi(Strike / 180);
+        var local = Local(station, sin, cos);
+        var own = OwnCurvature(local.East, local.North);
+        Vector3D east = new(cos, sin, 0), north = new(-sin, cos, 0), down = new(0, 0, 1);
+        return new(own.Contract(east, east), own.Contract(east, north), own.Contract(east, down), own.Contract(north, north), own.Contract(north, down), own.ZZ);
+    }
+
+    /// <summary>∇U along the body's own axes, at a station measured from its centre.</summary>
+    protected abstract Vector3D OwnAttraction(double x, double y);
+
+    protected abstract Tensor3D OwnCurvature(double x, double y);
+
+    private GroundVector Local(GroundVector station, double sin, double cos)
+    {
+        double east = station.East - Centre.East, north = station.North - Centre.North;
+        return new(cos * east - sin * north, sin * east + cos * north);
+    }
+}

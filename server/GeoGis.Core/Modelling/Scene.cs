@@ -1,0 +1,54 @@
+using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Modelling;
+
+/// <summary>Bodies under a survey, and the fields that they cause at its stations.</summary>
+/// <param name="Origin">The position in metres of the first cell's centre.</param>
+internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOnlyList<Body> Bodies)
+{
+    /// <summary>Newton's constant in m³/(kg s²).</summary>
+    public const double G = 6.6743e-11;
+
+    /// <summary>μ0/4π in nT m/A.</summary>
+    public const double MagneticConstant = 100;
+
+    private const double MilligalsPerSI = 1e5, EotvosPerSI = 1e9;
+
+    public MagneticDirection MainField { get; init; } = MagneticDirection.Vertical;
+
+    public Precision Precision { get; init; } = Precision.Single;
+
+    /// <summary>Vertical gravity in mGal, positive over a dense body.</summary>
+    public Grid Gravity() => Gravity(g => g.Z);
+
+    /// <summary>One component of gravity in mGal.</summary>
+    public Grid Gravity(Func<Vector3D, double> component) =>
+        Sum((body, station) => MilligalsPerSI * G * body.Density * component(body.Attraction(station)));
+
+    /// <summary>One component of the gravity gradient in Eötvös.</summary>
+    public Grid Gradient(Func<Tensor3D, double> component) =>
+        Sum((body, station) => EotvosPerSI * G * body.Density * component(body.Curvature(station)));
+
+    /// <summary>The total-field anomaly in nT: the bodies' field along the main field.</summary>
+    public Grid TotalField()
+    {
+        var along = Unit(MainField);
+        return Sum((body, station) =>
+            MagneticConstant * body.Magnetization * body.Curvature(station).Contract(along, body.Remanence is { } own ? Unit(own) : along));
+    }
+
+    private Vector3D Unit(MagneticDirection direction) => new(direction.Horizontal(Geometry), direction.Down);
+
+    private StoredGrid Sum(Func<Body, GroundVector, double> field) => Grid.FromCells(Geometry, Precision, (column, row) =>
+    {
+        var station = Origin + Geometry.Offset(column, row);
+        double sum = 0;
+        for (int i = 0; i < Bodies.Count; i++)
+        {
+            sum += field(Bodies[i], station);
+        }
+
+        return sum;
+    }).Store();
+}

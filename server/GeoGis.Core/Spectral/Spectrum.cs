@@ -1,0 +1,17 @@
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Spectral;
+
+/// <summary>The forward transform of a gap-free grid, kept so that any number of filters can share it.</summary>
+internal abstract class Spectrum
+{
+    /// <param name="extend">Whether to extend the grid, so that opposite sides do not wrap into each other.</param>
+    public static Spectrum Fourier(Grid grid, bool extend) =>
+        grid.Precision == Precision.Single ? new FourierSpectrum<float>(grid, extend) : new FourierSpectrum<double>(grid, extend);
+
+    public static Spectrum Cosine(Grid grid) =>
+        grid.Precision == Precision.Single ? new CosineSpectrum<float>(grid) : new CosineSpectrum<double>(grid);
+
+    /// <summary>Multiplies by the transfer function, with <paramref name="meanGain"/> at k = 0, and transforms back.</summary>
+    public abstract StoredGrid Invert(Transfer transfer, double meanGain);
+}
