@@ -1,0 +1,161 @@
+using System.Text.Json;
+using GeoGis.Core;
+
+namespace GeoGis.IO.Files;
+
+/// <summary>
+/// Reads one object of a JSON file that a user wrote. Every fault names the file and the field, and a field
+/// that nobody asks for is an error, since a misspelt one would otherwise be dropped in silence.
+/// </summary>
+internal sealed class JsonFields
+{
+    private readonly Dictionary<string, JsonElement> fields = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> asked = [];
+    private readonly string file, path;
+
+    private JsonFields(JsonElement element, string file, string path)
+    {
+        (this.file, this.path) = (file, path);
+        if (element.ValueKind != JsonValueKind.Object)
+        {
+            throw new InputException($"In '{file}', {(path == "" ? "the whole text" : path.TrimEnd('.'))} must be an object in braces: {{ ... }}.");
+        }
+
+        foreach (var field in element.EnumerateObject())
+        {
+            if (!fields.TryAdd(field.Name, field.Value))
+            {
+                throw Fault(field.Name, "is given twice. Remove one");
+            }
+        }
+    }
+
+    public IEnumerable<string> Names => fields.Keys;
+
+    /// <summary>Comments and trailing commas are allowed.</summary>
+    public static JsonFields Parse(string text, string file)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            RequireWholeCharacters(document.RootElement);
+            return new(document.RootElement.Clone(), file, "");
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(
+                $"'{file}' is not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. "
+                + "Check the commas, brackets and straight double quotes there. Write decimals with a point, and paths with / or \\\\.", error);
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
+        {
+            throw new InputException($"'{file}' holds a broken character. Save it again as UTF-8.", error);
+        }
+    }
+
+    public InputException Fault(string name, string complaint) => new($"In '{file}', {path}{name} {complaint}.");
+
+    public bool Has(string name) => Find(name) is not null;
+
+    /// <summary>Checks the format's version number.</summary>
+    public void RequireVersion(int newest)
+    {
+        if (!Has("version"))
+        {
+            throw Fault("version", $"is missing. Add \"version\": {newest}");
+        }
+
+        if (Integer("version", least: 1) > newest)
+        {
+            throw Fault("version", $"is newer than this program, which reads up to {newest}. Update GeoGisBridge");
+        }
+    }
+
+    /// <param name="fallback">Null makes the field required.</param>
+    public double Number(string name, double? fallback = null, double least = -1e15, double most = 1e15)
+    {
+        if (Find(name) is not { } value)
+        {
+            return fallback ?? throw Missing(name);
+        }
+
+        if (value.ValueKind != JsonValueKind.Number || !value.TryGetDouble(out double number))
+        {
+            throw Fault(name, $"must be a number without quotes, not {value.GetRawText()}");
+        }
+
+        return number < least ? throw Fault(name, $"must be at least {least}, not {number}")
+            : number > most ? throw Fault(name, $"must be at most {most}, not {number}") : number;
+    }
+
+    public double Positive(string name) => Number(name) is var number && number > 0 ? number : throw Fault(name, $"must be more than 0, not {number}");
+
+    public int Integer(string name, int? fallback = null, int least = int.MinValue, int most = int.MaxValue) =>
+        Number(name, fallback, least, most) is var number && double.IsInteger(number) ? (int)number : throw Fault(name, $"must be a whole number, not {number}");
+
+    public string? OptionalText(string name) => Find(name) is not { } value ? null
+        : value.ValueKind == JsonValueKind.String ? value.GetString() : throw Fault(name, $"must be text in double quotes, not {value.GetRawText()}");
+
+    public string Text(string name) => OptionalText(name) ?? throw Missing(name);
+
+    /// <summary>A number, a flag, text or a list of those, spelled as on the command line.</summary>
+    public string Spelled(string name)
+    {
+        string Spell(JsonElement value) => value.ValueKind switch
+        {
+            JsonValueKind.String => value.GetString()!,
+            JsonValueKind.Array => string.Join(",", value.EnumerateArray().Select(Spell)),
+            JsonValueKind.Object => throw Fault(name, "must be a number, text, true or false"),
+            _ => value.GetRawText(),
+        };
+
+        return Spell(Find(name) ?? throw Missing(name));
+    }
+
+    public JsonFields? OptionalObject(string name) => Find(name) is { } value ? new(value, file, $"{path}{name}.") : null;
+
+    public JsonFields Object(string name) => OptionalObject(name) ?? throw Missing(name);
+
+    /// <summary>A list of at least one object. Messages count them from 1.</summary>
+    public List<JsonFields> Objects(string name) => Find(name) is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() > 0
+        ? [.. list.EnumerateArray().Select((item, index) => new JsonFields(item, file, $"{path}{name}[{index + 1}]."))]
+        : throw Fault(name, "must be a list in square brackets, with at least one entry");
+
+    /// <summary>Call it after the last field was read.</summary>
+    public void RefuseOthers()
+    {
+        if (fields.Keys.FirstOrDefault(name => !asked.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+        {
+            throw Fault(unknown, $"is not a known field. Use only: {string.Join(", ", asked.Distinct())}");
+        }
+    }
+
+    // Half a surrogate pair passes the parser and throws only when the string is fetched.
+    private static void RequireWholeCharacters(JsonElement element)
+    {
+        if (element.ValueKind == JsonValueKind.String)
+        {
+            _ = element.GetString();
+        }
+        else if (element.ValueKind == JsonValueKind.Array)
+        {
+            element.EnumerateArray().ToList().ForEach(RequireWholeCharacters);
+        }
+        else if (element.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var field in element.EnumerateObject())
+            {
+                _ = field.Name;
+                RequireWholeCharacters(field.Value);
+            }
+        }
+    }
+
+    private InputException Missing(string name) => Fault(name, "is missing. Add it");
+
+    private JsonElement? Find(string name)
+    {
+        asked.Add(name);
+        return fields.TryGetValue(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    }
+}

@@ -1,0 +1,127 @@
+using GeoGis.Core;
+
+namespace GeoGis.IO.Gdal;
+
+/// <summary>A coordinate reference system, with easting or longitude first. It holds no native memory.</summary>
+internal sealed class Crs
+{
+    private Crs(CrsHandle handle)
+    {
+        _ = Native.OSRExportToWktEx(handle, out nint wkt, ["FORMAT=WKT2_2018", null]);
+        Wkt = Native.Text(wkt);
+        Native.VSIFree(wkt);
+        Name = Native.Text(Native.OSRGetName(handle));
+        IsGeographic = Native.OSRIsGeographic(handle) != 0;
+        IsProjected = Native.OSRIsProjected(handle) != 0;
+        MetresPerUnit = Native.OSRGetLinearUnits(handle, 0);
+        RadiansPerUnit = Native.OSRGetAngularUnits(handle, 0);
+        (SemiMajor, SemiMinor) = (Native.OSRGetSemiMajor(handle, 0), Native.OSRGetSemiMinor(handle, 0));
+    }
+
+    public string Wkt { get; }
+
+    public string Name { get; }
+
+    public bool IsGeographic { get; }
+
+    /// <summary>A system that is neither geographic nor projected is a local one, such as a mine grid.</summary>
+    public bool IsProjected { get; }
+
+    public double MetresPerUnit { get; }
+
+    public double RadiansPerUnit { get; }
+
+    /// <summary>The ellipsoid's equatorial radius in metres.</summary>
+    public double SemiMajor { get; }
+
+    public double SemiMinor { get; }
+
+    /// <summary>Reads "EPSG:32613", WKT, a PROJ string, or "local" for plain metres.</summary>
+    public static Crs Parse(string definition)
+    {
+        GdalLibrary.Load();
+        string text = definition.Trim();
+        text = text.Equals("local", StringComparison.OrdinalIgnoreCase) ? "LOCAL_CS[\"Local grid\",UNIT[\"metre\",1]]"
+            : text.All(char.IsAsciiDigit) ? $"EPSG:{text}" : text;
+
+        // GDAL would also take a file name or an address, and fetch it.
+        bool spelledOut = text.StartsWith('+') || (text.EndsWith(']') && !text.StartsWith('/')) || !text.AsSpan().ContainsAny("/\\.");
+        using var handle = Native.OSRNewSpatialReference(null);
+        return spelledOut && Native.OSRSetFromUserInput(handle, text) == 0
+            ? new Crs(handle)
+            : throw new InputException($"'{definition}' is not a CRS that GDAL knows. Give a code such as EPSG:32613, WKT, a PROJ string, or 'local' for plain metres.");
+    }
+
+    /// <summary>Copies a system that a dataset or layer owns. Null where there is none.</summary>
+    public static Crs? Copy(nint borrowed)
+    {
+        if (borrowed == 0)
+        {
+            return null;
+        }
+
+        using var handle = Native.OSRClone(borrowed);
+        return new Crs(handle) is { Wkt.Length: > 0 } crs ? crs : null;
+    }
+
+    public CrsHandle Open()
+    {
+        var handle = Native.OSRNewSpatialReference(Wkt);
+        Native.OSRSetAxisMappingStrategy(handle, Native.EastingFirst);
+        return handle;
+    }
+
+    public bool IsSameAs(Crs other)
+    {
+        using CrsHandle mine = Open(), theirs = other.Open();
+        return Native.OSRIsSame(mine, theirs) != 0;
+    }
+
+    /// <summary>Moves points into another system, in place. Those that cannot go there become NaN.</summary>
+    public void Transform(Crs target, Span<double> x, Span<double> y)
+    {
+        using CrsHandle from = Open(), to = target.Open();
+        Transform(from, to, x, y);
+    }
+
+    /// <summary>Turns map coordinates into longitude and latitude in radians on the same datum, in place, or into NaN.</summary>
+    public void ToRadians(Span<double> x, Span<double> y)
+    {
+        if (!IsGeographic)
+        {
+            using CrsHandle map = Open(), globe = Native.OSRCloneGeogCS(map);
+            if (globe.IsInvalid)
+            {
+                x.Fill(double.NaN);
+                y.Fill(double.NaN);
+                return;
+            }
+
+            Native.OSRSetAxisMappingStrategy(globe, Native.EastingFirst);
+            Transform(map, globe, x, y);
+        }
+
+        for (int i = 0; i < x.Length; i++)
+        {
+            (x[i], y[i]) = (x[i] * RadiansPerUnit, y[i] * RadiansPerUnit);
+        }
+    }
+
+    private static void Transform(CrsHandle from, CrsHandle to, Span<double> x, Span<double> y)
+    {
+        using var transformation = Native.OCTNewCoordinateTransformation(from, to);
+        var succeeded = new int[x.Length];
+        if (!transformation.IsInvalid)
+        {
+            _ = Native.OCTTransformEx(transformation, x.Length, x, y[..x.Length], 0, succeeded);
+        }
+
+        for (int i = 0; i < x.Length; i++)
+        {
+            if (succeeded[i] == 0 || !double.IsFinite(x[i] + y[i]))
+            {
+                x[i] = y[i] = double.NaN;
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
+using GeoGis.IO.Gdal;
+
+namespace GeoGis.IO.Rasters;
+
+internal sealed record RasterBand(Grid Grid, string Name, string Unit);
+
+/// <summary>Writes tiled GeoTIFF with NaN as no-data. Lazy grids are worked out while earlier tiles go to disk.</summary>
+internal static class GeoTiffWriter
+{
+    public const string HistoryKey = "GEOGIS_HISTORY";
+
+    private const int Tile = 256;
+    private const int RowsPerTask = 16;
+
+    /// <param name="observe">Sees each band's index and each of its rows, from any thread.</param>
+    /// <exception cref="IOException">GDAL could not write.</exception>
+    public static void Write(string path, IReadOnlyList<RasterBand> bands, Georeference place, string? history, bool compress, Func<int, RowReader>? observe = null)
+    {
+        GdalLibrary.Load();
+        var first = bands[0].Grid;
+        string?[] options =
+        [
+            "TILED=YES", $"BLOCKXSIZE={Tile}", $"BLOCKYSIZE={Tile}", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
+            .. compress ? (string[])["COMPRESS=DEFLATE", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS"] : [], null,
+        ];
+        Native.CPLErrorReset();
+        using (var dataset = Native.GDALCreate(
+            Native.GDALGetDriverByName("GTiff"), path, first.Columns, first.Rows, bands.Count, first.Precision == Precision.Double ? CellType.Float64 : CellType.Float32, options))
+        {
+            Check(dataset.IsInvalid ? Native.Failure : 0);
+            Describe(dataset, bands, place, history);
+            for (int index = 0; index < bands.Count; index++)
+            {
+                nint band = Native.GDALGetRasterBand(dataset, index + 1);
+                void Advance(double done) => Work.Advance((index + done) / bands.Count);
+                if (first.Precision == Precision.Double)
+                {
+                    WriteTiles<double>(band, bands[index].Grid, observe?.Invoke(index), Advance);
+                }
+                else
+                {
+                    WriteTiles<float>(band, bands[index].Grid, observe?.Invoke(index), Advance);
+                }
+            }
+
+            Native.CPLErrorReset();
+        }
+
+        // Closing writes the last tiles and the directory, and reports a full disk only this way.
+        Check(Native.CPLGetLastErrorType());
+    }
+
+    private static void Describe(DatasetHandle dataset, IReadOnlyList<RasterBand> bands, Georeference place, string? history)
+    {
+        if (place.Stated is { } transform)
+        {
+            Check(Native.GDALSetGeoTransform(dataset, transform.ToArray()));
+        }
+
+        if (place.Crs is not null)
+        {
+            using var crs = place.Crs.Open();
+            Check(Native.GDALSetSpatialRef(dataset, crs));
+        }
+
+        if (history is not null)
+        {
+            Check(Native.GDALSetMetadataItem(dataset, HistoryKey, history, null));
+        }
+
+        for (int index = 0; index < bands.Count; index++)
+        {
+            nint band = Native.GDALGetRasterBand(dataset, index + 1);
+            Native.GDALSetDescription(band, bands[index].Name);
+            Check(Native.GDALSetRasterUnitType(band, bands[index].Unit));
+            Check(Native.GDALSetRasterNoDataValue(band, double.NaN));
+        }
+    }
+
+    private static void WriteTiles<T>(nint band, Grid grid, RowReader? observe, Action<double> advance) where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        int across = (grid.Columns + Tile - 1) / Tile, down = (grid.Rows + Tile - 1) / Tile;
+        using var buffers = new Scratch<T>(2L * across * Tile * Tile);
+        Span<T> TileOf(int column, int tileRow) => buffers.Slice(((long)(tileRow % 2) * across + column) * Tile * Tile, Tile * Tile);
+
+        void Compute(int top)
+        {
+            using var scratch = new Scratch<double>(across * Tile);
+            var cells = scratch.Span;
+            for (int row = top; row < top + RowsPerTask; row++)
+            {
+                cells[(row < grid.Rows ? grid.Columns : 0)..].Fill(double.NaN);
+                if (row < grid.Rows)
+                {
+                    grid.ReadRow(row, cells[..grid.Columns]);
+                    observe?.Invoke(row, cells[..grid.Columns]);
+                }
+
+                for (int column = 0; column < across; column++)
+                {
+                    RowMath.Convert<double, T>(cells.Slice(column * Tile, Tile), TileOf(column, row / Tile).Slice(row % Tile * Tile, Tile));
+                }
+            }
+        }
+
+        for (int tileRow = 0; tileRow <= down; tileRow++)
+        {
+            // Task 0 writes the row of tiles before this one, while the others fill this one.
+            Work.For(tileRow < down ? 1 + Tile / RowsPerTask : 1, task =>
+            {
+                if (task > 0)
+                {
+                    Compute(tileRow * Tile + (task - 1) * RowsPerTask);
+                    return;
+                }
+
+                for (int column = 0; column < across && tileRow > 0; column++)
+                {
+                    Check(Native.GDALWriteBlock(band, column, tileRow - 1, MemoryMarshal.AsBytes(TileOf(column, tileRow - 1))));
+                }
+            });
+            advance(tileRow / (double)down);
+        }
+    }
+
+    private static void Check(int status)
+    {
+        if (status >= Native.Failure)
+        {
+            throw new IOException(Native.LastError);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using GeoGis.Core.Grids;
+using GeoGis.IO.Gdal;
+
+namespace GeoGis.IO.Rasters;
+
+/// <summary>GDAL's affine map from the grid to map coordinates. (0, 0) is the outer corner of the first cell.</summary>
+internal sealed record GeoTransform(double X, double XPerColumn, double XPerRow, double Y, double YPerColumn, double YPerRow)
+{
+    public double Determinant => XPerColumn * YPerRow - XPerRow * YPerColumn;
+
+    public double[] ToArray() => [X, XPerColumn, XPerRow, Y, YPerColumn, YPerRow];
+
+    /// <summary>The map position of a place given in cells, where whole numbers are cell centres.</summary>
+    public (double X, double Y) ToMap(double column, double row) =>
+        (X + (column + 0.5) * XPerColumn + (row + 0.5) * XPerRow, Y + (column + 0.5) * YPerColumn + (row + 0.5) * YPerRow);
+
+    public (double Column, double Row) ToGrid(double x, double y) =>
+        (((x - X) * YPerRow - (y - Y) * XPerRow) / Determinant - 0.5, ((y - Y) * XPerColumn - (x - X) * YPerColumn) / Determinant - 0.5);
+}
+
+/// <summary>Where a grid lies. Either part may be unknown, and is then left out of what we write too.</summary>
+internal sealed record Georeference(GeoTransform? Stated, Crs? Crs)
+{
+    /// <summary>The stated transform, or else unit cells with the first row in the north.</summary>
+    public GeoTransform Transform => Stated ?? new(0, 1, 0, 0, 0, -1);
+}
+
+/// <summary>A grid with its place and unit.</summary>
+/// <param name="Unit">Empty when unknown.</param>
+/// <param name="Gaps">The number of cells without a value.</param>
+internal sealed record Raster(Grid Grid, Georeference Place, string Unit, long Gaps)
+{
+    /// <summary>The processing history that the file carried, as JSON.</summary>
+    public string? History { get; init; }
+}
