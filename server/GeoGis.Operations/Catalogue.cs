@@ -1,0 +1,32 @@
+using GeoGis.Core;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Filtering;
+using GeoGis.Operations.Modelling;
+
+namespace GeoGis.Operations;
+
+/// <summary>Every operation, in the order in which lists show them.</summary>
+internal static class Catalogue
+{
+    public static string Version { get; } = typeof(Catalogue).Assembly.GetName().Version!.ToString(3);
+
+    public static IReadOnlyList<Operation> All { get; } =
+    [
+        .. DerivativeOperations.All,
+        .. ContinuationOperations.All,
+        .. MagneticOperations.All,
+        .. EdgeCatalogue.All.Select(filter => filter.Operation),
+        ModelOperation.Model,
+    ];
+
+    public static Operation Find(string id)
+    {
+        if (All.FirstOrDefault(operation => operation.Id == id) is { } found)
+        {
+            return found;
+        }
+
+        var meant = All.FirstOrDefault(operation => operation.About.Aliases.Append(operation.Id).Contains(id, StringComparer.OrdinalIgnoreCase));
+        throw new InputException($"There is no operation '{id}'. {(meant is null ? "'geogis list' names them all." : $"Use '{meant.Id}'.")}");
+    }
+}

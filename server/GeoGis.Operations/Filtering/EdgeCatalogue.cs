@@ -1,0 +1,10 @@
+namespace GeoGis.Operations.Filtering;
+
+/// <summary>Every edge filter.</summary>
+internal static class EdgeCatalogue
+{
+    /// <summary>What most of them take as input.</summary>
+    public const string PoleField = "Gravity, or a magnetic field reduced to the pole.";
+
+    public static IReadOnlyList<EdgeFilter> All { get; } = [.. GradientEdges.All];
+}

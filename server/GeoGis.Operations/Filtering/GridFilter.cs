@@ -1,0 +1,16 @@
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Running;
+
+namespace GeoGis.Operations.Filtering;
+
+/// <summary>Declares the common kind of operation: a grid goes in, and a grid on the same cells comes out.</summary>
+internal static class GridFilter
+{
+    /// <param name="options">Its own; the shared ones are added.</param>
+    /// <param name="run">Gets the input and the main output.</param>
+    public static Operation Declare(About about, IEnumerable<Option> options, Action<Survey, Port> run)
+    {
+        var output = Port.GeoTiff(about.Title);
+        return new(about, [Port.Grid], [output], [.. options, .. FilterOptions.Conditioning, GridOptions.Compress], job => run(new Survey(job), output));
+    }
+}

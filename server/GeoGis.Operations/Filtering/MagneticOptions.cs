@@ -1,0 +1,54 @@
+using GeoGis.Core;
+using GeoGis.Core.Filters;
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Operations.Filtering;
+
+/// <summary>The directions of the main field and of the magnetisation, as every magnetic transform takes them.</summary>
+internal static class MagneticOptions
+{
+    public static readonly Option Inclination = Option.Number("inclination", "Inclination", "degrees",
+        "Of the main field during the survey: positive in the northern hemisphere, negative in the southern.") with
+    { Required = true, Minimum = -90, Maximum = 90 };
+
+    public static readonly Option Declination = Option.Number("declination", "Declination", "degrees",
+        "Of the main field, east of true north. The map's grid convergence is allowed for.") with
+    { Required = true, Minimum = -360, Maximum = 360 };
+
+    public static readonly Option MagInclination = Option.Number("mag-inclination", "Inclination of magnetisation", "degrees",
+        "For remanent sources. By default the magnetisation follows the field.") with
+    { Minimum = -90, Maximum = 90, Advanced = true };
+
+    public static readonly Option MagDeclination = Option.Number("mag-declination", "Declination of magnetisation", "degrees",
+        "For remanent sources, east of true north.") with
+    { Minimum = -360, Maximum = 360, Advanced = true };
+
+    public static readonly Option Damping = Option.Number("damping", "Damping", "",
+        "Holds back stripes along the declination at low latitudes. By default none above 20° of inclination, rising to 0.003 at 10°.") with
+    { Minimum = 0, Maximum = 1, Advanced = true };
+
+    public static IReadOnlyList<Option> All { get; } = [Inclination, Declination, MagInclination, MagDeclination, Damping];
+
+    public static PoleReduction Reduction(Survey survey)
+    {
+        var job = survey.Job;
+        var field = new MagneticDirection(job.Number(Inclination), job.Number(Declination));
+        var magnetization = job.Changed(MagInclination) || job.Changed(MagDeclination)
+            ? new MagneticDirection(job.Number(MagInclination), job.Number(MagDeclination))
+            : field;
+        double damping = job.OptionalNumber(Damping) ?? PoleReduction.AutomaticDamping(field, magnetization);
+        if (damping == 0 && Math.Abs(field.Down * magnetization.Down) < 1e-4)
+        {
+            throw new InputException("So near the magnetic equator the undamped filter is infinite. Leave --damping out, or set it above 0.");
+        }
+
+        if (damping > 0 && !job.Changed(Damping))
+        {
+            job.Warn($"The inclination is low, so the filter is stabilised (damping {damping:0.#####}). Bodies that strike along the declination come out too weak; compare with analytic-signal.");
+        }
+
+        job.Chosen["damping"] = damping;
+        job.Chosen["grid_convergence"] = Math.Round(-survey.Geometry.TrueNorth, 4) + 0;
+        return new(field, magnetization, damping);
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace GeoGis.Operations.Filtering;
+
+internal static partial class Units
+{
+    private const string Unknown = "input unit";
+
+    /// <summary>("nT/m", -1) gives "nT/m^2", and ("nT/m", 1) gives "nT".</summary>
+    public static string TimesMetres(string unit, double power)
+    {
+        if (power == 0)
+        {
+            return unit;
+        }
+
+        var parts = MetresAtEnd().Match(unit);
+        string stem = parts.Success ? unit[..parts.Index] : unit == "" ? Unknown : unit;
+        if (parts.Success)
+        {
+            double own = parts.Groups[2].Success ? double.Parse(parts.Groups[2].Value, CultureInfo.InvariantCulture) : 1;
+            power += parts.Groups[1].Value == "/" ? -own : own;
+        }
+
+        double size = Math.Round(Math.Abs(power), 6);
+        return size == 0 ? stem : $"{stem}{(power < 0 ? "/" : "*")}m{(size == 1 ? "" : $"^{size}")}";
+    }
+
+    [GeneratedRegex(@"([/*])m(?:\^([0-9]+(?:\.[0-9]+)?))?$")]
+    private static partial Regex MetresAtEnd();
+}
