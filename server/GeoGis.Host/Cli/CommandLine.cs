@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+using GeoGis.Core;
+using GeoGis.Operations;
+
+namespace GeoGis.Host.Cli;
+
+/// <summary>Parses the arguments, runs the command, and turns every fault into one message and an exit code.</summary>
+internal static class CommandLine
+{
+    private const int OurFault = 1, BadInput = 2, Cancelled = 130;
+
+    public static async Task<int> RunAsync(string[] args)
+    {
+        using var cancellation = new CancellationTokenSource();
+        void Stop(PosixSignalContext signal)
+        {
+            // A second signal ends the process at once.
+            signal.Cancel = !cancellation.IsCancellationRequested;
+            cancellation.Cancel();
+        }
+
+        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        try
+        {
+            return await Parse(args).InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancellation.Token);
+        }
+        catch (InputException error)
+        {
+            return Fail(args, error.Message, BadInput);
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail(args, "Cancelled. Nothing was written.", Cancelled);
+        }
+        catch (Exception error)
+        {
+            return Fail(args, $"A fault in geogis {Catalogue.Version} itself. Please report it with this text:{Environment.NewLine}{error}", OurFault);
+        }
+    }
+
+    private static ParseResult Parse(string[] args)
+    {
+        var root = new RootCommand("Gravity and magnetic processing for QGIS and the command line.")
+        {
+            ListCommand.Create(),
+            InfoCommand.Create(),
+            ServeCommand.Create(),
+        };
+        HelpText.AppendTo(root, "Examples:\n  geogis tilt survey.tif tilt.tif\n  geogis rtp tmi.tif rtp.tif --inclination -53 --declination 7\n  geogis tilt --help\n\n"
+            + "Exit codes: 0 done, 2 bad input or usage, 1 a fault in geogis, 130 cancelled.");
+
+        // Only the command that is asked for is built, unless help is to list them all.
+        bool named = args is [[not '-', ..], ..];
+        var operations = !named ? Catalogue.All : root.Subcommands.Any(command => command.Name == args[0]) ? [] : [Catalogue.Find(args[0])];
+        foreach (var operation in operations)
+        {
+            root.Add(OperationCommand.Create(operation));
+        }
+
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count == 0)
+        {
+            return parsed;
+        }
+
+        string cause = parsed.UnmatchedTokens is [var stray, ..] ? $"'{stray}' is not expected here." : parsed.Errors[0].Message;
+        throw new InputException($"{cause} See 'geogis {(named ? args[0] + " " : "")}--help'.");
+    }
+
+    private static int Fail(string[] args, string message, int exitCode)
+    {
+        Console.Error.WriteLine($"geogis: {message}");
+        if (args.Contains("--json"))
+        {
+            Console.WriteLine(new JsonObject { ["error"] = message }.ToJsonString());
+        }
+
+        return exitCode;
+    }
+}

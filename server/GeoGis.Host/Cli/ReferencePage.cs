@@ -1,0 +1,68 @@
+using System.Text;
+using GeoGis.Operations;
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Host.Cli;
+
+/// <summary>Writes docs/operations.md from the catalogue.</summary>
+internal static class ReferencePage
+{
+    // An option of this many operations is described once, at the end.
+    private const int SharedBy = 6;
+
+    public static string Write()
+    {
+        var shared = Catalogue.All.SelectMany(operation => operation.Options).GroupBy(option => option).Where(uses => uses.Count() >= SharedBy).Select(uses => uses.Key).ToList();
+        var groups = Catalogue.All.GroupBy(operation => operation.About.Group).ToList();
+        var page = new StringBuilder("# Operations\n\n<!-- Generated from the catalogue by `make generate`. -->\n\n");
+        page.Append("In QGIS an operation is `geogis:ID`, and its files and options are in capitals: `--continue-up` is `CONTINUE_UP`.\n\n| Group | Operations |\n|---|---|\n");
+        foreach (var group in groups)
+        {
+            page.Append($"| {group.Key} | {string.Join(", ", group.Select(operation => $"[{operation.Id}](#{operation.Id})"))} |\n");
+        }
+
+        foreach (var group in groups)
+        {
+            page.Append($"\n## {group.Key}\n");
+            foreach (var operation in group)
+            {
+                Describe(page, operation, shared);
+            }
+        }
+
+        page.Append("\n## Shared options\n");
+        AppendTable(page, shared.Select(Row));
+        return page.ToString();
+    }
+
+    private static void Describe(StringBuilder page, Operation operation, List<Option> shared)
+    {
+        var about = operation.About;
+        page.Append($"\n### {about.Id}\n\n**{about.Title}.** {Escape(about.Summary)}");
+        page.Append(about.Aliases.Count > 0 ? $" Also called: {string.Join(", ", about.Aliases)}.\n\n" : "\n\n");
+        page.AppendJoin("", about.Help.Select(section => $"- **{section.Heading}:** {Escape(section.Text)}\n"));
+        page.Append($"\n```\ngeogis {about.Id} {about.Example}\n```\n");
+
+        var files = operation.Inputs.Skip(1).Concat(operation.Outputs).Where(port => port.Id is not ("input" or "output"));
+        AppendTable(page, [
+            .. files.Select(port => $"| `--{port.Id}` | {port.Title}. {Escape(port.Help)} | a {(port.Kind == DataKind.Folder ? "folder" : "file")} | {(port.Required ? "required" : "")} |\n"),
+            .. operation.Options.Except(shared).Select(Row)]);
+        if (operation.Options.Intersect(shared).ToList() is { Count: > 0 } common)
+        {
+            page.Append($"\n[Shared options](#shared-options): {string.Join(", ", common.Select(option => $"`--{option.Id}`"))}.\n");
+        }
+    }
+
+    private static string Row(Option option) =>
+        $"| `--{option.Id}` | {option.Title}{(option.Unit == "" ? "" : $" ({option.Unit})")}. {Escape(option.Help)} | {option.Allowed} | {(option.Required ? "required" : option.Default)} |\n";
+
+    private static void AppendTable(StringBuilder page, IEnumerable<string> rows)
+    {
+        if (rows.Any())
+        {
+            page.Append("\n| Option | Meaning | Values | Default |\n|---|---|---|---|\n").AppendJoin("", rows);
+        }
+    }
+
+    private static string Escape(string text) => text.Replace("|", "\\|", StringComparison.Ordinal).Replace("*", "\\*", StringComparison.Ordinal);
+}

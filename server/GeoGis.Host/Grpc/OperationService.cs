@@ -1,0 +1,89 @@
+using System.Threading.Channels;
+using GeoGis.Core.Execution;
+using GeoGis.Operations;
+using GeoGis.Operations.Running;
+using GeoGis.V1;
+using Google.Protobuf;
+using Grpc.Core;
+using Microsoft.Extensions.Hosting;
+
+namespace GeoGis.Host.Grpc;
+
+/// <summary>The gRPC face of the catalogue and the runner.</summary>
+internal sealed class OperationService(FileStore store, IHostApplicationLifetime lifetime) : GeoGisService.GeoGisServiceBase
+{
+    private const int ChunkBytes = 1 << 20;
+
+    public override Task<GetVersionResponse> GetVersion(GetVersionRequest request, ServerCallContext context) =>
+        Task.FromResult(new GetVersionResponse { Version = Catalogue.Version });
+
+    public override Task<ListOperationsResponse> ListOperations(ListOperationsRequest request, ServerCallContext context) =>
+        Task.FromResult(CatalogueMessages.Listing());
+
+    public override async Task Run(RunRequest request, IServerStreamWriter<RunResponse> responseStream, ServerCallContext context)
+    {
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        using var job = new RemoteJob(store);
+        var translated = job.ToRequest(request);
+        var progress = Channel.CreateUnbounded<Progress>();
+        var work = Task.Factory.StartNew(
+            () => RunToEnd(translated, progress.Writer, cancellation.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            await foreach (var step in progress.Reader.ReadAllAsync(CancellationToken.None))
+            {
+                await responseStream.WriteAsync(new() { Progress = step }, context.CancellationToken);
+            }
+        }
+        finally
+        {
+            // If the client has gone, the call still lasts until the work has stopped and cleaned up.
+            await cancellation.CancelAsync();
+            await Task.WhenAny(work);
+        }
+
+        await responseStream.WriteAsync(new() { Result = job.ToResult(await work) }, context.CancellationToken);
+    }
+
+    public override Task<UploadResponse> Upload(UploadRequest request, ServerCallContext context)
+    {
+        string id = request.FileId != "" ? request.FileId : store.Create(request.FileName, request.BesideFileId == "" ? null : request.BesideFileId);
+        return Task.FromResult(new UploadResponse { FileId = id, Size = (ulong)store.Append(id, (long)request.Offset, request.Data.Span) });
+    }
+
+    public override async Task Download(DownloadRequest request, IServerStreamWriter<DownloadResponse> responseStream, ServerCallContext context)
+    {
+        await using var file = File.OpenRead(store.PathOf(request.FileId));
+        byte[] chunk = new byte[ChunkBytes];
+        for (int length; (length = await file.ReadAsync(chunk, context.CancellationToken)) > 0;)
+        {
+            await responseStream.WriteAsync(new() { Data = UnsafeByteOperations.UnsafeWrap(chunk.AsMemory(0, length)) }, context.CancellationToken);
+        }
+    }
+
+    public override Task<ReleaseResponse> Release(ReleaseRequest request, ServerCallContext context)
+    {
+        foreach (string id in request.FileIds)
+        {
+            store.Release(id);
+        }
+
+        return Task.FromResult(new ReleaseResponse());
+    }
+
+    private static JobReport RunToEnd(JobRequest request, ChannelWriter<Progress> progress, CancellationToken cancellation)
+    {
+        try
+        {
+            return Runner.Run(request, (fraction, stage) => progress.TryWrite(new() { Fraction = fraction, Stage = stage }), cancellation);
+        }
+        finally
+        {
+            progress.Complete();
+
+            // The sidecar idles beside QGIS for hours, so it hands a job's memory back at once.
+            ScratchPool.Clear();
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+}

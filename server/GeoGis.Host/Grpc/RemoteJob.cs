@@ -1,0 +1,77 @@
+using GeoGis.Core;
+using GeoGis.Operations.Running;
+
+namespace GeoGis.Host.Grpc;
+
+/// <summary>Translates one Run call to the runner and back. Disposing it drops the room reserved for results that never came.</summary>
+internal sealed class RemoteJob(FileStore store) : IDisposable
+{
+    private readonly Dictionary<string, string> held = [];
+
+    public JobRequest ToRequest(V1.RunRequest request) => new(
+        request.Operation,
+        request.Inputs.ToDictionary(input => input.Key, input => ToSource(input.Value)),
+        request.Outputs.ToDictionary(output => output.Key, output => output.Value.LocationCase == V1.Target.LocationOneofCase.FileName
+            ? held[output.Key] = store.NewPath(output.Value.FileName)
+            : Absolute(output.Value.Path)),
+        request.Options,
+        request.Overwrite);
+
+    public V1.Result ToResult(JobReport report)
+    {
+        var result = new V1.Result { Files = { report.Files.Select(ToMessage) }, Warnings = { report.Warnings } };
+
+        // The path of a held file means nothing to the client.
+        for (int i = 0; i < report.Files.Count; i++)
+        {
+            report.Files[i] = held.ContainsKey(report.Files[i].Port) ? report.Files[i] with { Path = result.Files[i].FileName } : report.Files[i];
+        }
+
+        result.Json = report.ToJson().ToJsonString();
+        return result;
+    }
+
+    public void Dispose()
+    {
+        foreach (string path in held.Values)
+        {
+            store.DropIfUnused(path);
+        }
+    }
+
+    // The sidecar's working folder is not the client's. A name with a driver's prefix is GDAL's to judge.
+    private static string Absolute(string path) => !path.Contains('\0', StringComparison.Ordinal) && (Path.IsPathRooted(path) || path.IndexOf(':', StringComparison.Ordinal) > 1)
+        ? path
+        : throw new InputException($"'{path}' is not an absolute path. Give the whole path on the sidecar's machine, or use Upload and Download.");
+
+    private Source ToSource(V1.Source source)
+    {
+        bool uploaded = source.LocationCase == V1.Source.LocationOneofCase.FileId;
+        string path = uploaded ? store.PathOf(source.FileId) : Absolute(source.Path);
+        return new(path) { Alias = uploaded ? Path.GetFileName(path) : null, Crs = source.Crs == "" ? null : source.Crs };
+    }
+
+    private V1.OutputFile ToMessage(WrittenFile file)
+    {
+        var message = new V1.OutputFile
+        {
+            Port = file.Port,
+            FileName = Path.GetFileName(file.Path),
+            Title = file.Title,
+            Kind = (V1.DataKind)file.Kind,
+            Unit = file.Unit,
+            Display = file.Display is { } display ? new() { Ramp = (V1.Ramp)display.Ramp, Stops = { display.Stops } } : null,
+        };
+        if (held.ContainsKey(file.Port))
+        {
+            message.FileId = store.Hold(file.Path);
+            message.Companions.AddRange(file.Companions.Select(path => new V1.Companion { FileName = Path.GetFileName(path), FileId = store.Hold(path) }));
+        }
+        else
+        {
+            message.Path = file.Path;
+        }
+
+        return message;
+    }
+}
