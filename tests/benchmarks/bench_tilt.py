@@ -1,0 +1,37 @@
+"""Tilt, file to file, beside SciPy, GMT's vertical derivative and a plain copy."""
+
+from pathlib import Path
+
+from benchmarks import harness
+from benchmarks.surveys import write_survey
+
+CASES = [
+    *[(1024, 1024, gaps) for gaps in ("none", "ragged")],
+    *[(3001, 2003, gaps) for gaps in ("none", "ragged")],
+    *[(4096, 4096, gaps) for gaps in ("none", "ragged", "scattered")],
+]
+
+
+def run(folder: Path) -> None:
+    survey = folder / "survey.tif"
+    commands: dict[str, harness.Command] = {
+        "geogis": [harness.GEOGIS, "tilt", survey, "out.tif"],
+        "SciPy": harness.peer("scipy_tilt.py", survey, "out.tif"),
+        "gdal_translate": ["gdal_translate", "-co", "TILED=YES", survey, "out.tif"],
+    }
+    gmt: harness.Command = ["gmt", "grdfft", survey, "-D", "-Gout.tif=gd:GTiff"]
+    harness.print_header("Grid", "40% gaps", *commands, "gmt grdfft -D")
+    costs = {}
+    for columns, rows, gaps in CASES:
+        write_survey(survey, columns, rows, gaps)
+        costs[columns, gaps] = harness.compare(commands, folder)
+        by_gmt = harness.run_once(gmt, folder) if gaps == "none" else "takes no gaps"
+        cells = costs[columns, gaps].values()
+        harness.print_row([f"{columns} × {rows}", gaps, *cells, by_gmt])
+
+    ours, theirs = costs[4096, "none"]["geogis"], costs[4096, "none"]["SciPy"]
+    speed = theirs.seconds / ours.seconds
+    harness.print_target("Times as fast as SciPy", speed, "1.25", speed >= 1.25)
+    for gaps in ("ragged", "scattered"):
+        ratio = costs[4096, gaps]["geogis"].seconds / ours.seconds
+        harness.print_target(f"Time with {gaps} gaps", ratio, "2 at most", ratio <= 2)

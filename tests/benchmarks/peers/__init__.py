@@ -1,0 +1,1 @@
+"""Scripts that do our jobs with other tools, for comparison."""
