@@ -1,7 +1,11 @@
 using GeoGis.Core;
 using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Depth;
+using GeoGis.Operations.Exporting;
 using GeoGis.Operations.Filtering;
+using GeoGis.Operations.Lineaments;
 using GeoGis.Operations.Modelling;
+using GeoGis.Operations.Surveying;
 
 namespace GeoGis.Operations;
 
@@ -16,7 +20,11 @@ internal static class Catalogue
         .. ContinuationOperations.All,
         .. MagneticOperations.All,
         .. EdgeCatalogue.All.Select(filter => filter.Operation),
+        .. LineamentCatalogue.All,
+        .. DepthCatalogue.All,
+        .. SurveyCatalogue.All,
         ModelOperation.Model,
+        .. ExportCatalogue.All,
     ];
 
     public static Operation Find(string id)

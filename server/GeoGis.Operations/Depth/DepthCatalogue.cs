@@ -1,0 +1,9 @@
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Operations.Depth;
+
+/// <summary>Operations that estimate the depth of sources.</summary>
+internal static class DepthCatalogue
+{
+    public static IEnumerable<Operation> All => [];
+}

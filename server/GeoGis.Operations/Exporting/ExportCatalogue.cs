@@ -1,0 +1,9 @@
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Operations.Exporting;
+
+/// <summary>Operations that write a grid for other programs.</summary>
+internal static class ExportCatalogue
+{
+    public static IEnumerable<Operation> All => [];
+}

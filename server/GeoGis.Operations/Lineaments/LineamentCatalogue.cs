@@ -1,0 +1,9 @@
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Operations.Lineaments;
+
+/// <summary>Operations that trace, compare and summarise lines.</summary>
+internal static class LineamentCatalogue
+{
+    public static IEnumerable<Operation> All => [];
+}

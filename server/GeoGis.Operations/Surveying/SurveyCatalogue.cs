@@ -1,0 +1,9 @@
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Operations.Surveying;
+
+/// <summary>Operations that lead from field readings to a grid.</summary>
+internal static class SurveyCatalogue
+{
+    public static IEnumerable<Operation> All => [];
+}
