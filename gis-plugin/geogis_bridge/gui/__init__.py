@@ -1,0 +1,1 @@
+"""Menus and panels of the QGIS desktop."""

@@ -1,0 +1,41 @@
+"""Raster > GeoGisBridge, for those who have not met the Processing Toolbox."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.PyQt.QtWidgets import QMenu
+
+from ..processing.provider import GeoGisProvider
+
+
+class OperationsMenu:
+    def __init__(self, iface: Any, provider: GeoGisProvider) -> None:
+        self._iface = iface
+        self._menu = QMenu(provider.name(), iface.rasterMenu())
+        self._menu.setIcon(provider.icon())
+        groups: dict[str, QMenu] = {}
+        for operation in provider.operations:
+            if operation.group not in groups:
+                groups[operation.group] = self._menu.addMenu(_label(operation.group))
+            action = groups[operation.group].addAction(_label(operation.title) + "…")
+            action.setData(f"{provider.id()}:{operation.id}")
+        self._menu.triggered.connect(self._open_dialog)
+        iface.rasterMenu().addMenu(self._menu)
+        if provider.warningMessage():
+            iface.messageBar().pushWarning(provider.name(), provider.warningMessage())
+
+    def remove(self) -> None:
+        self._iface.rasterMenu().removeAction(self._menu.menuAction())
+        self._menu.deleteLater()
+
+    def _open_dialog(self, action: Any) -> None:
+        # QGIS's own plugin, which may be loaded after this one.
+        from processing import execAlgorithmDialog
+
+        execAlgorithmDialog(action.data())
+
+
+def _label(text: str) -> str:
+    """A lone ampersand would mark a shortcut key."""
+    return text.replace("&", "&&")

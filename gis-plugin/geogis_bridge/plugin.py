@@ -1,0 +1,43 @@
+"""What QGIS loads and unloads."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import Qgis, QgsApplication, QgsMessageLog
+
+from .gui.menu import OperationsMenu
+from .processing.provider import GeoGisProvider
+from .sidecar.process import Sidecar
+
+
+class GeoGisPlugin:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._menu: OperationsMenu | None = None
+        self.provider: GeoGisProvider | None = None
+        self.sidecar = Sidecar(log=_log)
+
+    def initProcessing(self) -> None:
+        """The only entry point that qgis_process calls."""
+        if self.provider is None:
+            self.provider = GeoGisProvider(self.sidecar)
+            QgsApplication.processingRegistry().addProvider(self.provider)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+        assert self.provider is not None
+        self._menu = OperationsMenu(self._iface, self.provider)
+
+    def unload(self) -> None:
+        if self._menu is not None:
+            self._menu.remove()
+            self._menu = None
+        if self.provider is not None:
+            QgsApplication.processingRegistry().removeProvider(GeoGisProvider.ID)
+            self.provider = None
+        self.sidecar.stop()
+
+
+def _log(line: str) -> None:
+    QgsMessageLog.logMessage(line, "GeoGisBridge", Qgis.MessageLevel.Info, False)

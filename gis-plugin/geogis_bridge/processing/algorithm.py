@@ -1,0 +1,183 @@
+"""The one Processing algorithm, shaped by an operation of the catalogue."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputString,
+    QgsProcessingUtils,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..errors import GeoGisError
+from ..layers.open_files import LockedFiles, Reloader
+from ..layers.source import LayerSource
+from ..sidecar.executable import PLUGIN_FOLDER
+from ..sidecar.job import Job, run_job
+from ..sidecar.messages import Operation, Option, Port, Result
+from ..sidecar.process import Sidecar
+from .feedback import RunFeedback
+from .inputs import input_parameter, input_source
+from .loading import cancel_loading, load_on_completion
+from .naming import escaped, help_text, parameter_name
+from .options import option_parameter, option_text
+from .outputs import job_output, output_parameter, output_reference
+from .values import is_blank
+
+# The object that the command line prints with --json.
+RESULT_JSON = "RESULT_JSON"
+
+
+class OperationAlgorithm(QgsProcessingAlgorithm):
+    """QGIS makes an instance per run. Only `prepareAlgorithm` may touch layers."""
+
+    def __init__(
+        self, operation: Operation, sidecar: Sidecar, reloader: Reloader
+    ) -> None:
+        super().__init__()
+        self._operation = operation
+        self._sidecar = sidecar
+        self._reloader = reloader
+        self._sources: dict[str, LayerSource] = {}
+        self._refusal: GeoGisError | None = None
+        self._locked = LockedFiles(None)
+
+    def createInstance(self) -> OperationAlgorithm:
+        return OperationAlgorithm(self._operation, self._sidecar, self._reloader)
+
+    def name(self) -> str:
+        return self._operation.id
+
+    def displayName(self) -> str:
+        return self._operation.title
+
+    def group(self) -> str:
+        return self._operation.group
+
+    def groupId(self) -> str:
+        return "-".join(self._operation.group.lower().split())
+
+    def tags(self) -> list[str]:
+        return [self._operation.id, *self._operation.aliases]
+
+    def shortDescription(self) -> str:
+        return escaped(self._operation.summary)
+
+    def shortHelpString(self) -> str:
+        return help_text(self._operation)
+
+    def svgIconPath(self) -> str:
+        return str(PLUGIN_FOLDER / "icon.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for port in self._operation.inputs:
+            self.addParameter(input_parameter(port))
+        for option in self._operation.options:
+            self.addParameter(option_parameter(option))
+        for port in self._operation.outputs:
+            self.addParameter(output_parameter(port))
+        self.addOutput(QgsProcessingOutputString(RESULT_JSON, "Result as JSON"))
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """Only blanks: the sidecar explains a bad value, and QGIS does not."""
+        operation = self._operation
+        items: list[Port | Option] = [*operation.inputs, *operation.options]
+        for item in items + [*operation.outputs]:
+            name = parameter_name(item)
+            default = self._definition(item).defaultValue()
+            if item.required and is_blank(parameters.get(name)) and is_blank(default):
+                return False, f"{item.title} ({name}) is empty. Give it a value."
+        return True, ""
+
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
+        try:
+            for port in self._operation.inputs:
+                definition = self._definition(port)
+                if source := input_source(port, definition, parameters, context):
+                    self._sources[port.id] = source
+        except GeoGisError as error:
+            # Raised here, it would reach a script only as "There were errors".
+            self._refusal = error
+        self._locked = LockedFiles(context.project())
+        return True
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> dict[str, Any]:
+        run = RunFeedback(feedback or QgsProcessingFeedback())
+        ports = {port.id: port for port in self._operation.outputs}
+        references = {
+            port.id: to
+            for port in ports.values()
+            if (
+                to := output_reference(
+                    port, self._definition(port), parameters, context
+                )
+            )
+        }
+        try:
+            if self._refusal is not None:
+                raise self._refusal
+            job = Job(self._operation.id, options=self._options(parameters, context))
+            for port_id, reference in references.items():
+                self._locked.refuse(reference)
+                job.outputs[port_id] = job_output(ports[port_id], reference)
+            result = self._run(job, run)
+        except GeoGisError as error:
+            cancel_loading(context, list(references.values()))
+            # The one kind of exception that QGIS shows without a traceback.
+            raise QgsProcessingException(str(error)) from None
+        run.report(result)
+        main_input = next((source.name for source in self._sources.values()), "")
+        for file in result.files:
+            self._reloader.replaced.emit(file)
+            port, reference = ports[file.port], references[file.port]
+            load_on_completion(context, port, reference, file, main_input)
+        written = {parameter_name(ports[key]): to for key, to in references.items()}
+        return {**written, RESULT_JSON: result.json}
+
+    def _definition(self, item: Port | Option) -> Any:
+        return self.parameterDefinition(parameter_name(item))
+
+    def _options(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> dict[str, str]:
+        texts = {
+            option.id: option_text(
+                option, self._definition(option), parameters, context
+            )
+            for option in self._operation.options
+        }
+        return {key: text for key, text in texts.items() if text is not None}
+
+    def _run(self, job: Job, run: RunFeedback) -> Result:
+        client = self._sidecar.connect(run.heartbeat)
+        copies = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
+        try:
+            for port, source in self._sources.items():
+                (copies / port).mkdir()
+                job.inputs[port] = source.as_input(copies / port, run.heartbeat)
+            return run_job(client, job, run.progress)
+        finally:
+            shutil.rmtree(copies, ignore_errors=True)

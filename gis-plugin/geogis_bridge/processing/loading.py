@@ -1,0 +1,71 @@
+"""Asks Processing to load a job's results, named and styled."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingUtils,
+)
+from qgis.PyQt import sip
+
+from ..sidecar.messages import DataKind, OutputFile, Port
+from ..styles import apply_style
+from .naming import parameter_name
+
+_HINTS = {
+    DataKind.RASTER: QgsProcessingUtils.LayerHint.Raster,
+    DataKind.VECTOR: QgsProcessingUtils.LayerHint.Vector,
+    DataKind.TABLE: QgsProcessingUtils.LayerHint.Vector,
+}
+
+# The context owns each styler's C++ half, but nothing in QGIS keeps its Python half.
+_stylers: list[_Styler] = []
+
+
+def load_on_completion(
+    context: QgsProcessingContext, port: Port, reference: str, file: OutputFile, of: str
+) -> None:
+    """`reference` is the port's value, and `of` the name of the job's main input."""
+    if port.kind == DataKind.FOLDER:
+        # A folder has no "Open output file" box to ask.
+        if file.kind not in _HINTS or context.project() is None:
+            return
+        reference = file.path or ""
+        details = QgsProcessingContext.LayerDetails(
+            port.title, context.project(), parameter_name(port), _HINTS[file.kind]
+        )
+        context.addLayerToLoadOnCompletion(reference, details)
+    if not context.willLoadLayerOnCompletion(reference):
+        return
+    details = context.layerToLoadOnCompletionDetails(reference)
+    # Any other name is the user's own, from a model.
+    if details.name in ("", port.title):
+        details.name = " – ".join(filter(None, [file.title or port.title, of]))
+        details.forceName = True
+    styler = _Styler(file)
+    _stylers[:] = [each for each in _stylers if not sip.isdeleted(each)] + [styler]
+    details.setPostProcessor(styler)
+
+
+def cancel_loading(context: QgsProcessingContext, references: list[str]) -> None:
+    """After a failure, an older file of the same name must not pass for the result."""
+    layers = context.layersToLoadOnCompletion()
+    kept = {key: details for key, details in layers.items() if key not in references}
+    context.setLayersToLoadOnCompletion(kept)
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, file: OutputFile) -> None:
+        super().__init__()
+        self._file = file
+
+    def postProcessLayer(
+        self,
+        layer: QgsMapLayer,
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        apply_style(layer, self._file)

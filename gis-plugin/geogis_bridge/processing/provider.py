@@ -1,0 +1,71 @@
+"""The `geogis` provider: one algorithm for each operation in the catalogue."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..errors import GeoGisError
+from ..layers.open_files import Reloader
+from ..sidecar.catalogue import load_catalogue
+from ..sidecar.executable import PLUGIN_FOLDER
+from ..sidecar.messages import DataKind, ListOperationsResponse
+from ..sidecar.process import Sidecar
+from .algorithm import OperationAlgorithm
+
+
+class GeoGisProvider(QgsProcessingProvider):
+    ID = "geogis"
+
+    def __init__(self, sidecar: Sidecar) -> None:
+        super().__init__()
+        self._sidecar = sidecar
+        self._reloader = Reloader()
+        self._problem = ""
+        try:
+            catalogue = load_catalogue()
+        except GeoGisError as error:
+            catalogue = ListOperationsResponse()
+            self._problem = str(error)
+        self._version = catalogue.version
+        self.operations = catalogue.operations
+
+    def id(self) -> str:
+        return self.ID
+
+    def name(self) -> str:
+        return "GeoGisBridge"
+
+    def versionInfo(self) -> str:
+        return self._version
+
+    def warningMessage(self) -> str:
+        return self._problem
+
+    def svgIconPath(self) -> str:
+        return str(PLUGIN_FOLDER / "icon.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def loadAlgorithms(self) -> None:
+        for operation in self.operations:
+            self.addAlgorithm(
+                OperationAlgorithm(operation, self._sidecar, self._reloader)
+            )
+
+    def supportsNonFileBasedOutput(self) -> bool:
+        return False
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return self._extensions("tif", DataKind.RASTER)
+
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        return self._extensions("gpkg", DataKind.VECTOR, DataKind.TABLE)
+
+    def supportedOutputTableExtensions(self) -> list[str]:
+        return self._extensions("csv", DataKind.TABLE)
+
+    def _extensions(self, usual: str, *kinds: DataKind) -> list[str]:
+        ports = [p for o in self.operations for p in o.outputs if p.kind in kinds]
+        return list(dict.fromkeys([usual, *(e for p in ports for e in p.extensions)]))

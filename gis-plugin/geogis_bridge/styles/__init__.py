@@ -1,0 +1,13 @@
+"""How results are drawn."""
+
+from qgis.core import QgsMapLayer, QgsRasterLayer
+
+from ..sidecar.messages import OutputFile
+from .raster import style_grid
+
+
+def apply_style(layer: QgsMapLayer, file: OutputFile) -> None:
+    """A result without a display hint keeps the style that QGIS gave it."""
+    if isinstance(layer, QgsRasterLayer) and file.display and file.display.stops:
+        style_grid(layer, file.display, file.unit)
+    layer.triggerRepaint()
