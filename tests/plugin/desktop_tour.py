@@ -1,0 +1,101 @@
+"""Runs inside the QGIS desktop, in the profile's home, and writes what it saw."""
+
+import json
+import os
+import time
+import traceback
+
+import pyplugin_installer
+import qgis.utils
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QTextEdit
+
+iface = qgis.utils.iface
+project = QgsProject.instance()
+seen = {}
+
+
+def our_menu():
+    actions = iface.rasterMenu().actions()
+    return next((a.menu() for a in actions if a.text() == "GeoGisBridge"), None)
+
+
+def results():
+    layers = project.mapLayers().values()
+    return {
+        each.name(): each.renderer().type() for each in layers if each.name() != "north"
+    }
+
+
+def press_run(dialog):
+    button = dialog.buttonBox().button(QDialogButtonBox.Ok)
+    button.click()
+    while not button.isEnabled():
+        QApplication.processEvents()
+        time.sleep(0.01)
+
+
+def use_dialog():
+    widgets = QApplication.topLevelWidgets()
+    (dialog,) = [w for w in widgets if type(w).__name__ == "AlgorithmDialog"]
+    try:
+        press_run(dialog)
+        seen["after dialog"] = results()
+        source = os.path.abspath("north.tif")
+        dialog.setParameters({"INPUT": source, "OUTPUT": source})
+        press_run(dialog)
+        seen["refusal log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+        seen["after refusal"] = results()
+    except Exception:
+        seen["crash"] = traceback.format_exc()
+    dialog.close()
+
+
+def use_batch_dialog():
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+
+    project.removeAllMapLayers()
+    tilt = QgsApplication.processingRegistry().createAlgorithmById("geogis:tilt")
+    dialog = BatchAlgorithmDialog(tilt, iface.mainWindow())
+    dialog.show()
+    panel = dialog.mainWidget()
+    panel.addRow()
+    panel.checkLoadLayersOnCompletion.setChecked(True)
+    for row, name in enumerate(["north", "south"]):
+        source = panel.wrappers[row][panel.parameter_to_column["INPUT"]]
+        source.setParameterValue(os.path.abspath(f"{name}.tif"), QgsProcessingContext())
+        target = panel.tblParameters.cellWidget(
+            row + 1, panel.parameter_to_column["OUTPUT"]
+        )
+        target.setValue(os.path.abspath(f"batch-{name}.tif"))
+    press_run(dialog)
+    seen["after batch"] = results()
+
+
+def tour():
+    pyplugin_installer.instance().installFromZipFile(os.environ["TOUR_ZIP"])
+    iface.addRasterLayer(os.path.abspath("north.tif"), "north")
+    actions = [a for group in our_menu().actions() for a in group.menu().actions()]
+    (tilt,) = [action for action in actions if action.data() == "geogis:tilt"]
+    # The menu item returns only when its dialog closes.
+    QTimer.singleShot(0, use_dialog)
+    tilt.trigger()
+    use_batch_dialog()
+    seen["sidecar"] = qgis.utils.plugins["geogis_bridge"].sidecar.pid
+    qgis.utils.unloadPlugin("geogis_bridge")
+    provider = QgsApplication.processingRegistry().providerById("geogis")
+    seen["after unload"] = {"menu": bool(our_menu()), "provider": bool(provider)}
+
+
+def main():
+    try:
+        tour()
+    except Exception:
+        seen["crash"] = traceback.format_exc()
+    with open("seen.json", "w") as file:
+        json.dump(seen, file)
+    os._exit(0)
+
+
+QTimer.singleShot(0, main)

@@ -1,0 +1,114 @@
+"""Ways to watch QGIS, in this process and in others."""
+
+import os
+import subprocess
+import zipfile
+
+from qgis.core import QgsProcessingFeedback, QgsRasterLayer
+
+# The last two keep the QGIS desktop off the network.
+SETTINGS = """\
+[PythonPlugins]
+processing=true
+{enabled}
+
+[qgis]
+checkVersion=false
+
+[core]
+NewsFeed\\httpsfeedqgisorg\\disabled=true
+"""
+
+# As on Windows and macOS, whose QGIS has neither package.
+WITHOUT_GRPC = """\
+import sys
+sys.modules.update(dict.fromkeys(["grpc", "google", "google.protobuf"]))
+"""
+
+
+class Log(QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.errors, self.warnings, self.lines, self.percentages = [], [], [], []
+        self.progressChanged.connect(self.percentages.append)
+        self.on_stage = lambda: None
+
+    def reportError(self, error, fatalError=False):
+        self.errors.append(error)
+
+    def pushWarning(self, warning):
+        self.warnings.append(warning)
+
+    def pushInfo(self, info):
+        self.lines.append(info)
+
+    def setProgressText(self, text):
+        self.lines.append(text)
+        self.on_stage()
+
+
+def add_raster(project, source, name="survey", provider="gdal"):
+    layer = QgsRasterLayer(str(source), name, provider)
+    assert layer.isValid()
+    return project.addMapLayer(layer)
+
+
+class Profile:
+    """A new QGIS user, in whose Python grpc and google.protobuf cannot be imported."""
+
+    def __init__(self, home):
+        self.home = home
+        self.folder = home / "profiles" / "default"
+        self.plugin = self.folder / "python" / "plugins" / "geogis_bridge"
+        (home / "sitecustomize.py").write_text(WITHOUT_GRPC)
+        self.environment = os.environ | {
+            "HOME": str(home),
+            "XDG_RUNTIME_DIR": str(home),
+            "QGIS_CUSTOM_CONFIG_PATH": str(home),
+            "QT_QPA_PLATFORM": "offscreen",
+            "PYTHONPATH": str(home),
+            "PATH": "/usr/bin:/bin",
+        }
+        # A development build needs the files beside it. The release runs from the zip.
+        if not os.path.exists(self.environment.get("GEOGIS_SIDECAR", "") + ".dll"):
+            self.environment.pop("GEOGIS_SIDECAR", None)
+        self._write_settings(enabled="")
+
+    def unpack(self, plugin_zip):
+        """Like QGIS, this drops the sidecar's run bit."""
+        with zipfile.ZipFile(plugin_zip) as archive:
+            archive.extractall(self.plugin.parent)
+        self._write_settings(enabled="geogis_bridge=true")
+
+    def qgis_process(self, *arguments, **environment):
+        return subprocess.run(
+            # Debian's qgis_process wrapper script is broken.
+            ["qgis_process.bin", *map(str, arguments)],
+            env=self.environment | environment,
+            cwd=self.home,
+            capture_output=True,
+            text=True,
+            timeout=300,
+        )
+
+    def desktop(self, script, **environment):
+        """Runs a script in the QGIS desktop under Xvfb. The script must quit QGIS."""
+        screen = [
+            "xvfb-run",
+            "--auto-servernum",
+            "--server-args=-screen 0 1600x1000x24",
+        ]
+        qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", self.home]
+        return subprocess.run(
+            [*screen, "timeout", "300", *qgis, "--code", script],
+            env=self.environment | {"QT_QPA_PLATFORM": "xcb"} | environment,
+            cwd=self.home,
+            capture_output=True,
+            text=True,
+        )
+
+    def _write_settings(self, enabled):
+        (self.folder / "QGIS").mkdir(parents=True, exist_ok=True)
+        (self.folder / "QGIS" / "QGIS3.ini").write_text(
+            SETTINGS.format(enabled=enabled)
+        )

@@ -1,0 +1,60 @@
+"""A user's first day in the real QGIS desktop. desktop_tour.py does the clicking."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from qgis_support import Profile
+from support import (
+    assert_same_grid,
+    eventually,
+    is_running,
+    survey_values,
+    write_survey,
+)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("desktop")
+
+
+@pytest.fixture(scope="module")
+def seen(plugin_zip, folder):
+    write_survey(folder / "north.tif")
+    write_survey(folder / "south.tif", -survey_values(60, 50))
+    tour = Path(__file__).with_name("desktop_tour.py")
+
+    done = Profile(folder).desktop(tour, TOUR_ZIP=str(plugin_zip))
+
+    assert (folder / "seen.json").exists(), done.stdout + done.stderr
+    seen = json.loads((folder / "seen.json").read_text())
+    assert "crash" not in seen, seen["crash"]
+    return seen
+
+
+def test_the_menu_opens_a_dialog_that_runs_and_loads_a_styled_layer(seen):
+    assert seen["after dialog"] == {"Tilt angle – north": "singlebandpseudocolor"}
+
+
+def test_the_dialog_shows_a_refusal_once_and_loads_nothing(seen):
+    assert seen["refusal log"].count("Choose another name") == 1
+    assert "Traceback" not in seen["refusal log"]
+    assert "not correctly generated" not in seen["refusal log"]
+    assert seen["after refusal"] == seen["after dialog"]
+
+
+def test_batch_mode_runs_and_styles_every_row(seen, cli, folder):
+    for name in "north", "south":
+        cli("tilt", folder / f"{name}.tif", folder / f"cli-{name}.tif")
+        assert_same_grid(folder / f"batch-{name}.tif", folder / f"cli-{name}.tif")
+    assert seen["after batch"] == {
+        "Tilt angle – north": "singlebandpseudocolor",
+        "Tilt angle – south": "singlebandpseudocolor",
+    }
+
+
+def test_unloading_removes_the_menu_the_provider_and_the_sidecar(seen):
+    assert seen["after unload"] == {"menu": False, "provider": False}
+    assert eventually(lambda: not is_running(seen["sidecar"]))
