@@ -9,7 +9,10 @@ namespace GeoGis.IO.Files;
 internal sealed class StagedOutputs : IDisposable
 {
     // Statistics, overviews and masks of an earlier file would be drawn in place of the new one's.
-    private static readonly string[] DerivedEndings = [".aux.xml", ".ovr", ".msk"];
+    private static readonly string[] DerivedEndings = [".aux.xml", ".ovr", ".msk", "-wal", "-shm", "-journal"];
+
+    // An earlier Shapefile's CRS and spatial indexes would be taken for the new one's.
+    private static readonly string[] ShapefileEndings = ["prj", "qpj", "cpg", "qix", "sbn", "sbx", "shp.xml"];
 
     private readonly List<(string Target, string Stage)> outputs = [];
     private readonly List<string> newFolders = [];
@@ -47,7 +50,7 @@ internal sealed class StagedOutputs : IDisposable
                     File.Move(from, to, overwrite: true);
                 }
 
-                foreach (string stale in DerivedEndings.Select(ending => output.Target + ending).Except(moves.Select(move => move.To)))
+                foreach (string stale in Derived(output.Target).Except(moves.Select(move => move.To)))
                 {
                     File.Delete(stale);
                 }
@@ -73,6 +76,9 @@ internal sealed class StagedOutputs : IDisposable
             Directory.Delete(folder);
         }
     }
+
+    private static IEnumerable<string> Derived(string target) => DerivedEndings.Select(ending => target + ending)
+        .Concat(target.EndsWith(".shp", StringComparison.OrdinalIgnoreCase) ? ShapefileEndings.Select(ending => Path.ChangeExtension(target, ending)) : []);
 
     private static List<(string From, string To)> Moves((string Target, string Stage) output) =>
         [.. Directory.GetFiles(output.Stage).Select(file => (file, Path.Combine(Path.GetDirectoryName(output.Target)!, Path.GetFileName(file))))];
