@@ -1,0 +1,46 @@
+using GeoGis.IO.Gdal;
+
+namespace GeoGis.IO.Vectors;
+
+/// <summary>A position in a CRS's own unit, easting or longitude first.</summary>
+internal readonly record struct MapPoint(double X, double Y)
+{
+    public static implicit operator MapPoint((double X, double Y) pair) => new(pair.X, pair.Y);
+}
+
+internal enum Shape
+{
+    Point,
+    Line,
+}
+
+internal enum ValueKind
+{
+    Integer,
+    Real,
+    Text,
+}
+
+/// <param name="Name">Shapefiles keep ten characters of it.</param>
+internal sealed record FeatureField(string Name, ValueKind Kind)
+{
+    public static FeatureField Integer(string name) => new(name, ValueKind.Integer);
+
+    public static FeatureField Real(string name) => new(name, ValueKind.Real);
+
+    public static FeatureField Text(string name) => new(name, ValueKind.Text);
+}
+
+/// <summary>One point or one line. A closed line ends on its first point.</summary>
+/// <param name="Values">For each field an int or long, a double, a string, or null. NaN is written as null.</param>
+internal sealed record Feature(MapPoint[] Points, object?[] Values);
+
+/// <summary>Points or lines with their attributes.</summary>
+internal sealed record FeatureLayer(string Name, Shape Shape, Crs? Crs, IReadOnlyList<FeatureField> Fields, IReadOnlyList<Feature> Features)
+{
+    /// <summary>The processing history that the file carried, as JSON.</summary>
+    public string? History { get; init; }
+
+    /// <summary>The place of a field among the values, whatever its case, or -1.</summary>
+    public int IndexOf(string field) => Fields.ToList().FindIndex(other => other.Name.Equals(field, StringComparison.OrdinalIgnoreCase));
+}
