@@ -1,0 +1,72 @@
+using GeoGis.Core;
+using GeoGis.IO.Gdal;
+
+namespace GeoGis.IO.Tables;
+
+/// <summary>Rows of readings with named columns, from any kind of file.</summary>
+/// <param name="Name">What messages call it.</param>
+internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Columns)
+{
+    /// <summary>Each row's number in the file, as an editor shows it. Null where they simply count from 1.</summary>
+    public int[]? RowNumbers { get; init; }
+
+    /// <summary>The titles and comments above the first row.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>'.' or ',' where the file as a whole shows which it uses.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>Where each row lies, if the table is a layer of points.</summary>
+    public (double[] X, double[] Y)? Points { get; init; }
+
+    /// <summary>The CRS of <see cref="Points"/>.</summary>
+    public Crs? Crs { get; init; }
+
+    public string ColumnNames => string.Join(", ", Columns.Select(column => column.Name));
+
+    public int RowNumber(int row) => RowNumbers?[row] ?? row + 1;
+
+    /// <summary>Opens a message about one cell.</summary>
+    public string Describe(Column column, int row) => $"Row {RowNumber(row)} of '{Name}' has '{Shortened(column.Text(row))}' in the column {column.Name}";
+
+    public static string Shortened(string text) => text.Length > 60 ? text[..60] + "..." : text;
+
+    /// <summary>The column with the first of these names that the table has. Case, spaces, punctuation and a unit in brackets do not count.</summary>
+    public Column? Find(params IEnumerable<string> names) => names
+        .Select(name => Columns.FirstOrDefault(column => column.Name == name)
+            ?? Columns.FirstOrDefault(column => column.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? Columns.FirstOrDefault(column => Key(name) != "" && (Key(column.Name) == Key(name) || Key(column.Name.Split('(', '[')[0]) == Key(name))))
+        .FirstOrDefault(column => column is not null);
+
+    /// <summary>The column that the user named, or numbered from 1.</summary>
+    /// <param name="option">The id of the option that named it.</param>
+    public Column Column(string name, string option) =>
+        Find(name) ?? (int.TryParse(name, out int number) && number > 0 ? Columns.ElementAtOrDefault(number - 1) : null)
+        ?? throw new InputException($"'{Name}' has no column '{name}'. Give --{option} one of: {ColumnNames}.");
+
+    /// <summary>A column's numbers in a new array, with NaN for missing values. Any other text is refused with its row.</summary>
+    public double[] Numbers(Column column) => NumberReader.Read(this, column, out string? fault) ?? throw new InputException(fault!);
+
+    /// <summary>The table with more columns. One that has the name of an old column takes its place.</summary>
+    public Table With(params IEnumerable<Column> added)
+    {
+        var columns = Columns.ToList();
+        foreach (var column in added)
+        {
+            columns.RemoveAll(old => old.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase));
+            columns.Add(column);
+        }
+
+        return this with { Columns = columns };
+    }
+
+    /// <summary>Gives a name to each column that has none, and a number to each repeat.</summary>
+    public static List<string> DistinctNames(IEnumerable<string> names)
+    {
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        return [.. names.Select((name, index) => name == "" ? $"column_{index + 1}" : name)
+            .Select(name => Enumerable.Range(1, int.MaxValue - 1).Select(count => count == 1 ? name : $"{name}_{count}").First(taken.Add))];
+    }
+
+    private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+}
