@@ -5,6 +5,7 @@ using GeoGis.Operations.Exporting;
 using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Lineaments;
 using GeoGis.Operations.Modelling;
+using GeoGis.Operations.Recipes;
 using GeoGis.Operations.Surveying;
 
 namespace GeoGis.Operations;
@@ -19,11 +20,15 @@ internal static class Catalogue
         .. DerivativeOperations.All,
         .. ContinuationOperations.All,
         .. MagneticOperations.All,
+        .. SeparationOperations.All,
+        EdgesOperation.Edges,
+        .. TensorOperations.All,
         .. EdgeCatalogue.All.Select(filter => filter.Operation),
         .. LineamentCatalogue.All,
         .. DepthCatalogue.All,
         .. SurveyCatalogue.All,
         ModelOperation.Model,
+        RunOperation.Run,
         .. ExportCatalogue.All,
     ];
 

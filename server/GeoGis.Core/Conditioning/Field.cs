@@ -23,6 +23,7 @@ internal sealed class Field
     private readonly Lazy<Grid> filled;
     private readonly Lazy<Plane> plane;
     private readonly Lazy<Spectrum> spectrum;
+    private RadialSpectrum? radialSpectrum;
 
     /// <param name="hasGaps">Saves a pass over the grid, where the caller knows.</param>
     public Field(Grid data, FieldSettings? settings = null, bool? hasGaps = null)
@@ -46,6 +47,8 @@ internal sealed class Field
     public FieldSettings Settings { get; }
 
     public GridGeometry Geometry => Data.Geometry;
+
+    public RadialSpectrum RadialSpectrum => radialSpectrum ??= RadialSpectrum.Of(Filled - (Settings.Pad ? plane.Value : Plane.FitBorder(Filled)), Data);
 
     public Grid Apply(Filter filter) => filter == Filter.Identity
         ? Filled

@@ -27,6 +27,7 @@ internal sealed record DerivativeSettings
 internal sealed class Gradients(Field field, DerivativeSettings? settings = null)
 {
     private Grid? smoothed, x, y, z;
+    private Gradients? ofHorizontal;
 
     public Field Field { get; } = field;
 
@@ -50,6 +51,9 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
     /// <summary>AS = sqrt(fx² + fy² + fz²).</summary>
     public Grid Total => Grid.Hypot(Horizontal, Z);
 
+    /// <summary>The gradients of the THG map.</summary>
+    public Gradients OfHorizontal => ofHorizontal ??= Of(Horizontal);
+
     /// <summary>The horizontal derivative along a unit vector.</summary>
     public Grid Along(GroundVector direction, int order = 1) =>
         Settings.SpectralHorizontal ? Apply(Derivatives.Horizontal(direction).Repeat(order)) : Value.Along(direction, order);
@@ -63,6 +67,10 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
 
     /// <summary>The gradients of a grid derived from these, treated as if it were a potential field.</summary>
     public Gradients Of(Grid derived) => new(new Field(derived.Store(), Field.Settings, hasGaps: false), Settings with { First = Filter.Identity });
+
+    /// <summary>The THG of a derived grid that has steps or creases, on which a second denoising would ring.</summary>
+    public Grid SlopeOf(Grid derived) =>
+        new Gradients(new Field(derived.Store(), Field.Settings, hasGaps: false), new() { SpectralHorizontal = Settings.SpectralHorizontal }).Horizontal;
 
     /// <summary>Any other filter of the field, continued and denoised as the derivatives are.</summary>
     public Grid Apply(Filter filter) => Field.Apply(Settings.First * Settings.Denoise * filter);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using GeoGis.Core.Grids;
+using GeoGis.Core.Modelling;
 using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Filters;
@@ -23,14 +24,24 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     /// <summary>To a vertical field and magnetisation.</summary>
     public Filter ToPole(GridGeometry geometry)
     {
+        var (cause, damping) = (Cause(geometry), new Vector<double>(Damping));
+        return new(w => cause(w).DampedInverse(damping), MeanGain: 1);
+    }
+
+    /// <summary>To a horizontal field and magnetisation along the declination. Where T vanishes the data pass unchanged.</summary>
+    public Filter ToEquator(GridGeometry geometry)
+    {
+        var (cause, level) = (Cause(geometry), (Field with { Inclination = 0 }).Theta(geometry));
+        var damping = new Vector<double>(Math.Max(Damping, 1e-30));
+        return new(w => (level(w) * level(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping), MeanGain: 1);
+    }
+
+    /// <summary>Poisson's relation: mGal per nT m, for a density in kg/m³ that goes with a magnetisation in A/m.</summary>
+    public static double PoissonFactor(double density, double magnetization) => 1e5 * Scene.G * density / (Scene.MagneticConstant * magnetization);
+
+    private Transfer Cause(GridGeometry geometry)
+    {
         Transfer field = Field.Theta(geometry), magnetization = Magnetization.Theta(geometry);
-        var damping = new Vector<double>(Damping);
-        return new(
-            w =>
-            {
-                var t = field(w) * magnetization(w);
-                return t.Conjugate / (t.Power + damping);
-            },
-            MeanGain: 1);
+        return w => field(w) * magnetization(w);
     }
 }

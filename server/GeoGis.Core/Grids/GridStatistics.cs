@@ -66,4 +66,12 @@ internal static class GridStatistics
         });
         return ValueSample.Quantile(sample.Sorted(), share);
     }
+
+    /// <summary>The first and last column and row that hold a value.</summary>
+    public static (int Left, int Right, int Top, int Bottom) Extent(this Grid grid)
+    {
+        int[] lefts = new int[grid.Rows], rights = new int[grid.Rows];
+        grid.ForEachRow((row, cells) => (lefts[row], rights[row]) = (cells.IndexOfAnyExcept(double.NaN), cells.LastIndexOfAnyExcept(double.NaN)));
+        return (lefts.Where(left => left >= 0).Min(), rights.Max(), Array.FindIndex(lefts, left => left >= 0), Array.FindLastIndex(lefts, left => left >= 0));
+    }
 }

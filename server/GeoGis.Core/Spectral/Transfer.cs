@@ -42,6 +42,9 @@ internal readonly struct Gain(Vector<double> re, Vector<double> im)
 
     public static Gain operator /(Gain a, Vector<double> b) => new(a.Re / b, a.Im / b);
 
+    /// <summary>conj(T) / (|T|² + ε), which is 1/T where T is large.</summary>
+    public Gain DampedInverse(Vector<double> damping) => Conjugate / (Power + damping);
+
     /// <summary>i times a real value.</summary>
     public static Gain I(Vector<double> imaginary) => new(Vector<double>.Zero, imaginary);
 }

@@ -41,10 +41,10 @@ internal sealed class OperationCommand
                 positional.Add((port, new(port.Id) { Description = $"{port.Title}. {port.Help}", Arity = ArgumentArity.ZeroOrOne }));
                 command.Add(positional[^1].Argument);
             }
-            else
-            {
-                command.Add(named[port.Id] = new($"--{port.Id}") { Description = $"{port.Title}. {port.Help}", HelpName = "file" });
-            }
+
+            // A positional file can be named too, which lets an optional one before it be left out.
+            bool twice = positional.Exists(entry => entry.Port == port);
+            command.Add(named[port.Id] = new($"--{port.Id}") { Description = $"{port.Title}. {port.Help}", HelpName = "file", Hidden = twice });
         }
 
         foreach (var option in operation.Options)
@@ -90,16 +90,17 @@ internal sealed class OperationCommand
     private Dictionary<string, string> Gather(ParseResult parsed)
     {
         var words = positional.Select(entry => parsed.GetValue(entry.Argument)).OfType<string>().ToList();
-        if (words.Find(word => word.StartsWith("--", StringComparison.Ordinal)) is { } stray)
-        {
-            throw new InputException($"'{stray}' is not expected here. See 'geogis {operation.Id} --help'.");
-        }
 
-        // With too few words, optional inputs give way first: "model --preset cube out.tif".
-        var ports = positional.ConvertAll(entry => entry.Port);
-        while (ports.Count > words.Count && ports.Find(port => !port.Required) is { } optional)
+        // With too few words, the last optional files give way: "model --preset cube out.tif".
+        var ports = positional.Select(entry => entry.Port).Where(port => parsed.GetResult(named[port.Id]) is null).ToList();
+        while (ports.Count > words.Count && ports.FindLast(port => !port.Required) is { } optional)
         {
             ports.Remove(optional);
+        }
+
+        if ((words.Find(word => word.StartsWith("--", StringComparison.Ordinal)) ?? words.ElementAtOrDefault(ports.Count)) is { } stray)
+        {
+            throw new InputException($"'{stray}' is not expected here. See 'geogis {operation.Id} --help'.");
         }
 
         var values = ports.Zip(words).ToDictionary(pair => pair.First.Id, pair => pair.Second);
@@ -111,6 +112,11 @@ internal sealed class OperationCommand
         foreach (var (id, flag) in flags.Where(entry => parsed.GetResult(entry.Value) is { Implicit: false }))
         {
             values[id] = parsed.GetValue(flag) ? "true" : "false";
+        }
+
+        foreach (var port in operation.Outputs.Where(port => port.DefaultSuffix is not null && values.ContainsKey("output")))
+        {
+            values.TryAdd(port.Id, $"{Path.ChangeExtension(values["output"], null)}{port.DefaultSuffix}.{port.Extensions[0]}");
         }
 
         return values;

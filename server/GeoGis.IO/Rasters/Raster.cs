@@ -30,6 +30,22 @@ internal sealed record Georeference(GeoTransform? Stated, Crs? Crs)
 /// <param name="Gaps">The number of cells without a value.</param>
 internal sealed record Raster(Grid Grid, Georeference Place, string Unit, long Gaps)
 {
+    /// <summary>The band's own name, or empty.</summary>
+    public string Name { get; init; } = "";
+
     /// <summary>The processing history that the file carried, as JSON.</summary>
     public string? History { get; init; }
+
+    /// <summary>Whether both have the same cells in the same place, to a hundredth of a cell.</summary>
+    public bool HasCellsOf(Raster other)
+    {
+        bool Agree(int column, int row)
+        {
+            var (x, y) = Place.Transform.ToMap(column, row);
+            var (otherColumn, otherRow) = other.Place.Transform.ToGrid(x, y);
+            return double.Hypot(otherColumn - column, otherRow - row) < 0.01;
+        }
+
+        return (Grid.Columns, Grid.Rows) == (other.Grid.Columns, other.Grid.Rows) && Agree(0, 0) && Agree(Grid.Columns, 0) && Agree(0, Grid.Rows);
+    }
 }

@@ -80,8 +80,6 @@ internal sealed class RasterFile : IDisposable
             : new(stated ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null, crs ?? Crs.Copy(Native.GDALGetSpatialRef(dataset)));
     }
 
-    public string BandName(int number) => Native.Text(Native.GDALGetDescription(Band(number)));
-
     /// <param name="number">The band, from 1.</param>
     /// <param name="crs">Replaces the file's own.</param>
     public Raster Read(int number, Crs? crs, Action<string> warn)
@@ -96,7 +94,7 @@ internal sealed class RasterFile : IDisposable
         long gaps = grid.Precision == Precision.Double ? ReadCells<double>(band, grid, warn) : ReadCells<float>(band, grid, warn);
         return gaps == grid.Geometry.Cells
             ? throw new InputException($"'{Name}' has no values: every cell is a gap. Check its no-data value, and that this is the right band.")
-            : new(grid, place, Native.Text(Native.GDALGetRasterUnitType(band)), gaps) { History = History };
+            : new(grid, place, Native.Text(Native.GDALGetRasterUnitType(band)), gaps) { History = History, Name = Native.Text(Native.GDALGetDescription(band)) };
     }
 
     public void Dispose() => dataset.Dispose();

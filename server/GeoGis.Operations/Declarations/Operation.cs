@@ -6,6 +6,9 @@ namespace GeoGis.Operations.Declarations;
 internal sealed record Operation(About About, IReadOnlyList<Port> Inputs, IReadOnlyList<Port> Outputs, IReadOnlyList<Option> Options, Action<Job> Run)
 {
     public string Id => About.Id;
+
+    /// <summary>Completes a request before it is checked, for an operation whose files may be named inside an input.</summary>
+    public Func<JobRequest, JobRequest>? Prepare { get; init; }
 }
 
 /// <summary>What a user reads about an operation, in words that a geologist can use.</summary>
@@ -56,6 +59,9 @@ internal sealed record Port(string Id, string Title, DataKind Kind, string Help)
 
     /// <summary>Endings without the dot, the usual one first. Empty: any.</summary>
     public IReadOnlyList<string> Extensions { get; init; } = [];
+
+    /// <summary>For an optional output that the command line writes anyway: what is added to the main output's name.</summary>
+    public string? DefaultSuffix { get; init; }
 
     public static Port GeoTiff(string title, string id = "output") =>
         new(id, title, DataKind.Raster, "A GeoTIFF file.") { Extensions = ["tif", "tiff"] };

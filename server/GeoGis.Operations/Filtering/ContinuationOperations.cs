@@ -1,4 +1,8 @@
+using GeoGis.Core;
+using GeoGis.Core.Conditioning;
 using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Running;
 
@@ -7,6 +11,16 @@ namespace GeoGis.Operations.Filtering;
 internal static class ContinuationOperations
 {
     private static readonly Option Height = Option.Number("height", "Height", "m", "How far above the survey to continue.") with { Required = true, Minimum = 0 };
+
+    private static readonly Option Depth = Option.Number("depth", "Depth", "m", "How far below the survey to continue. Stay above the shallowest source.") with { Required = true, Positive = true };
+
+    private static readonly Option Damping = Option.Number("damping", "Damping", "",
+        "α in E / (1 + α (E - 1)²), where E = exp(k × depth). Larger is smoother. By default it is chosen from the grid's spectrum.") with
+    { Minimum = 0, Advanced = true };
+
+    private static readonly Port Heights = new("heights", "Heights of the readings", DataKind.Raster, "A grid on the same cells, in metres above a fixed datum such as sea level.");
+
+    private static readonly Option Level = Option.Number("level", "Level", "m", "The height of the result, above the same datum. By default the mean height of the readings.");
 
     public static IEnumerable<Operation> All =>
     [
@@ -24,5 +38,85 @@ internal static class ContinuationOperations
             [Height],
             (survey, output) => survey.Add(
                 output, survey.Apply(Continuation.Upward(survey.Job.Number(Height))), survey.Unit(), Ramp.Field, $"Continued up {survey.Job.Number(Height)} m")),
+        GridFilter.Declare(
+            new("downward", "Downward continuation", Groups.Transforms)
+            {
+                Summary = "The field as it would be measured nearer to its sources.",
+                Shows = "Sharper anomalies, which may part close bodies. Wavelengths that would drown in noise are damped.",
+                Input = "Gravity or a magnetic field, measured on a roughly level surface.",
+                Unit = "The input's.",
+                Weakness = "Below the top of a source the result has no meaning, and rings. Borders and the rims of gaps suffer first.",
+                Example = "survey.tif down100.tif --depth 100",
+                Aliases = ["DC", "downward continuation"],
+            },
+            [Depth, Damping],
+            Downward),
+        GridFilter.Declare(
+            new("drape-to-level", "Drape to level", Groups.Transforms)
+            {
+                Summary = "Moves a field that was measured on an uneven surface to a level one.",
+                Shows = "The field without the false highs and lows that come from flying nearer to or further from the sources. Other filters assume such a level.",
+                Input = "Gravity or a magnetic field, and the height of the sensor: terrain plus clearance.",
+                Unit = "The input's.",
+                Weakness = "Wavelengths shorter than about 1.5 times the relief are corrected only in part. A level inside the rock has no meaning: in rugged ground choose one above the peaks.",
+                Example = "draped.tif level.tif --heights altitude.tif",
+                Aliases = ["chessboard", "surface to plane"],
+            },
+            [Level],
+            ToLevel) with { Inputs = [Port.Grid, Heights] },
     ];
+
+    private static void Downward(Survey survey, Port output)
+    {
+        double depth = survey.Job.Number(Depth);
+        if (survey.Job.OptionalNumber(Damping) is not { } damping)
+        {
+            survey.Job.Chosen["damping"] = damping = Continuation.AutomaticDamping(survey.Field.RadialSpectrum, depth);
+            if (damping >= 1 && depth > survey.Geometry.Cell)
+            {
+                survey.Job.Warn($"The spectrum suggests sources or noise above {depth} m, so the filter is damped until it hardly sharpens. Try a smaller --depth.");
+            }
+        }
+
+        survey.Add(output, survey.Apply(Continuation.Downward(depth, damping)), survey.Unit(), Ramp.Field, $"Continued down {depth} m");
+    }
+
+    private static void ToLevel(Survey survey, Port output)
+    {
+        var job = survey.Job;
+        var heights = ReadHeights(survey);
+        var measured = heights.WithGapsOf(survey.Field.Data);
+        double level = (job.OptionalNumber(Level) ?? measured.Mean()) + job.Number(FilterOptions.ContinueUp);
+        var (lowest, highest) = measured.Range();
+        if (level < lowest)
+        {
+            throw new InputException($"The --level {level} m lies below every reading ({lowest:0} to {highest:0} m). Choose one in that range or above it, and then use downward.");
+        }
+
+        job.Chosen["level"] = level;
+        if (Drape.ShortestWavelength(lowest, highest, level) is var shortest && shortest > 8 * survey.Geometry.Cell)
+        {
+            job.Warn($"The readings span {highest - lowest:0} m of height, so wavelengths below about {shortest:0} m are corrected only in part.");
+        }
+
+        survey.Add(output, Drape.ToLevel(survey.Field, heights, level), survey.Unit(), Ramp.Field, $"Field at the level of {level:0} m");
+    }
+
+    /// <summary>In metres, with its gaps filled.</summary>
+    private static Grid ReadHeights(Survey survey)
+    {
+        var (heights, field, name) = (survey.Job.ReadRaster(Heights), survey.Raster, survey.Job.Source(Heights).Name);
+        if (!heights.HasCellsOf(field))
+        {
+            throw new InputException($"'{name}' does not lie on the same cells as the field. Resample it to the field's CRS, extent and cell size (Raster > Align Rasters in QGIS).");
+        }
+
+        if (heights.Gaps > 0 && field.Grid.WithGapsOf(heights.Grid).CountGaps() - field.Gaps is var unknown and > 0)
+        {
+            survey.Job.Warn($"'{name}' has no height for {unknown} cells of the field. Their heights are interpolated.");
+        }
+
+        double metres = heights.Unit.ToLowerInvariant() is "ft" or "foot" or "feet" or "us survey foot" ? 0.3048 : 1;
+        return metres * new Field(heights.Grid, hasGaps: heights.Gaps > 0).Filled;
+    }
 }

@@ -1,4 +1,5 @@
 using GeoGis.Core;
+using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Running;
@@ -31,6 +32,19 @@ internal static class DerivativeOperations
             },
             [Direction, Order, .. FilterOptions.Differentiating],
             Differentiate),
+        GridFilter.Declare(
+            new("vertical-integral", "Vertical integral", Groups.Transforms)
+            {
+                Summary = "The inverse of the vertical derivative.",
+                Shows = "Deep and broad sources. It turns a measured vertical gradient into the field.",
+                Input = "A vertical gradient, gravity or a magnetic field.",
+                Unit = "The input's unit times metres.",
+                Weakness = "The level and the regional slope are lost, and wavelengths near the survey's own width are unreliable.",
+                Example = "gzz.tif gravity.tif",
+                Aliases = ["VI", "integration"],
+            },
+            [],
+            (survey, output) => survey.Add(output, survey.Apply(Derivatives.Vertical(-1)), survey.Unit(1), Ramp.Field)),
     ];
 
     private static void Differentiate(Survey survey, Port output)
@@ -41,6 +55,15 @@ internal static class DerivativeOperations
         if (direction != "z" && (order < 1 || !double.IsInteger(order)))
         {
             throw new InputException($"A horizontal derivative needs a whole --order of 1 or more, not {order}. Only --direction z takes any number.");
+        }
+
+        if (direction != "z")
+        {
+            job.RefuseIfChanged("with --direction z", FilterOptions.Vertical);
+        }
+        else if (order < 0 || !double.IsInteger(order))
+        {
+            job.RefuseIfChanged("to a whole, positive --order", FilterOptions.Vertical);
         }
 
         var (name, along) = direction switch

@@ -27,10 +27,14 @@ internal sealed record EdgeFilter(About About, EdgeAt? EdgeAt, Func<Survey, Grid
     /// <summary>Whether its values hold an angle, and so obey --degrees.</summary>
     public bool IsAngle { get; init; }
 
+    /// <summary>Whether it needs only the gradient tensor, and so takes a measured one too.</summary>
+    public bool UsesTensor { get; init; }
+
     public Operation Operation => GridFilter.Declare(
         About,
         [.. Options, .. IsAngle ? [Degrees] : Array.Empty<Option>(), .. FilterOptions.Differentiating],
-        (survey, output) => survey.Job.Add(Product(survey, output.Id)));
+        (survey, output) => survey.Job.Add(Product(survey, output.Id)),
+        UsesTensor ? Survey.OfFieldOrTensor : null);
 
     public GridProduct Product(Survey survey, string port)
     {

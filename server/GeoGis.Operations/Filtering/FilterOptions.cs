@@ -25,11 +25,26 @@ internal static class FilterOptions
         "central differences do not ring; spectral ones are sharper on smooth data.", "central", "spectral") with
     { Advanced = true };
 
+    public static readonly Option Denoise = Option.Choice("denoise", "Denoise",
+        "auto measures the grid's own noise, and smooths every derivative just enough to hold it back.", "none", "auto");
+
+    public static readonly Option Vertical = Option.Choice("vertical", "Vertical derivative",
+        "spectral is exact but amplifies noise most. The others are differences of upward continuations; fd-uc is the smoothest.", "spectral", "backward", "taylor", "fd-uc") with
+    { Advanced = true };
+
+    public static readonly Option Beta = Option.Number("beta", "β", "",
+        "How many steps dz the first continuation lies above the survey. By default 0 for backward, and 50 for fd-uc, where 30 to 50 is usual.") with
+    { Minimum = 0, Maximum = 1000, Advanced = true };
+
+    public static readonly Option Dz = Option.Number("dz", "Step dz", "m",
+        "The step between continuations. By default 2 cells for backward and taylor, and a tenth of a cell for fd-uc.") with
+    { Positive = true, Advanced = true };
+
     /// <summary>For any operation that transforms a grid.</summary>
     public static IReadOnlyList<Option> Conditioning { get; } = [ContinueUp, Transform, Pad, .. GridOptions.Reading];
 
     /// <summary>For any operation that takes a derivative, beside <see cref="Conditioning"/>.</summary>
-    public static IReadOnlyList<Option> Differentiating { get; } = [Horizontal];
+    public static IReadOnlyList<Option> Differentiating { get; } = [Denoise, Vertical, Beta, Dz, Horizontal];
 
     public static Filter First(Job job) => Continuation.Upward(job.Number(ContinueUp));
 
@@ -39,5 +54,39 @@ internal static class FilterOptions
     {
         First = First(job),
         SpectralHorizontal = job.Text(Horizontal) == "spectral",
+        Vertical = VerticalDerivative(job, field.Geometry.Cell),
+        Denoise = job.Text(Denoise) == "auto" ? MeasureNoise(job, field) : Filter.Identity,
     };
+
+    private static Filter? VerticalDerivative(Job job, double cell)
+    {
+        double? dz = job.OptionalNumber(Dz), beta = job.OptionalNumber(Beta);
+        switch (job.Text(Vertical))
+        {
+            case "backward":
+                return Derivatives.Backward(dz ?? 2 * cell, beta ?? 0);
+            case "fd-uc":
+                return Derivatives.FivePoint(dz ?? cell / 10, beta ?? 50);
+            case "taylor":
+                job.RefuseIfChanged("with --vertical backward or fd-uc", Beta);
+                return Derivatives.FivePoint(dz ?? 2 * cell, 0);
+            default:
+                job.RefuseIfChanged("with a --vertical other than spectral", Beta, Dz);
+                return null;
+        }
+    }
+
+    private static Filter MeasureNoise(Job job, Field field)
+    {
+        var noise = new NoiseFilter(field.RadialSpectrum);
+        job.Chosen["noise_level"] = noise.NoiseLevel;
+        job.Chosen["cutoff_wavelength"] = noise.CutoffWavelength;
+        if (!noise.HasFlatTail)
+        {
+            job.Warn($"The spectrum has no flat noise floor, as is usual for a clean or interpolated grid, so --denoise removes only wavelengths below {noise.CutoffWavelength:0} m. "
+                + "If the map still looks noisy, add --continue-up.");
+        }
+
+        return noise.Filter;
+    }
 }

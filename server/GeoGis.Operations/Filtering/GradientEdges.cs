@@ -86,6 +86,20 @@ internal static class GradientEdges
             },
             EdgeAt.Maximum, ImprovedTheta, _ => "", Ramp.Sequential)
         { Options = [P] },
+        new(
+            new("tdx", "TDX", Groups.Edges)
+            {
+                Summary = "The gradient's angle from the vertical: atan2(THG, |fz|).",
+                Shows = "The tilt's zero contour as a sharp ridge, for strong and weak edges alike (Cooper and Cowan 2006).",
+                Edge = "At the maxima, where the value is π/2.",
+                Input = EdgeCatalogue.PoleField,
+                Unit = "Radians from 0 to π/2, or degrees.",
+                Weakness = "It draws every change of sign of the vertical derivative, true edge or not. Under noise use --vertical fd-uc or --denoise auto.",
+                Example = "rtp.tif tdx.tif",
+                Aliases = ["TDX", "horizontal tilt angle"],
+            },
+            EdgeAt.Maximum, s => EdgeFilters.Tdx(s.Gradients), _ => "rad", Ramp.Sequential)
+        { IsAngle = true },
     ];
 
     private static Grid ImprovedTheta(Survey survey)

@@ -1,6 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Filters;
 using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Running;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -29,13 +30,21 @@ internal static class MagneticOptions
 
     public static IReadOnlyList<Option> All { get; } = [Inclination, Declination, MagInclination, MagDeclination, Damping];
 
-    public static PoleReduction Reduction(Survey survey)
+    public static PoleReduction Reduction(Survey survey, bool toEquator = false)
     {
         var job = survey.Job;
         var field = new MagneticDirection(job.Number(Inclination), job.Number(Declination));
         var magnetization = job.Changed(MagInclination) || job.Changed(MagDeclination)
             ? new MagneticDirection(job.Number(MagInclination), job.Number(MagDeclination))
             : field;
+        job.Chosen["grid_convergence"] = Math.Round(-survey.Geometry.TrueNorth, 4) + 0;
+
+        // On the way to the equator an induced anomaly is never amplified where T is small.
+        return new(field, magnetization, toEquator && magnetization == field ? job.OptionalNumber(Damping) ?? 0 : DampingFor(job, field, magnetization));
+    }
+
+    public static double DampingFor(Job job, MagneticDirection field, MagneticDirection magnetization)
+    {
         double damping = job.OptionalNumber(Damping) ?? PoleReduction.AutomaticDamping(field, magnetization);
         if (damping == 0 && Math.Abs(field.Down * magnetization.Down) < 1e-4)
         {
@@ -48,7 +57,6 @@ internal static class MagneticOptions
         }
 
         job.Chosen["damping"] = damping;
-        job.Chosen["grid_convergence"] = Math.Round(-survey.Geometry.TrueNorth, 4) + 0;
-        return new(field, magnetization, damping);
+        return damping;
     }
 }

@@ -12,6 +12,8 @@ namespace GeoGis.Operations.Filtering;
 internal sealed class Survey
 {
     private Gradients? gradients;
+    private GradientTensor? tensor;
+    private List<Raster>? tensorBands;
 
     public Survey(Job job) : this(job, job.ReadRaster(Port.Grid))
     {
@@ -32,6 +34,21 @@ internal sealed class Survey
     public GridGeometry Geometry => Field.Geometry;
 
     public Gradients Gradients => gradients ??= new(Field, FilterOptions.DerivativeSettings(Job, Field));
+
+    public bool IsMeasuredTensor => tensorBands is not null;
+
+    public GradientTensor Tensor => tensor ??= tensorBands is null
+        ? GradientTensor.FromVertical(Gradients)
+        : GradientTensor.Measured(tensorBands.ConvertAll(band => new Gradients(new Field(band.Grid, Field.Settings, band.Gaps > 0), Gradients.Settings)));
+
+    public string TensorUnit => Unit(IsMeasuredTensor ? 0 : -1);
+
+    /// <summary>Takes a six-band input as a measured tensor. Its zz band then stands for the field, and sets the denoising.</summary>
+    public static Survey OfFieldOrTensor(Job job)
+    {
+        var bands = MeasuredTensor.Read(job);
+        return new(job, bands[^1]) { tensorBands = bands.Count > 1 ? bands : null };
+    }
 
     /// <summary>The input's unit times a power of the metre: -1 for a first derivative.</summary>
     public string Unit(double metres = 0) => Units.TimesMetres(Raster.Unit, metres);

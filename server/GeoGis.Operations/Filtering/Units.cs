@@ -27,6 +27,9 @@ internal static partial class Units
         return size == 0 ? stem : $"{stem}{(power < 0 ? "/" : "*")}m{(size == 1 ? "" : $"^{size}")}";
     }
 
+    /// <summary>("nT/m", 2) gives "(nT/m)^2".</summary>
+    public static string Power(string unit, int power) => $"({(unit == "" ? Unknown : unit)})^{power}";
+
     [GeneratedRegex(@"([/*])m(?:\^([0-9]+(?:\.[0-9]+)?))?$")]
     private static partial Regex MetresAtEnd();
 }

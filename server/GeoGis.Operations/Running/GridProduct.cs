@@ -12,6 +12,9 @@ internal sealed record GridProduct(string Port, string Title, IReadOnlyList<Rast
 {
     public override string Unit => Bands[0].Unit;
 
+    /// <summary>Compresses it even if the job that writes it has no --compress.</summary>
+    public bool Compress { get; init; }
+
     /// <summary>Results that lie exactly on an input, with exactly its gaps.</summary>
     public static GridProduct On(Raster input, string port, string title, Ramp ramp, params IEnumerable<RasterBand> bands) =>
         new(port, title, [.. bands.Select(band => input.Gaps == 0 ? band : band with { Grid = band.Grid.WithGapsOf(input.Grid) })], input.Place, ramp, input.Gaps);
@@ -32,9 +35,10 @@ internal sealed record GridProduct(string Port, string Title, IReadOnlyList<Rast
             }
         };
 
-        GeoTiffWriter.Write(path, Bands, Place, (Recipe ?? job.RecipeFor(Port)).ToJson(), job.Flag(GridOptions.Compress), Observe);
-        return overflows > 0 || (Gaps is { } expected && gaps != expected * Bands.Count)
-            ? throw new InputException($"The result ({Title}) is too large for the file's numbers in some cells. Use gentler options, such as a lower order, or rescale the input.")
-            : Display.Equalised(Ramp, sample.Sorted());
+        GeoTiffWriter.Write(path, Bands, Place, (Recipe ?? job.RecipeFor(Port)).ToJson(), Compress || job.Flag(GridOptions.Compress), Observe);
+        return overflows > 0 || (Gaps is { } expected && gaps != expected * Bands.Count) ? throw Overflow() : Display.Equalised(Ramp, sample.Sorted());
     }
+
+    public InputException Overflow() =>
+        new($"The result ({Title}) is too large for the file's numbers in some cells. Use gentler options, such as more damping or a lower order.");
 }

@@ -17,7 +17,8 @@ internal sealed class Job
     private string? earlierHistory;
 
     /// <summary>Checks the request against the declaration, before any file is opened.</summary>
-    public Job(JobRequest request, JobReport report, ProgressMeter meter)
+    /// <param name="requireOutputs">False for a step of a recipe, which takes one output only.</param>
+    public Job(JobRequest request, JobReport report, ProgressMeter meter, bool requireOutputs = true)
     {
         (Request, Report, Meter, Operation) = (request, report, meter, Catalogue.Find(request.Operation));
         RefuseUnknown("option", request.Options.Keys, Operation.Options.Select(option => option.Id));
@@ -35,7 +36,7 @@ internal sealed class Job
             }
         }
 
-        var absent = Operation.Inputs.FirstOrDefault(port => port.Required && !Has(port)) ?? Operation.Outputs.FirstOrDefault(port => port.Required && !Wants(port));
+        var absent = Operation.Inputs.FirstOrDefault(port => port.Required && !Has(port)) ?? Operation.Outputs.FirstOrDefault(port => requireOutputs && port.Required && !Wants(port));
         if (absent is not null)
         {
             throw new InputException($"{Operation.Id} needs its {absent.Id} ({absent.Title}). For example: geogis {Operation.Id} {Operation.About.Example}");
@@ -91,7 +92,10 @@ internal sealed class Job
     public void Warn(string warning) => Report.Warn(warning);
 
     /// <summary>Reads one band. The main input obeys <see cref="GridOptions"/>.</summary>
-    public Raster ReadRaster(Port input) => ReadBands(input, count =>
+    public Raster ReadRaster(Port input) => ReadBands(input, count => [BandOf(input, count)])[0];
+
+    /// <summary>The number of the band to read, of an input that has so many.</summary>
+    public int BandOf(Port input, int count)
     {
         int? band = input.Id == Port.Grid.Id ? (int?)OptionalNumber(GridOptions.Band) : null;
         if (band is null && count > 1)
@@ -99,8 +103,8 @@ internal sealed class Job
             Warn($"'{Source(input).Name}' has {count} bands, and the first is used.{(input.Id == Port.Grid.Id ? " Choose another with --band." : "")}");
         }
 
-        return [band ?? 1];
-    })[0];
+        return band ?? 1;
+    }
 
     /// <param name="choose">Picks band numbers, from 1, given how many there are.</param>
     public List<Raster> ReadBands(Port input, Func<int, IEnumerable<int>> choose)

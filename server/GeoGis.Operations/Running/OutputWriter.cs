@@ -72,7 +72,7 @@ internal sealed class OutputWriter(Job job) : IDisposable
 
     public void Dispose() => staged.Dispose();
 
-    private static void CheckEnding(Port port, string given)
+    public static void CheckEnding(Port port, string given)
     {
         if (port.Extensions.Count > 0 && !port.Extensions.Contains(Path.GetExtension(given).TrimStart('.'), StringComparer.OrdinalIgnoreCase))
         {

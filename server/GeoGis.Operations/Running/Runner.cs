@@ -12,7 +12,7 @@ internal static class Runner
     public static JobReport Run(JobRequest request, Action<double, string> progress, CancellationToken cancellation)
     {
         var meter = new ProgressMeter(progress);
-        var job = new Job(request, new JobReport(request.Operation), meter);
+        var job = new Job(Catalogue.Find(request.Operation).Prepare?.Invoke(request) ?? request, new JobReport(request.Operation), meter);
         try
         {
             return Work.Run(() => Run(job), meter, cancellation);

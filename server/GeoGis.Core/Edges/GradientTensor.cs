@@ -1,0 +1,65 @@
+using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
+using GeoGis.Core.Spectral;
+
+namespace GeoGis.Core.Edges;
+
+/// <summary>
+/// The gravity vector and its gradient, with x east, y north and z down. Each component is worked out when
+/// first asked for, and covers the gaps too.
+/// </summary>
+internal sealed class GradientTensor
+{
+    private readonly Lazy<Grid>[] components;
+
+    private GradientTensor(IEnumerable<Func<Grid>> sources) => components = [.. sources.Select(source => new Lazy<Grid>(source, LazyThreadSafetyMode.PublicationOnly))];
+
+    /// <summary>The order of the six bands.</summary>
+    public static IReadOnlyList<string> Names { get; } = ["xx", "xy", "xz", "yy", "yz", "zz"];
+
+    public Grid XX => components[0].Value;
+
+    public Grid XY => components[1].Value;
+
+    public Grid XZ => components[2].Value;
+
+    public Grid YY => components[3].Value;
+
+    public Grid YZ => components[4].Value;
+
+    public Grid ZZ => components[5].Value;
+
+    public Grid Gx => components[6].Value;
+
+    public Grid Gy => components[7].Value;
+
+    public Grid Gz => components[8].Value;
+
+    public IEnumerable<Grid> Bands => components.Take(Names.Count).Select(component => component.Value);
+
+    /// <summary>
+    /// From vertical gravity (Mickus and Hinojosa 2001). Every factor is written as a multiple of the vertical
+    /// derivative k, so that a noise-resistant one smooths all six alike and the trace stays zero.
+    /// </summary>
+    public static GradientTensor FromVertical(Gradients g)
+    {
+        var down = g.Settings.Vertical ?? Derivatives.Vertical();
+        Filter east = new(w => Gain.I(w.X / w.K), MeanGain: 0), north = new(w => Gain.I(w.Y / w.K), MeanGain: 0);
+        Grid? xx = null;
+        return new([
+            () => xx ??= g.Apply(east * east * down),
+            () => g.Apply(east * north * down),
+            () => g.Apply((east * down) with { SlopeGain = new(1, 0) }),
+            () => -(g.Z + (xx ??= g.Apply(east * east * down))),
+            () => g.Apply((north * down) with { SlopeGain = new(0, 1) }),
+            () => g.Z,
+            () => g.Apply(east),
+            () => g.Apply(north),
+            () => g.Value]);
+    }
+
+    /// <summary>From six measured components. The vector is their vertical integral, which lacks the longest wavelengths.</summary>
+    public static GradientTensor Measured(IReadOnlyList<Gradients> bands) => new([
+        .. bands.Select<Gradients, Func<Grid>>(band => () => band.Value),
+        .. new[] { bands[2], bands[4], bands[5] }.Select<Gradients, Func<Grid>>(band => () => band.Apply(Derivatives.Vertical(-1)))]);
+}

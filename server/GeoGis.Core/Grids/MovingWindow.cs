@@ -1,0 +1,74 @@
+using GeoGis.Core.Execution;
+
+namespace GeoGis.Core.Grids;
+
+/// <summary>Statistics in a window about each cell, at a cost that does not grow with the window. Gaps are left out.</summary>
+/// <param name="HalfColumns">Cells on each side of the centre.</param>
+internal sealed record MovingWindow(int HalfColumns, int HalfRows)
+{
+    // Running sums start afresh this often, so that rounding from a strong anomaly does not travel far.
+    private const int RowsPerTask = 64;
+
+    /// <summary>The odd numbers of cells nearest to a width in metres, and 3 at least.</summary>
+    public static MovingWindow OfWidth(double metres, GridGeometry geometry) => new(
+        (int)Math.Clamp(metres / geometry.ColumnStep.Length / 2, 1, geometry.Columns), (int)Math.Clamp(metres / geometry.RowStep.Length / 2, 1, geometry.Rows));
+
+    public StoredGrid Mean(Grid grid) => Summarise(grid, (mean, _) => mean);
+
+    public StoredGrid StandardDeviation(Grid grid) => Summarise(grid, (mean, meanSquare) => Math.Sqrt(Math.Max(meanSquare - mean * mean, 0)));
+
+    private static void AddRow(Grid grid, int row, int sign, Span<double> cells, Span<Sums> columns)
+    {
+        if (row < 0 || row >= grid.Rows)
+        {
+            return;
+        }
+
+        grid.ReadRow(row, cells);
+        for (int column = 0; column < cells.Length; column++)
+        {
+            double value = cells[column];
+            columns[column] = double.IsNaN(value) ? columns[column] : columns[column].Plus(sign, new(1, value, value * value));
+        }
+    }
+
+    private StoredGrid Summarise(Grid grid, Func<double, double, double> statistic)
+    {
+        var result = new StoredGrid(grid.Geometry, grid.Precision);
+        int rowsPerTask = Math.Max(RowsPerTask, 4 * HalfRows);
+        Work.Pass((grid.Rows + rowsPerTask - 1) / rowsPerTask, task =>
+        {
+            var columns = new Sums[grid.Columns];
+            double[] cells = new double[grid.Columns];
+            int first = task * rowsPerTask;
+            for (int row = first - HalfRows; row < first + HalfRows; row++)
+            {
+                AddRow(grid, row, +1, cells, columns);
+            }
+
+            for (int row = first; row < Math.Min(first + rowsPerTask, grid.Rows); row++)
+            {
+                AddRow(grid, row + HalfRows, +1, cells, columns);
+                Sums window = default;
+                for (int column = -HalfColumns; column < cells.Length; column++)
+                {
+                    window = column + HalfColumns < cells.Length ? window.Plus(+1, columns[column + HalfColumns]) : window;
+                    window = column > HalfColumns ? window.Plus(-1, columns[column - HalfColumns - 1]) : window;
+                    if (column >= 0)
+                    {
+                        cells[column] = window.Count == 0 ? 0 : statistic(window.Values / window.Count, window.Squares / window.Count);
+                    }
+                }
+
+                result.WriteRow(row, cells);
+                AddRow(grid, row - HalfRows, -1, cells, columns);
+            }
+        });
+        return result;
+    }
+
+    private readonly record struct Sums(double Count, double Values, double Squares)
+    {
+        public Sums Plus(int sign, Sums other) => new(Count + sign * other.Count, Values + sign * other.Values, Squares + sign * other.Squares);
+    }
+}

@@ -1,0 +1,74 @@
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Spectral;
+
+/// <summary>The mean power in rings of equal width, from the longest wavelength to the Nyquist wavenumber.</summary>
+/// <param name="Wavenumbers">Each ring's mean k, in radians per metre.</param>
+/// <param name="Power">In the field's unit squared, scaled so that white noise has its variance in every ring.</param>
+/// <param name="Bins">How many Fourier bins each ring averages.</param>
+internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, double[] Bins)
+{
+    private const int MostRings = 512;
+
+    // The share of each side over which the grid is faded out, so that its borders do not leak power into the tail.
+    private const double TaperShare = 0.25;
+
+    /// <param name="detrended">A gap-free grid, without its border plane.</param>
+    /// <param name="measured">The same grid with its gaps, since only measured cells carry power.</param>
+    public static RadialSpectrum Of(Grid detrended, Grid measured)
+    {
+        var geometry = detrended.Geometry;
+        double[] across = Taper(geometry.Columns), down = Taper(geometry.Rows);
+        var taper = detrended.Like((row, cells) =>
+        {
+            across.CopyTo(cells);
+            RowMath.Apply(cells, cells, (weight, _) => down[row] * weight);
+        });
+        double energy = Grid.Square(taper).WithGapsOf(measured).Mean() * (geometry.Cells - measured.CountGaps());
+
+        int rings = Math.Clamp((int)(geometry.Nyquist * geometry.ShortSide / Math.Tau), 2, MostRings);
+        double[] wavenumbers = new double[rings], power = new double[rings], bins = new double[rings];
+        double ringsPerWavenumber = rings / geometry.Nyquist;
+        void Add(double k, double binPower)
+        {
+            int ring = Math.Max((int)(k * ringsPerWavenumber - 0.5), 0);
+            if (ring < rings)
+            {
+                wavenumbers[ring] += k;
+                power[ring] += binPower;
+                bins[ring]++;
+            }
+        }
+
+        // Double precision, or rounding would put a false floor under a smooth field.
+        var tapered = detrended * taper;
+        new FourierSpectrum<double>(Grid.FromRows(geometry, Precision.Double, tapered.ReadRow), extend: false).ForEachPower(Add);
+        int[] used = [.. Enumerable.Range(0, rings).Where(ring => bins[ring] > 0)];
+        return new(
+            Array.ConvertAll(used, ring => wavenumbers[ring] / bins[ring]),
+            Array.ConvertAll(used, ring => power[ring] / bins[ring] / energy),
+            Array.ConvertAll(used, ring => bins[ring]));
+    }
+
+    /// <summary>The closest power curve that never rises, by pooling neighbouring rings that do.</summary>
+    public double[] NonIncreasing()
+    {
+        var pools = new List<(double Power, double Bins, int Rings)>();
+        for (int ring = 0; ring < Power.Length; ring++)
+        {
+            var pool = (Power: Power[ring], Bins: Bins[ring], Rings: 1);
+            while (pools.Count > 0 && pools[^1] is var last && last.Power < pool.Power)
+            {
+                pool = ((last.Power * last.Bins + pool.Power * pool.Bins) / (last.Bins + pool.Bins), last.Bins + pool.Bins, last.Rings + pool.Rings);
+                pools.RemoveAt(pools.Count - 1);
+            }
+
+            pools.Add(pool);
+        }
+
+        return [.. pools.SelectMany(pool => Enumerable.Repeat(pool.Power, pool.Rings))];
+    }
+
+    private static double[] Taper(int length) => [.. Enumerable.Range(0, length).Select(i =>
+        0.5 - 0.5 * double.CosPi(Math.Min(1, (Math.Min(i, length - 1 - i) + 0.5) / (TaperShare * length))))];
+}

@@ -1,0 +1,62 @@
+using GeoGis.Core;
+using GeoGis.IO.Files;
+using GeoGis.IO.Rasters;
+using GeoGis.Operations.Running;
+
+namespace GeoGis.Operations.Recipes;
+
+/// <summary>Reads a recipe from its JSON file, or from the history of a GeoTIFF that we wrote.</summary>
+internal static class RecipeFile
+{
+    public static Recipe Read(Source source)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(source.Path))!;
+        if (Path.GetExtension(source.Path).ToLowerInvariant() is not (".tif" or ".tiff"))
+        {
+            return Parse(TextFile.Read(source.Path, source.Name), source.Name, folder);
+        }
+
+        using var raster = RasterFile.Open(source.Path, source.Name);
+        return Parse(raster.History ?? throw new InputException($"'{source.Name}' has no history, so it was not made by geogis. The recipe comes first: geogis run RECIPE.json INPUT OUTPUT."), source.Name, folder);
+    }
+
+    /// <param name="folder">What relative paths start from.</param>
+    public static Recipe Parse(string text, string name, string folder)
+    {
+        var file = JsonFields.Parse(text, name);
+        file.RequireVersion(Recipe.FormatVersion);
+        foreach (string note in (string[])["description", "software", "earlier"])
+        {
+            _ = file.Has(note);
+        }
+
+        var recipe = new Recipe(file.Objects("steps").ConvertAll(step => ReadStep(step, folder)))
+        {
+            Input = file.Has("input") ? Locate(file, "input", folder) : null,
+            Output = file.Has("output") ? Locate(file, "output", folder) : null,
+        };
+        file.RefuseOthers();
+        return recipe;
+    }
+
+    private static RecipeStep ReadStep(JsonFields step, string folder)
+    {
+        _ = step.Has("chosen");
+        JsonFields? options = step.OptionalObject("options"), inputs = step.OptionalObject("inputs");
+        var read = new RecipeStep(
+            step.Text("operation").Trim().ToLowerInvariant(),
+            options?.Names.ToDictionary(name => name.ToLowerInvariant(), options.Spelled) ?? [],
+            inputs?.Names.ToDictionary(name => name.ToLowerInvariant(), name => Locate(inputs, name, folder)) ?? [],
+            step.OptionalText("take") ?? "output");
+        step.RefuseOthers();
+        return read;
+    }
+
+    // A name with a driver's prefix, such as NETCDF:"file":variable, is GDAL's to resolve.
+    private static string Locate(JsonFields fields, string name, string folder) => fields.Text(name) switch
+    {
+        var path when path.Trim() == "" || path.Any(char.IsControl) => throw fields.Fault(name, "is not a usable path. Write its folders with / or \\\\"),
+        var path when path.IndexOf(':', StringComparison.Ordinal) > 1 => path,
+        var path => Path.GetFullPath(path, folder),
+    };
+}
