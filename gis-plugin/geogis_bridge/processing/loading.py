@@ -8,6 +8,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingUtils,
+    QgsProject,
 )
 from qgis.PyQt import sip
 
@@ -69,3 +70,8 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
         feedback: QgsProcessingFeedback,
     ) -> None:
         apply_style(layer, self._file)
+        node = QgsProject.instance().layerTreeRoot().findLayer(layer.id())
+        if node is not None:
+            # A new style folds the legend away, though its node still counts as open.
+            node.setExpanded(False)
+            node.setExpanded(True)
