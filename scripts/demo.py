@@ -67,7 +67,7 @@ def make_maps(folder: Path, grid: Path | None) -> None:
         direction = {"INCLINATION": INCLINATION, "DECLINATION": DECLINATION}
         field = run("rtp", survey, folder / "rtp.tif", **direction)
         first = Panel(
-            survey, "Total magnetic anomaly", f"Inclination {INCLINATION}°", True
+            survey, "Total magnetic anomaly", "Skewed by an inclined main field", True
         )
         note = "A generated survey, reduced to the pole for both filters."
     else:

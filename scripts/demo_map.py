@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from qgis.core import (
+    QgsColorRampShader,
     QgsDistanceArea,
     QgsHillshadeRenderer,
     QgsMapRendererSequentialJob,
@@ -68,29 +69,34 @@ def _draw_panel(painter: QPainter, panel: Panel, frame: QRect) -> None:
     painter.setPen(_INK)
     painter.drawRect(frame)
     heading = QRect(frame.left(), 18, frame.width(), 28)
-    _write(painter, heading, panel.title, 22, _INK, bold=True)
+    colours = panel.layer.renderer().shader().rasterShaderFunction()
+    unit = colours.legendSettings().suffix().strip()
+    title = f"{panel.title} ({unit})" if unit else panel.title
+    _write(painter, heading, title, 22, _INK, bold=True)
     _write(painter, heading.translated(0, 27), panel.caption, 15, _FAINT_INK)
     _draw_scale_bar(painter, settings, frame)
     bar = QRect(frame.left(), frame.bottom() + 14, frame.width(), 14)
-    _draw_colour_bar(painter, panel.layer, bar)
+    _draw_colour_bar(painter, colours, bar)
 
 
 def _sun_shading(layer: QgsRasterLayer) -> QgsRasterLayer:
     shading = QgsRasterLayer(layer.source(), "Sun shading")
-    renderer = QgsHillshadeRenderer(shading.dataProvider(), 1, 45, 70)
+    renderer = QgsHillshadeRenderer(shading.dataProvider(), 1, 45, 45)
     colours = layer.renderer()
     spread = colours.classificationMax() - colours.classificationMin()
-    # Whatever the unit, the relief stands a fiftieth as high as the map is wide.
-    renderer.setZFactor(layer.extent().width() / 50 / (spread or 1))
-    renderer.setOpacity(0.4)
+    # Whatever the unit, the relief stands a fortieth as high as the map is wide.
+    renderer.setZFactor(layer.extent().width() / 40 / (spread or 1))
     shading.setRenderer(renderer)
+    # Lifts level ground to white, so that it keeps the colour of the colour bar.
+    shading.brightnessFilter().setBrightness(75)
     shading.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
     return shading
 
 
-def _draw_colour_bar(painter: QPainter, layer: QgsRasterLayer, bar: QRect) -> None:
+def _draw_colour_bar(
+    painter: QPainter, colours: QgsColorRampShader, bar: QRect
+) -> None:
     """Spaces the stops evenly, as the colours are, so the values are not linear."""
-    colours = layer.renderer().shader().rasterShaderFunction()
     items = colours.colorRampItemList()
     last = max(len(items) - 1, 1)
     gradient = QLinearGradient(bar.left(), 0, bar.right(), 0)
@@ -101,8 +107,7 @@ def _draw_colour_bar(painter: QPainter, layer: QgsRasterLayer, bar: QRect) -> No
     ):
         x = bar.left() + round(index / last * (bar.width() - 1))
         painter.fillRect(x, bar.bottom(), 1, 6, _INK)
-        unit = colours.legendSettings().suffix() if index == last else ""
-        text = f"{float(f'{items[index].value:.3g}'):g}{unit}".replace("-", "−")
+        text = f"{float(f'{items[index].value:.3g}'):g}".replace("-", "−")
         width = painter.fontMetrics().horizontalAdvance(text)
         left = min(max(x - width // 2, bar.left()), bar.right() - width)
         _write(painter, QRect(left, bar.bottom() + 7, width + 9, 20), text, 14, _INK)
