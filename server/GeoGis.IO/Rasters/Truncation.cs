@@ -2,7 +2,7 @@ using GeoGis.Core;
 
 namespace GeoGis.IO.Rasters;
 
-/// <summary>Catches files that were cut short in the formats whose missing cells GDAL reads as zeros, without a word.</summary>
+/// <summary>Catches files that were cut short in the formats whose missing cells GDAL reads as zeros or as rubbish, without a word.</summary>
 internal static class Truncation
 {
     public static InputException Fault(string name, string detail) =>
@@ -10,17 +10,22 @@ internal static class Truncation
 
     public static void Refuse(RasterFile raster, int cellBytes)
     {
-        if (raster.Format is not ("ENVI" or "netCDF") || raster.Files is not [var path, ..] || !File.Exists(path))
+        if (raster.Format is not ("ENVI" or "netCDF" or "GXF") || raster.Files is not [var path, ..] || !File.Exists(path))
         {
             return;
         }
 
         using var stream = File.OpenRead(path);
-        long needed = raster.Format == "netCDF" ? ClassicNetCdf.DeclaredLength(stream)
-            : IsGzip(stream) ? 0 : (long)raster.Columns * raster.Rows * raster.Bands * cellBytes;
-        if (stream.Length < needed)
+        long cells = (long)raster.Columns * raster.Rows * raster.Bands;
+        var (found, needed, unit) = raster.Format switch
         {
-            throw Fault(raster.Name, $"it has {stream.Length} bytes of {needed}");
+            "GXF" => (GxfText.CountCells(stream), cells, "cells"),
+            "netCDF" => (stream.Length, ClassicNetCdf.DeclaredLength(stream), "bytes"),
+            _ => (stream.Length, IsGzip(stream) ? 0 : cells * cellBytes, "bytes"),
+        };
+        if (found < needed)
+        {
+            throw Fault(raster.Name, $"it has {found} {unit} of {needed}");
         }
     }
 
