@@ -9,7 +9,13 @@ namespace GeoGis.Core.Filters;
 /// <param name="Damping">ε in conj(T)/(|T|² + ε), where T = Θf Θm. 0 gives the exact 1/T.</param>
 internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection Magnetization, double Damping)
 {
-    private const double FullDamping = 0.003;
+    private const double FullDamping = 0.002;
+
+    // At full damping ε grows by 0.4 × noise/signal, which is Wiener's value for a mean |T|² of 0.4, up to 0.1.
+    private const double NoiseWeight = 0.4 / FullDamping, MostGrowth = 0.1 / FullDamping;
+
+    /// <summary>The signal's share of the power at each wavenumber. Where it is given, the damping grows with the noise.</summary>
+    public Filter SignalShare { get; init; } = Filter.Identity;
 
     /// <summary>
     /// Across the declination |T| falls to sin I sin Im, and noise grows by its inverse. Damping fades in from
@@ -24,8 +30,15 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     /// <summary>To a vertical field and magnetisation.</summary>
     public Filter ToPole(GridGeometry geometry)
     {
-        var (cause, damping) = (Cause(geometry), new Vector<double>(Damping));
-        return new(w => cause(w).DampedInverse(damping), MeanGain: 1);
+        var cause = Cause(geometry);
+        return new(
+            w =>
+            {
+                var share = SignalShare.Transfer(w).Re;
+                var growth = Vector.Min(NoiseWeight * (Vector<double>.One - share) / share, new(MostGrowth));
+                return cause(w).DampedInverse(Damping * (Vector<double>.One + growth));
+            },
+            MeanGain: 1);
     }
 
     /// <summary>To a horizontal field and magnetisation along the declination. Where T vanishes the data pass unchanged.</summary>

@@ -3,24 +3,31 @@ using System.Numerics;
 namespace GeoGis.Core.Spectral;
 
 /// <summary>
-/// Extends a line by point reflection about its ends, which keeps value and slope continuous, and fades it
-/// to zero with a cosine. The data stay at the start of the line, so the left extension wraps to its end.
+/// Extends a line by point reflection about its ends, which keeps value and slope continuous, and tapers it
+/// to zero with a cosine. The reflected shape also dies away by itself: whole mirrored anomalies would act as
+/// sources with the wrong magnetisation, and triple the error of a reduction to the pole.
+/// The data stay at the start of the line, so the left extension wraps to its end.
 /// </summary>
 internal sealed class Extension<T> where T : unmanaged, IFloatingPointIeee754<T>
 {
     private const double SharePerSide = 0.25;
 
+    // The reflected shape falls to 1/e over this share of the extension.
+    private const double ShapeLife = 0.4;
+
     private readonly int length;
-    private readonly T[] taper;
+    private readonly T[] taper, shape;
 
     public Extension(int length, bool extend)
     {
         this.length = length;
         Extended = extend ? FastLength.AtLeast(length + 2 * (int)Math.Ceiling(SharePerSide * length)) : length;
         taper = new T[Math.Min((Extended - length) / 2, length - 1)];
+        shape = new T[taper.Length];
         for (int i = 0; i < taper.Length; i++)
         {
             taper[i] = T.CreateTruncating(0.5 + 0.5 * double.CosPi((i + 1.0) / (taper.Length + 1)));
+            shape[i] = T.CreateTruncating(Math.Exp(-i / (ShapeLife * taper.Length)));
         }
     }
 
@@ -28,11 +35,11 @@ internal sealed class Extension<T> where T : unmanaged, IFloatingPointIeee754<T>
 
     public void Apply(Span<Lanes<T>> line)
     {
-        Lanes<T> first = line[0] + line[0], last = line[length - 1] + line[length - 1];
+        Lanes<T> first = line[0], last = line[length - 1];
         for (int i = 0; i < taper.Length; i++)
         {
-            line[length + i] = (last - line[length - 2 - i]) * taper[i];
-            line[Extended - 1 - i] = (first - line[1 + i]) * taper[i];
+            line[length + i] = (last + (last - line[length - 2 - i]) * shape[i]) * taper[i];
+            line[Extended - 1 - i] = (first + (first - line[1 + i]) * shape[i]) * taper[i];
         }
 
         line[(length + taper.Length)..(Extended - taper.Length)].Clear();

@@ -25,7 +25,7 @@ internal static class MagneticOptions
     { Minimum = -360, Maximum = 360, Advanced = true };
 
     public static readonly Option Damping = Option.Number("damping", "Damping", "",
-        "Holds back stripes along the declination at low latitudes. By default none above 20° of inclination, rising to 0.003 at 10°.") with
+        "Holds back stripes along the declination at low latitudes. By default none above 20° of inclination, rising to 0.002 at 10°, and more at wavelengths where the grid is noisy.") with
     { Minimum = 0, Maximum = 1, Advanced = true };
 
     public static IReadOnlyList<Option> All { get; } = [Inclination, Declination, MagInclination, MagDeclination, Damping];
@@ -40,8 +40,12 @@ internal static class MagneticOptions
         job.Chosen["grid_convergence"] = Math.Round(-survey.Geometry.TrueNorth, 4) + 0;
 
         // On the way to the equator an induced anomaly is never amplified where T is small.
-        return new(field, magnetization, toEquator && magnetization == field ? job.OptionalNumber(Damping) ?? 0 : DampingFor(job, field, magnetization));
+        return new PoleReduction(field, magnetization, toEquator && magnetization == field ? job.OptionalNumber(Damping) ?? 0 : DampingFor(job, field, magnetization)).WithNoiseOf(survey);
     }
+
+    /// <summary>Lets an automatic damping grow at the wavelengths where the survey is noisy.</summary>
+    public static PoleReduction WithNoiseOf(this PoleReduction reduction, Survey survey) =>
+        reduction.Damping > 0 && !survey.Job.Changed(Damping) ? reduction with { SignalShare = new NoiseFilter(survey.Field.RadialSpectrum).Filter } : reduction;
 
     public static double DampingFor(Job job, MagneticDirection field, MagneticDirection magnetization)
     {
