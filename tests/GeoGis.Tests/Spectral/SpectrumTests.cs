@@ -51,10 +51,9 @@ public class SpectrumTests
     private static double Extend(int at, int length, int extended, Func<int, double> value)
     {
         int reach = Math.Min((extended - length) / 2, length - 1), right = at - length + 1, left = extended - at;
-        double Taper(int distance) => 0.5 + 0.5 * Math.Cos(Math.PI * distance / (reach + 1));
-        return at < length ? value(at)
-            : right <= reach ? Taper(right) * (2 * value(length - 1) - value(length - 1 - right))
-            : left <= reach ? Taper(left) * (2 * value(0) - value(left)) : 0;
+        double Beyond(int end, int mirrored, int distance) =>
+            (0.5 + 0.5 * Math.Cos(Math.PI * distance / (reach + 1))) * (value(end) + (value(end) - value(mirrored)) * Math.Exp((1 - distance) / (0.4 * reach)));
+        return at < length ? value(at) : right <= reach ? Beyond(length - 1, length - 1 - right, right) : left <= reach ? Beyond(0, left, left) : 0;
     }
 
     private static Grid ByMathNet(Grid grid, Func<double, double, Complex> gain)

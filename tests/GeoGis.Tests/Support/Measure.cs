@@ -38,6 +38,16 @@ internal static class Measure
     public static Grid Inside(this Grid grid, int margin) =>
         grid.Where((column, row) => Math.Min(Math.Min(column, grid.Columns - 1 - column), Math.Min(row, grid.Rows - 1 - row)) >= margin);
 
+    /// <summary>The grid where the signal is at least a fifth of its peak.</summary>
+    public static Grid WhereStrong(this Grid grid, Grid signal)
+    {
+        var (cells, peak) = (signal.Store(), signal.LargestMagnitude());
+        return grid.Where((column, row) => Math.Abs(cells[column, row]) >= 0.2 * peak);
+    }
+
+    /// <summary>Limits the relative error where the truth is strong.</summary>
+    public static void AssertClose(Grid truth, Grid result, double limit = 0.04) => Assert.InRange(RelativeError(result.WhereStrong(truth), truth), 0, limit);
+
     public static void AssertSameGaps(Grid expected, Grid actual) =>
         Assert.True(expected.Values().Select(double.IsFinite).SequenceEqual(actual.Values().Select(double.IsFinite)), "The gaps differ.");
 
