@@ -1,6 +1,7 @@
 """Grids, models and process probes for the Python tests."""
 
 import json
+import os
 import time
 from pathlib import Path
 
@@ -106,6 +107,16 @@ def is_running(pid):
         return _process_status(pid)[0] != "Z"
     except (FileNotFoundError, ProcessLookupError):
         return False
+
+
+def hard_at_work(pid):
+    """A condition that holds once the process is well past setting a job up."""
+
+    def cpu_seconds():
+        return int(_process_status(pid)[11]) / os.sysconf("SC_CLK_TCK")
+
+    start = cpu_seconds()
+    return lambda: cpu_seconds() > start + 2
 
 
 def is_idle(pid):

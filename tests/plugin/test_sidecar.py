@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import QCoreApplication, QTimer
 
 from geogis_bridge.sidecar.gdal_environment import pick_gdal
 from qgis_support import Log
-from support import ROOT, assert_lies_on, eventually, is_idle, is_running
+from support import ROOT, assert_lies_on, eventually, hard_at_work, is_idle, is_running
 
 
 def test_it_starts_on_first_use_and_is_kept(run, fresh_sidecar, survey, out):
@@ -69,12 +69,15 @@ def test_a_proxy_setting_is_ignored(run, monkeypatch, survey, out):
 def test_a_run_on_the_main_thread_stays_responsive_and_cancels(
     refusal, plugin, endless_model, out
 ):
-    log = Log()
+    plugin.sidecar.connect()
+    log, timer, is_busy = Log(), QTimer(), hard_at_work(plugin.sidecar.pid)
     # A timer fires only if the run lets Qt handle events, as a click on Cancel needs.
-    log.on_stage = lambda: QTimer.singleShot(200, log.cancel)
+    timer.timeout.connect(lambda: is_busy() and log.cancel())
+    timer.start(20)
 
     message = refusal("model", log, INPUT=endless_model, OUTPUT=out / "field.tif")
 
+    timer.stop()
     assert message == "Cancelled."
     assert eventually(lambda: is_idle(plugin.sidecar.pid))
     assert list(out.iterdir()) == []
@@ -89,6 +92,7 @@ def test_a_background_task_cancels(plugin, endless_model, out):
 
     QgsApplication.taskManager().addTask(task)
     assert eventually(lambda: QCoreApplication.processEvents() or log.lines)
+    assert eventually(hard_at_work(plugin.sidecar.pid))
     task.cancel()
 
     assert eventually(lambda: QCoreApplication.processEvents() or outcomes)

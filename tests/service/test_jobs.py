@@ -6,7 +6,7 @@ import signal
 import grpc
 import pytest
 
-from support import assert_lies_on, assert_same_grid, eventually, is_idle
+from support import assert_lies_on, assert_same_grid, eventually, hard_at_work, is_idle
 
 
 def by_path(pb, operation, source, target, **extra):
@@ -32,7 +32,7 @@ def start_endless_job(server, pb, endless_model, out):
     request = by_path(pb, "model", endless_model, out / "field.tif")
     job = server.stub.Run(request, metadata=server.signed)
     assert next(job).HasField("progress")
-    assert eventually(lambda: not is_idle(server.process.pid))
+    assert eventually(hard_at_work(server.process.pid))
     return job
 
 
