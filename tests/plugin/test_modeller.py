@@ -1,17 +1,22 @@
 """A saved model that chains two of our algorithms."""
 
 import pytest
-from qgis.core import QgsProcessingModelAlgorithm
 from qgis.core import QgsProcessingModelChildAlgorithm as Child
 from qgis.core import QgsProcessingModelChildParameterSource as From
 from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingModelAlgorithm,
     QgsProcessingModelOutput,
     QgsProcessingModelParameter,
+    QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterLayer,
 )
 
-from support import assert_same_grid
+from qgis_support import Log
+from support import assert_same_grid, eventually
 
 RESULT = "slope:Northward slope"
 
@@ -72,21 +77,29 @@ def expected(cli, survey, tmp_path):
     return slope
 
 
-def test_a_saved_model_runs_and_loads_only_its_result(
+def test_a_saved_model_runs_in_the_background_and_loads_only_its_result(
     saved_model, expected, project, survey, out
 ):
-    import processing
+    from processing.gui.Postprocessing import handleAlgorithmResults
 
-    model = QgsProcessingModelAlgorithm()
+    model, context = QgsProcessingModelAlgorithm(), QgsProcessingContext()
     assert model.fromFile(str(saved_model))
-    parameters = {"grid": str(survey), "height": 150, RESULT: str(out / "slope.tif")}
+    context.setProject(project)
+    target = QgsProcessingOutputLayerDefinition(str(out / "slope.tif"), project)
+    parameters = {"grid": str(survey), "height": 150, RESULT: target}
+    log, outcomes = Log(), []
+    task = QgsProcessingAlgRunnerTask(model, parameters, context, log)
+    task.executed.connect(lambda succeeded, _: outcomes.append(succeeded))
 
-    processing.runAndLoadResults(model, parameters)
+    QgsApplication.taskManager().addTask(task)
+    assert eventually(lambda: QgsApplication.processEvents() or outcomes)
 
+    assert outcomes == [True] and handleAlgorithmResults(model, context), log.errors
     assert 'value="dct"' in saved_model.read_text()
     assert_same_grid(out / "slope.tif", expected)
     (layer,) = project.mapLayers().values()
     assert layer.renderer().type() == "singlebandpseudocolor"
+    assert layer.name() in ("Northward slope", "slope")
 
 
 def test_qgis_process_runs_a_saved_model(saved_model, expected, profile, survey, out):

@@ -78,6 +78,15 @@ def test_qgis_process_takes_words_and_relative_paths(profile, cli, survey, out):
     assert_same_grid(out / "q.tif", out / "cli.tif")
 
 
+def test_qgis_process_takes_several_words(profile, survey, out):
+    values = [f"INPUT={survey}", "FILTERS=tilt,theta", f"OUTPUT={out}"]
+
+    done = profile.qgis_process("run", "geogis:edges", "--", *values)
+
+    assert done.returncode == 0, done.stderr
+    assert sorted(each.name for each in out.iterdir()) == ["theta.tif", "tilt.tif"]
+
+
 def test_qgis_process_fails_with_one_message(profile, out):
     values = [f"INPUT={out}/absent.tif", f"OUTPUT={out}/tilt.tif"]
 

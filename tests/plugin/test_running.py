@@ -5,10 +5,8 @@ import json
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsRasterLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
 
-from geogis_bridge.processing.loading import load_on_completion
-from geogis_bridge.sidecar.messages import DataKind, Display, OutputFile, Port, Ramp
 from qgis_support import Log, add_raster
 from support import Grid, assert_same_grid, model_text, survey_values, write_survey
 
@@ -110,26 +108,54 @@ def test_gaps_are_drawn_clear_and_every_other_cell_is_coloured(run, project, sur
     np.testing.assert_array_equal(opacity, expected.ravel())
 
 
-def test_every_layer_in_a_folder_is_loaded(plugin, project, out):
-    from processing.gui.Postprocessing import handleAlgorithmResults
+@pytest.mark.parametrize("source", ["{}/survey.tif", "/vsimem/survey.tif"])
+def test_every_layer_in_a_folder_is_loaded(run, cli, project, survey, out, source):
+    grid = write_survey(source.format(out))
 
-    folder, context = Port("output", kind=DataKind.FOLDER), QgsProcessingContext()
-    context.setProject(project)
-    hint = Display(Ramp.SEQUENTIAL, [0, 1])
-    for title, kind in (
-        ("A", DataKind.RASTER),
-        ("B", DataKind.RASTER),
-        ("C", DataKind.FILE),
-    ):
-        path = str(write_survey(out / f"{title}.tif"))
-        file = OutputFile("output", path, title=title, kind=kind, display=hint)
-        load_on_completion(context, folder, str(out), file, of="survey")
-
-    assert handleAlgorithmResults(plugin.provider.algorithm("tilt"), context)
+    run("edges", load=True, INPUT=grid, FILTERS=["tilt", "thg"], OUTPUT=out / "edges")
 
     layers = project.mapLayers().values()
-    assert {each.name() for each in layers} == {"A – survey", "B – survey"}
+    assert len(layers) == 2 and "Tilt angle – survey" in {
+        each.name() for each in layers
+    }
     assert {each.renderer().type() for each in layers} == {"singlebandpseudocolor"}
+    cli("tilt", survey, out / "cli.tif")
+    assert_same_grid(out / "edges" / "tilt.tif", out / "cli.tif")
+
+
+def test_an_optional_output_is_written_only_on_request(run, survey, out):
+    assert "REGIONAL" not in run("residual", INPUT=survey, OUTPUT=out / "alone.tif")
+
+    run("residual", INPUT=survey, OUTPUT=out / "rest.tif", REGIONAL=out / "trend.tif")
+
+    total = Grid(out / "rest.tif").values + Grid(out / "trend.tif").values
+    np.testing.assert_allclose(total, survey_values(), atol=1e-3)
+
+
+def test_a_profile_loads_as_a_table(run, project, tmp_path, out):
+    model = json.loads(model_text())
+    del model["grid"]
+    model["profile"] = {"x": 500000, "y": 7001500, "spacing": 50, "points": 61}
+    (tmp_path / "line.json").write_text(json.dumps(model))
+
+    run("model", load=True, INPUT=tmp_path / "line.json", OUTPUT=out / "line.csv")
+
+    (layer,) = project.mapLayers().values()
+    assert layer.featureCount() == 61
+
+
+def test_a_recipes_own_output_is_loaded_but_never_replaced(
+    run, refusal, project, survey, out
+):
+    recipe = {"version": 1, "input": str(survey), "output": str(out / "own.tif")}
+    recipe["steps"] = [{"operation": "tilt"}]
+    (out / "recipe.json").write_text(json.dumps(recipe))
+
+    results = run("run", load=True, RECIPE=out / "recipe.json")
+
+    (layer,) = project.mapLayers().values()
+    assert layer.source() == results["OUTPUT"] == str(out / "own.tif")
+    assert "own.tif" in refusal("run", RECIPE=out / "recipe.json")
 
 
 def test_a_flat_grid_still_gets_a_style(run, project, out):

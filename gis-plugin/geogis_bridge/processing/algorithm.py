@@ -149,12 +149,13 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
             # The one kind of exception that QGIS shows without a traceback.
             raise QgsProcessingException(str(error)) from None
         run.report(result)
-        main_input = next((source.name for source in self._sources.values()), "")
+        written = {parameter_name(ports[key]): to for key, to in references.items()}
+        main_input = self._sources["input"].name if "input" in self._sources else ""
         for file in result.files:
             self._reloader.replaced.emit(file)
-            port, reference = ports[file.port], references[file.port]
+            port, reference = ports[file.port], references.get(file.port, "")
             load_on_completion(context, port, reference, file, main_input)
-        written = {parameter_name(ports[key]): to for key, to in references.items()}
+            written.setdefault(parameter_name(port), file.path or "")
         return {**written, RESULT_JSON: result.json}
 
     def _definition(self, item: Port | Option) -> Any:

@@ -30,8 +30,8 @@ def load_on_completion(
     context: QgsProcessingContext, port: Port, reference: str, file: OutputFile, of: str
 ) -> None:
     """`reference` is the port's value, and `of` the name of the job's main input."""
-    if port.kind == DataKind.FOLDER:
-        # A folder has no "Open output file" box to ask.
+    if port.kind == DataKind.FOLDER or not reference:
+        # A folder, or an output that a recipe named, has no "Open output file" box.
         if file.kind not in _HINTS or context.project() is None:
             return
         reference = file.path or ""
@@ -42,6 +42,8 @@ def load_on_completion(
     if not context.willLoadLayerOnCompletion(reference):
         return
     details = context.layerToLoadOnCompletionDetails(reference)
+    # A raster port may yield a table: a model's profile.
+    details.layerTypeHint = _HINTS.get(file.kind, details.layerTypeHint)
     # Any other name is the user's own, from a model.
     if details.name in ("", port.title):
         details.name = " – ".join(filter(None, [file.title or port.title, of]))

@@ -54,7 +54,9 @@ def run_job(
     )
     held: list[str] = []
     try:
-        request = RunRequest(job.operation, options=job.options, overwrite=True)
+        # A recipe may name its own output, which the user has not agreed to replace.
+        overwrite = bool(job.outputs)
+        request = RunRequest(job.operation, options=job.options, overwrite=overwrite)
         for port, source in job.inputs.items():
             if source.upload:
                 file_id = client.upload(Path(source.path), held.append)
@@ -83,9 +85,9 @@ def run_job(
 
 
 def _download(client: Client, job: Job, result: Result) -> Result:
-    files = []
+    files = [file for file in result.files if file.path]
     with Delivery() as delivery:
-        for file in result.files:
+        for file in (file for file in result.files if not file.path):
             output = job.outputs[file.port]
             folder = output.path if output.is_folder else os.path.dirname(output.path)
             path = _inside(folder, file.file_name) if output.is_folder else output.path
