@@ -58,7 +58,7 @@ internal static class FilterOptions
         Denoise = job.Text(Denoise) == "auto" ? MeasureNoise(job, field) : Filter.Identity,
     };
 
-    private static Filter? VerticalDerivative(Job job, double cell)
+    public static Filter? VerticalDerivative(Job job, double cell)
     {
         double? dz = job.OptionalNumber(Dz), beta = job.OptionalNumber(Beta);
         switch (job.Text(Vertical))

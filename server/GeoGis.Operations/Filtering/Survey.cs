@@ -33,7 +33,12 @@ internal sealed class Survey
 
     public GridGeometry Geometry => Field.Geometry;
 
-    public Gradients Gradients => gradients ??= new(Field, FilterOptions.DerivativeSettings(Job, Field));
+    /// <summary>As the options say, unless an operation with a smoothing of its own sets them first.</summary>
+    public Gradients Gradients
+    {
+        get => gradients ??= new(Field, FilterOptions.DerivativeSettings(Job, Field));
+        set => gradients = value;
+    }
 
     public bool IsMeasuredTensor => tensorBands is not null;
 
