@@ -1,0 +1,95 @@
+using System.Numerics;
+using GeoGis.Core.Conditioning;
+using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
+using GeoGis.Core.Spectral;
+
+namespace GeoGis.Core.Lineaments;
+
+/// <summary>How sharp an edge map a survey can bear, judged from its radial spectrum.</summary>
+internal sealed class EdgeScale
+{
+    // Grids have four or five cells between flight lines, and hold nothing true that is shorter than two line spacings.
+    public static double FinestCells => 8;
+
+    private const int Samples = 48;
+
+    private readonly GridGeometry geometry;
+    private readonly double[] wavenumbers, power;
+
+    public EdgeScale(Field field)
+    {
+        geometry = field.Geometry;
+        (wavenumbers, power) = (field.RadialSpectrum.Wavenumbers, field.RadialSpectrum.NonIncreasing());
+
+        // Rounding is noise too, and all there is on a plane.
+        double rounding = (field.Data.Precision == Precision.Single ? 1e-7 : 1e-14) * field.Data.LargestMagnitude();
+        NoiseLevel = Math.Max(new NoiseFilter(field.RadialSpectrum).NoiseLevel, rounding);
+    }
+
+    /// <summary>The standard deviation of the field's white noise.</summary>
+    public double NoiseLevel { get; }
+
+    /// <summary>Metres, where the signal's power has sunk to a few times that of the noise.</summary>
+    public double Wavelength
+    {
+        get
+        {
+            double level = 3.5f * NoiseLevel * NoiseLevel, finest = FinestCells * geometry.Cell;
+            int ring = Array.FindIndex(power, p => p < level);
+            double k = ring < 0 ? geometry.Nyquist : ring == 0 ? wavenumbers[0]
+                : double.Lerp(wavenumbers[ring - 1], wavenumbers[ring], Math.Log(power[ring - 1] / level) / Math.Log(power[ring - 1] / power[ring]));
+            return Math.Max(finest, Math.Min(Math.Tau / k, geometry.ShortSide / 6));
+        }
+    }
+
+    /// <summary>A low-pass with half gain at the wavelength. It is flat below it, which keeps edges in place.</summary>
+    public static Filter Smoothing(double wavelength)
+    {
+        double perWavenumber = wavelength / Math.Tau;
+        return wavelength == 0 ? Filter.Identity : new(
+            w =>
+            {
+                var cube = perWavenumber * perWavenumber * perWavenumber * w.K * w.K * w.K;
+                return Vector<double>.One / (Vector<double>.One + cube * cube);
+            },
+            MeanGain: 1);
+    }
+
+    /// <summary>
+    /// The order of the vertical derivative to trace. Each order sharpens edges and parts neighbours, until the
+    /// map's power crowds against the smoothing and rings. Deep gravity sources bear 2, shallow magnetic ones under 1.
+    /// </summary>
+    public double Order(double wavelength)
+    {
+        double cutoff = Math.Tau / Math.Max(wavelength, 2 * geometry.Cell), order = 2;
+        double Centroid()
+        {
+            double[] weights = [.. wavenumbers.Select((k, ring) => power[ring] * Math.Pow(k / cutoff, 2 * order + 3) / Math.Pow(1 + Math.Pow(k / cutoff, 6), 2))];
+            return weights.Zip(wavenumbers, (weight, k) => weight * k).Sum() / weights.Sum();
+        }
+
+        while (order > 0.5f && Centroid() > 0.52f * cutoff)
+        {
+            order -= 0.25;
+        }
+
+        return order;
+    }
+
+    /// <summary>The standard deviation, per cell, that the noise gives to one component of a filtered field's slope.</summary>
+    /// <param name="wavelength">Metres. The filter passes little that is three times shorter.</param>
+    public double SlopeNoise(Filter filter, double wavelength)
+    {
+        double reach = Math.Min(geometry.Nyquist, 3 * Math.Tau / wavelength), step = reach / Samples, cell = geometry.Cell, sum = 0;
+        for (double x = step / 2 - reach; x < reach; x += step)
+        {
+            for (double y = step / 2; y < reach; y += step)
+            {
+                sum += filter.Transfer(new(new(x), new(y))).Power[0] * (Math.Pow(Math.Sin(x * cell), 2) + Math.Pow(Math.Sin(y * cell), 2));
+            }
+        }
+
+        return NoiseLevel * Math.Sqrt(sum) * step * cell / Math.Tau;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Numerics;
+using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Lineaments;
+
+/// <summary>The surveyed ground. Gaps under three cells wide count as surveyed, since they are filled well.</summary>
+internal sealed class Footprint
+{
+    private const int SampleSize = 1 << 16;
+    private const float EndMargin = 1.5f;
+
+    private readonly bool[] outside;
+
+    public Footprint(Grid data)
+    {
+        Lattice = new(data.Geometry);
+        int columns = data.Columns;
+        bool[] gaps = new bool[data.Geometry.Cells];
+        data.ForEachRow((row, cells) =>
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                gaps[row * columns + column] = double.IsNaN(cells[column]);
+            }
+        });
+        outside = gaps.Contains(true) ? Neighbours(Neighbours(gaps, all: true), all: false) : gaps;
+    }
+
+    public Lattice Lattice { get; }
+
+    public bool Holds(Vector2 place)
+    {
+        var cell = Lattice.Cell(place) + new Vector2(0.5f);
+        return cell.X >= 0 && cell.Y >= 0 && cell.X < Lattice.Columns && cell.Y < Lattice.Rows && !outside[(int)cell.Y * Lattice.Columns + (int)cell.X];
+    }
+
+    public bool Holds(Vector2 from, Vector2 to)
+    {
+        int steps = 1 + (int)(Lattice.Cell(to - from).Length() / 2);
+        for (int step = 0; step <= steps; step++)
+        {
+            if (!Holds(Vector2.Lerp(from, to, step / (float)steps)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Whether an edge has data for <paramref name="margin"/> on both sides. One that runs along the rim has not,
+    /// while one that meets it squarely is kept almost to the end.
+    /// </summary>
+    public bool Flanks(Vector2 place, Vector2 across, float margin) =>
+        Holds(place - margin * across, place + margin * across) && Holds(place - EndMargin * across.Left(), place + EndMargin * across.Left());
+
+    /// <summary>An even, sorted sample of a map's values on the surveyed ground.</summary>
+    public double[] Sample(Surface map)
+    {
+        List<double> values = [];
+        int stride = Math.Max(1, outside.Length / SampleSize);
+        for (long first = 0; first < outside.Length; first += stride)
+        {
+            int index = (int)Math.Min(first + (long)(first / stride * 0.6180339887 % 1 * stride), outside.Length - 1);
+            if (!outside[index])
+            {
+                values.Add(map[index % Lattice.Columns, index / Lattice.Columns]);
+            }
+        }
+
+        values.Sort();
+        return [.. values];
+    }
+
+    // The gaps of which all, or any, of the 3 × 3 cells are marked.
+    private bool[] Neighbours(bool[] marks, bool all)
+    {
+        var (columns, rows) = (Lattice.Columns, Lattice.Rows);
+        bool[] result = new bool[marks.Length];
+        Work.For(rows, row =>
+        {
+            int above = Math.Max(row - 1, 0) * columns, level = row * columns, below = Math.Min(row + 1, rows - 1) * columns;
+            bool Stack(int column) => all ? marks[above + column] & marks[level + column] & marks[below + column] : marks[above + column] | marks[level + column] | marks[below + column];
+
+            bool left = Stack(0), middle = left;
+            for (int column = 0; column < columns; column++)
+            {
+                bool right = Stack(Math.Min(column + 1, columns - 1));
+                result[level + column] = all ? left & middle & right : left | middle | right;
+                (left, middle) = (middle, right);
+            }
+        });
+        return result;
+    }
+}

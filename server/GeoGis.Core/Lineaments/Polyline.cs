@@ -1,0 +1,82 @@
+using System.Numerics;
+
+namespace GeoGis.Core.Lineaments;
+
+/// <summary>Lines as arrays of places. A closed one ends on its first point.</summary>
+internal static class Polyline
+{
+    /// <summary>Turned a right angle anticlockwise.</summary>
+    public static Vector2 Left(this Vector2 direction) => new(-direction.Y, direction.X);
+
+    public static Vector2 Unit(this Vector2 vector) => vector.Length() is > 0 and var length ? vector / length : default;
+
+    public static bool IsClosed(this Vector2[] line) => line.Length > 3 && line[0] == line[^1];
+
+    /// <summary>Whether a closed line has its inside on its left.</summary>
+    public static bool IsAnticlockwise(this Vector2[] line) => line.Zip(line.Skip(1), (from, to) => Vector2.Cross(from - line[0], to - line[0])).Sum() > 0;
+
+    public static float Span(this Vector2[] line)
+    {
+        float length = 0;
+        for (int i = 1; i < line.Length; i++)
+        {
+            length += Vector2.Distance(line[i - 1], line[i]);
+        }
+
+        return length;
+    }
+
+    /// <summary>Evenly spaced points, at most a step apart, with the same two ends.</summary>
+    public static Vector2[] Resampled(this Vector2[] line, float step = 1)
+    {
+        float length = line.Span(), passed = 0;
+        var points = new Vector2[Math.Max(1, (int)MathF.Ceiling(length / step)) + 1];
+        for (int i = 0, side = 0; i < points.Length - 1; i++)
+        {
+            float along = length * i / (points.Length - 1), sideLength;
+            while (passed + (sideLength = Vector2.Distance(line[side], line[side + 1])) < along && side < line.Length - 2)
+            {
+                (passed, side) = (passed + sideLength, side + 1);
+            }
+
+            points[i] = Vector2.Lerp(line[side], line[side + 1], sideLength > 0 ? (along - passed) / sideLength : 0);
+        }
+
+        points[^1] = line[^1];
+        return points;
+    }
+
+    /// <summary>Evenly spaced places along a line, each with the unit vector to the line's left.</summary>
+    public static EdgePoint[] Stations(this Vector2[] line, float step)
+    {
+        var points = line.Resampled(step);
+        var stations = new EdgePoint[points.Length - 1];
+        for (int i = 0; i < stations.Length; i++)
+        {
+            stations[i] = new((points[i] + points[i + 1]) / 2, (points[i + 1] - points[i]).Unit().Left());
+        }
+
+        return stations;
+    }
+
+    /// <summary>The runs of two or more neighbouring points that pass a test.</summary>
+    public static List<Vector2[]> Runs(this Vector2[] line, Func<int, bool> keep)
+    {
+        List<Vector2[]> runs = [];
+        for (int i = 0, first = 0; i <= line.Length; i++)
+        {
+            if (i == line.Length || !keep(i))
+            {
+                if (i - first > 1)
+                {
+                    runs.Add(line[first..i]);
+                }
+
+                first = i + 1;
+            }
+        }
+
+        // A ring's seam is no break.
+        return line.IsClosed() && runs.Count > 1 && runs[0][0] == runs[^1][^1] ? [[.. runs[^1], .. runs[0][1..]], .. runs[1..^1]] : runs;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Numerics;
+using GeoGis.Core.Execution;
+
+namespace GeoGis.Core.Lineaments;
+
+/// <param name="Across">The unit vector across the edge, towards its high side where that is known.</param>
+internal readonly record struct EdgePoint(Vector2 Place, Vector2 Across);
+
+/// <summary>Finds points on the crests of a map, between its cells: where its slope across the crest changes sign.</summary>
+internal static class Ridges
+{
+    /// <summary>Where a field is steepest (Canny 1986).</summary>
+    public static EdgePoint[] Steepest(Surface field, Surface steepness, float lowest, Func<EdgePoint, bool> keep) =>
+        Find(steepness, lowest, field.Slope, keep);
+
+    /// <summary>The crests of any map, across which it curves down most (Steger 1998).</summary>
+    public static EdgePoint[] Crests(Surface map, float lowest, Func<EdgePoint, bool> keep) => Find(map, lowest, (column, row) =>
+    {
+        Vector2 perColumn = map.Slope(column + 1, row) - map.Slope(column - 1, row), perRow = map.Slope(column, row + 1) - map.Slope(column, row - 1);
+        Vector2 ofEast = map.Lattice.Gradient(perColumn.X, perRow.X), ofNorth = map.Lattice.Gradient(perColumn.Y, perRow.Y);
+        var (sin, cos) = MathF.SinCos(MathF.Atan2(ofEast.Y + ofNorth.X, ofEast.X - ofNorth.Y) / 2);
+        return ofEast.X + ofNorth.Y < 0 ? new(-sin, cos) : default;
+    }, keep);
+
+    private static EdgePoint[] Find(Surface map, float lowest, Func<int, int, Vector2> acrossAt, Func<EdgePoint, bool> keep)
+    {
+        var lattice = map.Lattice;
+        var rows = new List<EdgePoint>[lattice.Rows - 3];
+        Work.Pass(rows.Length, index =>
+        {
+            rows[index] = [];
+            for (int column = 1, row = index + 1; column < lattice.Columns - 2; column++)
+            {
+                if (map[column, row] <= lowest)
+                {
+                    continue;
+                }
+
+                // Only the cell side that runs most nearly across is tried, so that a crest is one point thick.
+                var across = acrossAt(column, row);
+                var inCells = lattice.Cell(across);
+                var (right, down, sign) = Math.Abs(inCells.X) > Math.Abs(inCells.Y) ? (1, 0, inCells.X) : (0, 1, inCells.Y);
+                var onward = sign > 0 ? across.Unit() : -across.Unit();
+                float rise = Vector2.Dot(map.Slope(column, row), onward);
+                var next = acrossAt(column + right, row + down).Unit();
+                float nextRise = Vector2.Dot(map.Slope(column + right, row + down), Vector2.Dot(next, onward) < 0 ? -next : next);
+                if (rise > 0 && nextRise <= 0 && next != default)
+                {
+                    float share = rise / (rise - nextRise);
+                    var point = new EdgePoint(lattice.Place(column + share * right, row + share * down), across.Unit());
+                    if (keep(point))
+                    {
+                        rows[index].Add(point);
+                    }
+                }
+            }
+        });
+        return [.. rows.SelectMany(points => points)];
+    }
+}

@@ -1,0 +1,95 @@
+using System.Numerics;
+using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Lineaments;
+
+/// <summary>Turns maps into traces: unbroken runs of points about a cell apart, on surveyed ground, where there is evidence.</summary>
+/// <param name="blur">Cells: half the shortest wavelength in the maps.</param>
+internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur)
+{
+    // Normalised filters raise ridges everywhere, but only their highest are edges.
+    private const double CrestShare = 0.75;
+
+    // A vote for a line reaches about so many cells to either side.
+    private const float VoteWidth = 1.5f;
+
+    private float Margin => Math.Max(3, 0.5f * blur);
+
+    private float LinkReach => 2.5f * footprint.Lattice.LongestStep;
+
+    /// <summary>The lines of steepest slope, with the high side on their left. The evidence must be this field's steepness.</summary>
+    public List<Vector2[]> Steepest(Surface field) =>
+        Join(Ridges.Steepest(field, evidence.Strength, evidence.Floor, point => footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(field, point)), sided: true);
+
+    public List<Vector2[]> Crests(Surface map) => Join(Ridges.Crests(map, (float)ValueSample.Quantile(footprint.Sample(map), CrestShare), IsSupported), sided: false);
+
+    /// <summary>Zero contours, with the positive side on their left.</summary>
+    public List<Vector2[]> Zeros(Surface map)
+    {
+        var runs = Contours.Zero(map).SelectMany(line => line.Runs(i => IsSupported(new(line[i], map.SlopeAt(line[i]).Unit()))));
+        return Linker.Bridge([.. runs.Where(run => run.Length > 3)], blur, sided: true, footprint);
+    }
+
+    /// <summary>The lines that more than half of several filters' traces agree on.</summary>
+    public List<Vector2[]> Consensus(IReadOnlyList<List<Vector2[]>> opinions)
+    {
+        var lattice = footprint.Lattice;
+        float[] votes = new float[lattice.Columns * lattice.Rows], vote = new float[votes.Length];
+        int reach = (int)MathF.Ceiling(3 * VoteWidth * lattice.LongestStep);
+        foreach (var traces in opinions)
+        {
+            foreach (var place in traces.SelectMany(trace => trace.Resampled(0.5f)))
+            {
+                Work.ThrowIfCancelled();
+                var cell = lattice.Cell(place);
+                for (int row = Math.Max((int)cell.Y - reach, 0); row <= Math.Min(cell.Y + reach, lattice.Rows - 1); row++)
+                {
+                    for (int column = Math.Max((int)cell.X - reach, 0); column <= Math.Min(cell.X + reach, lattice.Columns - 1); column++)
+                    {
+                        ref float own = ref vote[row * lattice.Columns + column];
+                        float weight = MathF.Exp(-Vector2.DistanceSquared(lattice.Place(column, row), place) / (2 * VoteWidth * VoteWidth));
+                        votes[row * lattice.Columns + column] += Math.Max(weight - own, 0);
+                        own = Math.Max(own, weight);
+                    }
+                }
+            }
+
+            Array.Clear(vote);
+        }
+
+        // Votes that are a cell apart count for a little less than whole.
+        return Join(Ridges.Crests(new(lattice, votes), 0.6f * (opinions.Count / 2 + 1), IsSupported), sided: false);
+    }
+
+    private List<Vector2[]> Join(EdgePoint[] points, bool sided) => Linker.Bridge(Linker.Chain(points, LinkReach, sided), 1 * blur, sided, footprint);
+
+    // Another filter's edge may lie a little beside the evidence for it.
+    private bool IsSupported(EdgePoint point)
+    {
+        float At(float aside) => evidence.Strength.At(point.Place + aside * point.Across);
+        return Math.Max(At(0), Math.Max(At(blur / 4), At(-blur / 4))) > evidence.Floor && footprint.Flanks(point.Place, point.Across, Margin);
+    }
+
+    // Beside every edge the field overshoots and swings back. That slope is steep too, but faces a much steeper one.
+    private bool IsSideLobe(Surface field, EdgePoint point)
+    {
+        float Slope(float aside) => Vector2.Dot(field.SlopeNear(point.Place + aside * point.Across), point.Across);
+
+        float own = Slope(0), width = 1;
+        while (width < 8 * blur && Math.Min(Slope(width), Slope(-width)) > 0.7f * own)
+        {
+            width += Math.Max(1, width / 8);
+        }
+
+        for (float aside = width; aside <= 4 * width + 2; aside += Math.Max(1, width / 3))
+        {
+            if (Math.Min(Slope(aside), Slope(-aside)) < -2.2f * own)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

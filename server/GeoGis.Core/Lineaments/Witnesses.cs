@@ -1,0 +1,30 @@
+using System.Numerics;
+using GeoGis.Core.Execution;
+
+namespace GeoGis.Core.Lineaments;
+
+/// <summary>Counts how much of each line other maps see: where their profile across it has a peak close by.</summary>
+internal sealed class Witnesses(List<Vector2[]> lines, float blur)
+{
+    private readonly List<EdgePoint[]> stations = lines.ConvertAll(line => line.Stations(blur / 2));
+    private readonly double[] seen = new double[lines.Count];
+    private int heard;
+
+    /// <summary>A field that should be steepest on the lines, rising to their left.</summary>
+    public void HearSlope(Surface field) => Hear((place, across) => Vector2.Dot(field.SlopeAt(place), across));
+
+    /// <param name="value">A map's value, from a place and the direction across the line.</param>
+    public void Hear(Func<Vector2, Vector2, float> value)
+    {
+        float reach = Math.Max(2, 0.3f * blur);
+        heard++;
+        Work.For(lines.Count, line => seen[line] += stations[line].Count(station =>
+        {
+            float At(float aside) => value(station.Place + aside * station.Across, station.Across);
+            return At(0) > 0 && At(0.5f - reach) > At(-0.5f - reach) && At(reach - 0.5f) > At(reach + 0.5f);
+        }) / (double)stations[line].Length);
+    }
+
+    /// <summary>From 0 to 1.</summary>
+    public double Agreement(int line) => seen[line] / heard;
+}

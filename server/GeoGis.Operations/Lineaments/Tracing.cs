@@ -1,0 +1,109 @@
+using System.Numerics;
+using GeoGis.Core;
+using GeoGis.Core.Edges;
+using GeoGis.Core.Lineaments;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Filtering;
+using GeoGis.Operations.Running;
+
+namespace GeoGis.Operations.Lineaments;
+
+/// <summary>What the operations that trace a field share: their options, and the survey made ready by them.</summary>
+internal sealed class Tracing
+{
+    public static readonly Option Wavelength = Option.Number("wavelength", "Shortest wavelength", "m",
+        "Finer detail is smoothed away. auto takes the wavelength at which noise takes over, and at least 8 cells. Raise it for fewer, regional lines.") with
+    { Default = "auto", Choices = ["auto"], Positive = true };
+
+    public static readonly Option Threshold = Option.Number("threshold", "Weakest line", "% of the strongest",
+        "Lower it to find subtle faults in quiet ground. Lines that noise could have made are dropped whatever it is.") with
+    { Default = "3", Minimum = 0, Maximum = 100 };
+
+    public static readonly Option MinLength = Option.Number("min-length", "Shortest line", "m", "auto follows the shortest wavelength.") with
+    { Default = "auto", Choices = ["auto"], Minimum = 0 };
+
+    public static readonly Option Denoise = Option.Choice("denoise", "Denoise", "none traces the grid without any smoothing, which suits only clean data.", "auto", "none") with
+    { Advanced = true };
+
+    private static readonly Option Inclination = MagneticOptions.Inclination with
+    { Required = false, Help = "With the declination, reduces a total-field anomaly to the pole first. Leave both out for gravity, or a grid that is reduced already." };
+
+    private static readonly Option Declination = MagneticOptions.Declination with { Required = false };
+
+    private const int SmallestSide = 16;
+
+    private readonly Lazy<EdgeScale> scale;
+
+    public Tracing(Job job)
+    {
+        Survey = new(job);
+        if (Math.Min(Survey.Geometry.Columns, Survey.Geometry.Rows) < SmallestSide)
+        {
+            throw new InputException($"'{job.Source(Port.Grid).Name}' has only {Survey.Geometry.Columns} × {Survey.Geometry.Rows} cells, too few to trace lines on. Use a grid of at least {SmallestSide} × {SmallestSide}.");
+        }
+
+        var first = FilterOptions.First(job);
+        Gradients = new(Survey.Field, new()
+        {
+            First = job.Changed(Inclination) || job.Changed(Declination) ? first * MagneticOptions.Reduction(Survey).ToPole(Survey.Geometry) : first,
+            Vertical = FilterOptions.VerticalDerivative(job, Survey.Geometry.Cell),
+            SpectralHorizontal = job.Text(FilterOptions.Horizontal) == "spectral",
+        });
+        Footprint = new(Survey.Raster.Grid);
+        scale = new(() => new(Survey.Field));
+        LineLayer.RecordExtent(job, Survey.Raster);
+    }
+
+    public static IReadOnlyList<Option> Magnetic { get; } = [Inclination, Declination];
+
+    /// <summary>How derivatives are taken.</summary>
+    public static IReadOnlyList<Option> Differentiating { get; } = [Denoise, FilterOptions.Vertical, FilterOptions.Beta, FilterOptions.Dz, FilterOptions.Horizontal];
+
+    /// <summary>After <see cref="Rules"/>, its gradients are reduced to the pole and smoothed as the lines are.</summary>
+    public Survey Survey { get; }
+
+    /// <summary>Not smoothed.</summary>
+    public Gradients Gradients { get; }
+
+    public Footprint Footprint { get; }
+
+    public EdgeScale Scale => scale.Value;
+
+    /// <param name="order">Null picks it from the data.</param>
+    public LineRules Rules(double? order)
+    {
+        var job = Survey.Job;
+        double wavelength = 0;
+        if (job.Text(Denoise) == "none")
+        {
+            job.RefuseIfChanged("with --denoise auto", Wavelength);
+        }
+        else if ((wavelength = job.OptionalNumber(Wavelength) ?? Choose("wavelength", Scale.Wavelength)) < 2 * Gradients.Cell || (job.Changed(Wavelength) && wavelength > Survey.Geometry.ShortSide))
+        {
+            throw new InputException($"--wavelength ({Wavelength.Title}) is in metres, and must lie between two cells and the grid's width: {2 * Gradients.Cell:0.##} to {Survey.Geometry.ShortSide:0}.");
+        }
+
+        job.Chosen["noise_level"] = Scale.NoiseLevel;
+        Survey.Gradients = new(Survey.Field, Gradients.Settings with { Denoise = EdgeScale.Smoothing(wavelength) });
+        return Rules(wavelength, order ?? Choose("order", Scale.Order(wavelength)));
+    }
+
+    /// <summary>Traces the input as it is, smoothed only if a wavelength is given.</summary>
+    public List<EdgeLine> FinishedMap(bool atZero, Func<LineShaper, List<Vector2[]>, List<Vector2[]>> shape)
+    {
+        Survey.Job.RefuseIfChanged("to a field, not with --filter none", [FilterOptions.ContinueUp, .. Magnetic, .. Differentiating]);
+        double wavelength = Survey.Job.OptionalNumber(Wavelength) ?? 0;
+        return Core.Lineaments.FinishedMap.Lines(Survey.Field.Apply(EdgeScale.Smoothing(wavelength)), Footprint, Rules(wavelength, 0), atZero, shape);
+    }
+
+    private LineRules Rules(double wavelength, double order) => new(
+        wavelength, order, Survey.Job.Number(Threshold) / 100, Survey.Job.OptionalNumber(MinLength) ?? Choose("min_length", LineRules.UsualShortest(wavelength, Gradients.Cell)));
+
+    public LineamentFinder Finder(LineRules rules) => new(Gradients, Scale, Footprint, rules);
+
+    private double Choose(string name, double value)
+    {
+        Survey.Job.Chosen[name] = value = LineLayer.Rounded(value, 3);
+        return value;
+    }
+}
