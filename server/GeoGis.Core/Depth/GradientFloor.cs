@@ -1,0 +1,31 @@
+using System.Numerics;
+using GeoGis.Core.Edges;
+using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Depth;
+
+/// <summary>The weakest gradient that is worth a depth. Noise has depths too, and after smoothing they look sound.</summary>
+internal static class GradientFloor
+{
+    private const double SignalToNoise = 2.5;
+    private const int Steps = 2000;
+
+    /// <param name="strength">The size of the gradient, with the data's gaps.</param>
+    /// <param name="share">The floor is at least this multiple of the mean strength. 0 turns it off.</param>
+    public static double Of(Gradients gradients, Grid strength, double share) => share == 0 ? 0 : Math.Max(share * strength.Mean(), SignalToNoise * Noise(gradients));
+
+    // The RMS total gradient of the grid's white noise after smoothing: its power, times 2k², over a disc with the area of the spectrum.
+    private static double Noise(Gradients gradients)
+    {
+        var smoothing = gradients.Settings.First * gradients.Settings.Denoise;
+        double radius = 2 * Math.Sqrt(Math.PI) / gradients.Cell, sum = 0;
+        for (int step = 0; step < Steps; step++)
+        {
+            double share = (step + 0.5) / Steps, k = share * radius;
+            sum += 2 * k * k * smoothing.Transfer(new(new(k), Vector<double>.Zero)).Power[0] * 2 * share / Steps;
+        }
+
+        return new NoiseFilter(gradients.Field.RadialSpectrum).NoiseLevel * Math.Sqrt(sum);
+    }
+}

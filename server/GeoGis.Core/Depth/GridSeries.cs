@@ -1,0 +1,238 @@
+using System.Numerics;
+using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Depth;
+
+/// <summary>A maximum of the normalized full gradient under a grid.</summary>
+internal sealed record VolumePeak(int Column, int Row, double Depth, double Value);
+
+/// <summary>
+/// A grid's double sine series, and its full gradient sqrt(gx² + gy² + gz²)^ν below the grid. N counts harmonics
+/// along the longer side; the shorter side stops at the same wavelength. The sum is smooth, so means and maxima
+/// are taken on a lattice of cells that resolves it, and only the slices are worked out on every cell.
+/// </summary>
+internal sealed class GridSeries
+{
+    private const int ScanLattice = 200, PeakLattice = 512, SideLobeRatio = 5;
+    private const double Faintest = 0.1;
+
+    private readonly Grid data;
+    private readonly NfgSettings settings;
+    private readonly Side across, down;
+    private readonly Matrix coefficients;
+    private readonly double energy;
+    private readonly Lattice coarse;
+
+    /// <param name="filled">The values to expand, without gaps.</param>
+    /// <param name="data">Its gaps count in no mean, and hold no peak.</param>
+    public GridSeries(Grid filled, Grid data, NfgSettings settings, int mostHarmonics)
+    {
+        (this.data, this.settings) = (data, settings);
+        double width = filled.Columns * filled.Geometry.ColumnStep.Length, height = filled.Rows * filled.Geometry.RowStep.Length;
+        across = new(filled.Columns, width, width / Math.Max(width, height), mostHarmonics);
+        down = new(filled.Rows, height, height / Math.Max(width, height), mostHarmonics);
+
+        Matrix sines = new(filled.Columns, across.Terms, (column, term) => 2 * across.Sine(term, column) / filled.Columns), byRow = new(filled.Rows, across.Terms);
+        filled.ForEachRow((row, cells) =>
+        {
+            var values = new Matrix(1, cells.Length);
+            cells.CopyTo(values[0]);
+            (values * sines)[0].CopyTo(byRow[row]);
+        });
+        coefficients = new Matrix(down.Terms, filled.Rows, (term, row) => 2 * down.Sine(term, row) / filled.Rows) * byRow;
+        energy = Grid.Square(filled).Mean();
+        coarse = LatticeOf(Math.Max(ScanLattice, 2 * mostHarmonics));
+    }
+
+    public HarmonicTrial Try(int harmonics)
+    {
+        var levels = new HarmonicTrial[settings.Levels];
+        double held = Enumerable.Range(0, down.TermsOf(harmonics)).Sum(row => coefficients[row][..across.TermsOf(harmonics)].ToArray().Sum(b => b * b)) / 4 / energy;
+        Work.For(levels.Length, level =>
+        {
+            var (mean, largest, column, row) = coarse.Summarise(Gradient(Continued(harmonics, level), coarse));
+            bool onBorder = level == 0 || level == levels.Length - 1 || !coarse.IsInside(column, row);
+            levels[level] = new(harmonics, held, level * settings.DepthStep, mean > 0 ? largest / mean : 1, onBorder);
+        });
+        return levels.MaxBy(level => level.Value)!;
+    }
+
+    /// <summary>A lazy grid for each level, and the maxima inside the volume, strongest first.</summary>
+    public (List<Grid> Slices, List<VolumePeak> Peaks) Volume(int harmonics)
+    {
+        Lattice fine = LatticeOf(Math.Max(PeakLattice, 4 * harmonics)), whole = LatticeOf(int.MaxValue, withGaps: false);
+        List<Grid> slices = [];
+        List<VolumePeak> peaks = [];
+        List<(Matrix Values, double Mean)> recent = [];
+        for (int level = 0; level < settings.Levels; level++)
+        {
+            Work.Advance(level / (double)settings.Levels);
+            var terms = Continued(harmonics, level);
+            var values = Gradient(terms, fine);
+            double mean = Math.Max(fine.Summarise(values).Mean, double.Epsilon);
+            slices.Add(data.Like((row, cells) =>
+            {
+                Gradient(terms, whole with { Rows = [row] })[0].CopyTo(cells);
+                RowMath.Apply(cells, cells, (value, _) => value / mean);
+            }));
+            recent = [.. recent.TakeLast(2), (values, mean)];
+            peaks.AddRange(recent.Count == 3 ? Maxima(recent, fine, (level - 1) * settings.DepthStep) : []);
+        }
+
+        return (slices, WithoutSideLobes([.. peaks.OrderByDescending(peak => peak.Value)]));
+    }
+
+    // A strong peak is ringed by weak ones at about its own depth away, and raises faint ones everywhere.
+    private List<VolumePeak> WithoutSideLobes(List<VolumePeak> peaks) => peaks.FindAll(peak => peak.Value > Faintest * peaks[0].Value && !peaks
+        .TakeWhile(other => other.Value > SideLobeRatio * peak.Value)
+        .Any(other => data.Geometry.Offset(other.Column - peak.Column, other.Row - peak.Row).Length < 2 * Math.Max(peak.Depth, other.Depth)));
+
+    private static IEnumerable<VolumePeak> Maxima(List<(Matrix Values, double Mean)> levels, Lattice lattice, double depth)
+    {
+        double At(int level, int column, int row) => levels[level].Values[row][column] / levels[level].Mean;
+        bool IsSummit(int column, int row)
+        {
+            for (int i = 0; i < 27; i++)
+            {
+                // Of two equal neighbours the earlier one counts.
+                double rise = At(i / 9, column + i % 3 - 1, row + i / 3 % 3 - 1) - At(1, column, row);
+                if (rise > 0 || (rise == 0 && i < 13))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        for (int row = 1; row < lattice.Rows.Length - 1; row++)
+        {
+            for (int column = 1; column < lattice.Columns.Length - 1; column++)
+            {
+                if (At(1, column, row) > HarmonicTrial.LeastPeak && IsSummit(column, row) && lattice.IsInside(column, row))
+                {
+                    yield return new(lattice.Columns[column], lattice.Rows[row], depth, At(1, column, row));
+                }
+            }
+        }
+    }
+
+    // The amplitudes of the field and of its vertical derivative, relative to the highest term's exponential so that none overflows.
+    private (Matrix Field, Matrix Vertical) Continued(int harmonics, int level)
+    {
+        double[] Damping(Side side) =>
+            [.. Enumerable.Range(1, side.TermsOf(harmonics)).Select(n => settings.Damping(n, harmonics * side.Share)).TakeWhile(factor => factor > 0)];
+        double K(int row, int column) => Math.Sqrt(down.Wavenumber(row) * down.Wavenumber(row) + across.Wavenumber(column) * across.Wavenumber(column));
+
+        double[] rows = Damping(down), columns = Damping(across);
+        double highest = K(rows.Length - 1, columns.Length - 1), depth = level * settings.DepthStep;
+        var field = new Matrix(rows.Length, columns.Length, (row, column) =>
+            coefficients[row][column] * rows[row] * columns[column] * Math.Exp(Math.Max((K(row, column) - highest) * depth, -230)));
+        return (field, new(rows.Length, columns.Length, (row, column) => K(row, column) * field[row][column]));
+    }
+
+    private Matrix Gradient((Matrix Field, Matrix Vertical) terms, Lattice lattice)
+    {
+        Matrix AtRows(Matrix table)
+        {
+            var chosen = new Matrix(lattice.Rows.Length, terms.Field.Rows);
+            for (int i = 0; i < chosen.Rows; i++)
+            {
+                table[lattice.Rows[i]][..chosen.Columns].CopyTo(chosen[i]);
+            }
+
+            return chosen;
+        }
+
+        Matrix sines = AtRows(down.SinesByCell), slopes = AtRows(down.SlopesByCell);
+        Matrix gx = sines * terms.Field * lattice.Slopes, gy = slopes * terms.Field * lattice.Sines, gz = sines * terms.Vertical * lattice.Sines;
+        for (int row = 0; row < gx.Rows; row++)
+        {
+            Span<Vector<double>> x = gx.Vectors(row), y = gy.Vectors(row), z = gz.Vectors(row);
+            for (int i = 0; i < x.Length; i++)
+            {
+                var total = Vector.SquareRoot(x[i] * x[i] + y[i] * y[i] + z[i] * z[i]);
+                x[i] = settings.Power == 1 ? total : VectorMath.Pow(total, settings.Power);
+            }
+        }
+
+        return gx;
+    }
+
+    private Lattice LatticeOf(int longest, bool withGaps = true)
+    {
+        int[] columns = across.Cells(longest), rows = down.Cells(longest);
+        var cells = new double[data.Columns];
+        bool[] Present(int row)
+        {
+            data.ReadRow(row, cells);
+            return Array.ConvertAll(columns, column => !double.IsNaN(cells[column]));
+        }
+
+        return new(
+            columns,
+            rows,
+            new(across.Terms, columns.Length, (term, i) => across.Sine(term, columns[i])),
+            new(across.Terms, columns.Length, (term, i) => across.Slope(term, columns[i])),
+            withGaps ? Array.ConvertAll(rows, Present) : []);
+    }
+
+    /// <summary>One side of the grid. Terms count from 0, and vanish half a cell outside it.</summary>
+    /// <param name="share">Its length over that of the longer side.</param>
+    private sealed class Side(int cells, double length, double share, int mostHarmonics)
+    {
+        public double Share => share;
+
+        public int Terms => TermsOf(mostHarmonics);
+
+        public Matrix SinesByCell => field ??= new(cells, Terms, (cell, term) => Sine(term, cell));
+
+        public Matrix SlopesByCell => field ??= new(cells, Terms, (cell, term) => Slope(term, cell));
+
+        public int TermsOf(int harmonics) => Math.Min((int)(harmonics * share), cells - 1);
+
+        public double Wavenumber(int term) => Math.PI * (term + 1) / length;
+
+        public double Sine(int term, int cell) => double.SinPi((term + 1) * (cell + 0.5) / cells);
+
+        public double Slope(int term, int cell) => Wavenumber(term) * double.CosPi((term + 1) * (cell + 0.5) / cells);
+
+        /// <summary>Evenly spaced cells, as dense on the ground as <paramref name="longest"/> of them on the longer side, or denser.</summary>
+        public int[] Cells(int longest)
+        {
+            int stride = Math.Max(1, (int)(cells / Math.Max(longest * share, 8)));
+            return [.. Enumerable.Range(0, (cells - 1) / stride + 1).Select(i => (cells - 1) % stride / 2 + i * stride)];
+        }
+    }
+
+    private sealed record Lattice(int[] Columns, int[] Rows, Matrix Sines, Matrix Slopes, bool[][] Present)
+    {
+        public bool IsInside(int column, int row) => column > 0 && row > 0 && column < Columns.Length - 1 && row < Rows.Length - 1
+            && Array.TrueForAll(Present[(row - 1)..(row + 2)], cells => cells[column - 1] && cells[column] && cells[column + 1]);
+
+        public (double Mean, double Largest, int Column, int Row) Summarise(Matrix values)
+        {
+            (double sum, int count, double largest, int bestColumn, int bestRow) = (0, 0, 0, 0, 0);
+            for (int row = 0; row < Rows.Length; row++)
+            {
+                var cells = values[row];
+                bool[] present = Present[row];
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    if (present[column])
+                    {
+                        sum += cells[column];
+                        count++;
+                        if (cells[column] > largest)
+                        {
+                            (largest, bestColumn, bestRow) = (cells[column], column, row);
+                        }
+                    }
+                }
+            }
+
+            return (sum / Math.Max(count, 1), largest, bestColumn, bestRow);
+        }
+    }
+}

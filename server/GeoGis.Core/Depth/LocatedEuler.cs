@@ -1,0 +1,106 @@
+using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Depth;
+
+/// <summary>Euler deconvolution only on the peaks and crests of the analytic signal, each in a window sized from its width.</summary>
+internal sealed class LocatedEuler(EulerField field)
+{
+    private const double WindowInHalfWidths = 3;
+    private const int SmallestReach = 2;
+
+    // A larger window is sampled, so that its cost is bounded. Its anomaly is as much smoother.
+    private const int SamplesEachWay = 12;
+
+    private static readonly (int Across, int Down)[] Directions = [(1, 0), (0, 1), (1, 1), (1, -1)];
+
+    private readonly StoredGrid x = field.X.Store(), y = field.Y.Store(), z = field.Z.Store(), scaled = field.Scaled.Store(), total = field.Total.Store();
+    private readonly GridGeometry geometry = field.Geometry;
+
+    /// <returns>The sound solutions, and the number of places tried.</returns>
+    public (List<DepthSolution> Solutions, long Tried) Solve()
+    {
+        var rows = new List<DepthSolution>[geometry.Rows];
+        long tried = 0;
+        Work.Pass(rows.Length, row =>
+        {
+            rows[row] = [];
+            for (int column = 1; column < geometry.Columns - 1 && row > 0 && row < rows.Length - 1; column++)
+            {
+                if (total[column, row] > field.Floor && IsCrest(column, row))
+                {
+                    Interlocked.Increment(ref tried);
+                    if (SolveAt(column, row) is { } solution)
+                    {
+                        rows[row].Add(solution);
+                    }
+                }
+            }
+        });
+        return ([.. rows.SelectMany(row => row)], tried);
+    }
+
+    // The test of Blakely and Simpson (1986). A straight crest passes it in three directions, and a peak in four.
+    private bool IsCrest(int column, int row)
+    {
+        int passed = 0;
+        foreach (var (across, down) in Directions)
+        {
+            passed += total[column, row] > total[column - across, row - down] && total[column, row] >= total[column + across, row + down] ? 1 : 0;
+        }
+
+        return passed >= 3;
+    }
+
+    private DepthSolution? SolveAt(int column, int row)
+    {
+        double halfWidth = double.PositiveInfinity;
+        foreach (var (across, down) in Directions)
+        {
+            halfWidth = Math.Min(halfWidth, (Descent(column, row, across, down) + Descent(column, row, -across, -down)) / 2 * geometry.Offset(across, down).Length);
+        }
+
+        double reach = WindowInHalfWidths / 2 * Math.Min(halfWidth, geometry.ShortSide);
+        int columns = Math.Max(SmallestReach, (int)Math.Round(reach / geometry.ColumnStep.Length)), rows = Math.Max(SmallestReach, (int)Math.Round(reach / geometry.RowStep.Length));
+        int columnStride = (columns + SamplesEachWay - 1) / SamplesEachWay, rowStride = (rows + SamplesEachWay - 1) / SamplesEachWay, cells = 0;
+        EulerSums sums = default;
+        for (int r = row - rows / rowStride * rowStride; r <= row + rows; r += rowStride)
+        {
+            for (int c = column - columns / columnStride * columnStride; c <= column + columns; c += columnStride, cells++)
+            {
+                if (!double.IsNaN(Signal(c, r)))
+                {
+                    var (east, north) = geometry.Offset(c - column, r - row);
+                    sums = sums.Plus(EulerSums.Of(x[c, r], y[c, r], z[c, r], east * x[c, r] + north * y[c, r] + scaled[c, r]));
+                }
+            }
+        }
+
+        double width = Math.Min((2 * columns + 1) * geometry.ColumnStep.Length, (2 * rows + 1) * geometry.RowStep.Length);
+        return field.IsPromising(sums, cells) ? field.Solve(sums, column, row, width) : null;
+    }
+
+    // Steps until the signal has halved or meets a neighbour's. Infinite where it does not fall at all, as along a crest.
+    private double Descent(int column, int row, int across, int down)
+    {
+        const double Dip = 0.9;
+        double peak = total[column, row], last = peak;
+        for (int step = 1; ; step++)
+        {
+            double next = Signal(column + step * across, row + step * down);
+            if (next <= peak / 2)
+            {
+                return step - (peak / 2 - next) / (last - next);
+            }
+
+            if (!(next < last))
+            {
+                return last < Dip * peak ? step - 1 : double.PositiveInfinity;
+            }
+
+            last = next;
+        }
+    }
+
+    private double Signal(int column, int row) => (uint)column < geometry.Columns && (uint)row < geometry.Rows ? total[column, row] : double.NaN;
+}

@@ -1,0 +1,79 @@
+using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Depth;
+
+/// <summary>Merges depth solutions that lie close together on the map. A long source stays a row of points.</summary>
+internal static class SolutionClusters
+{
+    // The median absolute deviation of Gaussian values, in standard deviations.
+    private const double MedianDeviation = 0.6745;
+
+    /// <summary>The strongest solution not yet taken gathers all others within the radius, and so on.</summary>
+    /// <param name="radius">In metres.</param>
+    public static List<DepthSolution> Merge(List<DepthSolution> solutions, GridGeometry geometry, double radius)
+    {
+        var index = new SolutionIndex(solutions, geometry, radius);
+        int[] order = [.. Enumerable.Range(0, solutions.Count)];
+        Array.Sort(solutions.ConvertAll(solution => -solution.Gradient).ToArray(), order);
+
+        var taken = new bool[solutions.Count];
+        List<List<int>> clusters = [];
+        foreach (int seed in order.Where(seed => !taken[seed]))
+        {
+            Work.ThrowIfCancelled();
+            clusters.Add(index.Near(solutions[seed].Column, solutions[seed].Row).FindAll(other => !taken[other]));
+            clusters[^1].ForEach(member => taken[member] = true);
+        }
+
+        var merged = new DepthSolution[clusters.Count];
+        Work.For(merged.Length, i => merged[i] = Summarise(clusters[i].ConvertAll(member => solutions[member])));
+        return [.. merged];
+    }
+
+    /// <summary>
+    /// Drops the points whose gradient is mostly that of a much stronger neighbour: they are ripples on its flank.
+    /// A source's gradient falls with distance to the power η + 1.
+    /// </summary>
+    public static List<DepthSolution> WithoutEchoes(List<DepthSolution> points, GridGeometry geometry, double structuralIndex)
+    {
+        const double Stronger = 1.8, Explained = 0.5, ReachInDepths = 5;
+        if (points.Count == 0)
+        {
+            return points;
+        }
+
+        var index = new SolutionIndex(points, geometry, ReachInDepths * points.Select(point => point.Depth).Order().ElementAt(points.Count / 2));
+        bool Drowns(DepthSolution source, DepthSolution point) => source.Gradient > Stronger * point.Gradient && source.Gradient > Explained * point.Gradient
+            * Math.Pow(double.Hypot(1, geometry.Offset(source.Column - point.Column, source.Row - point.Row).Length / source.Depth), Math.Max(structuralIndex + 1, 1));
+
+        var echoes = new bool[points.Count];
+        Work.For(points.Count, i => echoes[i] = index.Near(points[i].Column, points[i].Row).Exists(other => Drowns(points[other], points[i])));
+        return [.. points.Where((_, i) => !echoes[i])];
+    }
+
+    /// <summary>Medians. The depth's error joins the members' own error and their scatter.</summary>
+    public static DepthSolution Summarise(List<DepthSolution> members)
+    {
+        var values = new double[members.Count];
+        double Median(Func<DepthSolution, double> of)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = of(members[i]);
+            }
+
+            Array.Sort(values);
+            return ValueSample.Quantile(values, 0.5);
+        }
+
+        double depth = Median(s => s.Depth), scatter = Median(s => Math.Abs(s.Depth - depth)) / MedianDeviation;
+        return new(Median(s => s.Column), Median(s => s.Row), depth, double.Hypot(scatter, Median(s => s.DepthError)))
+        {
+            PositionError = Median(s => s.PositionError),
+            Background = Median(s => s.Background),
+            Gradient = members.Max(s => s.Gradient),
+            Count = members.Sum(s => s.Count),
+        };
+    }
+}
