@@ -1,0 +1,119 @@
+using System.Text.Json.Nodes;
+using GeoGis.Core;
+using GeoGis.Core.Depth;
+using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
+using GeoGis.IO.Rasters;
+using GeoGis.IO.Vectors;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Filtering;
+using GeoGis.Operations.Running;
+
+namespace GeoGis.Operations.Depth;
+
+internal static class NfgVolumeOperation
+{
+    private const int MostHarmonics = 300, UsualLevels = 30, MostListed = 100;
+
+    private static readonly Option Harmonics = NfgOptions.Harmonics(NfgOptions.MaximumRule, MostHarmonics,
+        "They are counted along the grid's longer side. Under a grid, energy puts compact bodies much too deep.");
+
+    private static readonly Option MaxHarmonics = NfgOptions.MaxHarmonics(100, MostHarmonics);
+
+    private static readonly Port Output = Port.GeoTiff("NFG depth slices");
+
+    public static Operation NfgVolume { get; } = new(
+        new About("nfg-volume", "Normalized full gradient slices", Groups.Depth)
+        {
+            Summary = "Maps the normalized full gradient at a series of depths under a grid, and finds its peaks.",
+            Shows = "One band for each depth, from the surface down. Peaks in all three directions mark the centres of compact bodies.",
+            Input = "A gravity or magnetic grid around a few anomalies, 10 to 30 times as wide as the depth sought.",
+            Unit = $"The slices have none: each one's mean is 1. Depths: {DepthPoints.Unit}",
+            Weakness = "One number of harmonics suits one depth, and the strongest anomaly sets it. Clip a large survey to the anomaly of interest.",
+            Example = "gravity.tif slices.tif --max-depth 3000 --depth-step 100 --detrend --peaks peaks.gpkg",
+            Aliases = ["3D NFG", "depth slices"],
+        },
+        [Port.Grid],
+        [Output, NfgOptions.Peaks, NfgOptions.Curves],
+        [Harmonics, NfgOptions.MaxDepth, NfgOptions.DepthStep, NfgOptions.Detrend, MaxHarmonics, NfgOptions.Smoothing, NfgOptions.Power, .. GridOptions.Reading, GridOptions.Compress],
+        Run);
+
+    private static void Run(Job job)
+    {
+        var survey = new Survey(job);
+        var (geometry, filled) = (survey.Geometry, survey.Field.Filled);
+        var settings = NfgOptions.Settings(job, geometry.ShortSide, UsualLevels);
+        int? manual = (int?)job.OptionalNumber(Harmonics);
+        int limit = Math.Max(geometry.Columns, geometry.Rows) - 1;
+        var border = Plane.FitBorder(filled);
+        var values = job.Flag(NfgOptions.Detrend) ? filled - border : filled;
+        var (lowest, highest) = values.Range();
+        string? fault = Math.Min(geometry.Columns, geometry.Rows) < TableLines.FewestPoints ? $"is too small: it needs {TableLines.FewestPoints} cells each way."
+            : manual > limit ? $"holds at most {limit} harmonics. Lower --harmonics."
+            : lowest == highest ? "is flat, so it has no gradient. Check that it is the right grid and band." : null;
+        if (fault is not null)
+        {
+            throw new InputException($"'{job.Source(Port.Grid).Name}' {fault}");
+        }
+
+        double endOffset = job.Flag(NfgOptions.Detrend) ? 0
+            : (Grid.FromCells(geometry with { Columns = 2, Rows = 2 }, Precision.Double, (column, row) =>
+                border.Offset + column * geometry.Columns * border.PerColumn + row * geometry.Rows * border.PerRow).LargestMagnitude() / (highest - lowest));
+        int most = Math.Min(limit, Math.Max(job.Integer(MaxHarmonics), manual + HarmonicRules.Neighbours ?? 0));
+        var series = new GridSeries(values / Math.Max(-lowest, highest), survey.Raster.Grid, settings, most);
+        var (trials, chosen) = Choose(job, series, manual, most);
+        if (chosen is null)
+        {
+            throw new InputException(NfgOptions.NoAnswer(job, job.Text(Harmonics), trials, endOffset));
+        }
+
+        var neighbours = NfgOptions.Review(job, "The grid", geometry.ShortSide, endOffset, chosen, trials);
+        var (slices, peaks) = series.Volume(chosen.Harmonics);
+        Report(survey, chosen, neighbours, peaks);
+        job.Add(GridProduct.On(survey.Raster, Output.Id, Output.Title, Ramp.Sequential, slices.Select((slice, level) => new RasterBand(slice, $"{level * settings.DepthStep:G7} m", ""))));
+        job.Add(new VectorProduct(NfgOptions.Peaks.Id, NfgOptions.Peaks.Title, new(
+            "nfg_peaks",
+            Shape.Point,
+            survey.Raster.Place.Crs,
+            [FeatureField.Real("depth"), FeatureField.Real("value"), FeatureField.Integer("harmonics")],
+            peaks.ConvertAll(peak => new Feature([survey.Raster.Place.Transform.ToMap(peak.Column, peak.Row)], [peak.Depth, peak.Value, chosen.Harmonics])))));
+        job.Add(new TableProduct(NfgOptions.Curves.Id, NfgOptions.Curves.Title, new("curves", trials.Count, NfgOptions.CurveColumns(trials))));
+    }
+
+    // Trials are costly here, so they stop at the answer's last neighbour unless the curves are wanted.
+    private static (List<HarmonicTrial> Trials, HarmonicTrial? Chosen) Choose(Job job, GridSeries series, int? manual, int most)
+    {
+        bool all = job.Wants(NfgOptions.Curves);
+        List<HarmonicTrial> trials = [];
+        HarmonicTrial? chosen = null;
+        int fewest = Math.Max(HarmonicRules.Fewest, all ? 0 : manual - HarmonicRules.Neighbours ?? 0);
+        for (int n = fewest; n <= most && (all || !(n > chosen?.Harmonics + HarmonicRules.Neighbours)); n++)
+        {
+            Work.Advance(0.8 * n * n / most / most);
+            trials.Add(series.Try(n));
+            chosen ??= manual is null ? NfgOptions.Apply(job.Text(Harmonics), trials) : n == manual ? trials[^1] : null;
+        }
+
+        return (trials, chosen);
+    }
+
+    private static void Report(Survey survey, HarmonicTrial chosen, JsonObject neighbours, List<VolumePeak> peaks)
+    {
+        var (job, results) = (survey.Job, survey.Job.Report.Results);
+        if (job.OptionalNumber(Harmonics) is null)
+        {
+            job.Chosen["harmonics"] = chosen.Harmonics;
+        }
+
+        results["harmonics"] = chosen.Harmonics;
+        results["rule"] = job.OptionalNumber(Harmonics) is null ? job.Text(Harmonics) : "manual";
+        results["depth"] = peaks.FirstOrDefault()?.Depth;
+        results["neighbours"] = neighbours;
+        results["count"] = peaks.Count;
+        results["peaks"] = new JsonArray([.. peaks.Take(MostListed).Select(peak =>
+        {
+            var (x, y) = survey.Raster.Place.Transform.ToMap(peak.Column, peak.Row);
+            return new JsonObject { ["x"] = x, ["y"] = y, ["depth"] = peak.Depth, ["value"] = peak.Value };
+        })]);
+    }
+}
