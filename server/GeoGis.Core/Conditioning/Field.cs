@@ -10,7 +10,7 @@ internal enum TransformKind
     Dct,
 }
 
-/// <param name="Pad">False skips the plane and the extension, to compare with other programs.</param>
+/// <param name="Pad">False skips the plane, the extension and the <see cref="NyquistBlend"/>, to compare with other programs.</param>
 internal sealed record FieldSettings(TransformKind Transform = TransformKind.Fft, bool Pad = true);
 
 /// <summary>
@@ -52,5 +52,5 @@ internal sealed class Field
 
     public Grid Apply(Filter filter) => filter == Filter.Identity
         ? Filled
-        : spectrum.Value.Invert(filter.Transfer, filter.MeanGain) + filter.Apply(plane.Value, Geometry);
+        : spectrum.Value.Invert(Settings.Pad ? NyquistBlend.Apply(filter.Transfer, Geometry) : filter.Transfer, filter.MeanGain) + filter.Apply(plane.Value, Geometry);
 }

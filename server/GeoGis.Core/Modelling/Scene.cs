@@ -1,3 +1,4 @@
+using GeoGis.Core.Execution;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 
@@ -42,6 +43,8 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
 
     private StoredGrid Sum(Func<Body, GroundVector, double> field) => Grid.FromCells(Geometry, Precision, (column, row) =>
     {
+        // With many bodies, one row alone can take minutes.
+        Work.ThrowIfCancelled();
         var station = Origin + Geometry.Offset(column, row);
         double sum = 0;
         for (int i = 0; i < Bodies.Count; i++)

@@ -129,7 +129,7 @@ internal sealed class Job
     public void Run(Action<Product> receiver)
     {
         deliver = receiver;
-        Meter.BeginStage("Computing", 0.8);
+        Meter.BeginStage(Request.Inputs.Count > 0 && Operation.Inputs[0].Kind == DataKind.Raster ? "Starting" : "Computing", 0.8);
         Operation.Run(this);
     }
 

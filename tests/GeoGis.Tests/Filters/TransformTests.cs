@@ -124,6 +124,17 @@ public class TransformTests : WorkspaceTests
         Assert.InRange(Measure.LargestDifference(Here.Filter("directional", northEast + northWest, "--azimuth 45 --pad none"), northEast), 0, 1e-9);
     }
 
+    [Theory]
+    [InlineData("derivative", "--direction x --horizontal spectral")]
+    [InlineData("rtp", "--inclination 45 --declination 90")]
+    [InlineData("gravity-vector", "")]
+    public void A_spike_draws_no_stripe_along_its_row(string operation, string options)
+    {
+        // A jump at the Nyquist wavenumber would leave cells that alternate by about 1/40 of the peak, 40 cells away.
+        var map = Here.Filter(operation, Grid.FromCells(GridGeometry.NorthUp(128, 128, 50), Precision.Double, (column, row) => (column, row) == (64, 64) ? 1 : 0), options).Store();
+        Assert.InRange(Math.Abs(map[103, 64] - 2 * map[104, 64] + map[105, 64]) / 4, 0, 1e-3 * map.LargestMagnitude());
+    }
+
     [SharedDataTheory]
     [InlineData("lowpass", "--wavelength 10", "lp10")]
     [InlineData("highpass", "--wavelength 10", "hp10")]
