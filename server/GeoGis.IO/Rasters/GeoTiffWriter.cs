@@ -6,12 +6,16 @@ using GeoGis.IO.Gdal;
 
 namespace GeoGis.IO.Rasters;
 
-internal sealed record RasterBand(Grid Grid, string Name, string Unit);
+internal sealed record RasterBand(Grid Grid, string Name, string Unit)
+{
+    /// <summary>The name of the colour ramp that suits it, or empty.</summary>
+    public string Ramp { get; init; } = "";
+}
 
 /// <summary>Writes tiled GeoTIFF with NaN as no-data. Lazy grids are worked out while earlier tiles go to disk.</summary>
 internal static class GeoTiffWriter
 {
-    public const string HistoryKey = "GEOGIS_HISTORY";
+    public const string HistoryKey = "GEOGIS_HISTORY", RampKey = "GEOGIS_RAMP";
 
     private const int Tile = 256;
     private const int RowsPerTask = 16;
@@ -65,6 +69,11 @@ internal static class GeoTiffWriter
         {
             using var crs = place.Crs.Open();
             Check(Native.GDALSetSpatialRef(dataset, crs));
+        }
+
+        if (bands[0].Ramp != "")
+        {
+            Check(Native.GDALSetMetadataItem(dataset, RampKey, bands[0].Ramp, null));
         }
 
         if (history is not null)
@@ -127,7 +136,7 @@ internal static class GeoTiffWriter
         }
     }
 
-    private static void Check(int status)
+    public static void Check(int status)
     {
         if (status >= Native.Failure)
         {

@@ -33,6 +33,9 @@ internal sealed record Raster(Grid Grid, Georeference Place, string Unit, long G
     /// <summary>The band's own name, or empty.</summary>
     public string Name { get; init; } = "";
 
+    /// <summary>The name of the colour ramp that it was made for, or empty.</summary>
+    public string Ramp { get; init; } = "";
+
     /// <summary>The processing history that the file carried, as JSON.</summary>
     public string? History { get; init; }
 

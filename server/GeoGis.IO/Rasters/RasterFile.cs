@@ -29,6 +29,8 @@ internal sealed class RasterFile : IDisposable
 
     public string? History => Native.Text(Native.GDALGetMetadataItem(dataset, GeoTiffWriter.HistoryKey, null)) is { Length: > 0 } json ? json : null;
 
+    public string Ramp => Native.Text(Native.GDALGetMetadataItem(dataset, GeoTiffWriter.RampKey, null));
+
     /// <summary>Every file that the raster is made of.</summary>
     public List<string> Files
     {
@@ -94,7 +96,7 @@ internal sealed class RasterFile : IDisposable
         long gaps = grid.Precision == Precision.Double ? ReadCells<double>(band, grid, warn) : ReadCells<float>(band, grid, warn);
         return gaps == grid.Geometry.Cells
             ? throw new InputException($"'{Name}' has no values: every cell is a gap. Check its no-data value, and that this is the right band.")
-            : new(grid, place, Native.Text(Native.GDALGetRasterUnitType(band)), gaps) { History = History, Name = Native.Text(Native.GDALGetDescription(band)) };
+            : new(grid, place, Native.Text(Native.GDALGetRasterUnitType(band)), gaps) { History = History, Ramp = Ramp, Name = Native.Text(Native.GDALGetDescription(band)) };
     }
 
     public void Dispose() => dataset.Dispose();

@@ -88,7 +88,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
         {
             var cells = band.Grid.Store();
             return cells.LargestMagnitude() < double.PositiveInfinity && cells.CountGaps() is var gaps && gaps == (product.Gaps ?? gaps)
-                ? new Raster(cells, product.Place, band.Unit, gaps) { Name = band.Name }
+                ? new Raster(cells, product.Place, band.Unit, gaps) { Name = band.Name, Ramp = product.Ramp.ToString() }
                 : throw product.Overflow();
         })],
     };

@@ -35,7 +35,7 @@ internal sealed record GridProduct(string Port, string Title, IReadOnlyList<Rast
             }
         };
 
-        GeoTiffWriter.Write(path, Bands, Place, (Recipe ?? job.RecipeFor(Port)).ToJson(), Compress || job.Flag(GridOptions.Compress), Observe);
+        GeoTiffWriter.Write(path, [.. Bands.Select(band => band with { Ramp = Ramp.ToString() })], Place, (Recipe ?? job.RecipeFor(Port)).ToJson(), Compress || job.Flag(GridOptions.Compress), Observe);
         return overflows > 0 || (Gaps is { } expected && gaps != expected * Bands.Count) ? throw Overflow() : Display.Equalised(Ramp, sample.Sorted());
     }
 
