@@ -170,6 +170,45 @@ class RunResponse(wire.Message):
 
 
 @dataclass
+class View(wire.Message):
+    columns: int = wire.single(1, wire.UINT32)
+    rows: int = wire.single(2, wire.UINT32)
+    transform: list[float] = wire.repeated(3, wire.DOUBLE)
+    crs: str = wire.single(4, wire.STRING)
+
+
+@dataclass
+class Sun(wire.Message):
+    azimuth: float = wire.single(1, wire.DOUBLE)
+    relief: float = wire.single(2, wire.DOUBLE)
+
+
+@dataclass
+class PreviewRequest(wire.Message):
+    operation: str = wire.single(1, wire.STRING)
+    inputs: dict[str, Source] = wire.mapping(2, Source)
+    options: dict[str, str] = wire.mapping(3, wire.STRING)
+    view: View | None = wire.optional(4, View)
+    sun: Sun | None = wire.optional(5, Sun)
+
+
+@dataclass
+class PreviewLegend(wire.Message):
+    title: str = wire.single(1, wire.STRING)
+    unit: str = wire.single(2, wire.STRING)
+    display: Display | None = wire.optional(3, Display)
+    warnings: list[str] = wire.repeated(4, wire.STRING)
+    json: str = wire.single(5, wire.STRING)
+    reused_input: bool = wire.single(6, wire.BOOL)
+
+
+@dataclass
+class PreviewResponse(wire.Message):
+    legend: PreviewLegend | None = wire.optional(1, PreviewLegend, oneof="part")
+    pixels: bytes | None = wire.optional(2, wire.BYTES, oneof="part")
+
+
+@dataclass
 class UploadRequest(wire.Message):
     file_id: str = wire.single(1, wire.STRING)
     file_name: str = wire.single(2, wire.STRING)
@@ -213,6 +252,7 @@ LIST_OPERATIONS = Method(
     ListOperationsResponse,
 )
 RUN = Method("/geogis.v1.GeoGisService/Run", RunRequest, RunResponse)
+PREVIEW = Method("/geogis.v1.GeoGisService/Preview", PreviewRequest, PreviewResponse)
 UPLOAD = Method("/geogis.v1.GeoGisService/Upload", UploadRequest, UploadResponse)
 DOWNLOAD = Method(
     "/geogis.v1.GeoGisService/Download", DownloadRequest, DownloadResponse

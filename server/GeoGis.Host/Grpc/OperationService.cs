@@ -10,7 +10,7 @@ using Microsoft.Extensions.Hosting;
 namespace GeoGis.Host.Grpc;
 
 /// <summary>The gRPC face of the catalogue and the runner.</summary>
-internal sealed class OperationService(FileStore store, IHostApplicationLifetime lifetime) : GeoGisService.GeoGisServiceBase
+internal sealed class OperationService(FileStore store, PreviewCall previews, IHostApplicationLifetime lifetime) : GeoGisService.GeoGisServiceBase
 {
     private const int ChunkBytes = 1 << 20;
 
@@ -43,6 +43,13 @@ internal sealed class OperationService(FileStore store, IHostApplicationLifetime
         }
 
         await responseStream.WriteAsync(new() { Result = job.ToResult(await work) }, context.CancellationToken);
+    }
+
+    public override async Task Preview(PreviewRequest request, IServerStreamWriter<PreviewResponse> responseStream, ServerCallContext context)
+    {
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        using var job = new RemoteJob(store);
+        await previews.AnswerAsync(request, job.ToRequest(PreviewCall.AsRun(request)), responseStream, cancellation.Token);
     }
 
     public override Task<UploadResponse> Upload(UploadRequest request, ServerCallContext context)

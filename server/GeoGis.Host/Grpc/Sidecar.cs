@@ -34,7 +34,7 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
         builder.Logging.SetMinimumLevel(LogLevel.Error).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
         builder.Services.AddRouting().AddGrpc(options => options.Interceptors.Add<FaultTranslator>());
-        builder.Services.AddSingleton<FileStore>().AddSingleton(Healthy());
+        builder.Services.AddSingleton<FileStore>().AddSingleton<PreviewCall>().AddSingleton(Healthy());
         builder.Services.AddSingleton(new ReflectionServiceImpl(GeoGisService.Descriptor, Health.Descriptor));
         builder.Services.AddSingleton(new ReflectionV1ServiceImpl(GeoGisService.Descriptor, Health.Descriptor));
 

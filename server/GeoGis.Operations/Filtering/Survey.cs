@@ -22,7 +22,8 @@ internal sealed class Survey
     public Survey(Job job, Raster raster)
     {
         (Job, Raster) = (job, raster);
-        Field = new Field(raster.Grid, FilterOptions.FieldSettings(job), raster.Gaps > 0);
+        var fresh = new Field(raster.Grid, FilterOptions.FieldSettings(job), raster.Gaps > 0);
+        Field = job.Cache?.Reuse(fresh) ?? fresh;
     }
 
     public Job Job { get; }

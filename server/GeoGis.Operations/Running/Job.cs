@@ -53,6 +53,9 @@ internal sealed class Job
 
     public ProgressMeter Meter { get; }
 
+    /// <summary>Where a preview keeps the main input between jobs.</summary>
+    public InputCache? Cache { get; init; }
+
     /// <summary>Values picked from the data. They go into the report and each output's history.</summary>
     public JsonObject Chosen { get; } = [];
 
@@ -111,10 +114,12 @@ internal sealed class Job
     {
         var source = Source(input);
         bool main = input.Id == Port.Grid.Id;
+        string? crs = (main ? OptionalText(GridOptions.Crs) : null) ?? source.Crs;
         Meter.BeginStage("Reading", 0.15);
         var bands = source.Bands is { } held
             ? [.. choose(held.Count).Select(number => held.ElementAtOrDefault(number - 1) ?? throw new InputException($"{source.Name} has no band {number}. Choose a --band from 1 to {held.Count}."))]
-            : ReadFile(source, (main ? OptionalText(GridOptions.Crs) : null) ?? source.Crs, choose);
+            : main && Cache is not null ? Cache.Read(source.Path, crs, choose, Report, numbers => ReadFile(source, crs, numbers))
+            : ReadFile(source, crs, choose);
         if (main)
         {
             earlierHistory = bands[0].History;

@@ -1,0 +1,73 @@
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Pictures;
+
+/// <summary>Where the pixels of a view fall on a grid: exact at the knots of a coarse mesh, and linear between them.</summary>
+internal sealed class PixelMesh
+{
+    private const int Step = 16;
+
+    // Nearer to a cell's centre than this, a pixel takes that cell's value unchanged.
+    private const double OnCentre = 1e-6;
+
+    private readonly int columns, rows, across;
+    private readonly double[] x, y;
+
+    /// <param name="toCells">Turns pixel positions into cell positions, in place, or into NaN. Whole numbers are centres.</param>
+    public PixelMesh(int columns, int rows, Action<double[], double[]> toCells)
+    {
+        (this.columns, this.rows, across) = (columns, rows, (columns - 1) / Step + 2);
+        int knots = across * ((rows - 1) / Step + 2);
+        x = [.. Enumerable.Range(0, knots).Select(knot => (double)(knot % across * Step))];
+        y = [.. Enumerable.Range(0, knots).Select(knot => (double)(knot / across * Step))];
+        toCells(x, y);
+    }
+
+    /// <summary>The grid at each pixel, bilinear. A pixel is a gap where the cell under it is one, so gaps neither grow nor shrink.</summary>
+    public Grid Resample(StoredGrid grid) => Grid.FromRows(GridGeometry.NorthUp(columns, rows, 1), grid.Precision, (row, pixels) =>
+    {
+        int knot = row / Step * across;
+        double down = row % Step / (double)Step;
+        double Between(double[] knots, int index) => knots[index] + down * (knots[index + across] - knots[index]);
+
+        for (int first = 0; first < columns; first += Step, knot++)
+        {
+            double left = Between(x, knot), top = Between(y, knot), dx = (Between(x, knot + 1) - left) / Step, dy = (Between(y, knot + 1) - top) / Step;
+            for (int i = 0; i < Step && first + i < columns; i++)
+            {
+                pixels[first + i] = At(grid, left + i * dx, top + i * dy);
+            }
+        }
+    });
+
+    private static double At(StoredGrid grid, double column, double row)
+    {
+        int lastColumn = grid.Columns - 1, lastRow = grid.Rows - 1;
+        if (!(column >= -0.5 && column < lastColumn + 0.5 && row >= -0.5 && row < lastRow + 0.5))
+        {
+            return double.NaN;
+        }
+
+        int nearColumn = (int)(column + 0.5), nearRow = (int)(row + 0.5);
+        double near = grid[nearColumn, nearRow], u = Math.Abs(column - nearColumn), v = Math.Abs(row - nearRow);
+        if (double.IsNaN(near) || u + v < OnCentre)
+        {
+            return near;
+        }
+
+        int farColumn = Math.Clamp(nearColumn + (column < nearColumn ? -1 : 1), 0, lastColumn), farRow = Math.Clamp(nearRow + (row < nearRow ? -1 : 1), 0, lastRow);
+        double weights = (1 - u) * (1 - v), sum = weights * near;
+        void Add(double value, double weight)
+        {
+            if (!double.IsNaN(value))
+            {
+                (sum, weights) = (sum + weight * value, weights + weight);
+            }
+        }
+
+        Add(grid[farColumn, nearRow], u * (1 - v));
+        Add(grid[nearColumn, farRow], (1 - u) * v);
+        Add(grid[farColumn, farRow], u * v);
+        return sum / weights;
+    }
+}
