@@ -12,10 +12,14 @@ internal static class MinimumCurvature
     private const int Margin = 8;
     private const int CoarsestSide = 20;
 
+    // Times that known cells are refitted to off-node data on each level.
+    private const int Refits = 6;
+
     /// <param name="grid">Values, with NaN where the surface is free. They are solved in single precision: remove any large offset.</param>
     /// <param name="tensionLength">ℓ in cells; infinity for no tension.</param>
     /// <param name="sweeps">Relaxations of each level. More bring it closer to the exact solution.</param>
-    public static Grid Through(Grid grid, double tensionLength, int sweeps = 1)
+    /// <param name="offNode">Where in their cells the values of a north-up grid lie, if not at the centres.</param>
+    public static Grid Through(Grid grid, double tensionLength, int sweeps = 1, OffNodeData? offNode = null)
     {
         // The result depends a little on where coarsening starts, so it starts in the north-west however the grid is stored.
         bool southUp = grid.Geometry.RowStep.North > 0, eastFirst = grid.Geometry.ColumnStep.East < 0;
@@ -34,7 +38,7 @@ internal static class MinimumCurvature
         });
 
         double aspect = grid.Geometry.ColumnStep.Length / grid.Geometry.RowStep.Length;
-        Solve(level, aspect, 1 / (tensionLength * tensionLength), sweeps);
+        Solve(level, aspect, 1 / (tensionLength * tensionLength), sweeps, offNode?.On(level, 1, Margin));
         return grid.Like((row, cells) =>
         {
             RowMath.Convert<float, double>(RowOf(row), cells);
@@ -45,7 +49,7 @@ internal static class MinimumCurvature
         });
     }
 
-    private static void Solve(SurfaceLevel level, double aspect, double tension, int sweeps)
+    private static void Solve(SurfaceLevel level, double aspect, double tension, int sweeps, OffNodeData? offNode)
     {
         if (Math.Max(level.Width, level.Height) <= CoarsestSide)
         {
@@ -54,10 +58,15 @@ internal static class MinimumCurvature
         else
         {
             var coarse = level.Coarsen();
-            Solve(coarse, aspect, 4 * tension, sweeps);
+            Solve(coarse, aspect, 4 * tension, sweeps, offNode?.On(coarse, 2, SurfaceLevel.Surround));
             level.GuessFrom(coarse);
         }
 
-        new TileRelaxation(level, aspect, tension).Run(sweeps);
+        var relaxation = new TileRelaxation(level, aspect, tension);
+        for (int round = 0; round < (offNode is null ? 1 : Refits); round++)
+        {
+            offNode?.Honour(level);
+            relaxation.Run(sweeps);
+        }
     }
 }

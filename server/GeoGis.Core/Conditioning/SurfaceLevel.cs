@@ -7,8 +7,8 @@ namespace GeoGis.Core.Conditioning;
 /// <summary>One level of the multigrid. Free cells hold NaN until they get a first guess, which also marks them.</summary>
 internal sealed class SurfaceLevel(int width, int height)
 {
-    // Cells that a coarser level adds on every side.
-    private const int Surround = 4;
+    /// <summary>Cells that a coarser level adds on every side.</summary>
+    public const int Surround = 4;
 
     private readonly Block values = Block.Of<float>((long)width * height);
     private readonly Block free = Block.Of<bool>((long)width * height);

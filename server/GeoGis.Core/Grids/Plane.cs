@@ -66,7 +66,8 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
     /// <summary>The slope per metre.</summary>
     public GroundVector Gradient(GridGeometry geometry) => PerColumn * geometry.ColumnGradient + PerRow * geometry.RowGradient;
 
-    private static Plane Fit(List<Sample> points)
+    /// <summary>The least-squares plane through one point or more.</summary>
+    public static Plane Fit(List<Sample> points)
     {
         // Sums are taken about one of the values, so that a flat grid leaves exactly nothing.
         double level = points[0].Value, column = 0, row = 0, mean = 0;
@@ -92,5 +93,5 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
         return new(level + mean - perColumn * column - perRow * row, perColumn, perRow);
     }
 
-    private sealed record Sample(int Column, int Row, double Value);
+    internal readonly record struct Sample(double Column, double Row, double Value);
 }
