@@ -1,0 +1,25 @@
+namespace GeoGis.Core.Surveying;
+
+/// <summary>Times are seconds since the start of 1970, in UTC.</summary>
+internal static class Epoch
+{
+    public const double Hour = 3600, Day = 24 * Hour;
+
+    public static double Of(DateTime time) => (time - DateTime.UnixEpoch).TotalSeconds;
+
+    /// <summary>Such as 1990.5 for the middle of 1990. NaN for a time that no calendar holds.</summary>
+    public static double DecimalYear(double time)
+    {
+        if (!(Math.Abs(time) < 6e10))
+        {
+            return double.NaN;
+        }
+
+        int year = DateTime.UnixEpoch.AddSeconds(time).Year;
+        return year + (time - Of(new(year, 1, 1))) / Length(year);
+    }
+
+    public static double FromDecimalYear(double year) => Of(new((int)year, 1, 1)) + year % 1 * Length((int)year);
+
+    private static double Length(int year) => (DateTime.IsLeapYear(year) ? 366 : 365) * Day;
+}
