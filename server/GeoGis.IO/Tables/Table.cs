@@ -38,10 +38,10 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
             ?? Columns.FirstOrDefault(column => Key(name) != "" && (Key(column.Name) == Key(name) || Key(column.Name.Split('(', '[')[0]) == Key(name))))
         .FirstOrDefault(column => column is not null);
 
-    /// <summary>The column that the user named, or numbered from 1.</summary>
+    /// <summary>The column that the user named, or numbered from 1. QGIS calls a column without a name field_1.</summary>
     /// <param name="option">The id of the option that named it.</param>
     public Column Column(string name, string option) =>
-        Find(name) ?? (int.TryParse(name, out int number) && number > 0 ? Columns.ElementAtOrDefault(number - 1) : null)
+        Find(name) ?? (int.TryParse(name.Replace("field_", "", StringComparison.Ordinal), out int number) && number > 0 ? Columns.ElementAtOrDefault(number - 1) : null)
         ?? throw new InputException($"'{Name}' has no column '{name}'. Give --{option} one of: {ColumnNames}.");
 
     /// <summary>A column's numbers in a new array, with NaN for missing values. Any other text is refused with its row.</summary>

@@ -17,7 +17,8 @@ internal static class VectorFile
     /// <param name="source">A file or a zip, which may be followed by QGIS's "|layername=", "|layerid=" and "|subset=".</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="filesRead">Gains every file that the layer is made of.</param>
-    public static FeatureLayer Read(string source, Shape shape, string? name = null, Action<string>? warn = null, List<string>? filesRead = null)
+    /// <param name="everyRow">Reads it as a table: a layer without geometry will do, and a feature without the shape is kept, with no points.</param>
+    public static FeatureLayer Read(string source, Shape shape, string? name = null, Action<string>? warn = null, List<string>? filesRead = null, bool everyRow = false)
     {
         name ??= source;
         string[] parts = Path.Exists(source) ? [source] : source.Split('|');
@@ -28,7 +29,7 @@ internal static class VectorFile
         filesRead?.AddRange([parts[0], .. Native.Texts(files)]);
         Native.CSLDestroy(files);
 
-        nint layer = Choose(dataset, Setting("layername"), Setting("layerid"), name, warn);
+        nint layer = Choose(dataset, Setting("layername"), Setting("layerid"), name, warn, everyRow);
         if (Setting("subset") is { } subset && Native.OGR_L_SetAttributeFilter(layer, subset) != 0)
         {
             throw new InputException($"The filter on '{name}' cannot be applied ({Native.LastError}). Save the filtered layer as a file of its own.");
@@ -39,7 +40,7 @@ internal static class VectorFile
 
         // A GeoPackage cannot be without a CRS, and names a stand-in.
         crs = crs?.Name.StartsWith("Undefined ", StringComparison.OrdinalIgnoreCase) == true ? null : crs;
-        return new(LayerName(layer), shape, crs, fields, Features(layer, shape, fields, name))
+        return new(LayerName(layer), shape, crs, fields, Features(layer, shape, fields, name, everyRow))
         {
             History = Native.Text(Native.GetLayerMetadataItem(layer, GeoTiffWriter.HistoryKey, null)) is { Length: > 0 } json ? json : null,
         };
@@ -81,10 +82,11 @@ internal static class VectorFile
 
     private static string LayerName(nint layer) => Native.Text(Native.OGR_L_GetName(layer));
 
-    private static nint Choose(DatasetHandle dataset, string? layerName, string? layerId, string name, Action<string>? warn)
+    private static nint Choose(DatasetHandle dataset, string? layerName, string? layerId, string name, Action<string>? warn, bool everyRow)
     {
         var all = Enumerable.Range(0, Native.GDALDatasetGetLayerCount(dataset)).Select(index => Native.GDALDatasetGetLayer(dataset, index)).ToList();
         var drawn = all.FindAll(layer => Native.OGR_L_GetGeomType(layer) != Native.NoGeometry);
+        drawn = drawn.Count == 0 && everyRow ? all : drawn;
         string names = string.Join(", ", drawn.Select(LayerName));
         if (drawn.Count == 0)
         {
@@ -116,7 +118,7 @@ internal static class VectorFile
                 _ => ValueKind.Text,
             }))];
 
-    private static List<Feature> Features(nint layer, Shape shape, List<FeatureField> fields, string name)
+    private static List<Feature> Features(nint layer, Shape shape, List<FeatureField> fields, string name, bool everyRow)
     {
         List<Feature> features = [];
         bool otherShapes = false;
@@ -139,7 +141,7 @@ internal static class VectorFile
 
             object?[] values = [.. fields.Select((field, index) => Value(feature, index, field.Kind))];
             var parts = Parts(Native.OGR_F_GetGeometryRef(feature)).ToLookup(part => part.Length == 1 == (shape == Shape.Point));
-            features.AddRange(parts[true].Select(part => new Feature(part, values)));
+            features.AddRange((everyRow ? parts[true].DefaultIfEmpty([]) : parts[true]).Select(part => new Feature(part, values)));
             otherShapes |= parts.Contains(false);
         }
     }
