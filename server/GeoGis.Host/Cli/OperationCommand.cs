@@ -36,7 +36,7 @@ internal sealed class OperationCommand
         var command = new Command(operation.Id, operation.About.Summary);
         foreach (var port in operation.Inputs.Concat(operation.Outputs))
         {
-            if (port.Id is "input" or "output" || port == operation.Inputs.ElementAtOrDefault(0))
+            if (port.Id is "input" or "output" || (port.Required && port == operation.Inputs.ElementAtOrDefault(0)))
             {
                 positional.Add((port, new(port.Id) { Description = $"{port.Title}. {port.Help}", Arity = ArgumentArity.ZeroOrOne }));
                 command.Add(positional[^1].Argument);

@@ -43,7 +43,7 @@ internal static class ReferencePage
         page.AppendJoin("", about.Help.Select(section => $"- **{section.Heading}:** {Escape(section.Text)}\n"));
         page.Append($"\n```\ngeogis {about.Id} {about.Example}\n```\n");
 
-        var files = operation.Inputs.Skip(1).Concat(operation.Outputs).Where(port => port.Id is not ("input" or "output"));
+        var files = operation.Inputs.Where((port, index) => index > 0 || !port.Required).Concat(operation.Outputs).Where(port => port.Id is not ("input" or "output"));
         AppendTable(page, [
             .. files.Select(port => $"| `--{port.Id}` | {port.Title}. {Escape(port.Help)} | a {(port.Kind == DataKind.Folder ? "folder" : "file")} | {(port.Required ? "required" : "")} |\n"),
             .. operation.Options.Except(shared).Select(Row)]);
