@@ -47,7 +47,7 @@ package: dist/geogis_bridge-$(RID).zip ## Make the plugin's zip (RID=win-x64 for
 test: test-packages lint check-generated test-server test-python ## Lint, types and every test
 
 test-server: ## The C# tests
-	@$(INSTALL) gdal-bin
+	@$(INSTALL) gdal-bin xz-utils
 	dotnet test GeoGisBridge.sln -c Release
 
 test-python: $(SIDECAR) ## The plugin and service tests (ONLY=word picks some)

@@ -3,7 +3,7 @@ using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Filtering;
 
-/// <summary>The main field's direction over a grid, interpolated from its four corners.</summary>
+/// <summary>The main field's direction over a grid, found from the date or interpolated from its four corners.</summary>
 internal static class CornerDirections
 {
     // Clockwise from north, which is how they are matched to a rotated or south-up grid's corners.
@@ -15,6 +15,11 @@ internal static class CornerDirections
     /// <summary>The direction at each of <see cref="DifferentialReduction.Nodes"/>, with declinations from the local true north.</summary>
     public static MagneticDirection[] AtNodes(Survey survey)
     {
+        if (DatedDirections.At(survey, DifferentialReduction.Nodes, [.. Options]) is { } dated)
+        {
+            return dated;
+        }
+
         var (job, geometry) = (survey.Job, survey.Geometry);
         double Azimuth((int Across, int Down) corner)
         {

@@ -8,7 +8,7 @@ namespace GeoGis.Operations.Filtering;
 
 internal static class MagneticOperations
 {
-    private const string Anomaly = "A total-field anomaly, with the main field's direction at the time of the survey.";
+    private const string Anomaly = "A total-field anomaly, with the survey's date or the main field's direction then.";
 
     // Three nodes along each side follow the reduction closely over this many degrees.
     private const double WidestSpread = 30;
@@ -19,7 +19,7 @@ internal static class MagneticOperations
 
     public static IEnumerable<Operation> All =>
     [
-        GridFilter.Declare(
+        Declare(
             new("rtp", "Reduction to the pole", Groups.Transforms)
             {
                 Summary = "Moves magnetic anomalies over their sources, as if the field were vertical.",
@@ -32,20 +32,20 @@ internal static class MagneticOperations
             },
             MagneticOptions.All,
             (survey, output) => survey.Add(output, WithMeanOf(survey, survey.Apply(MagneticOptions.Reduction(survey).ToPole(survey.Geometry))), survey.Unit(), Ramp.Field)),
-        GridFilter.Declare(
+        Declare(
             new("rtp-differential", "Differential reduction to the pole", Groups.Transforms)
             {
                 Summary = "Reduction to the pole for a grid so large that the field's direction varies over it.",
                 Shows = "The same as rtp, with each anomaly reduced by the direction at its own place (Arkani-Hamed 1988). The mean is kept.",
-                Input = "A total-field anomaly, with the main field's direction at the grid's four corners.",
+                Input = "A total-field anomaly, with the survey's date, or the main field's direction at the grid's four corners.",
                 Unit = "The input's.",
                 Weakness = "It assumes induced magnetisation, takes nine transforms, and shares rtp's trouble at low latitudes.",
-                Example = "tmi.tif rtp.tif --inclination-nw -45 --inclination-ne -46 --inclination-sw -55 --inclination-se -56 --declination-nw 3 --declination-ne 6 --declination-sw 3 --declination-se 7",
+                Example = "tmi.tif rtp.tif --date 1990-07-01",
                 Aliases = ["DRTP", "VRTP", "variable RTP"],
             },
-            [.. CornerDirections.Options, MagneticOptions.Damping],
+            [DatedDirections.Date, .. CornerDirections.Options, MagneticOptions.Damping],
             (survey, output) => survey.Add(output, WithMeanOf(survey, ReduceDifferentially(survey)), survey.Unit(), Ramp.Field)),
-        GridFilter.Declare(
+        Declare(
             new("rte", "Reduction to the equator", Groups.Transforms)
             {
                 Summary = "Centres magnetic anomalies over their sources, as if the field were horizontal.",
@@ -59,13 +59,13 @@ internal static class MagneticOperations
             MagneticOptions.All,
             (survey, output) => survey.Add(
                 output, WithMeanOf(survey, survey.Apply(MagneticOptions.Reduction(survey, toEquator: true).ToEquator(survey.Geometry))), survey.Unit(), Ramp.Field)),
-        GridFilter.Declare(
+        Declare(
             new("pseudogravity", "Pseudogravity", Groups.Transforms)
             {
                 Summary = "The gravity that the magnetic bodies would cause if density followed magnetisation.",
                 Shows = "Broad magnetic units and basement blocks, ready to compare with measured gravity.",
                 Edge = "At the maxima of its thg.",
-                Input = "A total-field anomaly in nT, with the main field's direction at the time of the survey.",
+                Input = "A total-field anomaly in nT, with the survey's date or the main field's direction then.",
                 Unit = "mGal. The level is arbitrary.",
                 Weakness = "It magnifies the longest wavelengths, which a survey knows least well.",
                 Example = "tmi.tif pseudogravity.tif --inclination 60 --declination 5",
@@ -74,6 +74,9 @@ internal static class MagneticOperations
             [.. MagneticOptions.All, Density, Magnetization],
             Pseudogravity),
     ];
+
+    private static Operation Declare(About about, IEnumerable<Option> options, Action<Survey, Port> run) =>
+        GridFilter.Declare(about, options, run) with { Inputs = [Port.Grid, Surveying.FieldModels.File] };
 
     private static void Pseudogravity(Survey survey, Port output)
     {

@@ -10,11 +10,11 @@ internal static class MagneticOptions
 {
     public static readonly Option Inclination = Option.Number("inclination", "Inclination", "degrees",
         "Of the main field during the survey: positive in the northern hemisphere, negative in the southern.") with
-    { Required = true, Minimum = -90, Maximum = 90 };
+    { Minimum = -90, Maximum = 90 };
 
     public static readonly Option Declination = Option.Number("declination", "Declination", "degrees",
         "Of the main field, east of true north. The map's grid convergence is allowed for.") with
-    { Required = true, Minimum = -360, Maximum = 360 };
+    { Minimum = -360, Maximum = 360 };
 
     public static readonly Option MagInclination = Option.Number("mag-inclination", "Inclination of magnetisation", "degrees",
         "For remanent sources. By default the magnetisation follows the field.") with
@@ -28,12 +28,12 @@ internal static class MagneticOptions
         "Holds back stripes along the declination at low latitudes. By default none above 20° of inclination, rising to 0.002 at 10°, and more at wavelengths where the grid is noisy.") with
     { Minimum = 0, Maximum = 1, Advanced = true };
 
-    public static IReadOnlyList<Option> All { get; } = [Inclination, Declination, MagInclination, MagDeclination, Damping];
+    public static IReadOnlyList<Option> All { get; } = [Inclination, Declination, DatedDirections.Date, MagInclination, MagDeclination, Damping];
 
     public static PoleReduction Reduction(Survey survey, bool toEquator = false)
     {
         var job = survey.Job;
-        var field = new MagneticDirection(job.Number(Inclination), job.Number(Declination));
+        var field = FromDate(survey) ?? new MagneticDirection(job.Number(Inclination), job.Number(Declination));
         var magnetization = job.Changed(MagInclination) || job.Changed(MagDeclination)
             ? new MagneticDirection(job.Number(MagInclination), job.Number(MagDeclination))
             : field;
@@ -62,5 +62,16 @@ internal static class MagneticOptions
 
         job.Chosen["damping"] = damping;
         return damping;
+    }
+
+    private static MagneticDirection? FromDate(Survey survey)
+    {
+        var directions = DatedDirections.At(survey, DifferentialReduction.Nodes, [Inclination, Declination]);
+        if (directions?.Max(direction => direction.Inclination) - directions?.Min(direction => direction.Inclination) is > 5 and double spread)
+        {
+            survey.Job.Warn($"The inclination varies by {spread:0}° over the grid, and the one at its centre is used throughout. rtp-differential follows the change.");
+        }
+
+        return directions?[directions.Length / 2];
     }
 }

@@ -95,7 +95,8 @@ internal sealed class Job
     public void Warn(string warning) => Report.Warn(warning);
 
     /// <summary>Reads one band. The main input obeys <see cref="GridOptions"/>.</summary>
-    public Raster ReadRaster(Port input) => ReadBands(input, count => [BandOf(input, count)])[0];
+    /// <param name="crs">For another input than the main one: the CRS to take it in.</param>
+    public Raster ReadRaster(Port input, string? crs = null) => ReadBands(input, count => [BandOf(input, count)], crs)[0];
 
     /// <summary>The number of the band to read, of an input that has so many.</summary>
     public int BandOf(Port input, int count)
@@ -110,11 +111,11 @@ internal sealed class Job
     }
 
     /// <param name="choose">Picks band numbers, from 1, given how many there are.</param>
-    public List<Raster> ReadBands(Port input, Func<int, IEnumerable<int>> choose)
+    public List<Raster> ReadBands(Port input, Func<int, IEnumerable<int>> choose, string? crs = null)
     {
         var source = Source(input);
         bool main = input.Id == Port.Grid.Id;
-        string? crs = (main ? OptionalText(GridOptions.Crs) : null) ?? source.Crs;
+        crs = (main ? OptionalText(GridOptions.Crs) : crs) ?? source.Crs;
         Meter.BeginStage("Reading", 0.15);
         var bands = source.Bands is { } held
             ? [.. choose(held.Count).Select(number => held.ElementAtOrDefault(number - 1) ?? throw new InputException($"{source.Name} has no band {number}. Choose a --band from 1 to {held.Count}."))]

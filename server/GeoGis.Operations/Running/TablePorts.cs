@@ -1,3 +1,4 @@
+using GeoGis.IO.Gdal;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 
@@ -17,10 +18,16 @@ internal static class TablePorts
     /// <summary>An option that names a column of an input. QGIS shows it as a list.</summary>
     public static Option Column(string id, string title, string help, string input = "input") => new(id, title, OptionKind.Column, help) { Input = input };
 
+    /// <summary>Reads a text table, a spreadsheet or a vector layer.</summary>
     public static Table ReadTable(this Job job, Port input)
     {
         var source = job.Source(input);
-        return TextTable.Read(source.Path, source.Name, job.Warn, job.OptionalText(Encoding));
+        job.Meter.BeginStage("Reading", 0.3);
+        var table = LayerTable.IsLayer(source.Path)
+            ? LayerTable.Read(source.Path, source.Name, job.Warn, job.Report.FilesRead)
+            : TextTable.Read(source.Path, source.Name, job.Warn, job.OptionalText(Encoding));
+        job.Meter.BeginStage("Computing", 0.8);
+        return source.Crs is { } shown && Crs.Parse(shown) is var crs && table.Crs?.IsSameAs(crs) != true ? table with { Crs = crs } : table;
     }
 
     /// <summary>The column that the option names, or else the first with one of the usual names, which is then reported as chosen.</summary>

@@ -5,5 +5,15 @@ namespace GeoGis.Operations.Surveying;
 /// <summary>Operations that lead from field readings to a grid.</summary>
 internal static class SurveyCatalogue
 {
-    public static IEnumerable<Operation> All => [];
+    public static IEnumerable<Operation> All =>
+    [
+        GravityReduceOperation.Operation,
+        TerrainOperation.Operation,
+        CompensateOperation.Operation,
+        MagReduceOperation.Operation,
+        LevelOperation.Operation,
+        GridOperation.Operation,
+        MicrolevelOperation.Operation,
+        IgrfOperation.Operation,
+    ];
 }
