@@ -1,4 +1,5 @@
 using GeoGis.Core;
+using GeoGis.Operations.Converting;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Depth;
 using GeoGis.Operations.Exporting;
@@ -29,6 +30,7 @@ internal static class Catalogue
         .. SurveyCatalogue.All,
         ModelOperation.Model,
         RunOperation.Run,
+        ConvertOperation.Convert,
         .. ExportCatalogue.All,
     ];
 

@@ -19,8 +19,10 @@ internal sealed unsafe partial class Block
         long count = (bytes + CacheLine) / sizeof(long) + 1;
         if (count > Array.MaxLength)
         {
-            throw new InsufficientMemoryException($"One array would need {bytes >> 30} GiB.");
+            throw new InputException($"This job needs one array of {bytes / 1e9:0} GB, and the limit is 17 GB. Use a smaller or coarser grid.");
         }
+
+        MemoryGuard.Require(bytes, "The next step of this job");
 
         // Large arrays stay in place. A small one may move, which costs its alignment and nothing else.
         words = GC.AllocateUninitializedArray<long>((int)count);

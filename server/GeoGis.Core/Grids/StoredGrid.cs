@@ -7,7 +7,21 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision) : G
 {
     private readonly Block cells = new(geometry.Cells * (precision == Precision.Single ? sizeof(float) : sizeof(double)));
 
-    public double this[int column, int row] => Precision == Precision.Single ? Row<float>(row)[column] : Row<double>(row)[column];
+    public double this[int column, int row]
+    {
+        get => Precision == Precision.Single ? Row<float>(row)[column] : Row<double>(row)[column];
+        set
+        {
+            if (Precision == Precision.Single)
+            {
+                Row<float>(row)[column] = (float)value;
+            }
+            else
+            {
+                Row<double>(row)[column] = value;
+            }
+        }
+    }
 
     /// <summary>The storage of some rows. <typeparamref name="T"/> must match the precision.</summary>
     public Span<T> Row<T>(int row, int count = 1) where T : unmanaged => cells.Slice<T>((long)row * Columns, count * Columns);

@@ -9,7 +9,7 @@ namespace GeoGis.Host.Cli;
 /// <summary>Parses the arguments, runs the command, and turns every fault into one message and an exit code.</summary>
 internal static class CommandLine
 {
-    private const int OurFault = 1, BadInput = 2, Cancelled = 130;
+    public const int OurFault = 1, BadInput = 2, Cancelled = 130;
 
     public static async Task<int> RunAsync(string[] args)
     {
@@ -47,6 +47,7 @@ internal static class CommandLine
             ListCommand.Create(),
             InfoCommand.Create(),
             ServeCommand.Create(),
+            DoctorCommand.Create(),
         };
         HelpText.AppendTo(root, "Examples:\n  geogis tilt survey.tif tilt.tif\n  geogis rtp tmi.tif rtp.tif --inclination -53 --declination 7\n  geogis tilt --help\n\n"
             + "Exit codes: 0 done, 2 bad input or usage, 1 a fault in geogis, 130 cancelled.");

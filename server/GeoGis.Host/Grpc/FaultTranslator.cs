@@ -40,6 +40,7 @@ internal sealed class FaultTranslator : Interceptor
         var (code, message) = error switch
         {
             GdalMissingException => (StatusCode.FailedPrecondition, error.Message),
+            LimitException => (StatusCode.ResourceExhausted, error.Message),
             InputException => (StatusCode.InvalidArgument, error.Message),
             _ when error is OperationCanceledException || context.CancellationToken.IsCancellationRequested => (StatusCode.Cancelled, "Cancelled. Nothing was written."),
             IOException => (StatusCode.ResourceExhausted, $"The sidecar cannot use its temporary folder ({error.Message.TrimEnd('.')}). Check the free space there."),

@@ -1,78 +1,133 @@
-using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using GeoGis.Core;
+using GeoGis.IO;
+using GeoGis.IO.Files;
 
 namespace GeoGis.Host.Grpc;
 
 /// <summary>Uploads and held results, in a private temporary folder that goes when the sidecar does. Clients know them by random ids.</summary>
 internal sealed class FileStore : IDisposable
 {
+    private const string FolderPrefix = "geogis-sidecar";
     private const int LongestName = 200;
 
-    private readonly Lazy<string> root = new(() => Directory.CreateTempSubdirectory("geogis-").FullName);
-    private readonly ConcurrentDictionary<string, string> paths = new();
+    // Every file is charged this much more, so that empty ones cannot fill the disk either.
+    private const int BytesPerFile = 16 << 10;
+
+    // A client that has gone never releases its files.
+    private static readonly TimeSpan Patience = TimeSpan.FromDays(1);
+
+    private readonly Lock gate = new();
+    private readonly Lazy<string> root = new(() => OwnedFolders.Create(Path.GetTempPath(), FolderPrefix, isPrivate: true), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Dictionary<string, HeldFile> files = [];
+    private readonly long space;
+    private long used;
+
+    public FileStore(SidecarSettings settings)
+    {
+        space = settings.SpaceBytes;
+        if (Directory.Exists(Path.GetTempPath()))
+        {
+            OwnedFolders.RemoveAbandoned(Path.GetTempPath(), FolderPrefix);
+        }
+    }
 
     /// <summary>A path for a new file in a folder of its own.</summary>
     public string NewPath(string name)
     {
         CheckName(name);
-        return Path.Combine(Directory.CreateDirectory(Path.Combine(root.Value, NewId())).FullName, name);
+        lock (gate)
+        {
+            RequireSpace(BytesPerFile);
+            return Path.Combine(Directory.CreateDirectory(Path.Combine(root.Value, NewId())).FullName, name);
+        }
     }
 
-    /// <summary>Starts an empty upload, and returns its id.</summary>
-    public string Create(string name, string? besideId)
+    /// <summary>Starts an upload with its first chunk, and returns its id.</summary>
+    public string Create(string name, string? besideId, ReadOnlySpan<byte> data)
     {
         CheckName(name);
-        string path = besideId is null ? NewPath(name) : Path.Combine(Path.GetDirectoryName(PathOf(besideId))!, name);
-        if (Path.Exists(path))
+        if (besideId is not null)
         {
-            throw new InputException($"'{name}' has been uploaded there already. Give each file its own name.");
+            Confinement.CheckCompanion(name);
         }
 
-        File.Create(path).Dispose();
-        return Hold(path);
+        lock (gate)
+        {
+            RequireSpace(BytesPerFile + data.Length);
+            string path = besideId is null ? NewPath(name) : Path.Combine(Path.GetDirectoryName(PathOf(besideId))!, name);
+            if (Path.Exists(path))
+            {
+                throw new InputException($"'{name}' has been uploaded there already. Give each file its own name.");
+            }
+
+            File.WriteAllBytes(path, data);
+            return Hold(path);
+        }
     }
 
-    /// <summary>Returns the file's new length.</summary>
-    public long Append(string id, long offset, ReadOnlySpan<byte> data)
+    public void Append(string id, long offset, ReadOnlySpan<byte> data)
     {
-        using var file = new FileStream(PathOf(id), FileMode.Append, FileAccess.Write, FileShare.None);
-        if (file.Length != offset)
+        lock (gate)
         {
-            throw new InputException($"This chunk starts at byte {offset}, but {file.Length} bytes have arrived. Send the chunks in order, each once.");
-        }
+            var held = Find(id);
+            if (held.Bytes != offset)
+            {
+                throw new InputException($"This chunk starts at byte {offset}, but {held.Bytes} bytes have arrived. Send the chunks in order, each once.");
+            }
 
-        file.Write(data);
-        return offset + data.Length;
+            RequireSpace(data.Length);
+            using var file = File.OpenHandle(held.Path, access: FileAccess.Write);
+            RandomAccess.Write(file, data, offset);
+            held.Bytes += data.Length;
+            used += data.Length;
+        }
     }
 
     public string Hold(string path)
     {
-        string id = NewId();
-        paths[id] = path;
+        var (id, held) = (NewId(), new HeldFile(path) { Bytes = new FileInfo(path).Length });
+        lock (gate)
+        {
+            files[id] = held;
+            used += BytesPerFile + held.Bytes;
+        }
+
         return id;
     }
 
-    public string PathOf(string id) => paths.GetValueOrDefault(id)
-        ?? throw new InputException("The sidecar holds no file with that id: it was released, or the sidecar has restarted. Upload it again.");
+    public string PathOf(string id)
+    {
+        lock (gate)
+        {
+            return Find(id).Path;
+        }
+    }
 
     /// <summary>An unknown id is no fault, so that a client can release twice.</summary>
     public void Release(string id)
     {
-        if (paths.TryRemove(id, out string? path))
+        lock (gate)
         {
-            File.Delete(path);
-            DropIfUnused(path);
+            if (files.Remove(id, out var held))
+            {
+                used -= BytesPerFile + held.Bytes;
+                File.Delete(held.Path);
+                DropIfUnused(held.Path);
+            }
         }
     }
 
     /// <summary>Deletes the folder that <see cref="NewPath"/> made, unless a held file is in it.</summary>
     public void DropIfUnused(string path)
     {
-        string folder = Path.Combine(root.Value, Path.GetRelativePath(root.Value, path).Split(Path.DirectorySeparatorChar)[0]);
-        if (Directory.Exists(folder) && !paths.Values.Any(held => held.StartsWith(folder, StringComparison.Ordinal)))
+        lock (gate)
         {
-            Directory.Delete(folder, recursive: true);
+            string folder = Path.Combine(root.Value, Path.GetRelativePath(root.Value, path).Split(Path.DirectorySeparatorChar)[0]);
+            if (Directory.Exists(folder) && !files.Values.Any(held => held.Path.StartsWith(folder, StringComparison.Ordinal)))
+            {
+                Directory.Delete(folder, recursive: true);
+            }
         }
     }
 
@@ -92,5 +147,34 @@ internal sealed class FileStore : IDisposable
         {
             throw new InputException($"'{name}' is not a plain file name. Give a short name without a folder, such as survey.tif.");
         }
+    }
+
+    private HeldFile Find(string id)
+    {
+        var held = files.GetValueOrDefault(id) ?? throw new InputException("The sidecar holds no file with that id: it was released, or the sidecar has restarted. Upload it again.");
+        held.LastUse = DateTime.UtcNow;
+        return held;
+    }
+
+    private void RequireSpace(long bytes)
+    {
+        if (used + bytes > space)
+        {
+            files.Where(entry => DateTime.UtcNow - entry.Value.LastUse > Patience).Select(entry => entry.Key).ToList().ForEach(Release);
+        }
+
+        if (used + bytes > space)
+        {
+            throw new LimitException($"The sidecar's {space / 1e6:0} MB for uploads and results are used up. Release files, send a smaller one, or start it with a higher --max-space.");
+        }
+    }
+
+    private sealed class HeldFile(string path)
+    {
+        public string Path => path;
+
+        public long Bytes { get; set; }
+
+        public DateTime LastUse { get; set; } = DateTime.UtcNow;
     }
 }

@@ -1,5 +1,5 @@
 using System.Threading.Channels;
-using GeoGis.Core.Execution;
+using GeoGis.Core;
 using GeoGis.Operations;
 using GeoGis.Operations.Running;
 using GeoGis.V1;
@@ -10,7 +10,7 @@ using Microsoft.Extensions.Hosting;
 namespace GeoGis.Host.Grpc;
 
 /// <summary>The gRPC face of the catalogue and the runner.</summary>
-internal sealed class OperationService(FileStore store, PreviewCall previews, IHostApplicationLifetime lifetime) : GeoGisService.GeoGisServiceBase
+internal sealed class OperationService(FileStore store, JobSlots slots, PreviewCall previews, IHostApplicationLifetime lifetime) : GeoGisService.GeoGisServiceBase
 {
     private const int ChunkBytes = 1 << 20;
 
@@ -26,8 +26,7 @@ internal sealed class OperationService(FileStore store, PreviewCall previews, IH
         using var job = new RemoteJob(store);
         var translated = job.ToRequest(request);
         var progress = Channel.CreateUnbounded<Progress>();
-        var work = Task.Factory.StartNew(
-            () => RunToEnd(translated, progress.Writer, cancellation.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var work = RunToEndAsync(translated, progress.Writer, cancellation.Token);
         try
         {
             await foreach (var step in progress.Reader.ReadAllAsync(CancellationToken.None))
@@ -54,8 +53,19 @@ internal sealed class OperationService(FileStore store, PreviewCall previews, IH
 
     public override Task<UploadResponse> Upload(UploadRequest request, ServerCallContext context)
     {
-        string id = request.FileId != "" ? request.FileId : store.Create(request.FileName, request.BesideFileId == "" ? null : request.BesideFileId);
-        return Task.FromResult(new UploadResponse { FileId = id, Size = (ulong)store.Append(id, (long)request.Offset, request.Data.Span) });
+        string id = request.FileId;
+        if (id == "")
+        {
+            id = request.Offset == 0
+                ? store.Create(request.FileName, request.BesideFileId == "" ? null : request.BesideFileId, request.Data.Span)
+                : throw new InputException("A chunk after the first needs the file_id that the first returned.");
+        }
+        else
+        {
+            store.Append(id, (long)request.Offset, request.Data.Span);
+        }
+
+        return Task.FromResult(new UploadResponse { FileId = id, Size = request.Offset + (ulong)request.Data.Length });
     }
 
     public override async Task Download(DownloadRequest request, IServerStreamWriter<DownloadResponse> responseStream, ServerCallContext context)
@@ -78,19 +88,15 @@ internal sealed class OperationService(FileStore store, PreviewCall previews, IH
         return Task.FromResult(new ReleaseResponse());
     }
 
-    private static JobReport RunToEnd(JobRequest request, ChannelWriter<Progress> progress, CancellationToken cancellation)
+    private async Task<JobReport> RunToEndAsync(JobRequest request, ChannelWriter<Progress> progress, CancellationToken cancellation)
     {
         try
         {
-            return Runner.Run(request, (fraction, stage) => progress.TryWrite(new() { Fraction = fraction, Stage = stage }), cancellation);
+            return await slots.RunAsync(() => Runner.Run(request, (fraction, stage) => progress.TryWrite(new() { Fraction = fraction, Stage = stage }), cancellation), cancellation);
         }
         finally
         {
             progress.Complete();
-
-            // The sidecar idles beside QGIS for hours, so it hands a job's memory back at once.
-            ScratchPool.Clear();
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 }

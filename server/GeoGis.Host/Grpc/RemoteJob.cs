@@ -1,4 +1,5 @@
 using GeoGis.Core;
+using GeoGis.IO;
 using GeoGis.Operations.Running;
 
 namespace GeoGis.Host.Grpc;
@@ -39,10 +40,15 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
         }
     }
 
-    // The sidecar's working folder is not the client's. A name with a driver's prefix is GDAL's to judge.
-    private static string Absolute(string path) => !path.Contains('\0', StringComparison.Ordinal) && (Path.IsPathRooted(path) || path.IndexOf(':', StringComparison.Ordinal) > 1)
-        ? path
-        : throw new InputException($"'{path}' is not an absolute path. Give the whole path on the sidecar's machine, or use Upload and Download.");
+    private static string Absolute(string path)
+    {
+        Confinement.Refuse("paths on its own disk", "Use Upload and Download.");
+
+        // The sidecar's working folder is not the client's. A name with a driver's prefix is GDAL's to judge.
+        return !path.Contains('\0', StringComparison.Ordinal) && (Path.IsPathRooted(path) || path.IndexOf(':', StringComparison.Ordinal) > 1)
+            ? path
+            : throw new InputException($"'{path}' is not an absolute path. Give the whole path on the sidecar's machine, or use Upload and Download.");
+    }
 
     private Source ToSource(V1.Source source)
     {

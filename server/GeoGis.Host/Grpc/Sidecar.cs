@@ -1,6 +1,6 @@
-using System.Net;
 using System.Net.Sockets;
 using GeoGis.Core;
+using GeoGis.IO;
 using GeoGis.V1;
 using Grpc.Health.V1;
 using Grpc.HealthCheck;
@@ -8,6 +8,7 @@ using Grpc.Reflection;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
@@ -20,27 +21,39 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
 
     public int WebPort => webPort;
 
-    /// <summary>A port of 0 takes a free one.</summary>
-    public static async Task<Sidecar> StartAsync(string token, int grpcPort, int webPort)
+    public static async Task<Sidecar> StartAsync(SidecarSettings settings)
     {
+        // Not the address decides but TLS, so that a tunnel or proxy in front of loopback is confined too.
+        if (settings.Certificates is not null)
+        {
+            Confinement.TurnOn();
+        }
+
         // The empty builder reads no settings file or environment variable, so none can open another address.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         ListenOptions? grpc = null, web = null;
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
-            kestrel.Listen(IPAddress.Loopback, grpcPort, port => (grpc = port).Protocols = HttpProtocols.Http2);
-            kestrel.Listen(IPAddress.Loopback, webPort, port => (web = port).Protocols = HttpProtocols.Http1);
+            kestrel.Listen(settings.Address, settings.GrpcPort, port => grpc = Configure(port, HttpProtocols.Http2, settings));
+            kestrel.Listen(settings.Address, settings.WebPort, port => web = Configure(port, HttpProtocols.Http1, settings));
         });
         builder.Logging.SetMinimumLevel(LogLevel.Error).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
-        builder.Services.AddRouting().AddGrpc(options => options.Interceptors.Add<FaultTranslator>());
-        builder.Services.AddSingleton<FileStore>().AddSingleton<PreviewCall>().AddSingleton(Healthy());
+        builder.Services.AddRouting().AddGrpc(options =>
+        {
+            options.Interceptors.Add<FaultTranslator>();
+            options.MaxReceiveMessageSize = SidecarSettings.LargestMessage;
+        });
+        builder.Services.AddSingleton(settings).AddSingleton<FileStore>().AddSingleton<JobSlots>().AddSingleton<PreviewCall>().AddSingleton(Healthy());
         builder.Services.AddSingleton(new ReflectionServiceImpl(GeoGisService.Descriptor, Health.Descriptor));
         builder.Services.AddSingleton(new ReflectionV1ServiceImpl(GeoGisService.Descriptor, Health.Descriptor));
 
         var app = builder.Build();
+
+        // Made now, so that it clears what a killed sidecar left even if nothing is ever uploaded.
+        _ = app.Services.GetRequiredService<FileStore>();
         app.UseRouting();
-        app.Use(new Gate(token).AdmitAsync);
+        app.Use(new Gate(settings.Token).AdmitAsync);
         app.UseGrpcWeb(new GrpcWebOptions { DefaultEnabled = true });
         app.MapGrpcService<OperationService>();
         app.MapGrpcService<HealthServiceImpl>();
@@ -65,6 +78,12 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
         await app.StopAsync(patience.Token);
         await app.DisposeAsync();
+    }
+
+    private static ListenOptions Configure(ListenOptions port, HttpProtocols protocol, SidecarSettings settings)
+    {
+        port.Protocols = protocol;
+        return settings.Certificates is { } chain ? port.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = chain[0], ServerCertificateChain = chain }) : port;
     }
 
     private static HealthServiceImpl Healthy()

@@ -8,6 +8,8 @@ namespace GeoGis.IO.Files;
 /// </summary>
 internal sealed class StagedOutputs : IDisposable
 {
+    private const string StagePrefix = ".geogis-partial";
+
     // Statistics, overviews and masks of an earlier file would be drawn in place of the new one's.
     private static readonly string[] DerivedEndings = [".aux.xml", ".ovr", ".msk", "-wal", "-shm", "-journal"];
 
@@ -27,8 +29,9 @@ internal sealed class StagedOutputs : IDisposable
             newFolders.Add(folder);
         }
 
-        string stage = Path.Combine(folder, $".geogis-{Random.Shared.NextInt64():x16}.partial");
-        Directory.CreateDirectory(stage).Attributes |= FileAttributes.Hidden;
+        OwnedFolders.RemoveAbandoned(folder, StagePrefix);
+        string stage = OwnedFolders.Create(folder, StagePrefix);
+        new DirectoryInfo(stage).Attributes |= FileAttributes.Hidden;
         outputs.Add((target, stage));
         return Path.Combine(stage, Path.GetFileName(target));
     }

@@ -1,15 +1,17 @@
+using System.Text.RegularExpressions;
 using GeoGis.Core;
 
 namespace GeoGis.IO.Gdal;
 
 /// <summary>A coordinate reference system, with easting or longitude first. It holds no native memory.</summary>
-internal sealed class Crs
+internal sealed partial class Crs
 {
     private Crs(CrsHandle handle)
     {
         _ = Native.OSRExportToWktEx(handle, out nint wkt, ["FORMAT=WKT2_2018", null]);
         Wkt = Native.Text(wkt);
         Native.VSIFree(wkt);
+        Confinement.CheckCrs(Wkt);
         Name = Native.Text(Native.OSRGetName(handle));
         IsGeographic = Native.OSRIsGeographic(handle) != 0;
         IsProjected = Native.OSRIsProjected(handle) != 0;
@@ -40,12 +42,13 @@ internal sealed class Crs
     public static Crs Parse(string definition)
     {
         GdalLibrary.Load();
+        Confinement.CheckCrs(definition);
         string text = definition.Trim();
         text = text.Equals("local", StringComparison.OrdinalIgnoreCase) ? "LOCAL_CS[\"Local grid\",UNIT[\"metre\",1]]"
             : text.All(char.IsAsciiDigit) ? $"EPSG:{text}" : text;
 
         // GDAL would also take a file name or an address, and fetch it.
-        bool spelledOut = text.StartsWith('+') || (text.EndsWith(']') && !text.StartsWith('/')) || !text.AsSpan().ContainsAny("/\\.");
+        bool spelledOut = text.StartsWith('+') || WktStart().IsMatch(text) || !text.AsSpan().ContainsAny("/\\.");
         using var handle = Native.OSRNewSpatialReference(null);
         return spelledOut && Native.OSRSetFromUserInput(handle, text) == 0
             ? new Crs(handle)
@@ -69,6 +72,19 @@ internal sealed class Crs
         var handle = Native.OSRNewSpatialReference(Wkt);
         Native.OSRSetAxisMappingStrategy(handle, Native.EastingFirst);
         return handle;
+    }
+
+    /// <summary>The same system as the EPSG registry has it, if it does.</summary>
+    public unsafe Crs? Identified()
+    {
+        // PROJ gives 70 to a system that differs in name only.
+        const int Equivalent = 70;
+        using var handle = Open();
+        nint matches = Native.OSRFindMatches(handle, 0, out int count, out nint confidences);
+        var best = count > 0 && *(int*)confidences >= Equivalent ? Copy(*(nint*)matches) : null;
+        Native.OSRFreeSRSArray(matches);
+        Native.VSIFree(confidences);
+        return best;
     }
 
     public bool IsSameAs(Crs other)
@@ -106,6 +122,9 @@ internal sealed class Crs
             (x[i], y[i]) = (x[i] * RadiansPerUnit, y[i] * RadiansPerUnit);
         }
     }
+
+    [GeneratedRegex(@"^[A-Za-z_]+ *\[")]
+    private static partial Regex WktStart();
 
     private static void Transform(CrsHandle from, CrsHandle to, Span<double> x, Span<double> y)
     {

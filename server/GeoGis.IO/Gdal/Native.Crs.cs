@@ -54,6 +54,12 @@ internal static partial class Native
     public static partial int OSRExportToWktEx(CrsHandle crs, out nint wktToFree, string?[] options);
 
     [LibraryImport(Library)]
+    public static partial nint OSRFindMatches(CrsHandle crs, nint options, out int count, out nint confidencesToFree);
+
+    [LibraryImport(Library)]
+    public static partial void OSRFreeSRSArray(nint matches);
+
+    [LibraryImport(Library)]
     public static partial nint OSRGetName(CrsHandle crs);
 
     [LibraryImport(Library)]

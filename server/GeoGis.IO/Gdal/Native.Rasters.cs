@@ -28,8 +28,9 @@ internal static unsafe partial class Native
     public const int MaskAllValid = 0x01, MaskNoData = 0x08;
     public const int PaletteIndex = 2, RedBand = 3, BlueBand = 5, AlphaBand = 6;
 
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial DatasetHandle GDALOpenEx(string path, uint flags, string?[]? drivers, string?[]? options, string?[]? siblings);
+    /// <summary>The only way to open a dataset, so that none escapes the <see cref="Confinement"/>.</summary>
+    public static DatasetHandle GDALOpenEx(string path, uint flags, string?[]? drivers, string?[]? options, string?[]? siblings) =>
+        OpenWith(path, flags, drivers ?? Confinement.Drivers, options, siblings);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALGetDriverByName(string name);
@@ -135,4 +136,7 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial int GDALWriteBlock(nint band, int blockColumn, int blockRow, Span<byte> cells);
+
+    [LibraryImport(Library, EntryPoint = "GDALOpenEx", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial DatasetHandle OpenWith(string path, uint flags, string?[]? drivers, string?[]? options, string?[]? siblings);
 }

@@ -41,8 +41,10 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
         if (encoding is not { Scale: 1, Offset: 0 })
         {
             (encoding.Scale * grid + encoding.Offset).ForEachRow((row, cells) => grid.WriteRow(row, cells));
+            found = MarkGaps(T.NaN);
         }
-        else if (found.Lowest == found.Highest)
+
+        if (found.Lowest == found.Highest)
         {
             warn($"Every value of '{name}' is {found.Lowest}, so there is no anomaly to filter.");
         }

@@ -12,7 +12,7 @@ internal sealed record RasterBand(Grid Grid, string Name, string Unit)
     public string Ramp { get; init; } = "";
 }
 
-/// <summary>Writes tiled GeoTIFF with NaN as no-data. Lazy grids are worked out while earlier tiles go to disk.</summary>
+/// <summary>Writes tiled GeoTIFF. Lazy grids are worked out while earlier tiles go to disk.</summary>
 internal static class GeoTiffWriter
 {
     public const string HistoryKey = "GEOGIS_HISTORY", RampKey = "GEOGIS_RAMP";
@@ -21,8 +21,9 @@ internal static class GeoTiffWriter
     private const int RowsPerTask = 16;
 
     /// <param name="observe">Sees each band's index and each of its rows, from any thread.</param>
+    /// <param name="noData">What the grids hold in their gaps.</param>
     /// <exception cref="IOException">GDAL could not write.</exception>
-    public static void Write(string path, IReadOnlyList<RasterBand> bands, Georeference place, string? history, bool compress, Func<int, RowReader>? observe = null)
+    public static void Write(string path, IReadOnlyList<RasterBand> bands, Georeference place, string? history, bool compress, Func<int, RowReader>? observe = null, double noData = double.NaN)
     {
         GdalLibrary.Load();
         var first = bands[0].Grid;
@@ -36,7 +37,7 @@ internal static class GeoTiffWriter
             Native.GDALGetDriverByName("GTiff"), path, first.Columns, first.Rows, bands.Count, first.Precision == Precision.Double ? CellType.Float64 : CellType.Float32, options))
         {
             Check(dataset.IsInvalid ? Native.Failure : 0);
-            Describe(dataset, bands, place, history);
+            Describe(dataset, bands, place, history, noData);
             for (int index = 0; index < bands.Count; index++)
             {
                 nint band = Native.GDALGetRasterBand(dataset, index + 1);
@@ -58,7 +59,7 @@ internal static class GeoTiffWriter
         Check(Native.CPLGetLastErrorType());
     }
 
-    private static void Describe(DatasetHandle dataset, IReadOnlyList<RasterBand> bands, Georeference place, string? history)
+    private static void Describe(DatasetHandle dataset, IReadOnlyList<RasterBand> bands, Georeference place, string? history, double noData)
     {
         if (place.Stated is { } transform)
         {
@@ -86,7 +87,7 @@ internal static class GeoTiffWriter
             nint band = Native.GDALGetRasterBand(dataset, index + 1);
             Native.GDALSetDescription(band, bands[index].Name);
             Check(Native.GDALSetRasterUnitType(band, bands[index].Unit));
-            Check(Native.GDALSetRasterNoDataValue(band, double.NaN));
+            Check(Native.GDALSetRasterNoDataValue(band, noData));
         }
     }
 

@@ -1,165 +1,93 @@
-using System.Runtime.InteropServices;
 using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Geosoft;
 
 namespace GeoGis.IO.Rasters;
 
-/// <summary>A raster opened for reading, in any format that GDAL knows.</summary>
-internal sealed class RasterFile : IDisposable
+/// <summary>A raster opened for reading: a Geosoft grid, or any format that GDAL knows.</summary>
+/// <param name="name">The name that messages use.</param>
+internal abstract class RasterFile(string name) : IDisposable
 {
-    private const int SmallestSide = 4;
-    private const int CellsPerRead = 1 << 20;
+    public const int SmallestSide = 4, LongestSide = 1_000_000;
+    public const long MostCells = 2_000_000_000;
 
-    private readonly DatasetHandle dataset;
+    // A filter holds the grid, its spectrum and its results: about so many copies at the least.
+    private const int CopiesInAJob = 5;
 
-    private RasterFile(DatasetHandle dataset, string name) => (this.dataset, Name) = (dataset, name);
+    public string Name => name;
 
-    /// <summary>The name that messages use.</summary>
-    public string Name { get; }
+    public abstract int Columns { get; }
 
-    public int Columns => Native.GDALGetRasterXSize(dataset);
+    public abstract int Rows { get; }
 
-    public int Rows => Native.GDALGetRasterYSize(dataset);
+    public abstract int Bands { get; }
 
-    public int Bands => Native.GDALGetRasterCount(dataset);
+    public abstract string Format { get; }
 
-    public string Format => Native.Text(Native.GDALGetDriverShortName(Native.GDALGetDatasetDriver(dataset)));
-
-    public string? History => Native.Text(Native.GDALGetMetadataItem(dataset, GeoTiffWriter.HistoryKey, null)) is { Length: > 0 } json ? json : null;
-
-    public string Ramp => Native.Text(Native.GDALGetMetadataItem(dataset, GeoTiffWriter.RampKey, null));
+    public virtual string Ramp => "";
 
     /// <summary>Every file that the raster is made of.</summary>
-    public List<string> Files
-    {
-        get
-        {
-            nint list = Native.GDALGetFileList(dataset);
-            var files = Native.Texts(list);
-            Native.CSLDestroy(list);
-            return files;
-        }
-    }
+    public abstract List<string> Files { get; }
+
+    public virtual string? History => null;
 
     public static RasterFile Open(string path, string? name = null)
     {
-        name ??= path;
         GdalLibrary.Load();
-        Native.CPLErrorReset();
-        var dataset = Native.GDALOpenEx(path, Native.OpenRaster | Native.OpenVerbose, null, null, null);
-        if (dataset.IsInvalid)
-        {
-            dataset.Dispose();
-            throw new InputException(Path.Exists(path) || path.IndexOf(':', StringComparison.Ordinal) > 1
-                ? $"'{name}' cannot be read as a grid ({Native.LastError}). Check that the file is whole and is a raster, such as a GeoTIFF."
-                : $"'{name}' does not exist. Check its name and folder.");
-        }
-
-        if (Native.GDALGetRasterCount(dataset) > 0)
-        {
-            return new(dataset, name);
-        }
-
-        using (dataset)
-        {
-            var parts = Native.Texts(Native.GDALGetMetadata(dataset, "SUBDATASETS"))
-                .Select(entry => entry.Split('=', 2)).Where(entry => entry[0].EndsWith("_NAME", StringComparison.Ordinal)).Select(entry => entry[1]).ToList();
-            return parts.Count == 1 ? Open(parts[0], name) : throw new InputException(parts.Count == 0
-                ? $"'{name}' holds no grid. Choose a raster file."
-                : $"'{name}' holds several grids. Give one of these as the input: {string.Join(", ", parts)}");
-        }
+        return GeosoftGrid.TryOpen(path, name ?? path) ?? (RasterFile)GdalRasterFile.OpenDataset(path, name ?? path);
     }
 
     /// <param name="crs">Replaces the file's own.</param>
-    public Georeference Place(Crs? crs = null)
-    {
-        Span<double> t = stackalloc double[6];
-        bool stated = Native.GDALGetGeoTransform(dataset, t) == 0 && t is not [0, 1, 0, 0, 0, 1];
-        return !stated && Native.GDALGetGCPCount(dataset) > 0
-            ? throw new InputException($"'{Name}' is placed by control points, not on a regular grid. Warp it first (Raster > Projections > Warp in QGIS).")
-            : new(stated ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null, crs ?? Crs.Copy(Native.GDALGetSpatialRef(dataset)));
-    }
+    public abstract Georeference Place(Crs? crs = null);
 
     /// <param name="number">The band, from 1.</param>
     /// <param name="crs">Replaces the file's own.</param>
     public Raster Read(int number, Crs? crs, Action<string> warn)
     {
-        nint band = Band(number);
-        var type = Native.GDALGetRasterDataType(band);
-        RefuseUnlessMeasurements(band, type);
-        Truncation.Refuse(this, Native.GDALGetDataTypeSizeBytes(type));
+        if (number < 1 || number > Bands)
+        {
+            throw new InputException($"'{Name}' has no band {number}. Choose a --band from 1 to {Bands}.");
+        }
 
+        var band = Describe(number, warn);
+        RefuseSize(band.Precision);
         var place = Place(crs);
-        var grid = new StoredGrid(GroundGeometry.Measure(Columns, Rows, place, Name, warn), type == CellType.Float64 ? Precision.Double : Precision.Single);
-        long gaps = grid.Precision == Precision.Double ? ReadCells<double>(band, grid, warn) : ReadCells<float>(band, grid, warn);
+        var grid = new StoredGrid(GroundGeometry.Measure(Columns, Rows, place, Name, warn), band.Precision);
+        ReadCells(number, grid);
+        long gaps = band.Precision == Precision.Double ? new CellDecoder<double>(grid, Name, warn).Decode(band.Encoding) : new CellDecoder<float>(grid, Name, warn).Decode(band.Encoding);
         return gaps == grid.Geometry.Cells
             ? throw new InputException($"'{Name}' has no values: every cell is a gap. Check its no-data value, and that this is the right band.")
-            : new(grid, place, Native.Text(Native.GDALGetRasterUnitType(band)), gaps) { History = History, Ramp = Ramp, Name = Native.Text(Native.GDALGetDescription(band)) };
+            : new(grid, place, band.Unit, gaps) { History = History, Ramp = Ramp, Name = band.Name };
     }
 
-    public void Dispose() => dataset.Dispose();
+    public abstract void Dispose();
 
-    private nint Band(int number) => number >= 1 && number <= Bands
-        ? Native.GDALGetRasterBand(dataset, number)
-        : throw new InputException($"'{Name}' has no band {number}. Choose a --band from 1 to {Bands}.");
+    /// <summary>Refuses a band that holds no measurements, or a file that is cut short.</summary>
+    protected abstract BandFacts Describe(int number, Action<string> warn);
 
-    private void RefuseUnlessMeasurements(nint band, CellType type)
+    /// <summary>Fills the grid with the values as they are stored.</summary>
+    protected abstract void ReadCells(int number, StoredGrid grid);
+
+    protected InputException ColouredPicture() => new(
+        $"'{Name}' is a coloured picture, whose cells hold colours and not measurements. Filtering it would map the colour scale. Use the grid that it was made from.");
+
+    private void RefuseSize(Precision precision)
     {
-        int colour = Native.GDALGetRasterColorInterpretation(band);
-        if (type == CellType.Byte && colour is >= Native.PaletteIndex and <= Native.AlphaBand)
-        {
-            throw new InputException($"'{Name}' is a coloured picture, whose cells hold colours and not measurements. Filtering it would map the colour scale. Use the grid that it was made from.");
-        }
-
-        if (Native.GDALDataTypeIsComplex(type) != 0)
-        {
-            throw new InputException($"'{Name}' holds complex numbers. Use a grid of real field values.");
-        }
-
+        long cells = (long)Columns * Rows;
         if (Math.Min(Columns, Rows) < SmallestSide)
         {
             throw new InputException($"'{Name}' has only {Columns} × {Rows} cells. Use a grid of at least {SmallestSide} × {SmallestSide}.");
         }
-    }
 
-    private long ReadCells<T>(nint band, StoredGrid grid, Action<string> warn) where T : unmanaged, System.Numerics.IFloatingPointIeee754<T>
-    {
-        bool masked = (Native.GDALGetMaskFlags(band) & (Native.MaskAllValid | Native.MaskNoData)) == 0;
-        Native.GDALGetBlockSize(band, out _, out int blockRows);
-        int step = Math.Max(1, CellsPerRead / grid.Columns);
-        step = (long)blockRows * grid.Columns > 16 * CellsPerRead ? step : (step + blockRows - 1) / blockRows * blockRows;
-        for (int top = 0; top < grid.Rows; top += step)
+        if (cells > MostCells || Math.Max(Columns, Rows) > LongestSide)
         {
-            int rows = Math.Min(step, grid.Rows - top);
-            var cells = grid.Row<T>(top, rows);
-            ReadRows(band, top, rows, MemoryMarshal.AsBytes(cells), grid.Precision == Precision.Double ? CellType.Float64 : CellType.Float32);
-            if (masked)
-            {
-                using var mask = new Scratch<byte>(cells.Length);
-                var valid = mask.Span;
-                ReadRows(Native.GDALGetMaskBand(band), top, rows, valid, CellType.Byte);
-                for (int i = 0; i < cells.Length; i++)
-                {
-                    cells[i] = valid[i] == 0 ? T.NaN : cells[i];
-                }
-            }
-
-            Work.Advance((top + rows) / (double)grid.Rows);
+            throw new InputException($"'{Name}' has {Columns} × {Rows} cells, and the limit is {MostCells:N0} in all and {LongestSide:N0} along a side. Clip it, or resample it to larger cells.");
         }
 
-        double noData = Native.GDALGetRasterNoDataValue(band, out int declared);
-        var encoding = new CellEncoding(declared != 0 ? noData : double.NaN, Native.GDALGetRasterScale(band, out _), Native.GDALGetRasterOffset(band, out _));
-        return new CellDecoder<T>(grid, Name, warn).Decode(encoding);
+        MemoryGuard.Require(CopiesInAJob * cells * (precision == Precision.Double ? sizeof(double) : sizeof(float)), $"'{Name}' ({Columns} × {Rows} cells)");
     }
 
-    private void ReadRows(nint band, int top, int rows, Span<byte> buffer, CellType type)
-    {
-        Native.CPLErrorReset();
-        if (Native.GDALRasterIO(band, 0, 0, top, Columns, rows, buffer, Columns, rows, type, 0, 0) != 0 || Native.CPLGetLastErrorType() >= Native.Failure)
-        {
-            throw Truncation.Fault(Name, Native.LastError);
-        }
-    }
+    protected sealed record BandFacts(Precision Precision, CellEncoding Encoding, string Unit, string Name);
 }

@@ -53,7 +53,7 @@ internal enum DataKind
 /// <summary>A file that an operation reads or writes. The command line takes "input" and "output" by position, others by name.</summary>
 internal sealed record Port(string Id, string Title, DataKind Kind, string Help)
 {
-    public static Port Grid { get; } = new("input", "Grid", DataKind.Raster, "A gravity or magnetic grid, in any format that GDAL reads.");
+    public static Port Grid { get; } = new("input", "Grid", DataKind.Raster, "A gravity or magnetic grid: a Geosoft .grd, or any format that GDAL reads.");
 
     public bool Required { get; init; } = true;
 

@@ -1,4 +1,5 @@
 using GeoGis.Core;
+using GeoGis.IO;
 using GeoGis.IO.Files;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Running;
@@ -32,8 +33,9 @@ internal static class RecipeFile
 
         var recipe = new Recipe(file.Objects("steps").ConvertAll(step => ReadStep(step, folder)))
         {
-            Input = file.Has("input") ? Locate(file, "input", folder) : null,
-            Output = file.Has("output") ? Locate(file, "output", folder) : null,
+            // On a confined sidecar the request alone says where the grid is and where the result goes.
+            Input = file.Has("input") && !Confinement.IsOn ? Locate(file, "input", folder) : null,
+            Output = file.Has("output") && !Confinement.IsOn ? Locate(file, "output", folder) : null,
         };
         file.RefuseOthers();
         return recipe;
@@ -43,6 +45,11 @@ internal static class RecipeFile
     {
         _ = step.Has("chosen");
         JsonFields? options = step.OptionalObject("options"), inputs = step.OptionalObject("inputs");
+        if (inputs is not null)
+        {
+            Confinement.Refuse("a recipe that names other files", "Run that step by itself.");
+        }
+
         var read = new RecipeStep(
             step.Text("operation").Trim().ToLowerInvariant(),
             options?.Names.ToDictionary(name => name.ToLowerInvariant(), options.Spelled) ?? [],

@@ -1,0 +1,66 @@
+using System.Buffers.Binary;
+using GeoGis.IO.Rasters;
+
+namespace GeoGis.IO.Geosoft;
+
+internal enum ElementKind
+{
+    Unsigned,
+    Signed,
+    Float,
+    Colour,
+}
+
+/// <summary>The first 512 bytes of a Geosoft grid. A vector is a row, from the south, or else a column, from the west.</summary>
+internal sealed record GeosoftHeader(int ElementBytes, bool Compressed, ElementKind Kind, int Elements, int Vectors, bool VectorsAreRows)
+{
+    public const int Length = 512;
+
+    private const int CompressedFlag = 1024;
+
+    public required GeoTransform Transform { get; init; }
+
+    public required CellEncoding Encoding { get; init; }
+
+    public int Columns => VectorsAreRows ? Elements : Vectors;
+
+    public int Rows => VectorsAreRows ? Vectors : Elements;
+
+    /// <summary>Null where the bytes are no such header. It has no signature, but its first five integers leave little doubt.</summary>
+    public static GeosoftHeader? Parse(byte[] bytes)
+    {
+        int Integer(int index) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4 * index));
+        double Real(int index) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(20 + 8 * index));
+        var (size, kind, elements, vectors, order) = (Integer(0) & ~CompressedFlag, (ElementKind)Integer(1), Integer(2), Integer(3), Integer(4));
+        if ((kind, size) is not ((ElementKind.Unsigned or ElementKind.Signed, 1 or 2 or 4) or (ElementKind.Float, 4 or 8) or (ElementKind.Colour, 4))
+            || elements < 1 || vectors < 1 || order is not (1 or -1))
+        {
+            return null;
+        }
+
+        // We turn the grid north-up, so its first corner is the north-west one. The file gives the south-west centre.
+        var (width, height, rows) = order == 1 ? (Real(0), Real(1), vectors) : (Real(1), Real(0), elements);
+        var (sin, cos) = double.SinCosPi(Real(4) / 180);
+        double along = -width / 2, up = (rows - 0.5) * height;
+        return new(size, Integer(0) != size, kind, elements, vectors, order == 1)
+        {
+            Transform = new(Real(2) + along * cos - up * sin, width * cos, height * sin, Real(3) + along * sin + up * cos, width * sin, -height * cos),
+            Encoding = new(double.NaN, 1 / Real(6), Real(5)),
+        };
+    }
+
+    /// <summary>One stored value, or NaN for the dummy of its type.</summary>
+    public double Element(ReadOnlySpan<byte> bytes) => (Kind, ElementBytes) switch
+    {
+        (ElementKind.Float, 4) => BinaryPrimitives.ReadSingleLittleEndian(bytes) is var value and > -1e32f ? value : double.NaN,
+        (ElementKind.Float, _) => BinaryPrimitives.ReadDoubleLittleEndian(bytes) is var value and > -1e32 ? value : double.NaN,
+        (ElementKind.Signed, 1) => Unless(-127, (sbyte)bytes[0]),
+        (ElementKind.Signed, 2) => Unless(-32767, BinaryPrimitives.ReadInt16LittleEndian(bytes)),
+        (ElementKind.Signed, _) => Unless(-2147483647, BinaryPrimitives.ReadInt32LittleEndian(bytes)),
+        (_, 1) => Unless(byte.MaxValue, bytes[0]),
+        (_, 2) => Unless(ushort.MaxValue, BinaryPrimitives.ReadUInt16LittleEndian(bytes)),
+        _ => Unless(uint.MaxValue, BinaryPrimitives.ReadUInt32LittleEndian(bytes)),
+    };
+
+    private static double Unless(long dummy, long value) => value == dummy ? double.NaN : value;
+}
