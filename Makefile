@@ -7,8 +7,8 @@ BUF := .tools/buf-$(BUF_VERSION)/node_modules/.bin/buf
 INSTALL := bash scripts/install-packages.sh
 
 HOST_RID := linux-$(if $(filter aarch64,$(shell uname -m)),arm64,x64)
-RID ?= $(HOST_RID)
-RID_SIDECAR := $(if $(filter $(HOST_RID),$(RID)),build,build/$(RID))/geogis$(if $(filter win-%,$(RID)),.exe)
+RID ?= $(sort $(HOST_RID) linux-x64 win-x64 osx-arm64)
+sidecar_for = $(if $(filter $(HOST_RID),$1),build,build/$1)/geogis$(if $(filter win-%,$1),.exe)
 # GEOGIS_SIDECAR swaps the slow release build for a quick one in tests and `make generate`.
 SIDECAR := $(or $(GEOGIS_SIDECAR),build/geogis)
 
@@ -21,13 +21,13 @@ TYPED_PYTHON := gis-plugin/geogis_bridge $(wildcard scripts/*.py tests/benchmark
 QGIS_PACKAGES := qgis python3-qgis python3-gdal python3-numpy gdal-bin fonts-dejavu-core
 GENERATE_PACKAGES := protobuf-compiler python3-protobuf black
 LINT_PACKAGES := black flake8 mypy shellcheck
-TEST_PACKAGES := $(QGIS_PACKAGES) xvfb xauth python3-pytest python3-hypothesis \
+TEST_PACKAGES := $(QGIS_PACKAGES) xvfb xauth openssl python3-pytest python3-hypothesis \
 	python3-grpcio python3-protobuf protobuf-compiler protobuf-compiler-grpc grpc-proto
 
 export DOTNET_NOLOGO := 1
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 
-.PHONY: help demo build package test test-server test-python lint lint-python \
+.PHONY: help demo build package test test-server test-python test-install fuzz lint lint-python \
 	check-generated generate bench clean test-packages demo-packages
 .DELETE_ON_ERROR:
 # apt and dotnet each need to run alone.
@@ -41,10 +41,10 @@ demo: demo-packages dist/geogis_bridge-$(HOST_RID).zip ## Run the main job throu
 
 build: build/geogis ## Build the release executable, build/geogis
 
-package: dist/geogis_bridge-$(RID).zip ## Make the plugin's zip (RID=win-x64 for another platform) and the .NET tool
+package: $(RID:%=dist/geogis_bridge-%.zip) dist/geogis_bridge-no-binaries.zip ## Make the plugin's zips (RID=win-x64 for one platform) and the .NET tool
 	dotnet pack server/GeoGis.Host -c Release -o dist
 
-test: test-packages lint check-generated test-server test-python ## Lint, types and every test
+test: test-packages lint check-generated test-server test-python test-install ## Lint, types and every test
 
 test-server: ## The C# tests
 	@$(INSTALL) gdal-bin xz-utils
@@ -53,6 +53,15 @@ test-server: ## The C# tests
 test-python: $(SIDECAR) ## The plugin and service tests (ONLY=word picks some)
 	@$(INSTALL) $(TEST_PACKAGES)
 	$(PYTHON) -m pytest $${ONLY:+-k "$$ONLY"}
+
+test-install: package ## Check the zips, and run the tool and the release outside the checkout
+	@$(INSTALL) $(TEST_PACKAGES)
+	$(PYTHON) -m pytest tests/packaging
+
+fuzz: export GEOGIS_FUZZ_ROUNDS ?= 20000
+fuzz: test-packages ## Fuzz our parsers for longer (GEOGIS_FUZZ_ROUNDS=n)
+	dotnet test GeoGisBridge.sln -c Release --filter Fuzz
+	$(PYTHON) -m pytest tests/plugin/test_wire.py
 
 lint: lint-python $(BUF) ## Formatting, lint and types
 	shellcheck .ci/run scripts/*.sh
@@ -66,19 +75,21 @@ lint-python:
 	$(PYTHON) -m mypy $(TYPED_PYTHON)
 	$(PYTHON) -m mypy --platform win32 --cache-dir .mypy_cache/win32 gis-plugin/geogis_bridge
 
-generate: $(SIDECAR) ## Rewrite the plugin's message code and docs/operations.md
+generate: $(SIDECAR) ## Rewrite the plugin's message code, docs/operations.md and the interface record
 	@$(INSTALL) $(GENERATE_PACKAGES)
 	@mkdir -p build
 	PYTHONPATH=gis-plugin $(PYTHON) scripts/generate_messages.py > build/messages.py
 	mv build/messages.py $(MESSAGES)
 	$(SIDECAR) list --markdown > build/operations.md
 	mv build/operations.md docs/operations.md
+	$(PYTHON) scripts/interface_record.py $(SIDECAR) --update
 
 check-generated: $(SIDECAR)
 	@$(INSTALL) $(GENERATE_PACKAGES)
 	@PYTHONPATH=gis-plugin $(PYTHON) scripts/generate_messages.py | diff -u $(MESSAGES) - \
 		&& $(SIDECAR) list --markdown | diff -u docs/operations.md - \
 		|| { echo 'A generated file is out of date. Run "make generate".' >&2; exit 1; }
+	$(PYTHON) scripts/interface_record.py $(SIDECAR)
 
 bench: build/geogis ## The side-by-side benchmarks (ONLY=name picks some)
 	@$(INSTALL) python3-scipy python3-gdal gdal-bin gmt time
@@ -98,19 +109,23 @@ build/geogis: $(SERVER_SOURCES)
 	dotnet publish server/GeoGis.Host -c Release -r $(HOST_RID) -o build
 	@touch $@
 
-dist/geogis_bridge-$(HOST_RID).zip: build/geogis $(PLUGIN_SOURCES) scripts/package_plugin.py
-	@$(INSTALL) python3
-	$(PYTHON) scripts/package_plugin.py $@ --catalogue-from build/geogis --sidecar build/geogis
-
-ifneq ($(RID),$(HOST_RID))
-$(RID_SIDECAR): $(SERVER_SOURCES)
-	dotnet publish server/GeoGis.Host -c Release -r $(RID) -o build/$(RID)
+.PRECIOUS: build/%/geogis build/%/geogis.exe
+build/%/geogis: $(SERVER_SOURCES)
+	dotnet publish server/GeoGis.Host -c Release -r $* -o build/$*
 	@touch $@
 
-dist/geogis_bridge-$(RID).zip: build/geogis $(RID_SIDECAR) $(PLUGIN_SOURCES) scripts/package_plugin.py
+build/%/geogis.exe: $(SERVER_SOURCES)
+	dotnet publish server/GeoGis.Host -c Release -r $* -o build/$*
+	@touch $@
+
+dist/geogis_bridge-no-binaries.zip: build/geogis $(PLUGIN_SOURCES) scripts/package_plugin.py
 	@$(INSTALL) python3
-	$(PYTHON) scripts/package_plugin.py $@ --catalogue-from build/geogis --sidecar $(RID_SIDECAR)
-endif
+	$(PYTHON) scripts/package_plugin.py $@ --catalogue-from build/geogis
+
+.SECONDEXPANSION:
+dist/geogis_bridge-%.zip: build/geogis $$(call sidecar_for,$$*) $(PLUGIN_SOURCES) scripts/package_plugin.py
+	@$(INSTALL) python3
+	$(PYTHON) scripts/package_plugin.py $@ --catalogue-from build/geogis --sidecar $(call sidecar_for,$*)
 
 $(BUF):
 	@command -v npm > /dev/null || $(INSTALL) npm

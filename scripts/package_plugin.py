@@ -9,8 +9,8 @@ import subprocess
 import zipfile
 from pathlib import Path
 
-PLUGIN = Path(__file__).resolve().parent.parent / "gis-plugin" / "geogis_bridge"
-SIDECAR_LICENCE = PLUGIN.parent.parent / "LICENSE"
+ROOT = Path(__file__).resolve().parent.parent
+PLUGIN = ROOT / "gis-plugin" / "geogis_bridge"
 
 
 def main() -> None:
@@ -20,14 +20,14 @@ def main() -> None:
         "--catalogue-from", type=Path, required=True, help="a geogis that runs here"
     )
     parser.add_argument(
-        "--sidecar", type=Path, required=True, help="the geogis to pack"
+        "--sidecar", type=Path, help="the geogis to pack; without it the plugin asks"
     )
     arguments = parser.parse_args()
     package(arguments.zip, arguments.catalogue_from, arguments.sidecar)
     print(f"Wrote {arguments.zip} ({arguments.zip.stat().st_size / 1e6:.1f} MB)")
 
 
-def package(target: Path, catalogue_from: Path, sidecar: Path) -> None:
+def package(target: Path, catalogue_from: Path, sidecar: Path | None) -> None:
     listing = [str(catalogue_from.resolve()), "list", "--json"]
     catalogue = subprocess.run(listing, check=True, stdout=subprocess.PIPE).stdout
     metadata = re.sub(
@@ -40,8 +40,9 @@ def package(target: Path, catalogue_from: Path, sidecar: Path) -> None:
         for pattern in ("*.py", "*.svg", "LICENSE")
         for path in sorted(PLUGIN.rglob(pattern))
     }
-    files[f"bin/{sidecar.name}"] = sidecar
-    files["bin/LICENSE"] = SIDECAR_LICENCE
+    if sidecar is not None:
+        files[f"bin/{sidecar.name}"] = sidecar
+        files.update({f"bin/{name}": ROOT / name for name in ("LICENSE", "NOTICE")})
     made = {"metadata.txt": metadata.encode("utf-8"), "catalogue.json": catalogue}
 
     target.parent.mkdir(parents=True, exist_ok=True)

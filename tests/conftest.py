@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -67,3 +68,27 @@ def endless_model(tmp_path):
     path = tmp_path / "endless.json"
     path.write_text(model_text(cells=2000, bodies=10000))
     return path
+
+
+@pytest.fixture(scope="session")
+def tls(tmp_path_factory):
+    """A self-signed certificate for loopback, and its key."""
+    folder = tmp_path_factory.mktemp("tls")
+    made = SimpleNamespace(certificate=folder / "cert.pem", key=folder / "key.pem")
+    request = "openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=localhost"
+    names = ["-addext", "subjectAltName=IP:127.0.0.1"]
+    files = ["-out", made.certificate, "-keyout", made.key]
+    subprocess.run([*request.split(), *names, *files], check=True, capture_output=True)
+    return made
+
+
+@pytest.fixture
+def stalling(tmp_path):
+    """A recipe and a folder whose job writes one result, then waits for ever."""
+    folder, recipe = tmp_path / "surveys", tmp_path / "tilt.json"
+    folder.mkdir()
+    write_survey(folder / "a.tif")
+    # Opening a pipe blocks until somebody writes to it.
+    os.mkfifo(folder / "b.tif")
+    recipe.write_text(json.dumps({"version": 1, "steps": [{"operation": "tilt"}]}))
+    return recipe, folder

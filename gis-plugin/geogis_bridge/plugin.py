@@ -8,6 +8,7 @@ from qgis.core import Qgis, QgsApplication, QgsMessageLog
 
 from .gui.menu import OperationsMenu
 from .processing.provider import GeoGisProvider
+from .settings import load_preferences
 from .sidecar.process import Sidecar
 
 
@@ -16,7 +17,7 @@ class GeoGisPlugin:
         self._iface = iface
         self._menu: OperationsMenu | None = None
         self.provider: GeoGisProvider | None = None
-        self.sidecar = Sidecar(log=_log)
+        self.sidecar = Sidecar(_log, load_preferences)
 
     def initProcessing(self) -> None:
         """The only entry point that qgis_process calls."""

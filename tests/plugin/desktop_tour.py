@@ -76,7 +76,8 @@ def use_batch_dialog():
 def tour():
     pyplugin_installer.instance().installFromZipFile(os.environ["TOUR_ZIP"])
     iface.addRasterLayer(os.path.abspath("north.tif"), "north")
-    actions = [a for group in our_menu().actions() for a in group.menu().actions()]
+    groups = [entry.menu() for entry in our_menu().actions() if entry.menu()]
+    actions = [action for group in groups for action in group.actions()]
     (tilt,) = [action for action in actions if action.data() == "geogis:tilt"]
     # The menu item returns only when its dialog closes.
     QTimer.singleShot(0, use_dialog)

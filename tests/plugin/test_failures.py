@@ -115,4 +115,4 @@ def test_with_no_catalogue_the_provider_says_why(plugin, monkeypatch):
     provider = GeoGisProvider(plugin.sidecar)
 
     assert provider.operations == []
-    assert "sidecar is missing" in provider.warningMessage()
+    assert "without the geogis program" in provider.warningMessage()

@@ -52,12 +52,13 @@ def stubs(tmp_path_factory):
 
 
 class Server:
-    def __init__(self, geogis, stubs, scratch, **environment):
+    def __init__(self, geogis, stubs, scratch, *arguments, tls=None, **environment):
         self.token = secrets.token_hex(16)
         self.signed = [("authorization", f"Bearer {self.token}")]
         self.scratch = scratch
         self.process = subprocess.Popen(
-            [geogis, "serve", "--exit-with-stdin"],
+            [geogis, "serve", "--exit-with-stdin", *arguments]
+            + (["--certificate", tls.certificate, "--key", tls.key] if tls else []),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ
@@ -65,9 +66,13 @@ class Server:
             | environment,
         )
         self.ready = json.loads(self.process.stdout.readline())
-        self.channel = grpc.insecure_channel(
-            f"127.0.0.1:{self.ready['grpc_port']}", [("grpc.enable_http_proxy", 0)]
-        )
+        address = f"127.0.0.1:{self.ready['grpc_port']}"
+        options = [("grpc.enable_http_proxy", 0)]
+        if tls:
+            trust = grpc.ssl_channel_credentials(tls.certificate.read_bytes())
+            self.channel = grpc.secure_channel(address, trust, options)
+        else:
+            self.channel = grpc.insecure_channel(address, options)
         self.stub = stubs.geogis_grpc.GeoGisServiceStub(self.channel)
 
     def held_files(self):
@@ -85,12 +90,12 @@ class Server:
 
 @pytest.fixture(scope="session")
 def start_server(geogis, stubs, tmp_path_factory):
-    """Starts a server of the test's own, with extra environment variables."""
+    """Starts a server of the test's own, with extra arguments and environment."""
     servers = []
 
-    def start(**environment):
-        scratch = tmp_path_factory.mktemp("server")
-        servers.append(Server(geogis, stubs, scratch, **environment))
+    def start(*arguments, scratch=None, **settings):
+        scratch = scratch or tmp_path_factory.mktemp("server")
+        servers.append(Server(geogis, stubs, scratch, *arguments, **settings))
         return servers[-1]
 
     yield start

@@ -6,34 +6,8 @@ import signal
 import grpc
 import pytest
 
-from support import assert_lies_on, assert_same_grid, eventually, hard_at_work, is_idle
-
-
-def by_path(pb, operation, source, target, **extra):
-    return pb.RunRequest(
-        operation=operation,
-        inputs={"input": pb.Source(path=str(source))},
-        outputs={"output": pb.Target(path=str(target))},
-        **extra,
-    )
-
-
-def run(server, request):
-    return list(server.stub.Run(request, metadata=server.signed))
-
-
-def refusal(server, request):
-    with pytest.raises(grpc.RpcError) as raised:
-        run(server, request)
-    return raised.value.code(), raised.value.details()
-
-
-def start_endless_job(server, pb, endless_model, out):
-    request = by_path(pb, "model", endless_model, out / "field.tif")
-    job = server.stub.Run(request, metadata=server.signed)
-    assert next(job).HasField("progress")
-    assert eventually(hard_at_work(server.process.pid))
-    return job
+from service_support import by_path, refusal, run, start_endless_job
+from support import assert_lies_on, assert_same_grid, eventually, is_idle
 
 
 @pytest.mark.parametrize("name", ["brtpgrd.gxf", "mag_aligned.tif"])

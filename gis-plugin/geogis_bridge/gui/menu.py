@@ -7,6 +7,7 @@ from typing import Any
 from qgis.PyQt.QtWidgets import QMenu
 
 from ..processing.provider import GeoGisProvider
+from .setup_actions import SetupActions
 
 
 class OperationsMenu:
@@ -20,12 +21,15 @@ class OperationsMenu:
                 groups[operation.group] = self._menu.addMenu(_label(operation.group))
             action = groups[operation.group].addAction(_label(operation.title) + "…")
             action.setData(f"{provider.id()}:{operation.id}")
-        self._menu.triggered.connect(self._open_dialog)
+        for group in groups.values():
+            group.triggered.connect(self._open_dialog)
+        self._setup = SetupActions(iface, self._menu)
         iface.rasterMenu().addMenu(self._menu)
         if provider.warningMessage():
             iface.messageBar().pushWarning(provider.name(), provider.warningMessage())
 
     def remove(self) -> None:
+        self._setup.remove()
         self._iface.rasterMenu().removeAction(self._menu.menuAction())
         self._menu.deleteLater()
 

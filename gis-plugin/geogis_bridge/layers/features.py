@@ -13,6 +13,7 @@ from qgis.core import (
 )
 
 from ..errors import GeoGisError
+from ..settings import load_preferences
 from ..sidecar.grpc_web import Heartbeat
 from ..sidecar.job import Input
 from .source import FileSource, LayerSource, copy_path, crs_text, file_behind
@@ -24,6 +25,7 @@ def feature_source(
     """`rows` are the layer's features to use, and must be safe on another thread."""
     is_its_file = (
         all_rows
+        and not load_preferences().remote_address
         and layer.providerType() == "ogr"
         # Also false for one table of several, and for a filter: both extend the source.
         and os.path.isfile(layer.source())

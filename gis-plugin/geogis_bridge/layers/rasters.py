@@ -6,6 +6,7 @@ import os
 
 from qgis.core import QgsRasterLayer
 
+from ..settings import load_preferences
 from .gdal_copy import GdalCopy, has_edited_gaps
 from .provider_copy import ProviderCopy
 from .source import FileSource, LayerSource, crs_text, file_behind
@@ -15,7 +16,8 @@ def raster_source(layer: QgsRasterLayer) -> LayerSource:
     if layer.providerType() != "gdal":
         return ProviderCopy(layer)
     path = _local_path(layer)
-    if path and not has_edited_gaps(layer):
+    # A remote sidecar takes few formats, and none that is made of several files.
+    if path and not has_edited_gaps(layer) and not load_preferences().remote_address:
         return FileSource(layer.name(), path, crs_text(layer.crs()))
     return GdalCopy(layer)
 

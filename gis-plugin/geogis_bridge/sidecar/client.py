@@ -36,11 +36,15 @@ class Client:
             raise ConnectionLost("it sent no result")
         return result
 
-    def upload(self, path: Path, on_created: Callable[[str], None]) -> str:
+    def upload(
+        self, path: Path, on_created: Callable[[str], None], beside: str = ""
+    ) -> str:
         """Returns the file's id. `on_created` gets it early, in case of a failure."""
         with path.open("rb") as file:
             first = messages.UploadRequest(
-                file_name=path.name, data=file.read(_UPLOAD_CHUNK_BYTES)
+                file_name=path.name,
+                data=file.read(_UPLOAD_CHUNK_BYTES),
+                beside_file_id=beside,
             )
             held = self.unary(messages.UPLOAD, first)
             on_created(held.file_id)

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 from ..errors import GeoGisError
+from .preferences import WHERE
 
 PLUGIN_FOLDER = Path(__file__).resolve().parent.parent
 
@@ -18,7 +19,8 @@ _REINSTALL = (
 )
 
 
-def find_executable() -> Path:
+def find_executable(chosen: str = "") -> Path:
+    """`chosen` is the user's setting. GEOGIS_SIDECAR goes before it."""
     override = os.environ.get("GEOGIS_SIDECAR")
     if override:
         if not os.path.isfile(override):
@@ -27,15 +29,28 @@ def find_executable() -> Path:
                 "the geogis program, or unset it to use the plugin's own."
             )
         return Path(override).resolve()
+    if chosen:
+        if not os.path.isfile(chosen):
+            raise GeoGisError(
+                f"The geogis program is not at {chosen}. Choose it again in {WHERE}."
+            )
+        return Path(chosen).resolve()
     bundled = PLUGIN_FOLDER / "bin" / ("geogis.exe" if os.name == "nt" else "geogis")
+    if not bundled.parent.is_dir():
+        raise GeoGisError(
+            "This copy of the plugin comes without the geogis program. Say where "
+            f"that is in {WHERE}, or install the plugin's zip for your system."
+        )
     if not bundled.is_file():
         raise GeoGisError(f"The geogis sidecar is missing from {bundled}. {_REINSTALL}")
     return bundled
 
 
-def start(arguments: list[str], environment: dict[str, str]) -> subprocess.Popen[bytes]:
+def start(
+    arguments: list[str], environment: dict[str, str], chosen: str = ""
+) -> subprocess.Popen[bytes]:
     """Starts geogis with all three streams piped: QGIS on Windows has none to lend."""
-    executable = find_executable()
+    executable = find_executable(chosen)
     flags = 0
     if sys.platform == "win32":
         flags = subprocess.CREATE_NO_WINDOW

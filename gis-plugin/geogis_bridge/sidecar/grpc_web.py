@@ -1,10 +1,11 @@
-"""gRPC-Web over plain HTTP/1.1, on the standard library alone."""
+"""gRPC-Web over HTTP/1.1, on the standard library alone."""
 
 from __future__ import annotations
 
 import http.client
 import io
 import socket
+import ssl
 import struct
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -40,6 +41,14 @@ class Endpoint:
     host: str
     port: int
     token: str = field(repr=False)
+    tls: ssl.SSLContext | None = None
+    # The process number of a sidecar that we started.
+    pid: int | None = None
+
+    @property
+    def is_remote(self) -> bool:
+        """Such a sidecar takes no paths: every file goes by upload and download."""
+        return self.tls is not None
 
 
 class RpcError(GeoGisError):
@@ -59,6 +68,15 @@ class ConnectionLost(GeoGisError):
         )
 
 
+class RemoteLost(GeoGisError):
+    def __init__(self, endpoint: Endpoint, cause: object) -> None:
+        super().__init__(
+            f"The remote sidecar at {endpoint.host}:{endpoint.port} cannot be reached "
+            f"({cause}). Check that it runs, and check its address and certificate in "
+            "Raster > GeoGisBridge > Sidecar."
+        )
+
+
 def call(
     endpoint: Endpoint,
     method: Method[Request, Response],
@@ -67,10 +85,7 @@ def call(
 ) -> Generator[Response, None, None]:
     """Yields the responses. Closing the generator hangs up, which cancels the work."""
     payload = request.encode()
-    # Unlike urllib and Qt, http.client never goes through a proxy.
-    connection = http.client.HTTPConnection(
-        endpoint.host, endpoint.port, timeout=_SEND_TIMEOUT_SECONDS
-    )
+    connection = _connection(endpoint)
     try:
         heartbeat()
         connection.request(
@@ -88,9 +103,21 @@ def call(
             for message in _messages(response):
                 yield method.response.decode(message)
     except (OSError, http.client.HTTPException, DecodeError) as error:
+        if endpoint.is_remote:
+            raise RemoteLost(endpoint, error) from error
         raise ConnectionLost(error) from error
     finally:
         connection.close()
+
+
+def _connection(endpoint: Endpoint) -> http.client.HTTPConnection:
+    # Unlike urllib and Qt, http.client never goes through a proxy.
+    host, port, timeout = endpoint.host, endpoint.port, _SEND_TIMEOUT_SECONDS
+    if endpoint.tls is None:
+        return http.client.HTTPConnection(host, port, timeout=timeout)
+    return http.client.HTTPSConnection(
+        host, port, timeout=timeout, context=endpoint.tls
+    )
 
 
 def _messages(response: http.client.HTTPResponse) -> Iterator[bytes]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import os
+import shutil
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,6 +13,7 @@ from typing import Callable
 from ..errors import GeoGisError
 from .client import Client
 from .delivery import Delivery, is_virtual
+from .grpc_web import ConnectionLost
 from .messages import Progress, Result, RunRequest, Source, Target
 
 
@@ -49,8 +51,10 @@ def run_job(
     """Replaces existing outputs, as all of QGIS does. Each file gets its local path."""
     for output in job.outputs.values():
         _refuse_to_replace_input(job, output.path)
-    download = any(each.upload for each in job.inputs.values()) or any(
-        is_virtual(each.path) for each in job.outputs.values()
+    download = (
+        client.endpoint.is_remote
+        or any(each.upload for each in job.inputs.values())
+        or any(is_virtual(each.path) for each in job.outputs.values())
     )
     held: list[str] = []
     try:
@@ -58,11 +62,7 @@ def run_job(
         overwrite = bool(job.outputs)
         request = RunRequest(job.operation, options=job.options, overwrite=overwrite)
         for port, source in job.inputs.items():
-            if source.upload:
-                file_id = client.upload(Path(source.path), held.append)
-                request.inputs[port] = Source(file_id=file_id, crs=source.crs)
-            else:
-                request.inputs[port] = Source(path=source.path, crs=source.crs)
+            request.inputs[port] = send_source(client, source, held.append)
         for port, output in job.outputs.items():
             if download:
                 request.outputs[port] = Target(file_name=Path(output.path).name)
@@ -73,6 +73,9 @@ def run_job(
             held += [file.file_id] if file.file_id else []
             held += [companion.file_id for companion in file.companions]
         return _download(client, job, result) if download else result
+    except ConnectionLost:
+        _remove_drafts(job, client.endpoint.pid)
+        raise
     except OSError as error:
         raise GeoGisError(
             f"A layer could not be sent to the sidecar: {error}"
@@ -82,6 +85,34 @@ def run_job(
             # A dead sidecar holds nothing, and the first error is the one to show.
             with suppress(GeoGisError):
                 client.release(held)
+
+
+def send_source(
+    client: Client, source: Input, on_held: Callable[[str], None]
+) -> Source:
+    """Uploads the file where a path will not do. `on_held` gets each id to release."""
+    if not (source.upload or client.endpoint.is_remote):
+        return Source(path=source.path, crs=source.crs)
+    path = Path(source.path)
+    if path.is_dir():
+        raise GeoGisError(
+            f"{path} is a folder, which cannot be sent to a remote sidecar. Run the "
+            "tool as a batch process over its files."
+        )
+    file_id = client.upload(path, on_held)
+    # A Geosoft grid keeps its CRS in a file of its own.
+    for other in path.parent.iterdir() if path.suffix.lower() == ".grd" else ():
+        if other.name.lower() == f"{path.name}.xml".lower():
+            client.upload(other, on_held, beside=file_id)
+    return Source(file_id=file_id, crs=source.crs)
+
+
+def _remove_drafts(job: Job, pid: int | None) -> None:
+    """A sidecar that was killed leaves its half-written files, named after it."""
+    for output in job.outputs.values():
+        folder = Path(output.path) if output.is_folder else Path(output.path).parent
+        for draft in folder.glob(f".geogis-partial-*-{pid}-*"):
+            shutil.rmtree(draft, ignore_errors=True)
 
 
 def _download(client: Client, job: Job, result: Result) -> Result:

@@ -10,10 +10,12 @@ import time
 from collections import deque
 from typing import Callable
 
-from . import executable
+from . import executable, messages
 from .client import Client
 from .gdal_environment import sidecar_environment
 from .grpc_web import POLL_SECONDS, Endpoint, Heartbeat
+from .preferences import Preferences
+from .version import compare_versions
 
 # Antivirus software may scan the program for a long while on its first start.
 _START_TIMEOUT_SECONDS = 120
@@ -23,8 +25,14 @@ _STOP_TIMEOUT_SECONDS = 5
 class Sidecar:
     """Safe to share between threads."""
 
-    def __init__(self, log: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        log: Callable[[str], None],
+        preferences: Callable[[], Preferences] = Preferences,
+    ) -> None:
         self._log = log
+        self._preferences = preferences
+        self._checked: Endpoint | None = None
         self._lock = threading.Lock()
         self._launch: _Launch | None = None
 
@@ -35,13 +43,27 @@ class Sidecar:
         return launch.process.pid if launch and launch.alive else None
 
     def connect(self, heartbeat: Heartbeat = lambda: None) -> Client:
+        preferences = self._preferences()
+        if preferences.remote_address:
+            endpoint = preferences.remote_endpoint()
+        else:
+            endpoint = self._running(preferences.executable).wait_until_ready(heartbeat)
+        client = Client(endpoint, heartbeat)
+        if endpoint != self._checked:
+            answer = client.unary(messages.GET_VERSION, messages.GetVersionRequest())
+            if note := compare_versions(answer.version):
+                self._log(note)
+            self._checked = endpoint
+        return client
+
+    def _running(self, program: str) -> _Launch:
         with self._lock:
-            if self._launch is None or not self._launch.alive:
-                if self._launch is not None:
-                    self._launch.stop()
-                self._launch = _Launch(self._log)
             launch = self._launch
-        return Client(launch.wait_until_ready(heartbeat), heartbeat)
+            if launch is None or not launch.alive or launch.program != program:
+                if launch is not None:
+                    launch.stop()
+                launch = self._launch = _Launch(self._log, program)
+            return launch
 
     def stop(self) -> None:
         with self._lock:
@@ -51,7 +73,8 @@ class Sidecar:
 
 
 class _Launch:
-    def __init__(self, log: Callable[[str], None]) -> None:
+    def __init__(self, log: Callable[[str], None], program: str) -> None:
+        self.program = program
         self._log = log
         self._token = secrets.token_urlsafe(32)
         self._endpoint: Endpoint | None = None
@@ -61,7 +84,9 @@ class _Launch:
         # The token stays off the command line, which other users can read.
         environment = {**sidecar_environment(), "GEOGIS_TOKEN": self._token}
         # Its stdin closes however QGIS ends, even in a crash, so no orphan stays.
-        self.process = executable.start(["serve", "--exit-with-stdin"], environment)
+        self.process = executable.start(
+            ["serve", "--exit-with-stdin"], environment, program
+        )
         self._log_reader = threading.Thread(target=self._read_log, daemon=True)
         self._log_reader.start()
         threading.Thread(target=self._read_address, daemon=True).start()
@@ -100,7 +125,9 @@ class _Launch:
                 except (ValueError, KeyError, TypeError):
                     self._note(line)
                     continue
-                self._endpoint = Endpoint("127.0.0.1", port, self._token)
+                self._endpoint = Endpoint(
+                    "127.0.0.1", port, self._token, pid=self.process.pid
+                )
                 self._answered.set()
         self._answered.set()
 
