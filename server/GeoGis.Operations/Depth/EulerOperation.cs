@@ -1,5 +1,6 @@
 using GeoGis.Core;
 using GeoGis.Core.Depth;
+using GeoGis.Core.Edges;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Running;
@@ -49,11 +50,11 @@ internal static class EulerOperation
         Run);
 
     /// <summary>The terms of the equation, with the job's index and limits, or their defaults.</summary>
-    public static EulerField Terms(Survey survey) => new(survey.Gradients, new(survey.Job.Number(Index))
+    public static EulerField Terms(Job job, Gradients gradients) => new(gradients, new(job.Number(Index))
     {
-        LargestError = survey.Job.Number(MaxError) / 100,
-        LeastGradient = survey.Job.Number(DepthPoints.MinGradient),
-        Lift = DepthPoints.Lift(survey.Job),
+        LargestError = job.Number(MaxError) / 100,
+        LeastGradient = job.Number(DepthPoints.MinGradient),
+        Lift = DepthPoints.Lift(job),
     });
 
     private static void Run(Job job)
@@ -71,7 +72,8 @@ internal static class EulerOperation
 
         var survey = new Survey(job);
         double window = located ? 0 : WindowWidth(survey);
-        var (solutions, tried) = located ? new LocatedEuler(Terms(survey)).Solve() : new WindowedEuler(Terms(survey), window).Solve();
+        var terms = Terms(job, survey.Gradients);
+        var (solutions, tried) = located ? new LocatedEuler(terms).Solve() : new WindowedEuler(terms, window).Solve();
         job.Report.Results["windows"] = tried;
         job.Report.Results["accepted"] = solutions.Count;
 

@@ -1,4 +1,5 @@
 using GeoGis.Core.Depth;
+using GeoGis.Core.Edges;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Running;
@@ -32,13 +33,13 @@ internal static class TiltDepthOperation
         [Gravity, Cluster, DepthPoints.MinGradient, .. FilterOptions.Differentiating, .. FilterOptions.Conditioning],
         Run);
 
-    public static List<DepthSolution> Solutions(Survey survey) =>
-        new TiltDepth(survey.Gradients.OfVerticalDerivative(survey.Job.Flag(Gravity) ? 1 : 0), DepthPoints.Lift(survey.Job), survey.Job.Number(DepthPoints.MinGradient)).Solve();
+    public static List<DepthSolution> Solutions(Job job, Gradients gradients) =>
+        new TiltDepth(gradients.OfVerticalDerivative(job.Flag(Gravity) ? 1 : 0), DepthPoints.Lift(job), job.Number(DepthPoints.MinGradient)).Solve();
 
     private static void Run(Job job)
     {
         var survey = new Survey(job);
-        var solutions = Solutions(survey);
+        var solutions = Solutions(job, survey.Gradients);
         double radius = DepthPoints.ClusterRadius(job, Cluster, ClusterCells * survey.Geometry.Cell);
         DepthPoints.Deliver(
             survey,

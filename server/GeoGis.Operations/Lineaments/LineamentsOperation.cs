@@ -4,6 +4,7 @@ using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Depth;
 using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Running;
 
@@ -47,7 +48,7 @@ internal static class LineamentsOperation
         },
         [Port.Grid], [Output],
         [
-            Filter, .. Tracing.Magnetic, Tracing.Wavelength, Tracing.Threshold, Tracing.MinLength, MinConfidence, Straight, Order, EdgeAt,
+            Filter, .. Tracing.Magnetic, Tracing.Wavelength, Tracing.Threshold, Tracing.MinLength, MinConfidence, Straight, .. LineamentDepths.Options, Order, EdgeAt,
             .. Tracing.Differentiating, .. FilterOptions.Conditioning,
         ],
         Run);
@@ -60,11 +61,12 @@ internal static class LineamentsOperation
             throw new InputException("--filter none takes the input as a finished edge map, so it cannot be joined with other filters. Give it alone, or leave it out.");
         }
 
+        LineamentDepths.Check(job);
         var tracing = new Tracing(job);
         var lines = filters is ["none"] ? OfFinishedMap(job, tracing) : OfField(job, tracing, filters);
         lines = [.. lines.OrderByDescending(line => line.Points.Span())];
         var layer = LineLayer.Of("lineaments", tracing.Survey.Raster, lines).With(FeatureField.Real("confidence"), i => Math.Round(lines[i].Confidence, 3));
-        job.Deliver(Output, layer);
+        job.Deliver(Output, layer.WithDepths(tracing));
     }
 
     private static List<EdgeLine> OfField(Job job, Tracing tracing, string[] filters)
@@ -86,7 +88,7 @@ internal static class LineamentsOperation
 
     private static List<EdgeLine> OfFinishedMap(Job job, Tracing tracing)
     {
-        job.RefuseIfChanged("to a field, not with --filter none", MinConfidence, Order);
+        job.RefuseIfChanged("to a field, not with --filter none", MinConfidence, Order, LineamentDepths.Method);
         return tracing.FinishedMap(job.Text(EdgeAt) == "zero", (shaper, traces) => Shaped(job, shaper, traces));
     }
 
