@@ -21,6 +21,11 @@ internal sealed record Profile(double Start, double Spacing, double[] Values)
     public double Distance(int point) => Start + point * Spacing;
 
     /// <summary>Without the straight line through its ends.</summary>
-    public Profile Detrended() =>
-        this with { Values = [.. Values.Select((value, point) => value - double.Lerp(Values[0], Values[^1], point / (Values.Length - 1.0)))] };
+    public Profile Detrended()
+    {
+        // What rounding leaves of a straight profile is no anomaly.
+        const double Rounding = 1e-12;
+        double[] rest = [.. Values.Select((value, point) => value - double.Lerp(Values[0], Values[^1], point / (Values.Length - 1.0)))];
+        return this with { Values = rest.Max(Math.Abs) > Rounding * Values.Max(Math.Abs) ? rest : new double[rest.Length] };
+    }
 }

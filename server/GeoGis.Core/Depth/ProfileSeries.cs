@@ -16,12 +16,13 @@ internal sealed class ProfileSeries
 {
     // Smaller terms cannot be seen, and their squares would be denormal, which is slow.
     private const double Negligible = 1e-100;
-    private const int LevelsAtOnce = 8;
+    private const int LevelsAtOnce = 8, NoiseTerms = 40;
 
     private readonly Profile profile;
     private readonly NfgSettings settings;
     private readonly int intervals, half;
     private readonly double[] coefficients, energies;
+    private readonly double noisePower;
     private readonly Matrix oddWaves, evenWaves;
     private readonly ConcurrentBag<(Matrix Odd, Matrix Even)> idleSums = [];
 
@@ -43,8 +44,7 @@ internal sealed class ProfileSeries
         double largest = profile.Values.Max(Math.Abs);
         double[] g = Array.ConvertAll(profile.Values, value => value / largest);
         double energy = (g.Sum(value => value * value) - (g[0] * g[0] + g[^1] * g[^1]) / 2) / intervals;
-        (coefficients, energies) = (new double[mostHarmonics + 1], new double[mostHarmonics + 1]);
-        for (int n = 1; n <= mostHarmonics; n++)
+        double Coefficient(int n)
         {
             double sum = 0, angle = Math.PI * n / intervals;
             for (int point = 1; point < intervals; point++)
@@ -53,12 +53,23 @@ internal sealed class ProfileSeries
             }
 
             sum = filon ? (2 * (1 - Math.Cos(angle)) * sum + (angle - Math.Sin(angle)) * (g[0] - double.CosPi(n) * g[^1])) / (angle * angle) : sum;
-            coefficients[n] = 2 * sum / intervals;
+            return 2 * sum / intervals;
+        }
+
+        (coefficients, energies) = (new double[mostHarmonics + 1], new double[mostHarmonics + 1]);
+        for (int n = 1; n <= mostHarmonics; n++)
+        {
+            coefficients[n] = Coefficient(n);
             energies[n] = energies[n - 1] + coefficients[n] * coefficients[n] / 2 / energy;
         }
+
+        noisePower = Enumerable.Range(intervals * 3 / 4, Math.Min(intervals / 4, NoiseTerms)).Average(n => Math.Pow(Coefficient(n), 2));
     }
 
     private delegate void LevelVisitor(int level, ReadOnlySpan<double> gradient, double mean, double largest);
+
+    /// <summary>Whether the upper terms, which shape the peaks, are less than twice the size of the profile's shortest waves.</summary>
+    public bool ReachesNoise(int harmonics) => coefficients[((2 * harmonics + 2) / 3)..(harmonics + 1)].Average(b => b * b) < 4 * noisePower;
 
     /// <summary>The trials of every N in a range.</summary>
     public HarmonicTrial[] Scan(int fewest, int most)

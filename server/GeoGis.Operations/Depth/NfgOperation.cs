@@ -55,7 +55,7 @@ internal static class NfgOperation
         var lines = job.Has(GridLines.Line) ? FromGrid(job) : FromTable(job);
         lines = job.Flag(NfgOptions.Detrend) ? lines.ConvertAll(line => line with { Profile = line.Profile.Detrended() }) : lines;
         var settings = NfgOptions.Settings(job, lines.Max(line => Math.Max(line.Profile.Length, line.Profile.Spacing)), UsualLevels);
-        var sections = EachThatWorks(job, lines, line => new NfgSection(job, line, settings));
+        var sections = job.EachThatWorks(lines, line => new NfgSection(job, line, settings));
         var peaks = sections.SelectMany(section => section.Peaks.Select(peak => (Section: section, Peak: peak))).OrderByDescending(each => each.Peak.Value).ToList();
 
         Report(job, sections, new([.. peaks.Select(each => each.Section.ToJson(each.Peak))]));
@@ -95,7 +95,7 @@ internal static class NfgOperation
 
         job.RefuseIfChanged("to a profile table", TableLines.Distance, TableLines.Value, TablePorts.Encoding);
         var sampled = new GridLines(job);
-        return EachThatWorks(job, sampled.Lines, line =>
+        return job.EachThatWorks(sampled.Lines, line =>
         {
             var kept = line.Profile.Values.Any(double.IsFinite) ? line.Trimmed() : line;
             if (sampled.Holes(kept) is { } inside)
@@ -110,27 +110,6 @@ internal static class NfgOperation
 
             return kept;
         });
-    }
-
-    // One bad line among many costs a warning, and not the job.
-    private static List<T> EachThatWorks<T>(Job job, IEnumerable<SampledLine> lines, Func<SampledLine, T> work)
-    {
-        List<T> done = [];
-        List<InputException> faults = [];
-        foreach (var line in lines)
-        {
-            try
-            {
-                done.Add(work(line));
-            }
-            catch (InputException fault)
-            {
-                faults.Add(fault);
-                job.Warn($"{fault.Message} This line is left out.");
-            }
-        }
-
-        return done.Count > 0 ? done : throw faults[0];
     }
 
     private static void Report(Job job, List<NfgSection> sections, JsonArray peaks)

@@ -104,6 +104,9 @@ internal static class NfgOptions
         return new() { ["from_harmonics"] = near[0].Harmonics, ["to_harmonics"] = near[^1].Harmonics, ["depth_min"] = shallowest, ["depth_max"] = deepest };
     }
 
+    public static void WarnOfNoise(Job job, string name, int harmonics) =>
+        job.Warn($"{name} holds little but noise in its harmonics near N = {harmonics}, which makes peaks too shallow. Try a smaller N.");
+
     public static JsonObject CurvesJson(IReadOnlyList<HarmonicTrial> trials) =>
         new(CurveColumns(trials).Select(column => KeyValuePair.Create(column.Name, (JsonNode?)new JsonArray([.. trials.Select((_, row) => JsonValue.Create(column.Rounded(row)))]))));
 

@@ -33,6 +33,11 @@ internal sealed class NfgSection
         Chosen = (manual is null ? NfgOptions.Apply(rule, Trials) : Trials.First(trial => trial.Harmonics == manual))
             ?? throw new InputException($"{(line.Name.StartsWith("Line", StringComparison.Ordinal) ? $"{line.Name}: " : "")}{NfgOptions.NoAnswer(job, rule, Trials, profile.EndOffset)}");
         Neighbours = NfgOptions.Review(job, line.Name, profile.Length, profile.EndOffset, Chosen, Trials);
+        if (series.ReachesNoise(Chosen.Harmonics))
+        {
+            NfgOptions.WarnOfNoise(job, line.Name, Chosen.Harmonics);
+        }
+
         Values = series.Section(Chosen.Harmonics);
         Peaks = SectionPeaks.Find(Values, [.. Trials
             .Where(trial => trial != Chosen && Math.Abs(trial.Harmonics - Chosen.Harmonics) <= HarmonicRules.Neighbours).Select(trial => series.Section(trial.Harmonics))]);

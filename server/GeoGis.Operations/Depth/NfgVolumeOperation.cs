@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Depth;
 using GeoGis.Core.Execution;
+using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
@@ -41,26 +42,13 @@ internal static class NfgVolumeOperation
     private static void Run(Job job)
     {
         var survey = new Survey(job);
-        var (geometry, filled) = (survey.Geometry, survey.Field.Filled);
+        var geometry = survey.Geometry;
         var settings = NfgOptions.Settings(job, geometry.ShortSide, UsualLevels);
         int? manual = (int?)job.OptionalNumber(Harmonics);
         int limit = Math.Max(geometry.Columns, geometry.Rows) - 1;
-        var border = Plane.FitBorder(filled);
-        var values = job.Flag(NfgOptions.Detrend) ? filled - border : filled;
-        var (lowest, highest) = values.Range();
-        string? fault = Math.Min(geometry.Columns, geometry.Rows) < TableLines.FewestPoints ? $"is too small: it needs {TableLines.FewestPoints} cells each way."
-            : manual > limit ? $"holds at most {limit} harmonics. Lower --harmonics."
-            : lowest == highest ? "is flat, so it has no gradient. Check that it is the right grid and band." : null;
-        if (fault is not null)
-        {
-            throw new InputException($"'{job.Source(Port.Grid).Name}' {fault}");
-        }
-
-        double endOffset = job.Flag(NfgOptions.Detrend) ? 0
-            : (Grid.FromCells(geometry with { Columns = 2, Rows = 2 }, Precision.Double, (column, row) =>
-                border.Offset + column * geometry.Columns * border.PerColumn + row * geometry.Rows * border.PerRow).LargestMagnitude() / (highest - lowest));
+        var (values, endOffset) = Prepare(survey, manual, limit);
         int most = Math.Min(limit, Math.Max(job.Integer(MaxHarmonics), manual + HarmonicRules.Neighbours ?? 0));
-        var series = new GridSeries(values / Math.Max(-lowest, highest), survey.Raster.Grid, settings, most);
+        var series = new GridSeries(values, survey.Raster.Grid, settings, most);
         var (trials, chosen) = Choose(job, series, manual, most);
         if (chosen is null)
         {
@@ -68,6 +56,12 @@ internal static class NfgVolumeOperation
         }
 
         var neighbours = NfgOptions.Review(job, "The grid", geometry.ShortSide, endOffset, chosen, trials);
+        double shortestWave = 2 * Math.Max(geometry.Columns * geometry.ColumnStep.Length, geometry.Rows * geometry.RowStep.Length) / chosen.Harmonics;
+        if (new NoiseFilter(survey.Field.RadialSpectrum).CutoffWavelength > shortestWave)
+        {
+            NfgOptions.WarnOfNoise(job, "The grid", chosen.Harmonics);
+        }
+
         var (slices, peaks) = series.Volume(chosen.Harmonics);
         Report(survey, chosen, neighbours, peaks);
         job.Add(GridProduct.On(survey.Raster, Output.Id, Output.Title, Ramp.Sequential, slices.Select((slice, level) => new RasterBand(slice, $"{level * settings.DepthStep:G7} m", ""))));
@@ -78,6 +72,23 @@ internal static class NfgVolumeOperation
             [FeatureField.Real("depth"), FeatureField.Real("value"), FeatureField.Integer("harmonics")],
             peaks.ConvertAll(peak => new Feature([survey.Raster.Place.Transform.ToMap(peak.Column, peak.Row)], [peak.Depth, peak.Value, chosen.Harmonics])))));
         job.Add(new TableProduct(NfgOptions.Curves.Id, NfgOptions.Curves.Title, new("curves", trials.Count, NfgOptions.CurveColumns(trials))));
+    }
+
+    // The values scaled to at most 1, and the size of their border plane as a share of their range.
+    private static (Grid Values, double EndOffset) Prepare(Survey survey, int? manual, int limit)
+    {
+        var (filled, detrend) = (survey.Field.Filled, survey.Job.Flag(NfgOptions.Detrend));
+        var border = Plane.FitBorder(filled);
+        var values = detrend ? filled - border : filled;
+        var (lowest, highest) = values.Range();
+        string? fault = Math.Min(filled.Columns, filled.Rows) < TableLines.FewestPoints ? $"is too small: it needs {TableLines.FewestPoints} cells each way."
+            : manual > limit ? $"holds at most {limit} harmonics. Lower --harmonics."
+            : lowest == highest ? "is flat, so it has no gradient. Check that it is the right grid and band." : null;
+        double across = border.PerColumn * filled.Columns / 2, down = border.PerRow * filled.Rows / 2;
+        double atCorner = Math.Abs(border.Offset + across + down) + Math.Abs(across) + Math.Abs(down);
+        return fault is null
+            ? (values / Math.Max(-lowest, highest), detrend ? 0 : atCorner / (highest - lowest))
+            : throw new InputException($"'{survey.Job.Source(Port.Grid).Name}' {fault}");
     }
 
     // Trials are costly here, so they stop at the answer's last neighbour unless the curves are wanted.

@@ -38,7 +38,9 @@ internal sealed partial class TableLines
         string[] first = table.Columns.Count == 2 ? [table.Columns[0].Name] : [];
         var distance = job.Column(table, Distance, ["distance", "distance_m", "distance_km", "dist", "chainage", .. first]);
         var others = table.Columns.Where(column => column != distance).ToList();
-        values = table.Numbers(job.Column(table, Value, ["value", "anomaly", .. others.Count == 1 ? [others[0].Name] : Array.Empty<string>()]));
+        var value = job.Column(table, Value, ["value", "anomaly", .. others.Count == 1 ? [others[0].Name] : Array.Empty<string>()]);
+        values = value != distance ? table.Numbers(value)
+            : throw new InputException($"The column {value.Name} cannot be both distance and value. Give --distance and --value, from: {table.ColumnNames}.");
         double metres = MetresPerUnit(distance.Name);
         distances = Array.ConvertAll(table.Numbers(distance), each => each * metres);
         places = table.Points ?? (table.Find("x", "easting", "longitude") is { } x && table.Find("y", "northing", "latitude") is { } y && x != distance && others.Count > 2
@@ -52,7 +54,8 @@ internal sealed partial class TableLines
         var groups = Enumerable.Range(0, table.Rows).GroupBy(row => line?.Text(row) ?? "").ToList();
         return groups.Count == 0
             ? throw new InputException($"'{table.Name}' has no rows. Give a table with a distance and a value in each row.")
-            : [.. groups.Select((rows, i) => Read([.. rows], int.TryParse(rows.Key, out int number) ? number : i + 1, groups.Count == 1 ? "The profile" : $"Line {rows.Key}"))];
+            : job.EachThatWorks(groups.Index(), each => Read(
+                [.. each.Item], int.TryParse(each.Item.Key, out int number) ? number : each.Index + 1, groups.Count == 1 ? "The profile" : $"Line {each.Item.Key}"));
     }
 
     [GeneratedRegex(@"[\W_](km|ft)\W*$", RegexOptions.IgnoreCase)]

@@ -127,6 +127,31 @@ public class NfgTests : WorkspaceTests
         Bodies.AssertWithin(10, 3000, StrongestPeak().Depth);
     }
 
+    [Fact]
+    public void HarmonicsThatHoldOnlyNoiseAreWarnedOf()
+    {
+        var (profile, random) = (Bodies.Published("magnetic cylinder"), new Random(1));
+        string noisy = Here.SaveText((profile with { Values = Array.ConvertAll(profile.Values, value => 9e6 * value + 0.05 * (random.NextDouble() - 0.5)) }).Csv(), "csv");
+
+        Here.Run("nfg", noisy, "--max-depth 4000");
+        Assert.DoesNotContain(Here.Report.Warnings, warning => warning.Contains("noise", StringComparison.Ordinal));
+        Here.Run("nfg", noisy, "--max-depth 4000 --harmonics 70");
+        Here.AssertWarned("little but noise");
+    }
+
+    [Fact]
+    public void ALineColumnSplitsATableIntoProfiles()
+    {
+        var profile = Bodies.Published("cylinder");
+        string Rows(Core.Depth.Profile of, int line) => of.Csv("").Replace("\n", $"\n{line},", StringComparison.Ordinal);
+
+        Here.Run("nfg", Here.SaveText($"line,distance,value{Rows(profile, 10)}{Rows(profile with { Spacing = 90 }, 20)}\n30,0,1", "csv"), "--max-depth 5000 --depth-step 10");
+
+        var depths = Here.Result("peaks").AsArray().ToDictionary(peak => (int)peak!["line"]!, peak => (double)peak!["depth"]!);
+        Assert.Equal(0.9 * depths[10], depths[20], 10.0);
+        Here.AssertWarned("Line 30");
+    }
+
     [Theory]
     [InlineData("energy")]
     [InlineData("relative-max")]
@@ -141,6 +166,7 @@ public class NfgTests : WorkspaceTests
     [InlineData("--harmonics 400", "at most 299 harmonics")]
     [InlineData("--max-depth 100 --depth-step 100", "2 levels")]
     [InlineData("--value gravity", "no column 'gravity'")]
+    [InlineData("--value distance", "both distance and value")]
     [InlineData("--spacing 10", "applies only to a grid")]
     public void BadOptionsAreRefused(string options, string words)
     {
