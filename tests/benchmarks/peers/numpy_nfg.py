@@ -20,7 +20,9 @@ def main(table: str, deepest: str, step: str, output: str) -> None:
         k = n[:count]
         growth = np.exp(np.pi / length * np.outer(depths, k - count))
         terms = k * coefficients[:count] * np.sinc(k / count) ** 2 * growth
-        gradient = np.sqrt((terms @ cosines[:count]) ** 2 + (terms @ sines[:count]) ** 2)
+        gradient = np.sqrt(
+            (terms @ cosines[:count]) ** 2 + (terms @ sines[:count]) ** 2
+        )
         largest = gradient.max(axis=1) / gradient.mean(axis=1)
         curves.append((count, depths[largest.argmax()], largest.max()))
     np.savetxt(output, curves, delimiter=",")
