@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
 
+from .gui.depth.panel import DepthTools
 from .gui.menu import OperationsMenu
 from .processing.provider import GeoGisProvider
 from .settings import load_preferences
@@ -16,6 +17,7 @@ class GeoGisPlugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._menu: OperationsMenu | None = None
+        self.depth: DepthTools | None = None
         self.provider: GeoGisProvider | None = None
         self.sidecar = Sidecar(_log, load_preferences)
 
@@ -29,8 +31,13 @@ class GeoGisPlugin:
         self.initProcessing()
         assert self.provider is not None
         self._menu = OperationsMenu(self._iface, self.provider)
+        self.depth = DepthTools(self._iface, self.sidecar)
+        self._menu.add_tool(self.depth.action)
 
     def unload(self) -> None:
+        if self.depth is not None:
+            self.depth.remove()
+            self.depth = None
         if self._menu is not None:
             self._menu.remove()
             self._menu = None

@@ -28,6 +28,11 @@ class OperationsMenu:
         if provider.warningMessage():
             iface.messageBar().pushWarning(provider.name(), provider.warningMessage())
 
+    def add_tool(self, action: Any) -> None:
+        """Puts an action above the groups of operations."""
+        groups = [each for each in self._menu.actions() if each.menu()]
+        self._menu.insertAction(groups[0] if groups else None, action)
+
     def remove(self) -> None:
         self._setup.remove()
         self._iface.rasterMenu().removeAction(self._menu.menuAction())

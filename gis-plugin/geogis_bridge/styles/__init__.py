@@ -3,6 +3,7 @@
 from qgis.core import QgsMapLayer, QgsRasterLayer
 
 from ..sidecar.messages import OutputFile
+from .depth import holds_depths, style_depths
 from .raster import style_grid
 
 
@@ -10,4 +11,6 @@ def apply_style(layer: QgsMapLayer, file: OutputFile) -> None:
     """A result without a display hint keeps the style that QGIS gave it."""
     if isinstance(layer, QgsRasterLayer) and file.display and file.display.stops:
         style_grid(layer, file.display, file.unit)
+    elif holds_depths(layer):
+        style_depths(layer)
     layer.triggerRepaint()

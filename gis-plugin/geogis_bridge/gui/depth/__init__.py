@@ -1,0 +1,1 @@
+"""The depth panel: NFG sections along drawn lines, and power spectra."""

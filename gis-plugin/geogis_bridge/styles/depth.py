@@ -1,0 +1,65 @@
+"""Colours depth points in graduated classes, from red for shallow to blue for deep."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsClassificationQuantile,
+    QgsGraduatedSymbolRenderer,
+    QgsMapLayer,
+    QgsMarkerSymbol,
+    QgsRendererRange,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ..sidecar.messages import Ramp
+from .ramps import colour_ramp
+
+FIELD = "depth"
+_CLASSES = 6
+# The ramp's magenta end would not read as a step beyond red.
+_SHALLOWEST_COLOUR = 0.78
+
+
+def holds_depths(layer: QgsMapLayer) -> bool:
+    if not isinstance(layer, QgsVectorLayer):
+        return False
+    names = set(layer.fields().names())
+    return (
+        layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
+        and FIELD in names
+        and bool(names & {"depth_err", "harmonics"})
+    )
+
+
+def style_depths(layer: QgsVectorLayer) -> None:
+    """Each class holds as many points, since a few deep ones are usual."""
+    if layer.featureCount() == 0:
+        return
+    method = QgsClassificationQuantile()
+    classes = method.classes(layer, FIELD, min(_CLASSES, layer.featureCount()))
+    # Depths that come in whole levels make some classes the same.
+    tops = sorted({each.upperBound() for each in classes})
+    bottoms = [classes[0].lowerBound(), *tops[:-1]]
+    ranges = [
+        QgsRendererRange(low, high, _symbol(index, len(tops)), _label(low, high))
+        for index, (low, high) in enumerate(zip(bottoms, tops))
+    ]
+    renderer = QgsGraduatedSymbolRenderer(FIELD, ranges)
+    renderer.setClassificationMethod(method)
+    renderer.setSourceSymbol(_symbol(0, 1))
+    layer.setRenderer(renderer)
+
+
+def _symbol(index: int, count: int) -> QgsMarkerSymbol:
+    symbol = QgsMarkerSymbol.createSimple(
+        {"size": "2.2", "outline_color": "#202020", "outline_width": "0.15"}
+    )
+    place = _SHALLOWEST_COLOUR * (1 - index / max(count - 1, 1))
+    symbol.setColor(colour_ramp(Ramp.FIELD).color(place))
+    return symbol
+
+
+def _label(low: float, high: float) -> str:
+    ends = [f"{end:.0f}" if end >= 100 else f"{end:.3g}" for end in (low, high)]
+    return " – ".join(dict.fromkeys(ends)) + " m"
