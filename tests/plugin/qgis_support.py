@@ -4,7 +4,17 @@ import os
 import subprocess
 import zipfile
 
-from qgis.core import QgsProcessingFeedback, QgsRasterLayer
+import numpy as np
+from qgis.core import (
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProcessingFeedback,
+    QgsRasterLayer,
+)
+from qgis.PyQt.QtCore import QCoreApplication, QSize
+from qgis.PyQt.QtGui import QColor, QImage
+
+from support import eventually
 
 # The last two keep the QGIS desktop off the network.
 SETTINGS = """\
@@ -112,3 +122,39 @@ class Profile:
         (self.folder / "QGIS" / "QGIS3.ini").write_text(
             SETTINGS.format(enabled=enabled)
         )
+
+
+def wait_for(condition):
+    """Keeps Qt's events flowing meanwhile."""
+
+    def holds():
+        QCoreApplication.processEvents()
+        return condition()
+
+    assert eventually(holds)
+
+
+def pixels_of(image):
+    """Rows, columns, then red, green, blue and alpha."""
+    image = image.convertToFormat(QImage.Format.Format_RGBA8888)
+    data = image.constBits().asstring(image.sizeInBytes())
+    return np.frombuffer(data, np.uint8).reshape(image.height(), -1, 4).astype(int)
+
+
+def render(settings, layers):
+    settings = QgsMapSettings(settings)
+    settings.setLayers(layers)
+    settings.setBackgroundColor(QColor(0, 0, 0, 0))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    return pixels_of(job.renderedImage())
+
+
+def settings_on_cells(layer):
+    """One pixel to a cell."""
+    settings = QgsMapSettings()
+    settings.setDestinationCrs(layer.crs())
+    settings.setOutputSize(QSize(layer.width(), layer.height()))
+    settings.setExtent(layer.extent())
+    return settings

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
-import tempfile
-from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -13,16 +10,16 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputString,
-    QgsProcessingUtils,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ..errors import GeoGisError
 from ..layers.open_files import LockedFiles, Reloader
+from ..layers.running import run_on_layers
 from ..layers.source import LayerSource
 from ..sidecar.executable import PLUGIN_FOLDER
-from ..sidecar.job import Job, run_job
-from ..sidecar.messages import Operation, Option, Port, Result
+from ..sidecar.job import Job
+from ..sidecar.messages import Operation, Option, Port
 from ..sidecar.process import Sidecar
 from .feedback import RunFeedback
 from .inputs import input_parameter, input_source
@@ -143,7 +140,9 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
             for port_id, reference in references.items():
                 self._locked.refuse(reference)
                 job.outputs[port_id] = job_output(ports[port_id], reference)
-            result = self._run(job, run)
+            result = run_on_layers(
+                self._sidecar, job, self._sources, run.heartbeat, run.progress
+            )
         except GeoGisError as error:
             cancel_loading(context, list(references.values()))
             # The one kind of exception that QGIS shows without a traceback.
@@ -171,14 +170,3 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
             for option in self._operation.options
         }
         return {key: text for key, text in texts.items() if text is not None}
-
-    def _run(self, job: Job, run: RunFeedback) -> Result:
-        client = self._sidecar.connect(run.heartbeat)
-        copies = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
-        try:
-            for port, source in self._sources.items():
-                (copies / port).mkdir()
-                job.inputs[port] = source.as_input(copies / port, run.heartbeat)
-            return run_job(client, job, run.progress)
-        finally:
-            shutil.rmtree(copies, ignore_errors=True)

@@ -12,6 +12,9 @@ from .messages import ListOperationsResponse
 # Written at packaging, by `geogis list --json`.
 SNAPSHOT = executable.PLUGIN_FOLDER / "catalogue.json"
 
+# The options that say how to read a grid, whichever operation then uses it.
+READING_OPTIONS = ("band", "crs", "unit")
+
 
 def load_catalogue() -> ListOperationsResponse:
     try:

@@ -1,9 +1,10 @@
 """How results are drawn."""
 
-from qgis.core import QgsMapLayer, QgsRasterLayer
+from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 
 from ..sidecar.messages import OutputFile
 from .depth import holds_depths, style_depths
+from .lines import style_lines
 from .raster import style_grid
 
 
@@ -13,4 +14,6 @@ def apply_style(layer: QgsMapLayer, file: OutputFile) -> None:
         style_grid(layer, file.display, file.unit)
     elif holds_depths(layer):
         style_depths(layer)
+    elif isinstance(layer, QgsVectorLayer):
+        style_lines(layer)
     layer.triggerRepaint()

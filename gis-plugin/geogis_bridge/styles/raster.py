@@ -6,6 +6,7 @@ from qgis.core import (
     QgsBasicNumericFormat,
     QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
+    QgsRasterDataProvider,
     QgsRasterLayer,
     QgsRasterShader,
     QgsSingleBandPseudoColorRenderer,
@@ -31,6 +32,26 @@ def style_grid(layer: QgsRasterLayer, display: Display, unit: str) -> None:
     renderer.setClassificationMin(low)
     renderer.setClassificationMax(high)
     layer.setRenderer(renderer)
+    smooth(layer)
+
+
+def smooth(layer: QgsRasterLayer) -> None:
+    """Interpolates between cells when zoomed in, as the preview does."""
+    layer.setResamplingStage(layer.pipe().ResamplingStage.Provider)
+    bilinear = QgsRasterDataProvider.ResamplingMethod.Bilinear
+    layer.dataProvider().setZoomedInResamplingMethod(bilinear)
+
+
+def ticks(display: Display) -> list[tuple[float, str]]:
+    """Places from 0 to 1 along a bar of the ramp's colours, and the values there."""
+    last = len(display.stops) - 1
+    indexes = [round(quarter * last / 4) for quarter in range(5)]
+    # A total field needs more figures than an anomaly to tell its ticks apart.
+    for figures in range(3, 10):
+        labels = [f"{float(f'{display.stops[i]:.{figures}g}'):.9g}" for i in indexes]
+        if len(set(labels)) == len(labels):
+            break
+    return [(i / last, label.replace("-", "−")) for i, label in zip(indexes, labels)]
 
 
 def _items(display: Display, suffix: str) -> list[QgsColorRampShader.ColorRampItem]:
