@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
 
 from .gui.depth.panel import DepthTools
+from .gui.filters.tool import FilterTool
 from .gui.menu import OperationsMenu
 from .processing.provider import GeoGisProvider
 from .settings import load_preferences
@@ -18,6 +19,7 @@ class GeoGisPlugin:
         self._iface = iface
         self._menu: OperationsMenu | None = None
         self.depth: DepthTools | None = None
+        self.filter_tool: FilterTool | None = None
         self.provider: GeoGisProvider | None = None
         self.sidecar = Sidecar(_log, load_preferences)
 
@@ -31,10 +33,15 @@ class GeoGisPlugin:
         self.initProcessing()
         assert self.provider is not None
         self._menu = OperationsMenu(self._iface, self.provider)
+        self.filter_tool = FilterTool(self._iface, self.provider, self.sidecar)
+        self._menu.add_tool(self.filter_tool.action)
         self.depth = DepthTools(self._iface, self.sidecar)
         self._menu.add_tool(self.depth.action)
 
     def unload(self) -> None:
+        if self.filter_tool is not None:
+            self.filter_tool.remove()
+            self.filter_tool = None
         if self.depth is not None:
             self.depth.remove()
             self.depth = None

@@ -7,7 +7,8 @@ from qgis.gui import QgsProcessingToolboxProxyModel
 def test_every_operation_is_an_algorithm_with_all_its_parameters(plugin, cli):
     operations = cli("list")["operations"]
 
-    assert len(plugin.provider.algorithms()) == len(operations) > 0
+    names = {algorithm.name() for algorithm in plugin.provider.algorithms()}
+    assert names == {each["id"] for each in operations} | {"lineaments-over-geology"}
     for operation in operations:
         algorithm = plugin.provider.algorithm(operation["id"])
         items = operation["inputs"] + operation["options"] + operation["outputs"]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.PyQt.QtWidgets import QMenu
+from qgis.PyQt.QtWidgets import QAction, QMenu
 
+from ..maps.algorithm import MapAlgorithm
 from ..processing.provider import GeoGisProvider
 from .setup_actions import SetupActions
 
@@ -15,6 +16,7 @@ class OperationsMenu:
         self._iface = iface
         self._menu = QMenu(provider.name(), iface.rasterMenu())
         self._menu.setIcon(provider.icon())
+        self._after_tools = self._menu.addSeparator()
         groups: dict[str, QMenu] = {}
         for operation in provider.operations:
             if operation.group not in groups:
@@ -24,14 +26,18 @@ class OperationsMenu:
         for group in groups.values():
             group.triggered.connect(self._open_dialog)
         self._setup = SetupActions(iface, self._menu)
+        if algorithm := provider.algorithm(MapAlgorithm.NAME):
+            to_map = QAction(f"{algorithm.displayName()}…", self._menu)
+            to_map.setData(algorithm.id())
+            to_map.triggered.connect(lambda: self._open_dialog(to_map))
+            self.add_tool(to_map)
         iface.rasterMenu().addMenu(self._menu)
         if provider.warningMessage():
             iface.messageBar().pushWarning(provider.name(), provider.warningMessage())
 
-    def add_tool(self, action: Any) -> None:
-        """Puts an action above the groups of operations."""
-        groups = [each for each in self._menu.actions() if each.menu()]
-        self._menu.insertAction(groups[0] if groups else None, action)
+    def add_tool(self, action: QAction) -> None:
+        """Puts it above the groups of operations."""
+        self._menu.insertAction(self._after_tools, action)
 
     def remove(self) -> None:
         self._setup.remove()

@@ -7,6 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..errors import GeoGisError
 from ..layers.open_files import Reloader
+from ..maps.algorithm import MapAlgorithm
 from ..sidecar.catalogue import load_catalogue
 from ..sidecar.executable import PLUGIN_FOLDER
 from ..sidecar.messages import DataKind, ListOperationsResponse
@@ -20,7 +21,7 @@ class GeoGisProvider(QgsProcessingProvider):
     def __init__(self, sidecar: Sidecar) -> None:
         super().__init__()
         self._sidecar = sidecar
-        self._reloader = Reloader()
+        self.reloader = Reloader()
         self._problem = ""
         try:
             catalogue = load_catalogue()
@@ -51,8 +52,10 @@ class GeoGisProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for operation in self.operations:
             self.addAlgorithm(
-                OperationAlgorithm(operation, self._sidecar, self._reloader)
+                OperationAlgorithm(operation, self._sidecar, self.reloader)
             )
+            if operation.id == "lineaments":
+                self.addAlgorithm(MapAlgorithm(operation, self._sidecar, self.reloader))
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

@@ -1,0 +1,1 @@
+"""The Filter panel: sliders, a live preview on the map, and Apply."""

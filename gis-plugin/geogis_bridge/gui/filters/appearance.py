@@ -1,0 +1,60 @@
+"""The panel's sun shading and opacity."""
+
+from __future__ import annotations
+
+import math
+
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QFormLayout, QGroupBox, QSlider
+
+from ...errors import GeoGisError
+from ...processing.naming import escaped
+from ...sidecar.messages import Operation, Sun
+from . import settings
+from .number_field import NumberField, scale_for
+
+
+def opacity_slider() -> QSlider:
+    slider = QSlider(Qt.Orientation.Horizontal)
+    slider.setRange(0, 100)
+    slider.setValue(100)
+    slider.setToolTip("The preview's opacity. Lower it to see the layers beneath.")
+    return slider
+
+
+class SunBox(QGroupBox):
+    changed = pyqtSignal()
+
+    def __init__(self, export: Operation) -> None:
+        super().__init__("Sun shading")
+        self.setCheckable(True)
+        self.setChecked(settings.recall("sun", "false") == "true")
+        self.toggled.connect(self._remember)
+        self.fields: dict[str, NumberField] = {}
+        form = QFormLayout(self)
+        for option in export.options:
+            if option.id in ("sun-azimuth", "relief"):
+                field = self.fields[option.id] = NumberField(
+                    option, scale_for(option, 0, 0)
+                )
+                field.setText(settings.recall(option.id, option.default_value))
+                field.setToolTip(f"<p>{escaped(option.help)}</p>")
+                field.changed.connect(self._remember)
+                form.addRow(option.title, field)
+
+    def sun(self) -> Sun | None:
+        if not self.isChecked():
+            return None
+        try:
+            azimuth, relief = (float(field.text()) for field in self.fields.values())
+        except ValueError:
+            azimuth = relief = math.nan
+        if not math.isfinite(azimuth + relief):
+            raise GeoGisError("Sun azimuth and Relief each need a number.")
+        return Sun(azimuth, relief) if relief != 0 else None
+
+    def _remember(self) -> None:
+        settings.remember("sun", "true" if self.isChecked() else "false")
+        for name, field in self.fields.items():
+            settings.remember(name, field.text())
+        self.changed.emit()

@@ -1,0 +1,53 @@
+"""Which operations the panel offers, and which of their options."""
+
+from __future__ import annotations
+
+import dataclasses
+
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QComboBox
+
+from ...processing.naming import escaped
+from ...sidecar.catalogue import READING_OPTIONS
+from ...sidecar.messages import DataKind, Operation
+
+
+def panel_operations(catalogue: list[Operation]) -> list[Operation]:
+    """Every filter from one grid to one grid, after a way to colour the grid itself."""
+    plain = [
+        dataclasses.replace(
+            operation,
+            title="No filter",
+            group="",
+            summary="The grid itself, with equalised colours.",
+            options=[o for o in operation.options if o.id in READING_OPTIONS],
+        )
+        for operation in catalogue
+        if operation.id == "export"
+    ]
+    return plain + [operation for operation in catalogue if _is_filter(operation)]
+
+
+def operation_box(operations: list[Operation]) -> QComboBox:
+    """Each item's data is its operation's id. The groups are headings."""
+    box = QComboBox()
+    box.setMaxVisibleItems(30)
+    box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    for group in dict.fromkeys(operation.group for operation in operations):
+        if group:
+            box.addItem(group.upper())
+            box.model().item(box.count() - 1).setEnabled(False)
+        for operation in (each for each in operations if each.group == group):
+            box.addItem(operation.title, operation.id)
+            tip = f"<p>{escaped(operation.summary)}</p>"
+            box.setItemData(box.count() - 1, tip, Qt.ItemDataRole.ToolTipRole)
+    return box
+
+
+def _is_filter(operation: Operation) -> bool:
+    ports = [p for p in operation.inputs + operation.outputs if p.required]
+    is_grid_to_grid = [(port.id, port.kind) for port in ports] == [
+        ("input", DataKind.RASTER),
+        ("output", DataKind.RASTER),
+    ]
+    return is_grid_to_grid and any(o.id == "continue-up" for o in operation.options)

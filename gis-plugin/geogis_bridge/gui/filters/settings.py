@@ -1,0 +1,50 @@
+"""What the panel remembers. The version is part of every key."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from qgis.core import QgsMapLayer, QgsSettings
+
+from ...sidecar.catalogue import READING_OPTIONS
+
+_PREFIX = "geogis_bridge/filter_panel/v1"
+_SURVEY_KEY = f"{_PREFIX}/survey"
+
+# Facts about one survey, which would make a plausible but wrong map of the next.
+_OF_THE_SURVEY = ("inclination", "declination", *READING_OPTIONS)
+
+
+def recall(name: str, default: str) -> str:
+    return str(QgsSettings().value(f"{_PREFIX}/{name}", default))
+
+
+def remember(name: str, value: str) -> None:
+    QgsSettings().setValue(f"{_PREFIX}/{name}", value)
+
+
+def recall_options(operation: str, layer: QgsMapLayer) -> dict[str, str]:
+    general = _texts(recall(f"options/{operation}", ""))
+    return {**general, **_texts(layer.customProperty(_SURVEY_KEY, ""))}
+
+
+def remember_options(
+    operation: str, layer: QgsMapLayer, shown: list[str], values: dict[str, str]
+) -> None:
+    """Facts about the survey stay with its layer, and are saved with the project."""
+    before = _texts(layer.customProperty(_SURVEY_KEY, ""))
+    survey = {key: text for key, text in before.items() if key not in shown}
+    general: dict[str, str] = {}
+    for key, text in values.items():
+        (survey if key.endswith(_OF_THE_SURVEY) else general)[key] = text
+    remember(f"options/{operation}", json.dumps(general))
+    if survey != before:
+        layer.setCustomProperty(_SURVEY_KEY, json.dumps(survey))
+
+
+def _texts(stored: Any) -> dict[str, str]:
+    try:
+        return {str(key): str(text) for key, text in json.loads(stored).items()}
+    except (ValueError, TypeError, AttributeError):
+        return {}

@@ -1,0 +1,1 @@
+"""Lineaments over geology: from a grid to a layer group and a printed map."""

@@ -1,0 +1,110 @@
+"""The sidecar's jobs behind the map, and what they found."""
+
+from __future__ import annotations
+
+import json
+import os
+from dataclasses import dataclass
+from typing import Any, Callable
+
+from ..layers.running import new_folder
+from ..layers.source import FileSource, LayerSource
+from ..sidecar.catalogue import READING_OPTIONS
+from ..sidecar.job import Job, Output
+from ..sidecar.messages import OutputFile, Result, Sun
+from ..styles.shading import shading_job
+
+Run = Callable[[Job, "dict[str, LayerSource]"], Result]
+
+FILE_NAMES = ("field.tif", "tilt.tif", "shading.tif", "lineaments.gpkg", "rose.svg")
+MOST_JOBS = 6
+
+_SUN = Sun(azimuth=45, relief=1)
+DIRECTION = ("inclination", "declination")
+
+
+@dataclass(frozen=True)
+class Interpretation:
+    field: OutputFile
+    tilt: OutputFile
+    shading: OutputFile
+    lines: OutputFile
+    rose: OutputFile
+    # As given to `interpret`.
+    options: dict[str, str]
+    fault_distance: str | None
+    # What the command line prints with --json, by operation.
+    reports: dict[str, Any]
+
+    @property
+    def files(self) -> list[OutputFile]:
+        return [self.field, self.tilt, self.shading, self.lines, self.rose]
+
+
+def interpret(
+    run: Run,
+    grid: LayerSource,
+    faults: LayerSource | None,
+    options: dict[str, str],
+    fault_distance: str | None,
+    folder: str,
+) -> Interpretation:
+    """`options` are those of lineaments. The files are written into `folder`."""
+    reports: dict[str, Any] = {}
+    field_path, tilt_path, shading_path, lines_path, rose_path = (
+        os.path.join(folder, name) for name in FILE_NAMES
+    )
+
+    def make(job: Job, **sources: LayerSource) -> OutputFile:
+        result = run(job, sources)
+        reports.setdefault(job.operation, json.loads(result.json))
+        return result.files[0]
+
+    # Tracing comes first, as it is the one to refuse a bad option.
+    traced = str(new_folder() / "lineaments.gpkg") if faults else lines_path
+    lines = make(_job("lineaments", traced, options), input=grid)
+    # The lines are drawn over the field that they were traced on.
+    operation = "rtp" if "inclination" in options else "export"
+    shared = {
+        key: options[key] for key in READING_OPTIONS + DIRECTION if key in options
+    }
+    field = make(_job(operation, field_path, shared), input=grid)
+    on_disk = FileSource.at(field_path)
+    if faults:
+        distance = {"distance": fault_distance} if fault_distance else {}
+        compare = _job("compare-faults", lines_path, distance)
+        lines = make(compare, input=FileSource.at(traced), faults=faults, grid=on_disk)
+    tilt = make(_job("tilt", tilt_path, {"degrees": "true"}), input=on_disk)
+    shading = make(shading_job(shading_path, _SUN), input=on_disk)
+    rose = make(_job("rose", rose_path, {}), input=FileSource.at(lines_path))
+    return Interpretation(
+        field, tilt, shading, lines, rose, options, fault_distance, reports
+    )
+
+
+def method_note(found: Interpretation) -> str:
+    """What a reader needs to judge the lines."""
+    traced = found.reports["lineaments"]
+    used = {**found.options, **traced["chosen"]}
+    note = "Lineaments are edges in the field, traced automatically"
+    if "inclination" in used:
+        note += " after reduction to the pole"
+        note += f" (I = {used['inclination']}°, D = {used['declination']}°)"
+    if used.get("wavelength", "auto") != "auto":
+        note += f", at wavelengths above {used['wavelength']} m"
+    note += ". Each may be a fault, a contact or a man-made source."
+    compared = found.reports.get("compare-faults")
+    if compared and compared["results"]["found_share"] is not None:
+        results = compared["results"]
+        note += (
+            f" They follow {results['found_share']:.0%} of the"
+            f" {results['mapped_length_m'] / 1000:.1f} km"
+            " of mapped faults in the survey"
+        )
+        distance = found.fault_distance or compared["chosen"].get("distance")
+        note += f", to within {distance} m."
+    return f"{note} Sun from the north-east; colours are histogram-equalised."
+
+
+def _job(operation: str, path: str, options: dict[str, str]) -> Job:
+    return Job(operation, outputs={"output": Output(path)}, options=options)

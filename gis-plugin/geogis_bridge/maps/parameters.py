@@ -1,0 +1,71 @@
+"""What the map's dialog asks for."""
+
+from __future__ import annotations
+
+from typing import Iterator
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterMapLayer,
+    QgsProcessingParameterString,
+    QgsProcessingParameterVectorLayer,
+)
+
+from ..processing.inputs import input_parameter
+from ..processing.options import option_parameter
+from ..sidecar.messages import Operation, Option, OptionKind
+from .interpretation import DIRECTION
+from .saving import FILE_FILTER
+
+HELP = """\
+Traces lineaments on a gravity or magnetic grid, compares them with mapped faults, and \
+lays them over the geology. It adds a layer group and a print layout, which is under \
+Project > Layouts, and can save the map with its coordinates.
+
+Grid: gravity, or a magnetic field. For a total-field anomaly give the inclination and \
+declination, or the lines will lie beside the edges.
+
+Geology: keeps its own colours, unless you name a field to colour it by. Without it, \
+the lines lie over the coloured field.
+
+Folder for the layers: a temporary one is lost when QGIS closes."""
+
+FAULT_DISTANCE = Option(
+    id="fault-distance",
+    title="Greatest distance from a fault",
+    help="How far from a mapped fault a lineament may lie and still follow it.",
+    kind=OptionKind.NUMBER,
+    unit="m",
+    default_value="auto",
+    choices=["auto"],
+)
+
+
+def map_parameters(lineaments: Operation) -> Iterator[QgsProcessingParameterDefinition]:
+    types = QgsProcessing.SourceType
+    yield input_parameter(lineaments.inputs[0])
+    # Beside the grid, as a total field without them gives a plausible but wrong map.
+    direction = [option for option in lineaments.options if option.id in DIRECTION]
+    yield from map(option_parameter, direction)
+    yield QgsProcessingParameterMapLayer(
+        "GEOLOGY", "Geology", None, True, [types.TypeVectorPolygon, types.TypeRaster]
+    )
+    yield QgsProcessingParameterField(
+        "UNIT_FIELD", "Colour the geology by", None, "GEOLOGY", optional=True
+    )
+    yield QgsProcessingParameterVectorLayer(
+        "FAULTS", "Mapped faults", [types.TypeVectorLine], optional=True
+    )
+    yield QgsProcessingParameterString("TITLE", "Title", optional=True)
+    yield QgsProcessingParameterString("CREDITS", "Sources of the data", optional=True)
+    for option in [FAULT_DISTANCE, *lineaments.options]:
+        if option not in direction:
+            yield option_parameter(option)
+    yield QgsProcessingParameterFolderDestination("FOLDER", "Folder for the layers")
+    yield QgsProcessingParameterFileDestination(
+        "OUTPUT", "Map", FILE_FILTER, optional=True, createByDefault=False
+    )

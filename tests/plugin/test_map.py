@@ -1,0 +1,227 @@
+"""Lineaments over geology, and the files that it exports."""
+
+import json
+
+import numpy as np
+import pytest
+from osgeo import gdal, osr
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsFeature,
+    QgsFillSymbol,
+    QgsGeometry,
+    QgsLayoutItem,
+    QgsRectangle,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
+
+from qgis_support import add_raster, render, settings_on_cells
+from support import model_text, write_survey
+
+MAP = "lineaments-over-geology"
+UTM = "EPSG:32753"
+# The west side of the model's prism, and a patch of ground far from it.
+FAULT = "LineString(501000 7001000, 501000 7002200)"
+PATCH = QgsRectangle(502500, 7000200, 502900, 7000500)
+
+
+@pytest.fixture(scope="module")
+def gravity(cli, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("prism")
+    (folder / "model.json").write_text(model_text())
+    cli("model", folder / "model.json", folder / "gravity.tif")
+    return folder / "gravity.tif"
+
+
+def memory_layer(project, kind, shapes, crs="EPSG:4326"):
+    """`shapes` are in UTM, by name."""
+    layer = QgsVectorLayer(f"{kind}?crs={crs}&field=unit:string", kind, "memory")
+    move = QgsCoordinateTransform(
+        QgsCoordinateReferenceSystem(UTM), layer.crs(), project
+    )
+    for name, shape in shapes.items():
+        feature = QgsFeature(layer.fields())
+        shape.transform(move)
+        feature.setGeometry(shape)
+        feature["unit"] = name
+        layer.dataProvider().addFeature(feature)
+    return project.addMapLayer(layer)
+
+
+@pytest.fixture
+def faults(project):
+    return memory_layer(project, "LineString", {"F": QgsGeometry.fromWkt(FAULT)})
+
+
+@pytest.fixture
+def geology(project):
+    layer = memory_layer(project, "Polygon", {"Patch": QgsGeometry.fromRect(PATCH)})
+    green = QgsFillSymbol.createSimple({"color": "0,255,0", "outline_style": "no"})
+    layer.setRenderer(QgsSingleSymbolRenderer(green))
+    return layer
+
+
+def layout_of(project, results):
+    return project.layoutManager().layoutByName(results["LAYOUT"])
+
+
+def legend_rows(legend):
+    model = legend.model()
+    nodes = model.rootGroup().findLayers()
+    rows = [row for node in nodes for row in model.layerLegendNodes(node)]
+    return [row.data(0) for row in rows]
+
+
+def assert_all_on_the_page(layout):
+    page = layout.pageCollection().page(0).rect()
+    for item in layout.items():
+        if isinstance(item, QgsLayoutItem) and item.id():
+            assert page.contains(item.mapRectToScene(item.rect())), item.id()
+
+
+@pytest.mark.parametrize("ending", ["pdf", "tif", "png"])
+def test_the_exported_map_lands_on_the_right_coordinates(
+    run, gravity, geology, faults, out, ending
+):
+    run(
+        MAP, INPUT=gravity, GEOLOGY=geology, FAULTS=faults, OUTPUT=out / f"map.{ending}"
+    )
+
+    sheet = gdal.Open(str(out / f"map.{ending}"))
+    red, green, blue = sheet.ReadAsArray()[:3].astype(int)
+    west, width, _, north, _, height = sheet.GetGeoTransform()
+    x = west + (np.arange(sheet.RasterXSize) + 0.5) * width
+    y = north + (np.arange(sheet.RasterYSize) + 0.5) * height
+    on_map = (x > 500000) & (x < 503200)
+    rows, columns = np.nonzero((green - np.maximum(red, blue) > 90) & on_map)
+    found = x[columns].min(), y[rows].min(), x[columns].max(), y[rows].max()
+    assert found == pytest.approx((502500, 7000200, 502900, 7000500), abs=2 * width)
+    if ending != "png":
+        utm = osr.SpatialReference()
+        utm.SetFromUserInput(UTM)
+        assert sheet.GetSpatialRef().ExportToProj4() == utm.ExportToProj4()
+    assert not [file for file in out.iterdir() if file.name.startswith(".")]
+
+
+def test_the_group_and_the_layout_hold_all_that_a_map_needs(
+    run, project, gravity, geology, faults
+):
+    style = faults.renderer().symbol().color().name()
+
+    results = run(MAP, INPUT=gravity, GEOLOGY=geology, FAULTS=faults, TITLE="[% 6*7 %]")
+
+    group, layout = project.layerTreeRoot().children()[0], layout_of(project, results)
+    shown = [node.name() for node in group.children() if node.isVisible()]
+    assert shown == [
+        "Lineaments",
+        "LineString",
+        "Sun shading",
+        "Not surveyed",
+        "Polygon",
+    ]
+    for name in "Map", "Inset", "Rose", "Scale bar", "North arrow", "Colour bar":
+        assert layout.itemById(name), name
+    assert layout.itemById("Map").grid().annotationEnabled()
+    assert "42" not in layout.itemById("Title").currentText()
+    assert "Follows a mapped fault" in legend_rows(layout.itemById("Legend"))
+    assert_all_on_the_page(layout)
+    compared = json.loads(results["RESULT_JSON"])["compare-faults"]["results"]
+    assert compared["mapped_length_m"] == pytest.approx(1200, abs=5)
+    assert faults.renderer().symbol().color().name() == style
+
+
+def test_the_stated_scale_is_the_maps(run, project, gravity):
+    layout = layout_of(project, run(MAP, INPUT=gravity))
+
+    assert layout.itemById("Map").scale() == pytest.approx(20000)
+    assert "1:20 000" in layout.itemById("Notes").text()
+    assert layout.itemById("Scale bar").unitsPerSegment() == 100
+
+
+def test_a_long_legend_lists_only_units_in_view_and_widens_the_page(
+    run, project, gravity
+):
+    strips = {
+        f"Formation {n:03}": QgsGeometry.fromRect(
+            QgsRectangle(500010 + 40 * n, 7000000, 500030 + 40 * n, 7003000)
+        )
+        for n in range(150)
+    }
+    geology = memory_layer(project, "Polygon", strips, UTM)
+
+    results = run(MAP, INPUT=gravity, GEOLOGY=geology, UNIT_FIELD="unit")
+
+    layout = layout_of(project, results)
+    assert legend_rows(layout.itemById("Geology legend")) == list(strips)[:80]
+    assert_all_on_the_page(layout)
+
+
+def test_gaps_pale_the_geology(run, project, survey, geology):
+    run(MAP, INPUT=survey, GEOLOGY=geology)
+
+    (veil,) = project.mapLayersByName("Not surveyed")
+    gaps = gdal.Open(str(survey)).ReadAsArray() < -9e4
+    drawn = render(settings_on_cells(veil), [veil])
+    np.testing.assert_array_equal(drawn[..., 3] > 0, gaps)
+
+
+def test_a_grid_in_degrees_is_drawn_in_its_utm_zone(run, project, out):
+    cells = 135.0, 0.0005, 0, -27.0, 0, -0.0005
+    grid = write_survey(out / "degrees.tif", epsg=4326, transform=cells)
+
+    layout = layout_of(project, run(MAP, INPUT=grid))
+
+    assert layout.itemById("Map").crs().authid() == UTM
+
+
+def test_a_grid_without_a_crs_gets_a_map_too(run, project, out):
+    grid = write_survey(out / "local.tif", epsg=None)
+
+    layout = layout_of(project, run(MAP, INPUT=grid, OUTPUT=out / "map.png"))
+
+    assert "1:30 000. No CRS" in layout.itemById("Notes").text()
+
+
+def test_a_total_field_is_shown_reduced_as_it_was_traced(run, project, survey):
+    results = run(MAP, INPUT=survey, INCLINATION="-55", DECLINATION="5")
+
+    assert "rtp" in json.loads(results["RESULT_JSON"])
+    assert "I = -55°" in layout_of(project, results).itemById("Notes").text()
+
+
+def test_a_second_run_leaves_the_first_layout_alone(run, project, gravity):
+    names = [run(MAP, INPUT=gravity)["LAYOUT"] for _ in range(2)]
+
+    assert names == ["Lineaments – gravity", "Lineaments – gravity (2)"]
+
+
+@pytest.mark.parametrize(
+    "parameters, words",
+    [
+        ({"OUTPUT": "map.docx"}, "must end with .pdf"),
+        ({"OUTPUT": "field.tif"}, "would replace a layer"),
+        ({"FOLDER": "."}, "would replace a layer"),
+        ({"FAULTS": "absent.shp"}, "Mapped faults (FAULTS) cannot be opened"),
+    ],
+)
+def test_a_bad_request_changes_nothing(refusal, project, out, parameters, words):
+    grid = write_survey(out / "field.tif")
+    layer, before = add_raster(project, grid), grid.read_bytes()
+
+    message = refusal(MAP, INPUT=layer, **{k: out / v for k, v in parameters.items()})
+
+    assert words in message
+    assert grid.read_bytes() == before and not project.layoutManager().layouts()
+
+
+def test_blanca_against_the_gem_faults(run, project, real_data):
+    faults = f"/vsizip/{real_data('faults/gem_active_faults.geojson.zip')}"
+    layer = project.addMapLayer(QgsVectorLayer(faults, "GEM", "ogr"))
+
+    results = run(MAP, INPUT=real_data("magnetic/brtpgrd.gxf"), FAULTS=layer)
+
+    classes = json.loads(results["RESULT_JSON"])["compare-faults"]["results"]["classes"]
+    assert classes["matching"]["count"] > 0
+    assert_all_on_the_page(layout_of(project, results))

@@ -1,0 +1,261 @@
+"""The filter panel on a real map canvas. test_panel_desktop.py uses the desktop."""
+
+import numpy as np
+import pytest
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsSettings
+from qgis.core import QgsRasterRange
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+
+from qgis_support import add_raster, render, wait_for
+from support import NO_DATA, assert_same_grid, survey_values, write_survey
+
+
+@pytest.fixture
+def canvas(project):
+    canvas = QgsMapCanvas()
+    canvas.resize(400, 340)
+    canvas.show()
+    yield canvas
+    sip.delete(canvas)
+
+
+@pytest.fixture
+def layer(project, canvas, survey):
+    layer = add_raster(project, survey)
+    canvas.setDestinationCrs(layer.crs())
+    canvas.setExtent(layer.extent())
+    return layer
+
+
+@pytest.fixture
+def open_panel(plugin, canvas, layer):
+    from geogis_bridge.gui.filters.panel import FilterPanel
+
+    QgsSettings().remove("geogis_bridge/filter_panel")
+    panels = []
+
+    def open_panel():
+        panels.append(FilterPanel(canvas, plugin.provider, plugin.sidecar))
+        panels[-1].show()
+        return panels[-1]
+
+    yield open_panel
+    for each in panels:
+        each.shut_down()
+        sip.delete(each)
+
+
+@pytest.fixture
+def panel(open_panel):
+    return open_panel()
+
+
+def settled(panel):
+    """The frame that is on the map once the newest settings have been answered."""
+    QTest.qWait(20)
+    wait_for(lambda: not panel.preview.is_waiting)
+    return panel.preview.overlay.frame
+
+
+def picture(panel):
+    frame = settled(panel)
+    assert frame, panel.status.text()
+    shape = frame.view.rows, frame.view.columns, 4
+    return np.frombuffer(frame.pixels, np.uint8).reshape(shape).astype(int)
+
+
+def choose(panel, operation):
+    panel.filters.setCurrentIndex(panel.filters.findData(operation))
+
+
+def type_in(panel, option, text):
+    edit = panel.form.fields[option].edit
+    edit.clear()
+    QTest.keyClicks(edit, text)
+    QTest.keyClick(edit, Qt.Key.Key_Return)
+
+
+def apply(panel, project):
+    """Returns the new layers, from the top down."""
+    before = set(project.mapLayers())
+    panel.apply.click()
+    wait_for(panel.apply.isEnabled)
+    nodes = project.layerTreeRoot().findLayers()
+    return [node.layer() for node in nodes if node.layerId() not in before]
+
+
+@pytest.mark.parametrize(
+    "operation, sun, crs, rotation",
+    [
+        ("tilt", False, "EPSG:32753", 0),
+        ("thg", False, "EPSG:4326", 0),
+        ("upward", True, "EPSG:32753", 0),
+        ("export", True, "EPSG:3577", 30),
+    ],
+)
+def test_the_preview_is_what_qgis_draws_after_apply(
+    panel, project, canvas, layer, operation, sun, crs, rotation
+):
+    crs = QgsCoordinateReferenceSystem(crs)
+    canvas.setDestinationCrs(crs)
+    to_map = QgsCoordinateTransform(layer.crs(), crs, project)
+    canvas.setExtent(to_map.transformBoundingBox(layer.extent()))
+    canvas.setRotation(rotation)
+    choose(panel, operation)
+    panel.sun.setChecked(sun)
+    previewed, legend = picture(panel), settled(panel).legend
+
+    added = apply(panel, project)
+
+    assert len(added) == 1 + sun and settled(panel) is None
+    items = added[-1].renderer().shader().rasterShaderFunction().colorRampItemList()
+    assert [item.value for item in items] == legend.display.stops
+    drawn = render(canvas.mapSettings(), added)
+    assert np.mean((drawn[..., 3] > 127) == (previewed[..., 3] > 127)) > 0.98
+    both = (drawn[..., 3] == 255) & (previewed[..., 3] == 255)
+    assert both.mean() > 0.3
+    assert np.abs(drawn - previewed)[both].mean() < 2
+
+
+def test_apply_saves_what_the_command_line_would(panel, project, cli, survey, out):
+    type_in(panel, "continue-up", "120")
+    panel.target.setFilePath(str(out / "panel.tif"))
+
+    (added,) = apply(panel, project)
+
+    cli("tilt", survey, out / "cli.tif", "--continue-up", 120)
+    assert_same_grid(out / "panel.tif", out / "cli.tif")
+    assert added.name() == "Tilt angle – survey"
+    assert not panel.target.filePath()
+
+
+def test_apply_never_replaces_its_input(panel, project, survey):
+    before = survey.read_bytes()
+    panel.target.setFilePath(str(survey))
+
+    assert apply(panel, project) == []
+
+    assert "also an input" in panel.status.text() and survey.read_bytes() == before
+
+
+def test_a_drag_ends_on_its_last_value_and_skips_most_others(panel):
+    choose(panel, "upward")
+    settled(panel)
+    answers = []
+    panel.preview.answered.connect(answers.append)
+    height = panel.form.fields["height"]
+
+    for position in range(20, 120):
+        height.slider.setValue(position)
+        panel._refresh()
+
+    assert settled(panel).legend.title == f"Continued up {height.text()} m"
+    assert 0 < len(answers) < 100
+    assert all(answer.legend.reused_input for answer in answers)
+
+
+def test_the_preview_follows_the_view(panel, canvas):
+    before = settled(panel).view.transform
+
+    canvas.zoomByFactor(0.5)
+
+    assert settled(panel).view.transform[1] == pytest.approx(before[1] / 2)
+
+
+def test_a_changed_file_is_read_again(panel, survey, layer):
+    choose(panel, "export")
+    before = settled(panel).legend.display.stops
+
+    write_survey(survey, 2 * survey_values())
+    layer.triggerRepaint()
+
+    legend = settled(panel).legend
+    assert not legend.reused_input
+    assert legend.display.stops == pytest.approx([2 * stop for stop in before])
+
+
+def test_a_layer_that_is_not_its_file_is_sent_once(panel, project, out):
+    layer = add_raster(project, write_survey(out / "dummies.tif", no_data=None))
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(NO_DATA, NO_DATA)])
+    declared = picture(panel)
+
+    panel.layers.setLayer(layer)
+
+    np.testing.assert_array_equal(picture(panel), declared)
+    type_in(panel, "continue-up", "50")
+    assert settled(panel).legend.reused_input
+
+
+def test_a_refusal_takes_the_old_picture_away(panel):
+    assert settled(panel)
+
+    type_in(panel, "continue-up", "-5")
+
+    assert settled(panel) is None
+    assert "must be a number of 0 or more" in panel.status.text()
+
+
+def test_every_filter_previews_or_asks_for_what_only_the_user_knows(panel):
+    shown, asking = set(), set()
+    for row in range(panel.filters.count()):
+        if operation := panel.filters.itemData(row):
+            choose(panel, operation)
+            (shown if settled(panel) else asking).add(operation)
+            assert settled(panel) or "needs --" in panel.status.text()
+
+    assert shown >= {"export", "tilt", "upward", "derivative", "analytic-signal"}
+    assert "rtp" in asking
+
+
+def test_settings_are_remembered_but_not_one_surveys_field_for_another(
+    panel, open_panel, project, out
+):
+    choose(panel, "rtp")
+    for option, text in (
+        ("inclination", "-55"),
+        ("declination", "5"),
+        ("damping", "0.1"),
+    ):
+        type_in(panel, option, text)
+    panel.sun.setChecked(True)
+
+    again = open_panel()
+
+    assert again.filters.currentData() == "rtp" and again.sun.isChecked()
+    assert again.form.values() == panel.form.values() and len(again.form.values()) == 3
+    assert not again.form.advanced.isCollapsed()
+    again.layers.setLayer(add_raster(project, write_survey(out / "other.tif")))
+    assert again.form.values() == {"damping": "0.1"}
+    again.reset.click()
+    assert again.form.values() == {}
+
+
+def test_damaged_settings_are_ignored(open_panel):
+    for key in "operation", "options/export":
+        QgsSettings().setValue(f"geogis_bridge/filter_panel/v1/{key}", "[1, ")
+
+    assert settled(open_panel())
+
+
+def test_closing_the_panel_or_removing_the_layer_clears_the_map(panel, project):
+    assert settled(panel)
+    panel.hide()
+    assert settled(panel) is None
+    panel.show()
+    assert settled(panel)
+
+    project.removeAllMapLayers()
+
+    assert settled(panel) is None and not panel.apply.isEnabled()
+
+
+def test_it_outlives_its_sidecar(panel, plugin):
+    assert settled(panel)
+    plugin.sidecar.stop()
+
+    type_in(panel, "continue-up", "50")
+
+    assert settled(panel)
