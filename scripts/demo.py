@@ -14,8 +14,10 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProcessingException, QgsProcessingFeedback
 from qgis.core import QgsProject
 
-from demo_map import Panel, draw_map
+from demo_geology import fault_layer, geology_layer
 from demo_survey import DECLINATION, INCLINATION, survey_model
+
+_COLUMN = 32
 
 
 def main() -> int:
@@ -60,37 +62,49 @@ def load_plugin(plugin_zip: Path, folder: str) -> Any:
 
 
 def make_maps(folder: Path, grid: Path | None) -> None:
+    from geogis_bridge.maps.saving import save_layout
+
+    setting: dict[str, object] = {}
+    field: Any = grid
     if grid is None:
         model = folder / "model.json"
         model.write_text(json.dumps(survey_model(), indent=1), encoding="utf-8")
-        survey = run("model", model, folder / "survey.tif", FIELD="magnetic")
+        survey = make_grid("model", model, folder / "survey.tif", FIELD="magnetic")
         direction = {"INCLINATION": INCLINATION, "DECLINATION": DECLINATION}
-        field = run("rtp", survey, folder / "rtp.tif", **direction)
-        first = Panel(
-            survey, "Total magnetic anomaly", "Skewed by an inclined main field", True
-        )
-        note = "A generated survey, reduced to the pole for both filters."
-    else:
-        field = grid
-        slope = run("derivative", grid, folder / "derivative.tif", DIRECTION="z")
-        first = Panel(slope, "Vertical derivative", "Sharpens shallow sources")
-        note = f"{grid.name}, filtered as it is."
-    signal = run("analytic-signal", field, folder / "analytic-signal.tif")
-    tilt = run("tilt", field, folder / "tilt.tif")
-    panels = [
-        first,
-        Panel(signal, "Analytic signal", "Peaks over the sources"),
-        Panel(
-            tilt, "Tilt angle", "Weak and strong sources alike; zero near their edges"
-        ),
-    ]
-    note += " Processed by GeoGisBridge, drawn by QGIS. Grid north is up."
-    draw_map(panels, note, folder / "map.png")
-    print(f"{'The map':24}{folder / 'map.png'}")
+        field = make_grid("rtp", survey, folder / "rtp.tif", **direction)
+        field.setName("Magnetic anomaly, reduced to the pole")
+        setting = {
+            "GEOLOGY": geology_layer(folder / "geology.gpkg"),
+            "FAULTS": fault_layer(folder / "faults.gpkg"),
+            "TITLE": "Structure under cover, from an aeromagnetic survey",
+            "CREDITS": "The survey, geology and faults are generated.",
+        }
+    for operation in "analytic-signal", "tilt":
+        make_grid(operation, field, folder / f"{operation}.tif")
+    layers = str((folder / "layers").resolve())
+    run("lineaments-over-geology", field, folder / "map.png", FOLDER=layers, **setting)
+    project = QgsProject.instance()
+    (layout,) = project.layoutManager().printLayouts()
+    save_layout(layout, str(folder / "map.pdf"))
+    print(f"{'As a georeferenced PDF':{_COLUMN}}{folder / 'map.pdf'}")
+    project.setCrs(layout.referenceMap().crs())
+    if not project.write(str(folder / "demo.qgz")):
+        raise QgsProcessingException(project.error())
+    print(f"{'To open in QGIS':{_COLUMN}}{folder / 'demo.qgz'}")
 
 
-def run(operation: str, source: Any, target: Path, **options: object) -> Any:
-    """Runs an algorithm as its dialog would, and returns the styled layer."""
+def make_grid(operation: str, source: Any, target: Path, **options: object) -> Any:
+    """Returns the styled layer."""
+    before = set(QgsProject.instance().mapLayers())
+    run(operation, source, target, **options)
+    (added,) = set(QgsProject.instance().mapLayers()) - before
+    node = QgsProject.instance().layerTreeRoot().findLayer(added)
+    node.setItemVisibilityChecked(False)
+    return node.layer()
+
+
+def run(operation: str, source: Any, target: Path, **options: object) -> None:
+    """Runs an algorithm as its dialog would."""
     import processing
 
     parameters = {
@@ -98,15 +112,13 @@ def run(operation: str, source: Any, target: Path, **options: object) -> Any:
         "OUTPUT": str(target.resolve()),
         **options,
     }
-    before = set(QgsProject.instance().mapLayers())
-    results = processing.runAndLoadResults(
-        f"geogis:{operation}", parameters, QgsProcessingFeedback()
-    )
-    print(f"{'geogis:' + operation:24}{target}")
-    for warning in json.loads(results["RESULT_JSON"])["warnings"]:
-        print(f"  Warning: {warning}")
-    (added,) = set(QgsProject.instance().mapLayers()) - before
-    return QgsProject.instance().mapLayer(added)
+    processing.runAndLoadResults(f"geogis:{operation}", parameters, _Warnings())
+    print(f"{'geogis:' + operation:{_COLUMN}}{target}")
+
+
+class _Warnings(QgsProcessingFeedback):
+    def pushWarning(self, warning: str) -> None:
+        print(f"Warning: {warning}")
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import sys
 
 import numpy as np
 import pytest
-from osgeo import gdal
+from osgeo import gdal, ogr
 
 from support import ROOT, assert_lies_on
 
@@ -22,18 +22,21 @@ def demo(plugin_zip, profile, out):
 
 
 @pytest.mark.parametrize("generated", [True, False])
-def test_it_leaves_grids_and_a_map_with_three_coloured_panels(
-    demo, survey, out, generated
-):
+def test_it_leaves_grids_and_a_project_and_a_coloured_map(demo, survey, out, generated):
     done = demo() if generated else demo(survey)
 
     assert done.returncode == 0, done.stderr
     for name in "tilt.tif", "analytic-signal.tif":
         assert_lies_on(out / name, out / "survey.tif" if generated else survey)
     picture = gdal.Open(str(out / "map.png")).ReadAsArray()[:3]
-    for panel in np.array_split(picture, 3, axis=2):
-        is_coloured = np.ptp(panel, axis=0) > 30
-        assert is_coloured.mean() > 0.3
+    is_coloured = np.ptp(picture, axis=0) > 20
+    assert is_coloured.mean() > 0.3
+    assert gdal.Open(str(out / "map.pdf")).GetSpatialRef().GetName().endswith("53S")
+    assert (out / "demo.qgz").is_file()
+    if generated:
+        lines = ogr.Open(str(out / "layers" / "lineaments.gpkg"))
+        classes = {line["class"] for line in lines.GetLayer()}
+        assert classes == {"matching", "continuing", "new"}
 
 
 def test_a_bad_grid_gives_one_message(demo, out):
