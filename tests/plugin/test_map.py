@@ -191,6 +191,19 @@ def test_a_total_field_is_shown_reduced_as_it_was_traced(run, project, survey):
     assert "I = -55°" in layout_of(project, results).itemById("Notes").text()
 
 
+def test_the_layout_survives_saving_the_project(run, project, gravity, out):
+    results = run(MAP, INPUT=gravity, FOLDER=out / "layers")
+    rows = legend_rows(layout_of(project, results).itemById("Legend"))
+
+    assert project.write(str(out / "saved.qgz")) and project.read(
+        str(out / "saved.qgz")
+    )
+
+    layout = layout_of(project, results)
+    assert legend_rows(layout.itemById("Legend")) == rows == ["High", "Medium", "Low"]
+    assert [layer.isValid() for layer in layout.itemById("Map").layers()] == [True] * 3
+
+
 def test_a_second_run_leaves_the_first_layout_alone(run, project, gravity):
     names = [run(MAP, INPUT=gravity)["LAYOUT"] for _ in range(2)]
 

@@ -233,6 +233,26 @@ def test_settings_are_remembered_but_not_one_surveys_field_for_another(
     assert again.form.values() == {}
 
 
+@pytest.mark.parametrize("option", ["date", "inclination-ne", "crs"])
+def test_other_facts_of_a_survey_stay_with_its_layer(
+    panel, layer, project, out, option
+):
+    from geogis_bridge.gui.filters.settings import recall_options, remember_options
+
+    other = add_raster(project, write_survey(out / "other.tif"))
+
+    remember_options("rtp-differential", layer, [option], {option: "1990"})
+
+    assert recall_options("rtp-differential", layer) == {option: "1990"}
+    assert recall_options("rtp-differential", other) == {}
+
+
+def test_values_picked_from_the_data_are_shown(panel):
+    choose(panel, "downward")
+
+    assert settled(panel) and "Chosen: damping" in panel.status.text()
+
+
 def test_damaged_settings_are_ignored(open_panel):
     for key in "operation", "options/export":
         QgsSettings().setValue(f"geogis_bridge/filter_panel/v1/{key}", "[1, ")

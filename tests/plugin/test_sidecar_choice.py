@@ -9,14 +9,17 @@ import pytest
 from osgeo import gdal
 from qgis.gui import QgsMessageBar
 
+from geogis_bridge.gui.filters.preview_worker import PreviewWorker
 from geogis_bridge.gui.geosoft import GeosoftOpener
 from geogis_bridge.gui.sidecar_dialog import SidecarDialog
+from geogis_bridge.layers.rasters import raster_source
 from geogis_bridge.settings import load_preferences, save_preferences
 from geogis_bridge.sidecar import version
+from geogis_bridge.sidecar.messages import PreviewRequest, View
 from geogis_bridge.sidecar.preferences import Preferences
 from package_plugin import package
-from qgis_support import Log, Profile, add_raster
-from support import Grid, assert_same_grid, eventually
+from qgis_support import Log, Profile, add_raster, wait_for
+from support import NORTH_UP, Grid, assert_same_grid, eventually
 
 
 @pytest.fixture(autouse=True)
@@ -50,6 +53,20 @@ def test_a_remote_sidecar_gives_the_same_map(
     cli("tilt", survey, out / "near.tif")
     assert_same_grid(out / "far.tif", out / "near.tif")
     assert fresh_sidecar.pid is None
+
+
+def test_a_remote_sidecar_previews_from_one_upload(plugin, remote, project, survey):
+    save_preferences(remote)
+    worker, answers = PreviewWorker(plugin.sidecar), []
+    worker.answered.connect(lambda _, answer: answers.append(answer))
+    source, view = raster_source(add_raster(project, survey)), View(96, 80, [*NORTH_UP])
+
+    for count, operation in enumerate(["tilt", "thg"], 1):
+        worker.order(source, PreviewRequest(operation, view=view))
+        wait_for(lambda: len(answers) == count)
+    worker.close()
+
+    assert [frame.legend.reused_input for frame in answers] == [False, True]
 
 
 @pytest.mark.parametrize("is_remote", [False, True])

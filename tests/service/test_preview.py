@@ -37,6 +37,18 @@ def test_a_cancelled_call_gives_way_to_the_next(server, pb, survey):
     assert next(preview(server, pb, survey, 96, 80, NORTH_UP)).legend.reused_input
 
 
+def test_previews_that_nobody_reads_are_bounded(start_server, pb, survey):
+    server = start_server("--max-jobs", "1")
+    unread = [preview(server, pb, survey, 4000, 4000, NORTH_UP) for _ in range(2)]
+    for call in unread:
+        next(call)
+
+    with pytest.raises(grpc.RpcError) as raised:
+        next(preview(server, pb, survey, 96, 80, NORTH_UP))
+
+    assert raised.value.code() == grpc.StatusCode.RESOURCE_EXHAUSTED
+
+
 def test_a_view_without_a_place_is_refused(server, pb, survey):
     with pytest.raises(grpc.RpcError) as raised:
         list(preview(server, pb, survey, 96, 80, [1, 2, 3]))

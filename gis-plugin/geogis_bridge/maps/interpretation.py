@@ -20,7 +20,7 @@ FILE_NAMES = ("field.tif", "tilt.tif", "shading.tif", "lineaments.gpkg", "rose.s
 MOST_JOBS = 6
 
 _SUN = Sun(azimuth=45, relief=1)
-DIRECTION = ("inclination", "declination")
+DIRECTION = ("inclination", "declination", "date")
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def interpret(
     traced = str(new_folder() / "lineaments.gpkg") if faults else lines_path
     lines = make(_job("lineaments", traced, options), input=grid)
     # The lines are drawn over the field that they were traced on.
-    operation = "rtp" if "inclination" in options else "export"
+    operation = "rtp" if options.keys() & DIRECTION else "export"
     shared = {
         key: options[key] for key in READING_OPTIONS + DIRECTION if key in options
     }

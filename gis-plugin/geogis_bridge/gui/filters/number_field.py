@@ -75,7 +75,7 @@ class NumberField(QWidget):
             box.activated.connect(self._typed)
         if scale is not None:
             box.setFixedWidth(9 * self.fontMetrics().horizontalAdvance("0"))
-        self.edit.setPlaceholderText("needed" if option.required else "auto")
+        self.edit.setPlaceholderText("needed" if option.required else "not set")
         self.edit.editingFinished.connect(self._typed)
         row.addWidget(box)
 

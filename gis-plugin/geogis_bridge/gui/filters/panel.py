@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 
 from qgis.core import QgsApplication, QgsMapLayerProxyModel, QgsProject, QgsRasterLayer
@@ -172,7 +173,9 @@ class FilterPanel(QgsDockWidget):
             self._say(str(answer), is_error=True)
         else:
             self.colour_bar.show_legend(answer.legend)
-            self._say("\n".join(answer.legend.warnings))
+            self._say(
+                "\n".join([*_chosen(answer.legend.json), *answer.legend.warnings])
+            )
 
     def _apply(self) -> None:
         operation, layer = self._operations[self.filters.currentData()], self._layer()
@@ -211,6 +214,16 @@ class FilterPanel(QgsDockWidget):
     def _say(self, text: str, is_error: bool = False) -> None:
         self.status.setStyleSheet("color: #d03030" if is_error else "")
         self.status.setText(text)
+
+
+def _chosen(report: str) -> list[str]:
+    """A line of the numbers that the sidecar picked from the data, if it did."""
+    picked = [
+        f"{name.replace('_', ' ')} {value:.4g}"
+        for name, value in json.loads(report)["chosen"].items()
+        if isinstance(value, (int, float))
+    ]
+    return [f"Chosen: {', '.join(picked)}."] if picked else []
 
 
 def _paragraph() -> QLabel:

@@ -12,8 +12,8 @@ from ...sidecar.catalogue import READING_OPTIONS
 _PREFIX = "geogis_bridge/filter_panel/v1"
 _SURVEY_KEY = f"{_PREFIX}/survey"
 
-# Facts about one survey, which would make a plausible but wrong map of the next.
-_OF_THE_SURVEY = ("inclination", "declination", *READING_OPTIONS)
+# Words in the ids of facts about one survey, which would make a wrong map of the next.
+_OF_THE_SURVEY = {"inclination", "declination", "date", *READING_OPTIONS}
 
 
 def recall(name: str, default: str) -> str:
@@ -37,7 +37,7 @@ def remember_options(
     survey = {key: text for key, text in before.items() if key not in shown}
     general: dict[str, str] = {}
     for key, text in values.items():
-        (survey if key.endswith(_OF_THE_SURVEY) else general)[key] = text
+        (survey if _OF_THE_SURVEY & {*key.split("-")} else general)[key] = text
     remember(f"options/{operation}", json.dumps(general))
     if survey != before:
         layer.setCustomProperty(_SURVEY_KEY, json.dumps(survey))
