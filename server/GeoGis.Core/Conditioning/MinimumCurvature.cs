@@ -62,7 +62,7 @@ internal static class MinimumCurvature
             level.GuessFrom(coarse);
         }
 
-        var relaxation = new TileRelaxation(level, aspect, tension);
+        var relaxation = new TileRelaxation(level, aspect, tension, hurry: offNode is null);
         for (int round = 0; round < (offNode is null ? 1 : Refits); round++)
         {
             offNode?.Honour(level);

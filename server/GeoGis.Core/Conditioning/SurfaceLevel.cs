@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
+using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 
 namespace GeoGis.Core.Conditioning;
@@ -56,43 +56,77 @@ internal sealed class SurfaceLevel(int width, int height)
         const float Near = 5 / 32f, Own = 30 / 32f, Far = -3 / 32f;
         int parent = row / 2 + Surround, towards = row % 2 == 0 ? -1 : 1;
         Span<float> near = coarse.Row(parent + towards), own = coarse.Row(parent), far = coarse.Row(parent - towards);
-        using var scratch = new Scratch<float>(coarse.Width);
+        int lanes = Vector<float>.Count, parents = (width + 1) / 2;
+        using var scratch = new Scratch<float>(coarse.Width + lanes);
         var between = scratch.Span;
-        for (int i = 0; i < between.Length; i += Vector<float>.Count)
+        for (int i = 0; i < coarse.Width; i += lanes)
         {
-            int at = Math.Min(i, between.Length - Vector<float>.Count);
+            int at = Math.Min(i, coarse.Width - lanes);
             (Near * new Vector<float>(near[at..]) + Own * new Vector<float>(own[at..]) + Far * new Vector<float>(far[at..])).CopyTo(between[at..]);
         }
 
-        var cells = Row(row);
-        var marks = FreeRow(row);
-        marks.Clear();
-        for (int column = 0; column < cells.Length; column++)
+        // Two floats side by side are one long, which interleaves the western and eastern children.
+        using var guesses = new Scratch<float>(2 * (parents + lanes));
+        var pairs = MemoryMarshal.Cast<float, ulong>(guesses.Span);
+        for (int i = 0; i < parents; i += lanes)
         {
-            if (float.IsNaN(cells[column]))
-            {
-                int centre = (column >> 1) + Surround, side = 2 * (column & 1) - 1;
-                cells[column] = Near * between[centre + side] + Own * between[centre] + Far * between[centre - side];
-                marks[column] = true;
-            }
+            Vector<float> west = new(between[(i + Surround - 1)..]), middle = new(between[(i + Surround)..]), east = new(between[(i + Surround + 1)..]);
+            Vector<uint> even = (Near * west + Own * middle + Far * east).As<float, uint>(), odd = (Near * east + Own * middle + Far * west).As<float, uint>();
+            (Vector.WidenLower(even) | Vector.WidenLower(odd) << 32).CopyTo(pairs[i..]);
+            (Vector.WidenUpper(even) | Vector.WidenUpper(odd) << 32).CopyTo(pairs[(i + lanes / 2)..]);
         }
+
+        FillGaps(Row(row), guesses.Span, FreeRow(row));
     });
+
+    // Without a branch for each cell, which scattered gaps would mispredict.
+    private static void FillGaps(Span<float> cells, ReadOnlySpan<float> guesses, Span<bool> marks)
+    {
+        var vectors = MemoryMarshal.Cast<float, Vector<float>>(cells);
+        var fillers = MemoryMarshal.Cast<float, Vector<float>>(guesses);
+        var flags = MemoryMarshal.Cast<bool, Vector<byte>>(marks);
+        Span<Vector<uint>> gaps = stackalloc Vector<uint>[4];
+        for (int group = 0; group < flags.Length; group++)
+        {
+            for (int i = 4 * group; i < 4 * group + 4; i++)
+            {
+                var isGap = Vector.IsNaN(vectors[i]);
+                (gaps[i % 4], vectors[i]) = (isGap.As<float, uint>(), Vector.ConditionalSelect(isGap, fillers[i], vectors[i]));
+            }
+
+            flags[group] = Vector.Narrow(Vector.Narrow(gaps[0], gaps[1]), Vector.Narrow(gaps[2], gaps[3])) & Vector<byte>.One;
+        }
+
+        for (int column = flags.Length * Vector<byte>.Count; column < cells.Length; column++)
+        {
+            marks[column] = float.IsNaN(cells[column]);
+            cells[column] = marks[column] ? guesses[column] : cells[column];
+        }
+    }
 
     private void AverageBlocks(int row, SurfaceLevel coarse)
     {
         Span<float> upper = Row(2 * row), lower = Row(Math.Min(2 * row + 1, height - 1)), means = coarse.Row(row + Surround)[Surround..^Surround];
-        for (int column = 0; column < means.Length; column++)
+        Span<Vector<ulong>> above = MemoryMarshal.Cast<float, Vector<ulong>>(upper), below = MemoryMarshal.Cast<float, Vector<ulong>>(lower);
+        static Vector<float> Western(Span<Vector<ulong>> pairs, int i) => Vector.Narrow(pairs[2 * i], pairs[2 * i + 1]).As<uint, float>();
+        static Vector<float> Eastern(Span<Vector<ulong>> pairs, int i) => Vector.Narrow(pairs[2 * i] >>> 32, pairs[2 * i + 1] >>> 32).As<uint, float>();
+        for (int i = 0; i < above.Length / 2; i++)
+        {
+            MeanOfKnown(Western(above, i), Eastern(above, i), Western(below, i), Eastern(below, i)).CopyTo(means[(i * Vector<float>.Count)..]);
+        }
+
+        for (int column = above.Length / 2 * Vector<float>.Count; column < means.Length; column++)
         {
             int left = 2 * column, right = Math.Min(left + 1, width - 1);
-            float sum = upper[left] + upper[right] + lower[left] + lower[right];
-            means[column] = float.IsNaN(sum) ? MeanOfKnown(upper[left], upper[right], lower[left], lower[right]) : sum / 4;
+            means[column] = MeanOfKnown(new(upper[left]), new(upper[right]), new(lower[left]), new(lower[right]))[0];
         }
     }
 
-    private static float MeanOfKnown(float a, float b, float c, float d)
+    // NaN where none is known.
+    private static Vector<float> MeanOfKnown(Vector<float> a, Vector<float> b, Vector<float> c, Vector<float> d)
     {
-        var block = Vector128.Create(a, b, c, d);
-        var gaps = Vector128.IsNaN(block);
-        return Vector128.Sum(block & ~gaps) / (4 - Vector128.CountWhereAllBitsSet(gaps));
+        static Vector<float> Known(Vector<float> cell, Vector<float> value) => Vector.AndNot(value, Vector.IsNaN(cell));
+        var one = Vector<float>.One;
+        return (Known(a, a) + Known(b, b) + Known(c, c) + Known(d, d)) / (Known(a, one) + Known(b, one) + Known(c, one) + Known(d, one));
     }
 }

@@ -10,12 +10,16 @@ namespace GeoGis.Core.Conditioning;
 /// Tiles far from any data are skipped, since the coarser level already has them right. The smoother is a
 /// Chebyshev polynomial of the fourth kind, so the result is linear in the data and the same on every run.
 /// </summary>
-internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double tension)
+/// <param name="hurry">For a fill that nobody will see, as against a grid that is itself the product.</param>
+internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double tension, bool hurry)
 {
     private const int Side = 80, Overlap = 8, Window = Side + 2 * Overlap, Area = Window * Window;
 
     // Long wavelengths need a high degree. Small levels can afford it; large ones stay at a fixed cost per tile.
     private const int FewestSteps = 48, MostSteps = 256, StepsPerLevel = 8192;
+
+    // A tile on a large level whose gaps are no wider than this needs fewer steps still.
+    private const int NarrowGap = 3, StepsForNarrowGaps = 14;
 
     // The stencil reaches two cells, so that many on the rim of a window stay as they are.
     private const int Rim = 2;
@@ -59,11 +63,37 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
         return free && known;
     }
 
+    private bool HasWideGap(int left, int top)
+    {
+        int first = Math.Max(left, 0), length = Math.Min(left + Window, level.Width) - first;
+        Span<byte> depths = stackalloc byte[Window + Vector<byte>.Count], marks = stackalloc byte[depths.Length], deep = stackalloc byte[depths.Length];
+        for (int row = Math.Max(top, 0); row < Math.Min(top + Window, level.Height); row++)
+        {
+            // How many free cells each column has had in a row.
+            MemoryMarshal.AsBytes(level.FreeRow(row).Slice(first, length)).CopyTo(marks);
+            for (int i = 0; i < length; i += Vector<byte>.Count)
+            {
+                var depth = (new Vector<byte>(depths[i..]) + Vector<byte>.One) & -new Vector<byte>(marks[i..]);
+                depth.CopyTo(depths[i..]);
+                Vector.GreaterThan(depth, new Vector<byte>(NarrowGap)).CopyTo(deep[i..]);
+            }
+
+            if (deep.IndexOf((ReadOnlySpan<byte>)[255, 255, 255, 255]) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private void Relax(int left, int top, int steps)
     {
+        steps = hurry && steps == FewestSteps && !HasWideGap(left, top) ? StepsForNarrowGaps : steps;
         using var scratch = new Scratch<float>(4 * Area);
         scratch.Span.Clear();
         Span<float> surface = scratch.Slice(0, Area), free = scratch.Slice(Area, Area);
+        Span<byte> flags = stackalloc byte[Area];
 
         int first = Math.Max(-left, 0), end = Math.Min(Window, level.Width - left);
         int firstRow = Math.Max(-top, 0), endRow = Math.Min(Window, level.Height - top);
@@ -77,20 +107,29 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
                 if (marks.Contains((byte)1))
                 {
                     (firstFree, lastFree) = (Math.Min(firstFree, row), row);
-                    var weights = free[(row * Window + first + Rim)..];
-                    for (int i = 0; i < marks.Length; i++)
-                    {
-                        weights[i] = marks[i];
-                    }
+                    marks.CopyTo(flags[(row * Window + first + Rim)..]);
                 }
             }
         }
 
+        ToWeights(flags, free);
         Smooth(scratch.Span, firstFree * Window, (lastFree + 1) * Window, steps);
         int width = Math.Min(Side, end - Overlap);
         for (int row = Overlap; row < Math.Min(Overlap + Side, endRow); row++)
         {
             surface.Slice(row * Window + Overlap, width).CopyTo(level.Row(top + row)[(left + Overlap)..]);
+        }
+    }
+
+    private static void ToWeights(ReadOnlySpan<byte> flags, Span<float> weights)
+    {
+        var bytes = MemoryMarshal.Cast<byte, Vector<byte>>(flags);
+        var floats = MemoryMarshal.Cast<float, Vector<float>>(weights);
+        for (int i = 0; i < 2 * bytes.Length; i++)
+        {
+            var half = i % 2 == 0 ? Vector.WidenLower(bytes[i / 2]) : Vector.WidenUpper(bytes[i / 2]);
+            floats[2 * i] = Vector.ConvertToSingle(Vector.WidenLower(half).As<uint, int>());
+            floats[2 * i + 1] = Vector.ConvertToSingle(Vector.WidenUpper(half).As<uint, int>());
         }
     }
 

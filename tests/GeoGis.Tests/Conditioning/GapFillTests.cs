@@ -38,6 +38,15 @@ public class GapFillTests
     }
 
     [Fact]
+    public void Scattered_gaps_in_a_large_grid_are_filled_with_the_surface_round_them()
+    {
+        // Large enough for the solver to take its fewest steps. The surface changes by up to 0.1 from cell to cell.
+        var geometry = GridGeometry.NorthUp(1100, 1100, 1);
+        var (waves, dice) = (Grid.FromCells(geometry, Precision.Single, (column, row) => Math.Sin(column / 10.0) * Math.Cos(row / 13.0)).Store(), Scenes.WhiteNoise(geometry, Precision.Single, 1).Store());
+        Assert.InRange((GapFill.Fill(waves.Where((column, row) => dice[column, row] > -0.2)) - waves).RootMeanSquare(), 0, 0.002);
+    }
+
+    [Fact]
     public void One_value_fills_the_grid() =>
         Assert.All(GapFill.Fill(Grid.FromCells(GridGeometry.NorthUp(40, 9, 1), Precision.Single, (column, row) => (column, row) == (7, 2) ? 3 : double.NaN)).Values(), value => Assert.Equal(3, value));
 }
