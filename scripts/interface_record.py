@@ -124,7 +124,7 @@ def _catalogue(geogis: str) -> Iterator[Entry]:
 
 
 def _commands(geogis: str) -> Iterator[Entry]:
-    for command in ("list", "info", "serve", "doctor"):
+    for command in ("list", "info", "serve", "doctor", "split", "task"):
         for flag in re.findall(r"(?m)^  (--[\w-]+)", _output(geogis, command, "-h")):
             yield f"command {command} {flag}", {}
 

@@ -14,13 +14,12 @@ internal static class Diagnosis
     {
         var report = new JobReport("doctor");
         var facts = report.Results;
-        GC.Collect(0);
         facts["version"] = Catalogue.Version;
         facts["program"] = Environment.ProcessPath;
         facts["system"] = $"{RuntimeInformation.OSDescription} ({RuntimeInformation.RuntimeIdentifier})";
         facts["cores"] = Environment.ProcessorCount;
         facts["vector_bits"] = 8 * Vector<byte>.Count;
-        facts["free_memory_gb"] = Math.Round(MemoryGuard.Available / 1e9, 1);
+        facts["free_memory_gb"] = Math.Round(MemoryGuard.Measure() / 1e9, 1);
         facts["temporary_folder"] = Path.GetTempPath();
         try
         {

@@ -145,7 +145,7 @@ def test_a_grid_beyond_the_memory_is_refused_before_it_is_read(attempt, out):
     size = 'rasterXSize="20000" rasterYSize="20000"'
     (out / "big.vrt").write_text(f"<VRTDataset {size}>{band}</VRTDataset>")
     one_gigabyte = {"DOTNET_GCHeapHardLimit": hex(1 << 30)}
-    done = attempt("tahg", out / "big.vrt", out / "a.tif", **one_gigabyte)
+    done = attempt("lineaments", out / "big.vrt", out / "a.gpkg", **one_gigabyte)
     assert_refused(done, "20000 × 20000", "GB of memory")
 
 

@@ -1,3 +1,4 @@
+using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Conditioning;
@@ -13,6 +14,10 @@ internal static class GapFill
     {
         // Tension would flatten a regional slope, so the slope is carried round the solver.
         var regional = Plane.FitOutline(grid);
-        return grid.FilledFrom(MinimumCurvature.Through(grid - regional, TensionLength) + regional);
+        Grid Solve() => MinimumCurvature.Through(grid - regional, TensionLength);
+
+        // The solver works in place, so on a cluster one task does all of it.
+        var surface = Work.Storage.IsShared ? new StoredGrid(grid.Geometry, grid.Precision, Work.Storage.Once(() => [Solve().Store().Cells])[0]) : Solve();
+        return grid.FilledFrom(surface + regional);
     }
 }

@@ -3,16 +3,19 @@ using System.Runtime.InteropServices;
 
 namespace GeoGis.Core.Execution;
 
-/// <summary>Uninitialised, garbage-collected memory that starts on a cache line and may exceed 2 GiB.</summary>
+/// <summary>Uninitialised memory that starts on a cache line and may exceed 2 GiB: an array, or a mapped file.</summary>
 internal sealed unsafe partial class Block
 {
     private const int CacheLine = 64;
     private const long HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
-    private readonly long[] words;
+    private readonly long[]? words;
     private readonly int firstWord;
+    private readonly byte* mapped;
+    private readonly Action<long>? touched;
 
+    /// <summary>On the garbage-collected heap.</summary>
     public Block(long bytes)
     {
         Bytes = bytes;
@@ -33,14 +36,29 @@ internal sealed unsafe partial class Block
         }
     }
 
+    /// <summary>In a mapping that somebody else owns, and who is told the size of each slice.</summary>
+    public Block(nint address, long bytes, Action<long> touched)
+    {
+        mapped = (byte*)address;
+        (Bytes, this.touched) = (bytes, touched);
+    }
+
     public long Bytes { get; }
 
-    public static Block Of<T>(long count) where T : unmanaged => new(count * sizeof(T));
+    /// <summary>In memory or on disk, as the job's <see cref="Storage"/> decides.</summary>
+    public static Block Of<T>(long count) where T : unmanaged => Work.Storage.Allocate(count * sizeof(T));
 
+    /// <summary>Keep the block itself for as long as the slice is in use: making another may unmap one that is unreachable.</summary>
     public Span<T> Slice<T>(long start, int length) where T : unmanaged
     {
         ArgumentOutOfRangeException.ThrowIfNegative(start | (long)length);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((start + length) * sizeof(T), Bytes);
+        if (words is null)
+        {
+            touched!((long)length * sizeof(T));
+            return new((T*)mapped + start, length);
+        }
+
         return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Unsafe.As<long, T>(ref words[firstWord]), (nint)start), length);
     }
 

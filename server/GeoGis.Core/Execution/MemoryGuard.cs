@@ -12,8 +12,8 @@ internal static class MemoryGuard
     // The runtime reports physical memory, or a container's, only as its threshold of high load.
     private const double HighLoadShare = 0.9;
 
-    /// <summary>Bytes, as of the last garbage collection.</summary>
-    public static long Available
+    // Bytes, as of the last garbage collection.
+    private static long Available
     {
         get
         {
@@ -24,6 +24,13 @@ internal static class MemoryGuard
         }
     }
 
+    /// <summary>The bytes that are free now. The quickest collection brings the runtime's figures up to date.</summary>
+    public static long Measure()
+    {
+        GC.Collect(0);
+        return Available;
+    }
+
     /// <param name="what">The subject of "needs ... of memory".</param>
     public static void Require(long bytes, string what)
     {
@@ -32,9 +39,7 @@ internal static class MemoryGuard
             return;
         }
 
-        // The quickest collection brings the figures up to date; a full one may free what is missing.
-        GC.Collect(0);
-        if (bytes > Available)
+        if (bytes > Measure())
         {
             ScratchPool.Clear();
             GC.Collect();

@@ -3,18 +3,20 @@ using System.Runtime.ExceptionServices;
 namespace GeoGis.Core.Execution;
 
 /// <summary>
-/// The running job's threads, cancellation and progress. They are ambient so that formulas need no
+/// The running job's threads, cancellation, progress and storage. They are ambient so that formulas need no
 /// plumbing, and so that no parallel loop can forget to stop when asked.
 /// </summary>
 internal static class Work
 {
     private static readonly AsyncLocal<Context?> Current = new();
 
+    public static Storage Storage => Current.Value?.Storage ?? new();
+
     /// <summary>Runs <paramref name="job"/>; every loop inside it obeys the token and feeds the meter.</summary>
-    public static T Run<T>(Func<T> job, ProgressMeter meter, CancellationToken cancellation)
+    public static T Run<T>(Func<T> job, ProgressMeter meter, CancellationToken cancellation, Storage? storage = null)
     {
         var outer = Current.Value;
-        Current.Value = new Context(meter, cancellation);
+        Current.Value = new Context(meter, storage ?? new Storage(), cancellation);
         try
         {
             return job();
@@ -74,5 +76,5 @@ internal static class Work
         fault?.Throw();
     }
 
-    private sealed record Context(ProgressMeter Meter, CancellationToken Cancellation);
+    private sealed record Context(ProgressMeter Meter, Storage Storage, CancellationToken Cancellation);
 }

@@ -19,22 +19,21 @@ internal static class TrendSurface
         double level = data.Mean();
 
         // Ti Tj = (T(i+j) + T|i-j|) / 2, so the sums of single terms give every product.
-        double[][] counts = new double[data.Rows][], values = new double[data.Rows][];
-        data.ForEachRow((row, cells) =>
+        int orders = 2 * degree + 1;
+        var sums = data.SummariseRows(2 * orders, (_, cells, summary) =>
         {
-            double[] count = counts[row] = new double[2 * degree + 1], value = values[row] = new double[2 * degree + 1];
             for (int column = 0; column < cells.Length; column++)
             {
-                for (int i = 0; i < count.Length && !double.IsNaN(cells[column]); i++)
+                double[] terms = across[column];
+                for (int i = 0; i < terms.Length && !double.IsNaN(cells[column]); i++)
                 {
-                    count[i] += across[column][i];
-                    value[i] += across[column][i] * (cells[column] - level);
+                    summary[i] += terms[i];
+                    summary[orders + i] += terms[i] * (cells[column] - level);
                 }
             }
         });
-        Matrix<double> Total(double[][] sums) => Matrix<double>.Build.Dense(
-            2 * degree + 1, 2 * degree + 1, (i, j) => Enumerable.Range(top, bottom - top + 1).Sum(row => sums[row][i] * down[row][j]));
-        Matrix<double> moments = Total(counts), loads = Total(values);
+        Matrix<double> Total(int start) => Matrix<double>.Build.Dense(orders, orders, (i, j) => Enumerable.Range(top, bottom - top + 1).Sum(row => sums[row, start + i] * down[row][j]));
+        Matrix<double> moments = Total(0), loads = Total(orders);
 
         (int I, int J)[] terms = [.. from i in Enumerable.Range(0, degree + 1) from j in Enumerable.Range(0, degree + 1 - i) select (i, j)];
         double Product((int I, int J) a, (int I, int J) b) => (moments[a.I + b.I, a.J + b.J] + moments[a.I + b.I, Math.Abs(a.J - b.J)]

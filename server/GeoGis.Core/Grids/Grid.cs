@@ -9,6 +9,11 @@ internal enum Precision
     Double,
 }
 
+internal static class PrecisionSize
+{
+    public static int Bytes(this Precision precision) => precision == Precision.Single ? sizeof(float) : sizeof(double);
+}
+
 internal delegate void RowReader(int row, Span<double> cells);
 
 /// <summary>
@@ -17,7 +22,8 @@ internal delegate void RowReader(int row, Span<double> cells);
 /// </summary>
 internal abstract partial class Grid(GridGeometry geometry, Precision precision)
 {
-    private const int RowsPerTask = 16;
+    /// <summary>Rows are cheapest to read in order, in runs that start at a multiple of this.</summary>
+    public const int RowsPerTask = 32;
 
     public GridGeometry Geometry { get; } = geometry;
 
@@ -43,11 +49,31 @@ internal abstract partial class Grid(GridGeometry geometry, Precision precision)
     public abstract void ReadRow(int row, Span<double> cells);
 
     /// <summary>Works the grid out once, for values that are costly or read often.</summary>
-    public virtual StoredGrid Store()
+    public virtual StoredGrid Store() => StoredGrid.Build(Geometry, Precision, RowsPerTask, (first, target) =>
     {
-        var stored = new StoredGrid(Geometry, Precision);
-        ForEachRow((row, cells) => stored.WriteRow(row, cells));
-        return stored;
+        using var cells = new Scratch<double>(Columns);
+        for (int row = first; row < target.End; row++)
+        {
+            ReadRow(row, cells.Span);
+            target.Write(row, cells.Span);
+        }
+    });
+
+    /// <summary>Boils each row down to so many numbers, in parallel. Unlike <see cref="ForEachRow"/>, a cluster can share it out.</summary>
+    public RowSummaries SummariseRows(int width, RowSummariser summarise)
+    {
+        var summaries = StoredGrid.Build(Geometry with { Columns = width }, Precision.Double, RowsPerTask, (first, target) =>
+        {
+            using Scratch<double> cells = new(Columns), summary = new(width);
+            for (int row = first; row < target.End; row++)
+            {
+                ReadRow(row, cells.Span);
+                summary.Span.Clear();
+                summarise(row, cells.Span, summary.Span);
+                target.Write(row, summary.Span);
+            }
+        });
+        return new(summaries.Row<double>(0, Rows).ToArray(), width);
     }
 
     /// <summary>Hands every row to <paramref name="visit"/>, in parallel and in no fixed order.</summary>

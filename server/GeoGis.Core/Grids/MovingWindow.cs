@@ -1,5 +1,3 @@
-using GeoGis.Core.Execution;
-
 namespace GeoGis.Core.Grids;
 
 /// <summary>Statistics in a window about each cell, at a cost that does not grow with the window. Gaps are left out.</summary>
@@ -34,19 +32,18 @@ internal sealed record MovingWindow(int HalfColumns, int HalfRows)
 
     private StoredGrid Summarise(Grid grid, Func<double, double, double> statistic)
     {
-        var result = new StoredGrid(grid.Geometry, grid.Precision);
-        int rowsPerTask = Math.Max(RowsPerTask, 4 * HalfRows);
-        Work.Pass((grid.Rows + rowsPerTask - 1) / rowsPerTask, task =>
+        // Rows are read twice, as they enter the window and as they leave it.
+        grid = grid.Store();
+        return StoredGrid.Build(grid.Geometry, grid.Precision, Math.Clamp(4 * HalfRows, RowsPerTask, 4 * RowsPerTask), (first, result) =>
         {
             var columns = new Sums[grid.Columns];
             double[] cells = new double[grid.Columns];
-            int first = task * rowsPerTask;
             for (int row = first - HalfRows; row < first + HalfRows; row++)
             {
                 AddRow(grid, row, +1, cells, columns);
             }
 
-            for (int row = first; row < Math.Min(first + rowsPerTask, grid.Rows); row++)
+            for (int row = first; row < result.End; row++)
             {
                 AddRow(grid, row + HalfRows, +1, cells, columns);
                 Sums window = default;
@@ -60,11 +57,10 @@ internal sealed record MovingWindow(int HalfColumns, int HalfRows)
                     }
                 }
 
-                result.WriteRow(row, cells);
+                result.Write(row, cells);
                 AddRow(grid, row - HalfRows, -1, cells, columns);
             }
         });
-        return result;
     }
 
     private readonly record struct Sums(double Count, double Values, double Squares)

@@ -18,14 +18,12 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
     /// <summary>The least-squares plane through the outermost cells of a gap-free grid.</summary>
     public static Plane FitBorder(Grid grid)
     {
-        var ends = new (double First, double Last)[grid.Rows];
-        grid.ForEachRow((row, cells) => ends[row] = (cells[0], cells[^1]));
-
+        var ends = grid.RowEnds();
         var points = new List<Sample>();
         for (int row = 1; row < grid.Rows - 1; row++)
         {
-            points.Add(new(0, row, ends[row].First));
-            points.Add(new(grid.Columns - 1, row, ends[row].Last));
+            points.Add(new(0, row, ends[row, 1]));
+            points.Add(new(grid.Columns - 1, row, ends[row, 3]));
         }
 
         using var cells = new Scratch<double>(grid.Columns);
@@ -44,23 +42,18 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
     /// <summary>The least-squares plane through the first and last value of each row of a grid with gaps.</summary>
     public static Plane FitOutline(Grid grid)
     {
-        var ends = new Sample[grid.Rows][];
-        grid.ForEachRow((row, cells) =>
+        var ends = grid.RowEnds();
+        var points = new List<Sample>();
+        for (int row = 0; row < grid.Rows; row++)
         {
-            int first = 0, last = cells.Length - 1;
-            while (first <= last && double.IsNaN(cells[first]))
+            if (ends[row, 0] >= 0)
             {
-                first++;
+                points.Add(new((int)ends[row, 0], row, ends[row, 1]));
+                points.Add(new((int)ends[row, 2], row, ends[row, 3]));
             }
+        }
 
-            while (last > first && double.IsNaN(cells[last]))
-            {
-                last--;
-            }
-
-            ends[row] = first > last ? [] : [new(first, row, cells[first]), new(last, row, cells[last])];
-        });
-        return Fit([.. ends.SelectMany(pair => pair)]);
+        return Fit(points);
     }
 
     /// <summary>The slope per metre.</summary>

@@ -1,11 +1,20 @@
+using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 
 namespace GeoGis.Core.Grids;
 
-/// <summary>A grid in memory, row after row. Its cells start undefined.</summary>
-internal sealed class StoredGrid(GridGeometry geometry, Precision precision) : Grid(geometry, precision)
+/// <summary>Works out some rows, starting at <paramref name="first"/>, and writes each to <paramref name="target"/>.</summary>
+internal delegate void RowsFiller(int first, RowTarget target);
+
+/// <summary>A grid whose cells are kept, row after row.</summary>
+internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Block cells) : Grid(geometry, precision)
 {
-    private readonly Block cells = new(geometry.Cells * (precision == Precision.Single ? sizeof(float) : sizeof(double)));
+    /// <summary>Its cells start undefined.</summary>
+    public StoredGrid(GridGeometry geometry, Precision precision) : this(geometry, precision, Block.Of<byte>(geometry.Cells * precision.Bytes()))
+    {
+    }
+
+    public Block Cells => cells;
 
     public double this[int column, int row]
     {
@@ -21,6 +30,17 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision) : G
                 Row<double>(row)[column] = value;
             }
         }
+    }
+
+    /// <summary>Makes a grid in one parallel pass, so many rows to a task.</summary>
+    public static StoredGrid Build(GridGeometry geometry, Precision precision, int rowsAtOnce, RowsFiller fill)
+    {
+        int rowBytes = geometry.Columns * precision.Bytes();
+        rowsAtOnce = Math.Min(rowsAtOnce, geometry.Rows);
+        return new(geometry, precision, Work.Storage.Build(
+            (geometry.Rows + rowsAtOnce - 1) / rowsAtOnce,
+            checked(rowsAtOnce * rowBytes),
+            (item, target) => fill(item * rowsAtOnce, new(target, item * rowsAtOnce, Math.Min((item + 1) * rowsAtOnce, geometry.Rows), rowBytes, precision))));
     }
 
     /// <summary>The storage of some rows. <typeparamref name="T"/> must match the precision.</summary>
@@ -42,13 +62,28 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision) : G
 
     public void WriteRow(int row, ReadOnlySpan<double> values)
     {
-        if (Precision == Precision.Single)
+        int rowBytes = Columns * Precision.Bytes();
+        new RowTarget(cells.Slice<byte>((long)row * rowBytes, rowBytes), row, row + 1, rowBytes, Precision).Write(row, values);
+    }
+}
+
+/// <summary>The storage of the rows from <paramref name="first"/> up to <see cref="End"/>.</summary>
+internal readonly ref struct RowTarget(Span<byte> bytes, int first, int end, int rowBytes, Precision precision)
+{
+    private readonly Span<byte> bytes = bytes;
+
+    public int End => end;
+
+    public void Write(int row, ReadOnlySpan<double> values)
+    {
+        var target = bytes.Slice((row - first) * rowBytes, rowBytes);
+        if (precision == Precision.Single)
         {
-            RowMath.Convert(values, Row<float>(row));
+            RowMath.Convert(values, MemoryMarshal.Cast<byte, float>(target));
         }
         else
         {
-            values.CopyTo(Row<double>(row));
+            MemoryMarshal.AsBytes(values).CopyTo(target);
         }
     }
 }

@@ -6,6 +6,8 @@ internal sealed class ValueSample(GridGeometry geometry, int size)
     private readonly int stride = (int)Math.Clamp((geometry.Cells + size - 1) / size, 1, geometry.Columns);
     private readonly double[][] rows = new double[geometry.Rows][];
 
+    public int PerRow => (geometry.Columns + stride - 1) / stride;
+
     /// <summary>Interpolates between the two nearest ranks. NaN for an empty sample.</summary>
     public static double Quantile(ReadOnlySpan<double> sorted, double share)
     {
@@ -19,32 +21,35 @@ internal sealed class ValueSample(GridGeometry geometry, int size)
         return sorted[below] + (rank - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]);
     }
 
-    public void Add(int row, ReadOnlySpan<double> cells)
+    /// <summary>The finite values, ascending.</summary>
+    public static double[] Sort(double[] values)
+    {
+        double[] finite = Array.FindAll(values, double.IsFinite);
+        Array.Sort(finite);
+        return finite;
+    }
+
+    /// <summary>Picks <see cref="PerRow"/> values of a row, the last of which may be NaN.</summary>
+    public void Take(int row, ReadOnlySpan<double> cells, Span<double> taken)
     {
         // Each row starts elsewhere, so that the sample cannot lock on to flight lines.
         int first = (int)(row * 0.6180339887 % 1 * stride);
-        var taken = rows[row] = new double[(cells.Length - first + stride - 1) / stride];
         for (int i = 0; i < taken.Length; i++)
         {
-            taken[i] = cells[first + i * stride];
+            taken[i] = first + i * stride < cells.Length ? cells[first + i * stride] : double.NaN;
         }
     }
+
+    public void Add(int row, ReadOnlySpan<double> cells) => Take(row, cells, rows[row] = new double[PerRow]);
 
     public double[] Sorted()
     {
         var values = new List<double>();
         foreach (var row in rows)
         {
-            foreach (double value in row ?? [])
-            {
-                if (double.IsFinite(value))
-                {
-                    values.Add(value);
-                }
-            }
+            values.AddRange(row ?? []);
         }
 
-        values.Sort();
-        return [.. values];
+        return Sort([.. values]);
     }
 }

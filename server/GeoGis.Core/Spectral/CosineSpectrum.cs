@@ -8,40 +8,72 @@ namespace GeoGis.Core.Spectral;
 /// The 2-D cosine transform, which equals the Fourier transform of the evenly mirrored grid. A transfer
 /// function is split into parts that are even or odd along each axis; an odd axis returns by a sine transform.
 /// </summary>
-internal sealed class CosineSpectrum<T> : Spectrum where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class CosineSpectrum<T> : StripSpectrum<T> where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly GridGeometry geometry;
-    private readonly Precision precision;
     private readonly CosineLine<T> alongRow, alongColumn;
-    private readonly int strips, stripLength;
-    private readonly Block coefficients;
 
-    public CosineSpectrum(Grid grid)
+    public CosineSpectrum(Grid grid) : base(grid)
     {
-        (geometry, precision) = (grid.Geometry, grid.Precision);
         (alongRow, alongColumn) = (new(grid.Columns), new(grid.Rows));
-        (strips, stripLength) = (RowBlock<T>.Count(grid.Columns), RowBlock<T>.Cover(grid.Rows));
-        coefficients = Block.Of<Lanes<T>>((long)strips * stripLength);
-
-        Work.Pass(RowBlock<T>.Count(grid.Rows), block => ForwardRows(grid, block));
-        Work.Pass(strips, strip => alongColumn.Forward(Strip(strip)));
+        TransformRows(grid);
     }
 
-    private static int Side => Lanes<T>.Reals;
+    protected override int Strips => RowBlock<T>.Count(Geometry.Columns);
 
-    public override StoredGrid Invert(Transfer transfer, double meanGain)
+    /// <summary>For each row, the coefficients of the cosines along it, and then those of the sines.</summary>
+    protected override int Planes => 2;
+
+    protected override TransferSampler<T> Sampler(Transfer transfer, double meanGain) =>
+        new(transfer, meanGain, Geometry, Math.PI / Geometry.Columns, Math.PI / Geometry.Rows, 0.5 / Geometry.Cells);
+
+    protected override void ForwardRows(Grid rows, int block, Span<Lanes<T>> tiles)
     {
-        var gains = new TransferSampler<T>(transfer, meanGain, geometry, Math.PI / geometry.Columns, Math.PI / geometry.Rows, 0.5 / geometry.Cells);
-        using Scratch<Lanes<T>> even = new((long)strips * stripLength), odd = new((long)strips * stripLength);
-        var result = new StoredGrid(geometry, precision);
-        Work.Pass(strips, strip => InvertStrip(strip, gains, StripOf(even, strip), StripOf(odd, strip)));
-        Work.Pass(RowBlock<T>.Count(geometry.Rows), block =>
+        using var line = new Scratch<Lanes<T>>(tiles.Length);
+        RowBlock<T>.Load(rows, block, line.Span);
+        alongRow.Forward(line.Span);
+        for (int start = 0; start < tiles.Length; start += Side)
         {
-            using Scratch<Lanes<T>> cosines = GatherRows(even, block), sines = GatherRows(odd, block);
-            SumSeries(alongRow, cosines.Span[..geometry.Columns], sines.Span[..geometry.Columns]);
-            RowBlock<T>.Save(cosines.Span, result, block);
-        });
-        return result;
+            Lanes<T>.Transpose(line.Span[start..], tiles[start..]);
+        }
+    }
+
+    protected override void FilterStrip(int strip, TransferSampler<T> gains, Span<Lanes<T>> target)
+    {
+        int rows = Geometry.Rows;
+        using var scratch = new Scratch<Lanes<T>>(3 * rows);
+        Span<Lanes<T>> column = scratch.Slice(0, rows), evenSines = scratch.Slice(rows, rows), oddSines = scratch.Slice(2 * rows, rows), even = target[..Covered], odd = target[Covered..];
+        GatherStrip(strip, column);
+        alongColumn.Forward(column);
+        for (int v = 0; v < rows; v++)
+        {
+            // Here Re and Im of a coefficient are two sets of real lanes: the lower and the higher u.
+            int u = strip * Side, higher = u + Vector<T>.Count;
+            Lanes<T> lowAhead = gains.At(u, v), lowBehind = gains.At(u, -v), highAhead = gains.At(higher, v), highBehind = gains.At(higher, -v);
+            Lanes<T> lowSum = lowAhead + lowBehind, lowDifference = lowBehind - lowAhead;
+            Lanes<T> highSum = highAhead + highBehind, highDifference = highBehind - highAhead;
+            Vector<T> low = column[v].Re, high = column[v].Im;
+            even[v] = new(low * lowSum.Re, high * highSum.Re);
+            evenSines[v] = new(low * lowDifference.Im, high * highDifference.Im);
+            odd[v] = new(-low * lowSum.Im, -high * highSum.Im);
+            oddSines[v] = new(low * lowDifference.Re, high * highDifference.Re);
+        }
+
+        SumSeries(alongColumn, even[..rows], evenSines);
+        SumSeries(alongColumn, odd[..rows], oddSines);
+        even[rows..].Clear();
+        odd[rows..].Clear();
+    }
+
+    protected override void InvertRows(Block filtered, int block, Span<Lanes<T>> cells)
+    {
+        using var sines = new Scratch<Lanes<T>>(cells.Length);
+        for (int strip = 0; strip < Strips; strip++)
+        {
+            Lanes<T>.Transpose(Tile(filtered, strip, block, plane: 0), cells[(strip * Side)..]);
+            Lanes<T>.Transpose(Tile(filtered, strip, block, plane: 1), sines.Span[(strip * Side)..]);
+        }
+
+        SumSeries(alongRow, cells[..Geometry.Columns], sines.Span[..Geometry.Columns]);
     }
 
     /// <summary>Leaves the sum of both series in <paramref name="cosines"/>. Most filters have only one of them.</summary>
@@ -73,57 +105,5 @@ internal sealed class CosineSpectrum<T> : Spectrum where T : unmanaged, IFloatin
         }
 
         return true;
-    }
-
-    private Span<Lanes<T>> Strip(int strip) => coefficients.Slice<Lanes<T>>((long)strip * stripLength, stripLength);
-
-    private Span<Lanes<T>> StripOf(Scratch<Lanes<T>> plane, int strip) => plane.Slice((long)strip * stripLength, stripLength);
-
-    private void ForwardRows(Grid grid, int block)
-    {
-        using var line = new Scratch<Lanes<T>>(strips * Side);
-        RowBlock<T>.Load(grid, block, line.Span);
-        alongRow.Forward(line.Span);
-        for (int strip = 0; strip < strips; strip++)
-        {
-            Lanes<T>.Transpose(line.Span[(strip * Side)..], Strip(strip)[(block * Side)..]);
-        }
-    }
-
-    /// <summary>Leaves, for each row, the coefficients of the cosines and of the sines along it.</summary>
-    private void InvertStrip(int strip, TransferSampler<T> gains, Span<Lanes<T>> even, Span<Lanes<T>> odd)
-    {
-        int rows = geometry.Rows;
-        using var scratch = new Scratch<Lanes<T>>(2 * rows);
-        Span<Lanes<T>> column = Strip(strip), evenSines = scratch.Span[..rows], oddSines = scratch.Span[rows..];
-        for (int v = 0; v < rows; v++)
-        {
-            // Here Re and Im of a coefficient are two sets of real lanes: the lower and the higher u.
-            int u = strip * Side, higher = u + Vector<T>.Count;
-            Lanes<T> lowAhead = gains.At(u, v), lowBehind = gains.At(u, -v), highAhead = gains.At(higher, v), highBehind = gains.At(higher, -v);
-            Lanes<T> lowSum = lowAhead + lowBehind, lowDifference = lowBehind - lowAhead;
-            Lanes<T> highSum = highAhead + highBehind, highDifference = highBehind - highAhead;
-            Vector<T> low = column[v].Re, high = column[v].Im;
-            even[v] = new(low * lowSum.Re, high * highSum.Re);
-            evenSines[v] = new(low * lowDifference.Im, high * highDifference.Im);
-            odd[v] = new(-low * lowSum.Im, -high * highSum.Im);
-            oddSines[v] = new(low * lowDifference.Re, high * highDifference.Re);
-        }
-
-        SumSeries(alongColumn, even[..rows], evenSines);
-        SumSeries(alongColumn, odd[..rows], oddSines);
-        even[rows..].Clear();
-        odd[rows..].Clear();
-    }
-
-    private Scratch<Lanes<T>> GatherRows(Scratch<Lanes<T>> plane, int block)
-    {
-        var line = new Scratch<Lanes<T>>(strips * Side);
-        for (int strip = 0; strip < strips; strip++)
-        {
-            Lanes<T>.Transpose(StripOf(plane, strip)[(block * Side)..], line.Span[(strip * Side)..]);
-        }
-
-        return line;
     }
 }

@@ -1,85 +1,71 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Spectral;
 
 /// <summary>
-/// The real 2-D Fourier transform. It keeps the half with column bins u ≥ 0, in strips: one strip holds as
-/// many neighbouring u as a vector has lanes, for every row bin v. The extension is linear and works on one
-/// axis at a time, so it is made inside each line, and rows that are only padding are never transformed.
+/// The real 2-D Fourier transform, of which it keeps the half with column bins u ≥ 0. The extension is linear and
+/// works on one axis at a time, so it is made inside each line, and rows that are only padding are never transformed.
 /// </summary>
-internal sealed class FourierSpectrum<T> : Spectrum where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class FourierSpectrum<T> : StripSpectrum<T> where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly GridGeometry geometry;
-    private readonly Precision precision;
-    private readonly FourierLine<T> alongRow, alongColumn;
-    private readonly int strips, stripLength;
-    private readonly Block bins;
+    private const int StripsPerSum = 16;
 
-    public FourierSpectrum(Grid grid, bool extend)
+    private readonly Extension<T> sides, ends;
+    private readonly FourierLine<T> alongRow, alongColumn;
+
+    public FourierSpectrum(Grid grid, bool extend) : base(grid)
     {
-        (geometry, precision) = (grid.Geometry, grid.Precision);
-        Extension<T> sides = new(grid.Columns, extend), ends = new(grid.Rows, extend);
+        (sides, ends) = (new(grid.Columns, extend), new(grid.Rows, extend));
         alongRow = FourierLine<T>.For(sides.Extended);
         alongColumn = ends.Extended == sides.Extended ? alongRow : FourierLine<T>.For(ends.Extended);
-        strips = Width / 2 / Vector<T>.Count + 1;
-        stripLength = RowBlock<T>.Cover(Height);
-        bins = Block.Of<Lanes<T>>((long)strips * stripLength);
-
-        Work.Pass(RowBlock<T>.Count(grid.Rows), block => ForwardRows(grid, block, sides));
-        Work.Pass(strips, strip => ForwardStrip(strip, ends));
+        TransformRows(grid);
     }
+
+    protected override int Strips => Width / 2 / Vector<T>.Count + 1;
 
     private int Width => alongRow.Length;
 
     private int Height => alongColumn.Length;
 
-    public override StoredGrid Invert(Transfer transfer, double meanGain)
+    /// <summary>For each ring of wavenumber: the sum of k, of the squared modulus, and of 1. The mean and each bin's opposite are left out.</summary>
+    /// <param name="ringsPerWavenumber">Ring i is centred on k = (i + 1) / ringsPerWavenumber.</param>
+    public double[] SumRings(int rings, double ringsPerWavenumber)
     {
-        var gains = new TransferSampler<T>(transfer, meanGain, geometry, Math.Tau / Width, Math.Tau / Height, 1.0 / Width / Height);
-        int rows = RowBlock<T>.Cover(geometry.Rows);
-        using var halfway = new Scratch<Lanes<T>>((long)strips * rows);
-        var result = new StoredGrid(geometry, precision);
-        Work.Pass(strips, strip => InvertStrip(strip, gains, halfway.Slice((long)strip * rows, rows)));
-        Work.Pass(RowBlock<T>.Count(geometry.Rows), block => InvertRows(halfway, block, result));
-        return result;
-    }
-
-    /// <summary>Visits the squared modulus of every bin but the mean, with its wavenumber. A bin's opposite is left out.</summary>
-    public void ForEachPower(Action<double, double> visit)
-    {
-        for (int u = 0; u <= Width / 2; u++)
+        int items = (Strips + StripsPerSum - 1) / StripsPerSum;
+        var parts = Work.Storage.Build(items, 3 * rings * sizeof(double), (item, target) =>
         {
-            Work.ThrowIfCancelled();
-            var (strip, lane) = Math.DivRem(u, Vector<T>.Count);
-            var column = Strip(strip);
-            GroundVector across = Math.Tau * u / Width * geometry.ColumnGradient, down = Math.Tau / Height * geometry.RowGradient;
-            for (int v = u == 0 ? 1 : 0; v < (u == 0 ? Height / 2 + 1 : Height); v++)
+            target.Clear();
+            for (int strip = item * StripsPerSum; strip < Math.Min((item + 1) * StripsPerSum, Strips); strip++)
             {
-                var k = across + SignedBin(v) * down;
-                double re = double.CreateTruncating(column[v].Re[lane]), im = double.CreateTruncating(column[v].Im[lane]);
-                visit(Math.Sqrt(k.Dot(k)), re * re + im * im);
+                AddToRings(strip, ringsPerWavenumber, MemoryMarshal.Cast<byte, double>(target));
             }
+        });
+        double[] sums = new double[3 * rings];
+        for (int item = 0; item < items; item++)
+        {
+            RowMath.Apply(sums, parts.Slice<double>((long)item * sums.Length, sums.Length), Vector.Add);
         }
+
+        return sums;
     }
 
-    private Span<Lanes<T>> Strip(int strip) => bins.Slice<Lanes<T>>((long)strip * stripLength, stripLength);
+    protected override TransferSampler<T> Sampler(Transfer transfer, double meanGain) => new(transfer, meanGain, Geometry, Math.Tau / Width, Math.Tau / Height, 1.0 / Width / Height);
 
-    private int SignedBin(int v) => 2 * v <= Height ? v : v - Height;
-
-    private void ForwardRows(Grid grid, int block, Extension<T> sides)
+    protected override void ForwardRows(Grid rows, int block, Span<Lanes<T>> tiles)
     {
         using var scratch = new Scratch<Lanes<T>>(RowBlock<T>.Cover(alongRow.BufferLength));
         var line = scratch.Span;
-        RowBlock<T>.Load(grid, block, line);
+        RowBlock<T>.Load(rows, block, line);
         sides.Apply(line);
         alongRow.Transform(line);
 
         // Each lane carried two real rows. The sum and difference of opposite bins part them again.
-        int lanes = Vector<T>.Count;
+        int lanes = Vector<T>.Count, strips = Strips;
         T half = T.CreateTruncating(0.5);
-        Span<Lanes<T>> tile = stackalloc Lanes<T>[Lanes<T>.Reals];
+        Span<Lanes<T>> tile = stackalloc Lanes<T>[Side];
         for (int strip = 0; strip < strips; strip++)
         {
             for (int lane = 0; lane < lanes; lane++)
@@ -90,60 +76,43 @@ internal sealed class FourierSpectrum<T> : Spectrum where T : unmanaged, IFloati
                 tile[lanes + lane] = new(ahead.Im - behind.Im, behind.Re - ahead.Re);
             }
 
-            Lanes<T>.Transpose(tile, Strip(strip)[(block * RowBlock<T>.Height)..]);
+            Lanes<T>.Transpose(tile, tiles[(strip * Side)..]);
         }
     }
 
-    private void ForwardStrip(int strip, Extension<T> ends)
+    protected override void FilterStrip(int strip, TransferSampler<T> gains, Span<Lanes<T>> target)
     {
-        using var scratch = new Scratch<Lanes<T>>(alongColumn.BufferLength);
-        Span<Lanes<T>> line = scratch.Span, column = Strip(strip);
-        column[..geometry.Rows].CopyTo(line);
-        ends.Apply(line);
-        alongColumn.Transform(line);
-        for (int v = 0; v < Height; v++)
-        {
-            column[v] = line[alongColumn.ForwardSlot(v)];
-        }
-    }
-
-    private void InvertStrip(int strip, TransferSampler<T> gains, Span<Lanes<T>> target)
-    {
-        using var scratch = new Scratch<Lanes<T>>(alongColumn.BufferLength);
-        Span<Lanes<T>> line = scratch.Span, column = Strip(strip);
+        using Scratch<Lanes<T>> forward = ForwardStrip(strip), backward = new(alongColumn.BufferLength);
+        Span<Lanes<T>> bins = forward.Span, line = backward.Span;
         int u = strip * Vector<T>.Count;
         for (int v = 0; v < Height; v++)
         {
-            line[v] = column[v] * gains.At(u, SignedBin(v));
+            line[v] = bins[alongColumn.ForwardSlot(v)] * gains.At(u, SignedBin(v));
         }
 
         if (Height % 2 == 0)
         {
-            ShareNyquist(ref line[Height / 2], column[Height / 2], gains, u);
+            ShareNyquist(ref line[Height / 2], bins[alongColumn.ForwardSlot(Height / 2)], gains, u);
         }
 
         alongColumn.Transform(line);
-        for (int row = 0; row < geometry.Rows; row++)
+        for (int row = 0; row < Geometry.Rows; row++)
         {
             target[row] = line[alongColumn.InverseSlot(row)];
         }
 
-        target[geometry.Rows..].Clear();
+        target[Geometry.Rows..].Clear();
     }
 
-    // The Nyquist bin stands for both signs of v, so it takes the mean of both gains.
-    private void ShareNyquist(ref Lanes<T> filtered, Lanes<T> bin, TransferSampler<T> gains, int u) =>
-        filtered = (filtered + bin * gains.At(u, -Height / 2)) * T.CreateTruncating(0.5);
-
-    private void InvertRows(Scratch<Lanes<T>> halfway, int block, StoredGrid result)
+    protected override void InvertRows(Block filtered, int block, Span<Lanes<T>> cells)
     {
         using var scratch = new Scratch<Lanes<T>>(alongRow.BufferLength);
         var line = scratch.Span;
-        int lanes = Vector<T>.Count, rows = RowBlock<T>.Cover(geometry.Rows);
-        Span<Lanes<T>> tile = stackalloc Lanes<T>[Lanes<T>.Reals];
+        int lanes = Vector<T>.Count, strips = Strips;
+        Span<Lanes<T>> tile = stackalloc Lanes<T>[Side];
         for (int strip = 0; strip < strips; strip++)
         {
-            Lanes<T>.Transpose(halfway.Slice((long)strip * rows + block * RowBlock<T>.Height, tile.Length), tile);
+            Lanes<T>.Transpose(Tile(filtered, strip, block), tile);
             for (int lane = 0, u = strip * lanes; lane < lanes && 2 * u <= Width; lane++, u++)
             {
                 if (u == 0 || 2 * u == Width)
@@ -159,13 +128,48 @@ internal sealed class FourierSpectrum<T> : Spectrum where T : unmanaged, IFloati
         }
 
         alongRow.Transform(line);
-        using var ordered = new Scratch<Lanes<T>>(RowBlock<T>.Cover(geometry.Columns));
-        var cells = ordered.Span;
-        for (int column = 0; column < geometry.Columns; column++)
+        for (int column = 0; column < Geometry.Columns; column++)
         {
             cells[column] = line[alongRow.InverseSlot(column)];
         }
+    }
 
-        RowBlock<T>.Save(cells, result, block);
+    private int SignedBin(int v) => 2 * v <= Height ? v : v - Height;
+
+    private Scratch<Lanes<T>> ForwardStrip(int strip)
+    {
+        var line = new Scratch<Lanes<T>>(alongColumn.BufferLength);
+        GatherStrip(strip, line.Span);
+        ends.Apply(line.Span);
+        alongColumn.Transform(line.Span);
+        return line;
+    }
+
+    // The Nyquist bin stands for both signs of v, so it takes the mean of both gains.
+    private void ShareNyquist(ref Lanes<T> filtered, Lanes<T> bin, TransferSampler<T> gains, int u) =>
+        filtered = (filtered + bin * gains.At(u, -Height / 2)) * T.CreateTruncating(0.5);
+
+    private void AddToRings(int strip, double ringsPerWavenumber, Span<double> sums)
+    {
+        using var forward = ForwardStrip(strip);
+        var bins = forward.Span;
+        GroundVector across = Math.Tau / Width * Geometry.ColumnGradient, down = Math.Tau / Height * Geometry.RowGradient;
+        for (int v = 0; v < Height; v++)
+        {
+            var bin = bins[alongColumn.ForwardSlot(v)];
+            var power = bin.Re * bin.Re + bin.Im * bin.Im;
+            for (int lane = 0, u = strip * Vector<T>.Count; lane < Vector<T>.Count && 2 * u <= Width; lane++, u++)
+            {
+                var wave = u * across + SignedBin(v) * down;
+                double k = Math.Sqrt(wave.Dot(wave));
+                int at = 3 * Math.Max((int)(k * ringsPerWavenumber - 0.5), 0);
+                if (at < sums.Length && (u > 0 || SignedBin(v) > 0))
+                {
+                    sums[at] += k;
+                    sums[at + 1] += double.CreateTruncating(power[lane]);
+                    sums[at + 2]++;
+                }
+            }
+        }
     }
 }

@@ -27,27 +27,12 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
         double energy = Grid.Square(taper).WithGapsOf(measured).Mean() * (geometry.Cells - measured.CountGaps());
 
         int rings = Math.Clamp((int)(geometry.Nyquist * geometry.ShortSide / Math.Tau), 2, MostRings);
-        double[] wavenumbers = new double[rings], power = new double[rings], bins = new double[rings];
-        double ringsPerWavenumber = rings / geometry.Nyquist;
-        void Add(double k, double binPower)
-        {
-            int ring = Math.Max((int)(k * ringsPerWavenumber - 0.5), 0);
-            if (ring < rings)
-            {
-                wavenumbers[ring] += k;
-                power[ring] += binPower;
-                bins[ring]++;
-            }
-        }
 
         // Double precision, or rounding would put a false floor under a smooth field.
         var tapered = detrended * taper;
-        new FourierSpectrum<double>(Grid.FromRows(geometry, Precision.Double, tapered.ReadRow), extend: false).ForEachPower(Add);
-        int[] used = [.. Enumerable.Range(0, rings).Where(ring => bins[ring] > 0)];
-        return new(
-            Array.ConvertAll(used, ring => wavenumbers[ring] / bins[ring]),
-            Array.ConvertAll(used, ring => power[ring] / bins[ring] / energy),
-            Array.ConvertAll(used, ring => bins[ring]));
+        double[] sums = new FourierSpectrum<double>(Grid.FromRows(geometry, Precision.Double, tapered.ReadRow), extend: false).SumRings(rings, rings / geometry.Nyquist);
+        double[][] used = [.. sums.Chunk(3).Where(ring => ring[2] > 0)];
+        return new(Array.ConvertAll(used, ring => ring[0] / ring[2]), Array.ConvertAll(used, ring => ring[1] / ring[2] / energy), Array.ConvertAll(used, ring => ring[2]));
     }
 
     /// <summary>The closest power curve that never rises, by pooling neighbouring rings that do.</summary>

@@ -16,10 +16,13 @@ internal static class RowBlock<T> where T : unmanaged, IFloatingPointIeee754<T>
     /// <summary>A length rounded up to whole blocks. Lines given to this class must be as long.</summary>
     public static int Cover(int length) => Count(length) * Height;
 
+    /// <summary>Values from one row to the next: an odd number of cache lines, or the rows of a power-of-two grid would compete for one cache set.</summary>
+    public static int Stride(int columns) => (Count(columns) | 1) * Height;
+
     /// <summary>Rows past the grid's end read as zero.</summary>
     public static void Load(Grid grid, int block, Span<Lanes<T>> line)
     {
-        int stride = Stride(grid);
+        int stride = Stride(grid.Columns);
         using var values = new Scratch<double>(grid.Columns);
         using var scratch = new Scratch<T>(Height * stride);
         var rows = scratch.Span;
@@ -42,22 +45,12 @@ internal static class RowBlock<T> where T : unmanaged, IFloatingPointIeee754<T>
         }
     }
 
-    public static void Save(ReadOnlySpan<Lanes<T>> line, StoredGrid grid, int block)
+    /// <summary>Writes the rows a <see cref="Stride"/> apart.</summary>
+    public static void Save(ReadOnlySpan<Lanes<T>> line, int columns, Span<T> rows)
     {
-        int stride = Stride(grid);
-        using var scratch = new Scratch<T>(Height * stride);
-        var rows = scratch.Span;
-        for (int column = 0; column < grid.Columns; column += Height)
+        for (int column = 0; column < columns; column += Height)
         {
-            Lanes<T>.Transpose(MemoryMarshal.Cast<Lanes<T>, T>(line[column..]), Height, rows[column..], stride);
-        }
-
-        for (int i = 0; i < Math.Min(Height, grid.Rows - block * Height); i++)
-        {
-            rows.Slice(i * stride, grid.Columns).CopyTo(grid.Row<T>(block * Height + i));
+            Lanes<T>.Transpose(MemoryMarshal.Cast<Lanes<T>, T>(line[column..]), Height, rows[column..], Stride(columns));
         }
     }
-
-    // An odd number of cache lines, or the rows of a power-of-two grid would all compete for one cache set.
-    private static int Stride(Grid grid) => (Count(grid.Columns) | 1) * Height;
 }

@@ -13,5 +13,5 @@ internal abstract class Spectrum
         grid.Precision == Precision.Single ? new CosineSpectrum<float>(grid) : new CosineSpectrum<double>(grid);
 
     /// <summary>Multiplies by the transfer function, with <paramref name="meanGain"/> at k = 0, and transforms back.</summary>
-    public abstract StoredGrid Invert(Transfer transfer, double meanGain);
+    public abstract Grid Invert(Transfer transfer, double meanGain);
 }

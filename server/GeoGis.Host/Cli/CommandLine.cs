@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Operations;
+using GeoGis.Operations.Running;
 
 namespace GeoGis.Host.Cli;
 
@@ -22,6 +23,9 @@ internal static class CommandLine
         }
 
         using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+
+        // The process must not end while GDAL is half loaded, so this thread is waited for.
+        var loading = args is [not ("list" or "serve"), _, _, ..] ? WarmUp.LoadGdal() : null;
         try
         {
             return await Parse(args).InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancellation.Token);
@@ -38,6 +42,10 @@ internal static class CommandLine
         {
             return Fail(args, $"A fault in geogis {Catalogue.Version} itself. Please report it with this text:{Environment.NewLine}{error}", OurFault);
         }
+        finally
+        {
+            loading?.Join();
+        }
     }
 
     private static ParseResult Parse(string[] args)
@@ -48,6 +56,8 @@ internal static class CommandLine
             InfoCommand.Create(),
             ServeCommand.Create(),
             DoctorCommand.Create(),
+            SplitCommands.Split(),
+            SplitCommands.RunTask(),
         };
         HelpText.AppendTo(root, "Examples:\n  geogis tilt survey.tif tilt.tif\n  geogis rtp tmi.tif rtp.tif --inclination -53 --declination 7\n  geogis tilt --help\n\n"
             + "Exit codes: 0 done, 2 bad input or usage, 1 a fault in geogis, 130 cancelled.");

@@ -18,7 +18,6 @@ internal static class GeoTiffWriter
     public const string HistoryKey = "GEOGIS_HISTORY", RampKey = "GEOGIS_RAMP";
 
     private const int Tile = 256;
-    private const int RowsPerTask = 16;
 
     /// <param name="observe">Sees each band's index and each of its rows, from any thread.</param>
     /// <param name="noData">What the grids hold in their gaps.</param>
@@ -94,14 +93,14 @@ internal static class GeoTiffWriter
     private static void WriteTiles<T>(nint band, Grid grid, RowReader? observe, Action<double> advance) where T : unmanaged, IFloatingPointIeee754<T>
     {
         int across = (grid.Columns + Tile - 1) / Tile, down = (grid.Rows + Tile - 1) / Tile;
-        using var buffers = new Scratch<T>(2L * across * Tile * Tile);
-        Span<T> TileOf(int column, int tileRow) => buffers.Slice(((long)(tileRow % 2) * across + column) * Tile * Tile, Tile * Tile);
+        var buffers = Block.Of<T>(2L * across * Tile * Tile);
+        Span<T> TileOf(int column, int tileRow) => buffers.Slice<T>(((long)(tileRow % 2) * across + column) * Tile * Tile, Tile * Tile);
 
         void Compute(int top)
         {
             using var scratch = new Scratch<double>(across * Tile);
             var cells = scratch.Span;
-            for (int row = top; row < top + RowsPerTask; row++)
+            for (int row = top; row < top + Grid.RowsPerTask; row++)
             {
                 cells[(row < grid.Rows ? grid.Columns : 0)..].Fill(double.NaN);
                 if (row < grid.Rows)
@@ -120,11 +119,11 @@ internal static class GeoTiffWriter
         for (int tileRow = 0; tileRow <= down; tileRow++)
         {
             // Task 0 writes the row of tiles before this one, while the others fill this one.
-            Work.For(tileRow < down ? 1 + Tile / RowsPerTask : 1, task =>
+            Work.For(tileRow < down ? 1 + Tile / Grid.RowsPerTask : 1, task =>
             {
                 if (task > 0)
                 {
-                    Compute(tileRow * Tile + (task - 1) * RowsPerTask);
+                    Compute(tileRow * Tile + (task - 1) * Grid.RowsPerTask);
                     return;
                 }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
@@ -11,10 +12,7 @@ namespace GeoGis.IO.Rasters;
 internal abstract class RasterFile(string name) : IDisposable
 {
     public const int SmallestSide = 4, LongestSide = 1_000_000;
-    public const long MostCells = 2_000_000_000;
-
-    // A filter holds the grid, its spectrum and its results: about so many copies at the least.
-    private const int CopiesInAJob = 5;
+    public const long MostCells = 50_000_000_000;
 
     public string Name => name;
 
@@ -54,9 +52,12 @@ internal abstract class RasterFile(string name) : IDisposable
         var band = Describe(number, warn);
         RefuseSize(band.Precision);
         var place = Place(crs);
-        var grid = new StoredGrid(GroundGeometry.Measure(Columns, Rows, place, Name, warn), band.Precision);
-        ReadCells(number, grid);
-        long gaps = band.Precision == Precision.Double ? new CellDecoder<double>(grid, Name, warn).Decode(band.Encoding) : new CellDecoder<float>(grid, Name, warn).Decode(band.Encoding);
+        var geometry = GroundGeometry.Measure(Columns, Rows, place, Name, warn);
+        var kept = Work.Storage.Once(() => Decode(number, band, geometry));
+        var grid = new StoredGrid(geometry, band.Precision, kept[0]);
+        string[] notes = Encoding.UTF8.GetString(kept[1].Slice<byte>(0, (int)kept[1].Bytes)).Split('\0');
+        long gaps = long.Parse(notes[0]);
+        Array.ForEach(notes[1..], warn);
         return gaps == grid.Geometry.Cells
             ? throw new InputException($"'{Name}' has no values: every cell is a gap. Check its no-data value, and that this is the right band.")
             : new(grid, place, band.Unit, gaps) { History = History, Ramp = Ramp, Name = band.Name };
@@ -73,6 +74,21 @@ internal abstract class RasterFile(string name) : IDisposable
     protected InputException ColouredPicture() => new(
         $"'{Name}' is a coloured picture, whose cells hold colours and not measurements. Filtering it would map the colour scale. Use the grid that it was made from.");
 
+    /// <summary>The cells, and then the number of gaps and any warnings as text, since a cluster keeps both in files.</summary>
+    private Block[] Decode(int number, BandFacts band, GridGeometry geometry)
+    {
+        var grid = new StoredGrid(geometry, band.Precision);
+        var warnings = new List<string>();
+        ReadCells(number, grid);
+        long gaps = band.Precision == Precision.Double
+            ? new CellDecoder<double>(grid, Name, warnings.Add).Decode(band.Encoding)
+            : new CellDecoder<float>(grid, Name, warnings.Add).Decode(band.Encoding);
+        byte[] text = Encoding.UTF8.GetBytes(string.Join('\0', [$"{gaps}", .. warnings]));
+        var notes = new Block(text.Length);
+        text.CopyTo(notes.Slice<byte>(0, text.Length));
+        return [grid.Cells, notes];
+    }
+
     private void RefuseSize(Precision precision)
     {
         long cells = (long)Columns * Rows;
@@ -86,7 +102,7 @@ internal abstract class RasterFile(string name) : IDisposable
             throw new InputException($"'{Name}' has {Columns} × {Rows} cells, and the limit is {MostCells:N0} in all and {LongestSide:N0} along a side. Clip it, or resample it to larger cells.");
         }
 
-        MemoryGuard.Require(CopiesInAJob * cells * (precision == Precision.Double ? sizeof(double) : sizeof(float)), $"'{Name}' ({Columns} × {Rows} cells)");
+        Work.Storage.Admit(cells * precision.Bytes(), $"'{Name}' ({Columns} × {Rows} cells)");
     }
 
     protected sealed record BandFacts(Precision Precision, CellEncoding Encoding, string Unit, string Name);

@@ -23,7 +23,8 @@ internal static class ConvertOperation
             Example = "survey.grd survey.tif",
             Aliases = ["Geosoft", "Oasis montaj", "GRD", "Surfer", "import"],
         },
-        [Port.Grid], [Output], [.. GridOptions.Reading, GridOptions.Compress], Run);
+        [Port.Grid], [Output], [.. GridOptions.Reading, GridOptions.Compress], Run)
+    { GridCopies = null };
 
     private static void Run(Job job)
     {

@@ -7,6 +7,9 @@ internal sealed record Operation(About About, IReadOnlyList<Port> Inputs, IReadO
 {
     public string Id => About.Id;
 
+    /// <summary>About how many copies of its input grid it holds in memory. Null if it can keep them on disk, and so be split too.</summary>
+    public int? GridCopies { get; init; } = 8;
+
     /// <summary>Completes a request before it is checked, for an operation whose files may be named inside an input.</summary>
     public Func<JobRequest, JobRequest>? Prepare { get; init; }
 }

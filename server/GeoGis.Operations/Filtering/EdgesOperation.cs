@@ -31,7 +31,8 @@ internal static class EdgesOperation
         [Port.Grid],
         [Folder],
         [Filters, .. OwnOptions.Select(option => option with { Advanced = true }), EdgeFilter.Degrees, .. FilterOptions.Differentiating, .. FilterOptions.Conditioning, GridOptions.Compress],
-        Run);
+        Run)
+    { GridCopies = null };
 
     private static void Run(Job job)
     {

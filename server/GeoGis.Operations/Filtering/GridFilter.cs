@@ -12,6 +12,7 @@ internal static class GridFilter
     public static Operation Declare(About about, IEnumerable<Option> options, Action<Survey, Port> run, Func<Job, Survey>? read = null)
     {
         var output = Port.GeoTiff(about.Title);
-        return new(about, [Port.Grid], [output], [.. options, .. FilterOptions.Conditioning, GridOptions.Compress], job => run(read?.Invoke(job) ?? new Survey(job), output));
+        return new(about, [Port.Grid], [output], [.. options, .. FilterOptions.Conditioning, GridOptions.Compress], job => run(read?.Invoke(job) ?? new Survey(job), output))
+        { GridCopies = null };
     }
 }

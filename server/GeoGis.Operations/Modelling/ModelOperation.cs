@@ -39,7 +39,8 @@ internal static class ModelOperation
             Example = "model.json gravity.tif --field gravity",
             Aliases = ["synthetic", "prism"],
         },
-        [Input], [Output], [Preset, Quantity, NoiseLevel, Seed, GridOptions.Compress], Run);
+        [Input], [Output], [Preset, Quantity, NoiseLevel, Seed, GridOptions.Compress], Run)
+    { GridCopies = null };
 
     private static void Run(Job job)
     {

@@ -28,6 +28,11 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
                     throw new InputException("A recipe cannot run another. Copy that one's steps into it.");
                 }
 
+                if (step.Options.ContainsKey(GridOptions.Memory.Id))
+                {
+                    throw new InputException("memory belongs to the machine, not to a step. Give it to run, as --memory.");
+                }
+
                 if (index < recipe.Steps.Count - 1 && PortOf(step).Kind != DataKind.Raster)
                 {
                     throw NotAGrid(step);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core;
+using GeoGis.Core.Execution;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Running;
 
@@ -14,11 +15,11 @@ internal static class RunOperation
 
     private static readonly Port Input = Port.Grid with { Required = false, Help = "A grid, in place of the recipe's own input. On the command line it may be a folder." };
 
-    private static readonly Port InputFolder = new("input-folder", "Folder of grids", DataKind.Folder, $"In place of one grid. Files that end in {string.Join(" ", GridEndings)} are taken.") { Required = false };
+    public static readonly Port InputFolder = new("input-folder", "Folder of grids", DataKind.Folder, $"In place of one grid. Files that end in {string.Join(" ", GridEndings)} are taken.") { Required = false };
 
-    private static readonly Port Output = new("output", "Result", DataKind.Raster, "What the last step writes, in place of the recipe's own output.") { Required = false };
+    public static readonly Port Output = new("output", "Result", DataKind.Raster, "What the last step writes, in place of the recipe's own output.") { Required = false };
 
-    private static readonly Port OutputFolder = new("output-folder", "Folder of results", DataKind.Folder, "For a folder of grids, or a last step that writes a folder.") { Required = false };
+    public static readonly Port OutputFolder = new("output-folder", "Folder of results", DataKind.Folder, "For a folder of grids, or a last step that writes a folder.") { Required = false };
 
     public static Operation Run { get; } = new(
         new("run", "Run a recipe", Groups.Files)
@@ -31,7 +32,7 @@ internal static class RunOperation
             Example = "recipe.json survey.tif itm.tif",
             Aliases = ["recipe", "workflow", "batch"],
         },
-        [RecipePort, Input, InputFolder], [Output, OutputFolder], [], Execute)
+        [RecipePort, Input, InputFolder], [Output, OutputFolder], [GridOptions.Memory], Execute)
     { Prepare = Complete };
 
     /// <summary>Takes paths that were left out from the recipe, and moves those of folders to the folder ports.</summary>
@@ -70,8 +71,10 @@ internal static class RunOperation
 
     private static void Execute(Job job)
     {
-        var chain = new RecipeChain(RecipeFile.Read(job.Source(RecipePort)), job);
+        var recipe = RecipeFile.Read(job.Source(RecipePort));
+        var chain = new RecipeChain(recipe, job);
         chain.Check();
+        Work.Storage.GridCopies = recipe.Steps.Max(step => Catalogue.Find(step.Operation).GridCopies);
         if (!job.Wants(Output) && !job.Wants(OutputFolder))
         {
             throw new InputException("Neither the recipe nor the command names an output. Give one: geogis run RECIPE INPUT OUTPUT, or --output FILE.");
@@ -115,7 +118,7 @@ internal static class RunOperation
         }));
     }
 
-    private static List<string> GridsIn(Source folder)
+    public static List<string> GridsIn(Source folder)
     {
         var grids = (Directory.Exists(folder.Path) ? Directory.GetFiles(folder.Path, "*", new EnumerationOptions()) : [])
             .Where(path => GridEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)).Order(StringComparer.Ordinal).ToList();
@@ -124,6 +127,6 @@ internal static class RunOperation
             throw new InputException($"{string.Join(" and ", twins.Select(path => $"'{path}'"))} would give results of one name. Rename or move one.");
         }
 
-        return grids.Count > 0 ? grids : throw new InputException($"'{folder.Name}' is not a folder with grids in it. Their names must end in one of {string.Join(" ", GridEndings)}.");
+        return folder.OnlyGrid is { } index ? [grids[index]] : grids.Count > 0 ? grids : throw new InputException($"'{folder.Name}' is not a folder with grids in it. Their names must end in one of {string.Join(" ", GridEndings)}.");
     }
 }

@@ -21,5 +21,12 @@ internal static class GridOptions
 
     public static readonly Option Compress = Option.Flag("compress", "Compress", "Write a smaller file (lossless DEFLATE), more slowly.") with { Advanced = true };
 
-    public static IReadOnlyList<Option> Reading { get; } = [Band, Crs, Unit];
+    public static readonly Option Memory = new("memory", "Memory", OptionKind.Text,
+        "The most to use for grids, such as 2GB. Beyond it a filter works through disk, with the same result. By default 60% of what is free.")
+    { Advanced = true };
+
+    public static IReadOnlyList<Option> Reading { get; } = [Band, Crs, Unit, Memory];
+
+    /// <summary>Bytes, where --memory is given.</summary>
+    public static long? Budget(Job job) => job.OptionalText(Memory) is { } size ? ByteSize.Parse(size, Memory.Id, least: 10_000_000) : null;
 }

@@ -145,14 +145,16 @@ internal sealed class Job
         if (Request.Outputs.ContainsKey(product.Port))
         {
             Meter.BeginStage("Writing", 0.9);
-            deliver?.Invoke(product);
+
+            // On a cluster the result is worked out by many tasks, and the one that writes it only copies.
+            deliver?.Invoke(Work.Storage.IsShared && product is GridProduct grid ? grid with { Bands = [.. grid.Bands.Select(band => band with { Grid = band.Grid.Store() })] } : product);
         }
     }
 
     /// <summary>The recipe that remakes one output of this job.</summary>
     public Recipe RecipeFor(string port)
     {
-        var options = Operation.Options.Where(option => option.Default is not null || given.ContainsKey(option.Id)).ToDictionary(option => option.Id, Text);
+        var options = Operation.Options.Where(option => option != GridOptions.Memory && (option.Default is not null || given.ContainsKey(option.Id))).ToDictionary(option => option.Id, Text);
         var main = Request.Inputs.GetValueOrDefault(Port.Grid.Id);
         if (main?.Crs is { } crs && Operation.Options.Contains(GridOptions.Crs))
         {

@@ -22,6 +22,9 @@ internal sealed record Source(string Path)
     /// <summary>The bands of an earlier step's result, to use in place of a file.</summary>
     public IReadOnlyList<Raster>? Bands { get; init; }
 
+    /// <summary>For a folder: the index of the one grid to take from it.</summary>
+    public int? OnlyGrid { get; init; }
+
     public string Name => Alias ?? Path;
 
     /// <summary>How a history refers to it, so that it is found from any folder.</summary>

@@ -1,5 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Execution;
+using GeoGis.IO.Disk;
+using GeoGis.Operations.Filtering;
 
 namespace GeoGis.Operations.Running;
 
@@ -7,21 +9,38 @@ namespace GeoGis.Operations.Running;
 internal static class Runner
 {
     /// <param name="progress">Takes a fraction and the name of a stage.</param>
+    /// <param name="makeStorage">Takes the --memory in bytes, for a job that is split.</param>
     /// <exception cref="InputException">The request or a file is at fault. Nothing was written.</exception>
     /// <exception cref="OperationCanceledException">Nothing was written.</exception>
-    public static JobReport Run(JobRequest request, Action<double, string> progress, CancellationToken cancellation)
+    public static JobReport Run(JobRequest request, Action<double, string> progress, CancellationToken cancellation, Func<long?, BudgetedStorage>? makeStorage = null)
     {
-        var meter = new ProgressMeter(progress);
-        var job = new Job(Catalogue.Find(request.Operation).Prepare?.Invoke(request) ?? request, new JobReport(request.Operation), meter);
+        var job = Prepare(request, new ProgressMeter(progress));
+        using var storage = makeStorage?.Invoke(GridOptions.Budget(job)) ?? new BudgetedStorage(GridOptions.Budget(job));
+        storage.GridCopies = job.Operation.GridCopies;
+        if (job.Operation.Options.Contains(FilterOptions.Transform))
+        {
+            WarmUp.CompileFilters();
+        }
+
         try
         {
-            return Work.Run(() => Run(job), meter, cancellation);
+            var report = Work.Run(() => Run(job), job.Meter, cancellation, storage);
+            if (storage.PeakDiskBytes > 0)
+            {
+                report.Results["scratch_disk_mb"] = Math.Ceiling(storage.PeakDiskBytes / 1e6);
+            }
+
+            return report;
         }
         catch (OutOfMemoryException error)
         {
             throw new InputException("There is not enough memory for this job. Close other programs, or use a smaller or coarser grid.", error);
         }
     }
+
+    /// <summary>Completes and checks a request.</summary>
+    public static Job Prepare(JobRequest request, ProgressMeter meter) =>
+        new(Catalogue.Find(request.Operation).Prepare?.Invoke(request) ?? request, new JobReport(request.Operation), meter);
 
     private static JobReport Run(Job job)
     {

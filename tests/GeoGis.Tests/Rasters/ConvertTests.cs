@@ -49,7 +49,7 @@ public class ConvertTests : WorkspaceTests
     }
 
     [Theory]
-    [InlineData(50_000, 50_000)]
+    [InlineData(500_000, 500_000)]
     [InlineData(2_000_000, 10)]
     public void A_grid_past_the_limit_is_refused_before_it_is_read(int columns, int rows)
     {

@@ -87,7 +87,11 @@ public class SpectrumTests
         return Grid.FromCells(grid.Geometry, grid.Precision, (column, row) => cells[row * columns + column].Real);
     }
 
-    private static Grid Crop(StoredGrid large, Grid like) => Grid.FromCells(like.Geometry, like.Precision, (column, row) => large[column, row]);
+    private static Grid Crop(Grid large, Grid like)
+    {
+        var cells = large.Store();
+        return Grid.FromCells(like.Geometry, like.Precision, (column, row) => cells[column, row]);
+    }
 
     private static void AssertEqual(Grid expected, Grid actual)
     {
