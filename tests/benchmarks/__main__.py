@@ -17,9 +17,11 @@ def main(wanted: list[str]) -> None:
         sys.exit(f"There is no benchmark '{unknown}'. Choose from: {' '.join(names)}")
     print(f"{os.cpu_count()} cores; load {os.getloadavg()[0]:.1f} at the start")
     for name in wanted or names:
-        print(f"\n## {name}", flush=True)
-        with tempfile.TemporaryDirectory(prefix="geogis-bench-") as folder:
-            importlib.import_module(f"benchmarks.{PREFIX}{name}").run(Path(folder))
+        module = importlib.import_module(f"benchmarks.{PREFIX}{name}")
+        if wanted or not getattr(module, "ONLY_BY_NAME", False):
+            print(f"\n## {name}", flush=True)
+            with tempfile.TemporaryDirectory(prefix="geogis-bench-") as folder:
+                module.run(Path(folder))
 
 
 main(sys.argv[1:])

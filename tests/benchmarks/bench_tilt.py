@@ -31,7 +31,9 @@ def run(folder: Path) -> None:
 
     ours, theirs = costs[4096, "none"]["geogis"], costs[4096, "none"]["SciPy"]
     speed = theirs.seconds / ours.seconds
-    harness.print_target("Times as fast as SciPy", speed, "1.25", speed >= 1.25)
+    memory = ours.megabytes / theirs.megabytes
+    harness.print_target("Times as fast as SciPy", speed, "2", speed >= 2)
+    harness.print_target("Share of its memory", memory, "0.6 at most", memory <= 0.6)
     for gaps in ("ragged", "scattered"):
         ratio = costs[4096, gaps]["geogis"].seconds / ours.seconds
         harness.print_target(f"Time with {gaps} gaps", ratio, "2 at most", ratio <= 2)
