@@ -16,19 +16,19 @@ SIDECAR := $(or $(GEOGIS_SIDECAR),build/geogis)
 SERVER_SOURCES := $(wildcard Directory.*.props) $(shell find server protos \( -name bin -o -name obj \) -prune -o -print)
 PLUGIN_SOURCES := $(shell find gis-plugin -name __pycache__ -prune -o -print)
 MESSAGES := gis-plugin/geogis_bridge/sidecar/messages.py
-TYPED_PYTHON := gis-plugin/geogis_bridge $(wildcard scripts/*.py tests/benchmarks)
+TYPED_PYTHON := gis-plugin/geogis_bridge $(wildcard cluster/*.py scripts/*.py tests/benchmarks)
 
 QGIS_PACKAGES := qgis python3-qgis python3-gdal python3-numpy gdal-bin fonts-dejavu-core
 GENERATE_PACKAGES := protobuf-compiler python3-protobuf black
 LINT_PACKAGES := black flake8 mypy shellcheck
-TEST_PACKAGES := $(QGIS_PACKAGES) xvfb xauth openssl python3-pytest python3-hypothesis \
+TEST_PACKAGES := $(QGIS_PACKAGES) xvfb xauth openssl python3-distributed python3-pytest python3-hypothesis \
 	python3-grpcio python3-protobuf protobuf-compiler protobuf-compiler-grpc grpc-proto
 
 export DOTNET_NOLOGO := 1
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 
 .PHONY: help demo build package test test-server test-python test-install fuzz lint lint-python \
-	check-generated generate bench clean test-packages demo-packages
+	check-generated generate bench gallery clean test-packages demo-packages
 .DELETE_ON_ERROR:
 # apt and dotnet each need to run alone.
 .NOTPARALLEL:
@@ -70,8 +70,8 @@ lint: lint-python $(BUF) ## Formatting, lint and types
 
 lint-python:
 	@$(INSTALL) $(LINT_PACKAGES)
-	$(PYTHON) -m black --check --quiet --diff gis-plugin scripts tests
-	$(PYTHON) -m flake8 gis-plugin scripts tests
+	$(PYTHON) -m black --check --quiet --diff cluster gis-plugin scripts tests
+	$(PYTHON) -m flake8 cluster gis-plugin scripts tests
 	$(PYTHON) -m mypy $(TYPED_PYTHON)
 	$(PYTHON) -m mypy --platform win32 --cache-dir .mypy_cache/win32 gis-plugin/geogis_bridge
 
@@ -94,6 +94,10 @@ check-generated: $(SIDECAR)
 bench: build/geogis ## The side-by-side benchmarks (ONLY=name picks some)
 	@$(INSTALL) python3-scipy python3-gdal gdal-bin gmt time
 	PYTHONPATH=tests $(PYTHON) -m benchmarks $(ONLY)
+
+gallery: $(SIDECAR) ## Redraw the picture of every edge filter
+	@$(INSTALL) python3-gdal python3-matplotlib
+	$(PYTHON) scripts/gallery.py $(SIDECAR) docs/images/gallery.png
 
 clean: ## Delete what the other targets made
 	rm -rf build dist out .tools .mypy_cache .pytest_cache .hypothesis
