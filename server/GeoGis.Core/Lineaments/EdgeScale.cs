@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GeoGis.Core.Conditioning;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
@@ -9,8 +10,16 @@ namespace GeoGis.Core.Lineaments;
 /// <summary>How sharp an edge map a survey can bear, judged from its radial spectrum.</summary>
 internal sealed class EdgeScale
 {
+    // Signal and noise together, over the noise.
+    private const double PowerAtCutoff = 3.5;
+
+    // Of the cut-off wavenumber.
+    private const double HighestCentroid = 0.48;
+
+    private const double LowestOrder = 0.75, HighestOrder = 2;
+
     // Grids have four or five cells between flight lines, and hold nothing true that is shorter than two line spacings.
-    public static double FinestCells => 8;
+    public const double FinestCells = 8;
 
     private const int Samples = 48;
 
@@ -30,46 +39,52 @@ internal sealed class EdgeScale
     /// <summary>The standard deviation of the field's white noise.</summary>
     public double NoiseLevel { get; }
 
+    /// <summary>Metres: the most smoothing that leaves a map.</summary>
+    public double Longest => geometry.ShortSide / 6;
+
     /// <summary>Metres, where the signal's power has sunk to a few times that of the noise.</summary>
     public double Wavelength
     {
         get
         {
-            double level = 3.5f * NoiseLevel * NoiseLevel, finest = FinestCells * geometry.Cell;
+            double level = PowerAtCutoff * NoiseLevel * NoiseLevel, finest = FinestCells * geometry.Cell;
             int ring = Array.FindIndex(power, p => p < level);
             double k = ring < 0 ? geometry.Nyquist : ring == 0 ? wavenumbers[0]
                 : double.Lerp(wavenumbers[ring - 1], wavenumbers[ring], Math.Log(power[ring - 1] / level) / Math.Log(power[ring - 1] / power[ring]));
-            return Math.Max(finest, Math.Min(Math.Tau / k, geometry.ShortSide / 6));
+            return Math.Max(finest, Math.Min(Math.Tau / k, Longest));
         }
     }
 
     /// <summary>A low-pass with half gain at the wavelength. It is flat below it, which keeps edges in place.</summary>
-    public static Filter Smoothing(double wavelength)
+    public static Filter Smoothing(double wavelength) => Sharpening(0, wavelength, 1);
+
+    /// <summary>That low-pass times (k cell) to the power of the order.</summary>
+    public static Filter Sharpening(double order, double wavelength, double cell)
     {
-        double perWavenumber = wavelength / Math.Tau;
-        return wavelength == 0 ? Filter.Identity : new(
+        double perWavenumber = wavelength / Math.Tau, quarters = 4 * order;
+        return wavelength == 0 && order == 0 ? Filter.Identity : new(
             w =>
             {
-                var cube = perWavenumber * perWavenumber * perWavenumber * w.K * w.K * w.K;
-                return Vector<double>.One / (Vector<double>.One + cube * cube);
+                Vector<double> scaled = perWavenumber * w.K, cube = scaled * scaled * scaled;
+                return (double.IsInteger(quarters) ? QuarterPower(cell * w.K, (int)quarters) : VectorMath.Pow(cell * w.K, order)) / (Vector<double>.One + cube * cube);
             },
-            MeanGain: 1);
+            MeanGain: order == 0 ? 1 : 0);
     }
 
     /// <summary>
     /// The order of the vertical derivative to trace. Each order sharpens edges and parts neighbours, until the
-    /// map's power crowds against the smoothing and rings. Deep gravity sources bear 2, shallow magnetic ones under 1.
+    /// map's power crowds against the smoothing and rings. Deep gravity sources bear 2, shallow magnetic ones less than 1.
     /// </summary>
     public double Order(double wavelength)
     {
-        double cutoff = Math.Tau / Math.Max(wavelength, 2 * geometry.Cell), order = 2;
+        double cutoff = Math.Tau / Math.Max(wavelength, 2 * geometry.Cell), order = HighestOrder;
         double Centroid()
         {
             double[] weights = [.. wavenumbers.Select((k, ring) => power[ring] * Math.Pow(k / cutoff, 2 * order + 3) / Math.Pow(1 + Math.Pow(k / cutoff, 6), 2))];
             return weights.Zip(wavenumbers, (weight, k) => weight * k).Sum() / weights.Sum();
         }
 
-        while (order > 0.5f && Centroid() > 0.52f * cutoff)
+        while (order > LowestOrder && Centroid() > HighestCentroid * cutoff)
         {
             order -= 0.25;
         }
@@ -91,5 +106,18 @@ internal sealed class EdgeScale
         }
 
         return NoiseLevel * Math.Sqrt(sum) * step * cell / Math.Tau;
+    }
+
+    // Square roots take a third of the time of a general power.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> QuarterPower(Vector<double> x, int quarters)
+    {
+        var (power, factor, times) = quarters % 4 == 0 ? (Vector<double>.One, x, quarters / 4) : (Vector<double>.One, Vector.SquareRoot(Vector.SquareRoot(x)), quarters);
+        for (; times > 0; times /= 2, factor *= factor)
+        {
+            power = times % 2 == 1 ? power * factor : power;
+        }
+
+        return power;
     }
 }

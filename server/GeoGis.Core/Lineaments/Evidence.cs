@@ -3,22 +3,36 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>A map of how strong an edge is, and the levels that tell an edge from noise.</summary>
+/// <summary>A map of how strong an edge is, and the levels that tell an edge from noise and from the grain of the rocks around it.</summary>
 internal sealed class Evidence
 {
+    // Standard deviations by which a line must clear the noise, and its surroundings.
+    private const float LeastSignificance = 4.5f, LeastProminence = 3.5f;
+
+    // In blurs.
+    private const float Surroundings = 8;
+
+    // Busy ground is partly noise and partly edges, so only this power of its excess counts against a line.
+    private const float BusyPower = 0.65f;
+
     private const double PeakShare = 0.995;
+
+    private readonly Background background;
+    private readonly float weakest, quietest, blur;
 
     /// <param name="noise">The standard deviation that white noise gives to the strength, or 0.</param>
     /// <param name="threshold">The weakest line to keep, as a share of the peak.</param>
-    public Evidence(Surface strength, Footprint footprint, double noise, double threshold)
+    /// <param name="blur">Cells over which noise is alike.</param>
+    public Evidence(Surface strength, Footprint footprint, double noise, double threshold, float blur)
     {
         double[] sample = footprint.Sample(strength);
-        (Strength, Peak) = (strength, (float)ValueSample.Quantile(sample, PeakShare));
+        (Strength, Peak, this.blur) = (strength, (float)ValueSample.Quantile(sample, PeakShare), blur);
+        quietest = Background.Of(sample);
 
-        // Noise that gridding has smoothed leaves no floor in the spectrum, but shows in the quietest ground:
-        // a tenth of all slopes of pure noise lie below 0.46 standard deviations.
-        Noise = (float)Math.Max(noise, Math.Min(ValueSample.Quantile(sample, 0.1) / 0.46, 0.02f * Peak));
-        Weakest = (float)threshold * Peak;
+        // The spectrum takes shallow rocks for noise too, but noise cannot much exceed what the quietest ground shows.
+        Noise = (float)Math.Clamp(quietest, noise / 4, noise);
+        weakest = (float)threshold * Peak;
+        background = new(strength, footprint, Surroundings * blur);
     }
 
     public Surface Strength { get; }
@@ -26,19 +40,28 @@ internal sealed class Evidence
     /// <summary>The strength of the strongest edges, spikes aside.</summary>
     public float Peak { get; }
 
+    /// <summary>The standard deviation of the white noise.</summary>
     public float Noise { get; }
 
-    /// <summary>The strength down to which a line is followed.</summary>
-    public float Floor => Math.Max(1.5f * Noise, Weakest / 2);
+    public bool NeedsProminence { get; init; } = true;
 
-    private float Weakest { get; }
+    /// <summary>The strength down to which a line is followed.</summary>
+    public float Floor => Math.Max(2.3f * Noise, weakest / 2);
+
+    /// <summary>The peak of a sorted sample of slopes, over the standard deviation of the quietest: 3.3 for pure noise of any colour.</summary>
+    public static double Contrast(double[] sorted) => ValueSample.Quantile(sorted, PeakShare) / Background.Of(sorted);
 
     public float Mean(Vector2[] line) => line.Stations(2).Average(station => Strength.At(station.Place));
 
-    /// <summary>Whether a line is too strong for noise. Noise makes weak lines often, but long ones seldom.</summary>
-    /// <param name="blur">The length over which noise is alike.</param>
-    public bool Bears(Vector2[] line, float blur) =>
-        Mean(line) is var mean && mean >= Weakest && (mean / Noise - 2) * MathF.Sqrt(line.Span() / blur) > 3.2f;
+    /// <summary>Whether a line is strong enough, and more than noise or the grain around it would make.</summary>
+    public bool Bears(Vector2[] line) => Mean(line) >= weakest && Significance(line, Noise, 2) > LeastSignificance && (!NeedsProminence || Prominence(line) > LeastProminence);
+
+    /// <summary>About how many standard deviations a line stands above its surroundings.</summary>
+    public float Prominence(Vector2[] line)
+    {
+        float around = line.Stations(2 * blur).Average(station => background.At(station.Place));
+        return Significance(line, Math.Max(Noise, Math.Min(around, MathF.Pow(around, BusyPower) * MathF.Pow(quietest, 1 - BusyPower))), 1.5f);
+    }
 
     /// <summary>The median distance from a line at which the strength has fallen to 70%, on its steeper side.</summary>
     public float HalfWidth(Vector2[] line, float widest)
@@ -56,4 +79,7 @@ internal sealed class Evidence
         Array.Sort(widths);
         return widths[widths.Length / 2];
     }
+
+    // The ridges of noise itself are about two deviations high. It makes weak lines often, but long ones seldom.
+    private float Significance(Vector2[] line, float deviation, float usual) => (Mean(line) / deviation - usual) * MathF.Sqrt(line.Span() / blur);
 }

@@ -11,12 +11,13 @@ internal static class FinishedMap
         var surface = Surface.Of(map);
         if (!atZero)
         {
-            surface = Surface.Of(map + -ValueSample.Quantile(footprint.Sample(surface), 0.25));
+            // Heights count from the lower quartile, so that a map may have any offset.
+            surface = Surface.Of(Grid.Clamp(map + -ValueSample.Quantile(footprint.Sample(surface), 0.25), 0, double.MaxValue));
         }
 
         float blur = rules.Blur(map.Geometry.Cell);
-        var evidence = new Evidence(atZero ? surface.Steepness() : surface, footprint, 0, rules.Threshold);
-        var (tracer, shaper) = (new Tracer(footprint, evidence, blur), new LineShaper(footprint, evidence, blur, (float)(rules.Shortest / map.Geometry.Cell)));
+        var evidence = new Evidence(atZero ? surface.Steepness() : surface, footprint, 0, rules.Threshold, blur);
+        var (tracer, shaper) = (new Tracer(footprint, evidence, blur), new LineShaper(footprint, evidence, blur, (float)(rules.Shortest(map.Geometry.Cell) / map.Geometry.Cell)));
         return shape(shaper, atZero ? tracer.Zeros(surface) : tracer.Crests(surface)).ConvertAll(line => new EdgeLine(line, evidence.Mean(line) / evidence.Peak) { Sided = atZero });
     }
 }

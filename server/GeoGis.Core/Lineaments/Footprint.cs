@@ -11,6 +11,7 @@ internal sealed class Footprint
     private const float EndMargin = 1.5f;
 
     private readonly bool[] outside;
+    private readonly bool hasGaps;
 
     public Footprint(Grid data)
     {
@@ -24,7 +25,8 @@ internal sealed class Footprint
                 gaps[row * columns + column] = double.IsNaN(cells[column]);
             }
         });
-        outside = gaps.Contains(true) ? Neighbours(Neighbours(gaps, all: true), all: false) : gaps;
+        hasGaps = gaps.Contains(true);
+        outside = hasGaps ? Neighbours(Neighbours(gaps, all: true), all: false) : gaps;
     }
 
     public Lattice Lattice { get; }
@@ -32,12 +34,12 @@ internal sealed class Footprint
     public bool Holds(Vector2 place)
     {
         var cell = Lattice.Cell(place) + new Vector2(0.5f);
-        return cell.X >= 0 && cell.Y >= 0 && cell.X < Lattice.Columns && cell.Y < Lattice.Rows && !outside[(int)cell.Y * Lattice.Columns + (int)cell.X];
+        return cell.X >= 0 && cell.Y >= 0 && cell.X < Lattice.Columns && cell.Y < Lattice.Rows && !(hasGaps && outside[(int)cell.Y * Lattice.Columns + (int)cell.X]);
     }
 
     public bool Holds(Vector2 from, Vector2 to)
     {
-        int steps = 1 + (int)(Lattice.Cell(to - from).Length() / 2);
+        int steps = hasGaps ? 1 + (int)(Lattice.Cell(to - from).Length() / 2) : 1;
         for (int step = 0; step <= steps; step++)
         {
             if (!Holds(Vector2.Lerp(from, to, step / (float)steps)))
@@ -54,19 +56,23 @@ internal sealed class Footprint
     /// while one that meets it squarely is kept almost to the end.
     /// </summary>
     public bool Flanks(Vector2 place, Vector2 across, float margin) =>
-        Holds(place - margin * across, place + margin * across) && Holds(place - EndMargin * across.Left(), place + EndMargin * across.Left());
+        Holds(place - margin * across, place + margin * across) && Holds(place - EndMargin * across.Left()) && Holds(place + EndMargin * across.Left());
 
     /// <summary>An even, sorted sample of a map's values on the surveyed ground.</summary>
-    public double[] Sample(Surface map)
+    public double[] Sample(Surface map) => Sample((column, row) => map[column, row]);
+
+    /// <param name="valueAt">From a column and row. NaN leaves the cell out.</param>
+    public double[] Sample(Func<int, int, float> valueAt)
     {
         List<double> values = [];
         int stride = Math.Max(1, outside.Length / SampleSize);
         for (long first = 0; first < outside.Length; first += stride)
         {
             int index = (int)Math.Min(first + (long)(first / stride * 0.6180339887 % 1 * stride), outside.Length - 1);
-            if (!outside[index])
+            var (row, column) = Math.DivRem(index, Lattice.Columns);
+            if (!outside[index] && valueAt(column, row) is not float.NaN and var value)
             {
-                values.Add(map[index % Lattice.Columns, index / Lattice.Columns]);
+                values.Add(value);
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Lineaments;
@@ -21,8 +22,10 @@ internal sealed class Lattice(GridGeometry geometry)
     public Vector2 Place(float column, float row) => column * columnStep + row * rowStep;
 
     /// <summary>The column and row of a place, or the change in them along a direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 Cell(Vector2 place) => new(Vector2.Dot(place, columnGradient), Vector2.Dot(place, rowGradient));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 Gradient(float perColumn, float perRow) => perColumn * columnGradient + perRow * rowGradient;
 
     private static Vector2 Scaled(GroundVector vector, double scale) => new((float)(scale * vector.East), (float)(scale * vector.North));

@@ -8,18 +8,15 @@ namespace GeoGis.Core.Lineaments;
 /// <param name="shortest">Cells.</param>
 internal sealed class LineShaper(Footprint footprint, Evidence evidence, float blur, float shortest)
 {
-    // The price of a bend where there is no noise. It keeps a curve within about a quarter of a cell.
-    private const float LeastPrice = 0.3f;
-
     /// <summary>Lines that end at corners, so that each has one strike.</summary>
     public List<Vector2[]> Sides(List<Vector2[]> traces) => Each(traces, trace =>
     {
-        int rounding = (int)Math.Max(1.3f * blur, 1.5f * evidence.HalfWidth(trace, 4 * blur));
+        int rounding = (int)Math.Max(1.1f * blur, 1.5f * evidence.HalfWidth(trace, 4 * blur));
         return Corners.Sides(trace, rounding, Simplified, footprint).Where(IsKept);
     });
 
     /// <summary>Lines as traced, corners and all.</summary>
-    public List<Vector2[]> Whole(List<Vector2[]> traces) => Each(traces, trace => IsKept(trace) ? [StraightFit.Of(trace, LeastPrice)] : []);
+    public List<Vector2[]> Whole(List<Vector2[]> traces) => Each(traces, trace => IsKept(trace) ? [StraightFit.Of(trace, StraightFit.LeastPrice)] : []);
 
     /// <summary>Lines of two points each, within about half the blur of the lines given.</summary>
     public List<Vector2[]> Straight(List<Vector2[]> lines) => Each(lines, line =>
@@ -35,12 +32,13 @@ internal sealed class LineShaper(Footprint footprint, Evidence evidence, float b
         return [.. shaped.SelectMany(lines => lines)];
     }
 
-    private bool IsKept(Vector2[] line) => line.Span() >= shortest && evidence.Bears(line, blur);
+    // A small ring is a spike, a well or a barn.
+    private bool IsKept(Vector2[] line) => line.Span() >= (line.IsClosed() ? 2 : 1) * shortest && evidence.Bears(line);
 
-    // Noise moves an edge by its blur over its signal-to-noise ratio. Bends smaller than that are not real.
+    // Noise moves an edge by its blur over its signal-to-noise ratio, and neighbours by a small share of the blur. Smaller bends are not real.
     private Vector2[] Simplified(Vector2[] side)
     {
         float wander = blur * Math.Min(1, evidence.Noise / evidence.Mean(side));
-        return StraightFit.Of(side, LeastPrice + (2 * wander * wander + 0.02f * blur * blur) * blur);
+        return StraightFit.Of(side, StraightFit.LeastPrice + (2 * wander * wander + 0.02f * blur * blur) * blur);
     }
 }

@@ -4,95 +4,90 @@ using GeoGis.Core.Filters;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>A finished line on the <see cref="Lattice"/>.</summary>
-/// <param name="Strength">The mean evidence along it, where 1 is that of the strongest edges.</param>
-internal sealed record EdgeLine(Vector2[] Points, double Strength)
-{
-    /// <summary>Whether the high side is known. It is then on the left.</summary>
-    public bool Sided { get; init; } = true;
-
-    /// <summary>The field's mean horizontal gradient along it, per metre.</summary>
-    public double Gradient { get; init; } = double.NaN;
-
-    /// <summary>From 0 to 1.</summary>
-    public double Confidence { get; init; } = double.NaN;
-}
-
-/// <param name="Wavelength">Metres: the smoothing, or 0 for none.</param>
-/// <param name="Order">Of the vertical derivative whose steepness is the evidence.</param>
-/// <param name="Threshold">The weakest line, as a share of the strongest edges.</param>
-/// <param name="Shortest">Metres.</param>
-internal sealed record LineRules(double Wavelength, double Order, double Threshold, double Shortest)
-{
-    /// <summary>Metres by which the field has been continued upward, where that blurs it more than the smoothing.</summary>
-    public double Height { get; init; }
-
-    public static double UsualShortest(double wavelength, double cell) => Math.Max(0.6f * wavelength, 12 * cell);
-
-    /// <summary>Cells over which the maps are blurred.</summary>
-    public float Blur(double cell) => (float)Math.Max(Math.Max(Wavelength, Height) / cell, EdgeScale.FinestCells) / 2;
-}
-
 /// <summary>The edges of one field. Whichever filter places a line, the steepness of a smoothed vertical derivative must bear it out.</summary>
 internal sealed class LineamentFinder
 {
+    // An edge wanders by its blur over its contrast, and smoothing shifts it too. Their sum is least at about this contrast times blur.
+    private const double ClearEnough = 135;
+
+    // From one scale to the next, and the least gain in contrast that is worth the step.
+    private const double Coarser = 1.5, LeastGain = 1.15;
+
+    // The prominence at which a line gets 63% of the confidence that agreement gives it.
+    private const double TellingProminence = 6;
+
     private readonly Gradients gradients;
-    private readonly LineRules rules;
     private readonly Surface derivative;
     private readonly Evidence evidence;
     private readonly float blur;
+    private Surface? coarser;
 
     /// <param name="gradients">Without denoising.</param>
-    public LineamentFinder(Gradients gradients, EdgeScale scale, Footprint footprint, LineRules rules)
+    /// <param name="longest">
+    /// Metres. Noise that gridding has smoothed leaves no floor in the spectrum. So where edges hardly
+    /// stand out, the wavelength is raised, up to this, for as long as they gain by it.
+    /// </param>
+    public LineamentFinder(Gradients gradients, EdgeScale scale, Footprint footprint, LineRules rules, double longest = 0)
     {
-        (this.gradients, this.rules, blur) = (gradients, rules, rules.Blur(gradients.Cell));
+        double Contrast(Surface map) => Evidence.Contrast(footprint.Sample((column, row) => map.Slope(column, row).Length()));
+
+        this.gradients = gradients;
         derivative = Map(rules.Order, rules.Wavelength);
+        while (Coarser * rules.Wavelength < longest && Contrast(derivative) is var contrast && contrast * rules.Blur(gradients.Cell) < ClearEnough
+            && Contrast(coarser = Map(rules.Order, Coarser * rules.Wavelength)) > LeastGain * contrast)
+        {
+            (derivative, coarser, rules) = (coarser, null, rules with { Wavelength = Coarser * rules.Wavelength });
+        }
+
+        (Rules, blur) = (rules, rules.Blur(gradients.Cell));
         double noise = scale.SlopeNoise(gradients.Settings.First * Sharpening(rules.Order, rules.Wavelength), rules.Wavelength);
-        evidence = new(derivative.Steepness(), footprint, noise, rules.Threshold);
-        Tracer = new(footprint, evidence, blur);
-        Shaper = new(footprint, evidence, blur, (float)(rules.Shortest / gradients.Cell));
+        evidence = new(derivative.Steepness(), footprint, noise, rules.Threshold, blur) { NeedsProminence = rules.Height is null };
+        Tracer = new(footprint, evidence, blur, derivative);
+        Shaper = new(footprint, evidence, blur, (float)(rules.Shortest(gradients.Cell) / gradients.Cell));
     }
+
+    /// <summary>With the wavelength that was settled on.</summary>
+    public LineRules Rules { get; }
 
     public Tracer Tracer { get; }
 
     public LineShaper Shaper { get; }
 
-    /// <summary>Traces where the derivative itself is steepest.</summary>
-    public List<Vector2[]> Steepest() => Tracer.Steepest(derivative);
-
     /// <summary>Measures lines whose high side is on their left already.</summary>
-    public List<EdgeLine> Measure(List<Vector2[]> lines) => Measure(lines, rules.Order == 0 ? derivative : Map(0, rules.Wavelength));
+    public List<EdgeLine> Measure(List<Vector2[]> lines) => Measure(lines, Rules.Order == 0 ? derivative : Map(0, Rules.Wavelength));
 
-    /// <summary>Turns each line's high side to its left, and asks other filters and scales how much of it they see.</summary>
+    /// <summary>
+    /// Turns each line's high side to its left, and asks four maps how much of it they see: the same filter at a
+    /// coarser scale, the slope of the next derivative, the analytic signal, and the slope of the field itself.
+    /// </summary>
     public List<EdgeLine> Judge(List<Vector2[]> lines)
     {
         lines = lines.ConvertAll(line => line.Stations(2).Sum(station => Vector2.Dot(derivative.SlopeNear(station.Place), station.Across)) < 0 ? [.. Enumerable.Reverse(line)] : line);
         double wavelength = 2 * blur * gradients.Cell;
         var witnesses = new Witnesses(lines, blur);
-        var field = Map(0, rules.Wavelength);
+        var witness = coarser ?? Map(Rules.Order, Coarser * wavelength);
+        coarser = null;
+        witnesses.HearSlope(witness);
+        var below = Map(Rules.Order + 1, wavelength, witness);
+        witnesses.HearSlope(below);
+        witnesses.Hear((place, _) => new Vector3(derivative.SlopeAt(place), below.At(place)).Length());
+        var field = Map(0, Rules.Wavelength, witness);
         witnesses.HearSlope(field);
-        witnesses.HearSlope(Map(rules.Order, 1.7f * wavelength));
-        witnesses.HearSlope(Map(rules.Order + 0.5f, 0.8f * wavelength));
-        var vertical = rules.Order == 1 ? derivative : Map(1, rules.Wavelength);
-        witnesses.Hear((place, _) => new Vector3(field.SlopeAt(place), vertical.At(place)).Length());
 
         // Filters of the same noise agree with each other, so agreement counts only well above it.
         return [.. Measure(lines, field).Select((line, i) => line with
         {
-            Confidence = witnesses.Agreement(i) * (1 - Math.Exp(-line.Strength * evidence.Peak / evidence.Noise * Math.Sqrt(line.Points.Span() / blur) / 10)),
+            Confidence = witnesses.Agreement(i) * (1 - Math.Exp(-Math.Max(evidence.Prominence(line.Points), 0) / TellingProminence)),
         })];
     }
 
     private List<EdgeLine> Measure(List<Vector2[]> lines, Surface field) => lines.ConvertAll(line =>
         new EdgeLine(line, evidence.Mean(line) / evidence.Peak) { Gradient = line.Stations(2).Average(station => field.SlopeAt(station.Place).Length()) / gradients.Cell });
 
-    private Surface Map(double order, double wavelength) => Surface.Of(gradients.Apply(Sharpening(order, wavelength)));
+    private Surface Map(double order, double wavelength, Surface? spent = null) => Surface.Of(gradients.Apply(Sharpening(order, wavelength)), spent);
 
     // Per cell and not per metre, so that the values keep the size of the field's.
-    private Filter Sharpening(double order, double wavelength)
-    {
-        var whole = (gradients.Settings.Vertical ?? Derivatives.Vertical()).Repeat((int)order);
-        var part = order % 1 == 0 ? Filter.Identity : order % 1 == 0.5 ? new(w => Vector.SquareRoot(w.K), MeanGain: 0) : Derivatives.Vertical(order % 1);
-        return Math.Pow(gradients.Cell, order) * (whole * part * EdgeScale.Smoothing(wavelength));
-    }
+    private Filter Sharpening(double order, double wavelength) => gradients.Settings.Vertical is { } vertical
+        ? (gradients.Cell * vertical).Repeat((int)order) * EdgeScale.Sharpening(order % 1, wavelength, gradients.Cell)
+        : EdgeScale.Sharpening(order, wavelength, gradients.Cell);
 }

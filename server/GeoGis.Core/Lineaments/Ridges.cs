@@ -40,13 +40,18 @@ internal static class Ridges
                 var across = acrossAt(column, row);
                 var inCells = lattice.Cell(across);
                 var (right, down, sign) = Math.Abs(inCells.X) > Math.Abs(inCells.Y) ? (1, 0, inCells.X) : (0, 1, inCells.Y);
-                var onward = sign > 0 ? across.Unit() : -across.Unit();
+                var onward = sign > 0 ? across : -across;
                 float rise = Vector2.Dot(map.Slope(column, row), onward);
-                var next = acrossAt(column + right, row + down).Unit();
-                float nextRise = Vector2.Dot(map.Slope(column + right, row + down), Vector2.Dot(next, onward) < 0 ? -next : next);
-                if (rise > 0 && nextRise <= 0 && next != default)
+                if (rise <= 0)
                 {
-                    float share = rise / (rise - nextRise);
+                    continue;
+                }
+
+                var next = acrossAt(column + right, row + down);
+                float nextRise = Vector2.Dot(map.Slope(column + right, row + down), Vector2.Dot(next, onward) < 0 ? -next : next);
+                if (nextRise <= 0 && next != default)
+                {
+                    float share = 1 / (1 - nextRise / rise * MathF.Sqrt(across.LengthSquared() / next.LengthSquared()));
                     var point = new EdgePoint(lattice.Place(column + share * right, row + share * down), across.Unit());
                     if (keep(point))
                     {

@@ -5,6 +5,9 @@ namespace GeoGis.Core.Lineaments;
 /// <summary>Fits evenly spaced points with the straight stretches that leave the least squared misfit, at a price for each stretch.</summary>
 internal static class StraightFit
 {
+    /// <summary>The price where there is no noise. It keeps a curve within about a quarter of a cell.</summary>
+    public const float LeastPrice = 0.3f;
+
     // Bounds the search on a long, straight line, where no start is ever ruled out.
     private const int MostStarts = 48;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
@@ -16,9 +17,10 @@ internal sealed class Surface
 
     public float this[int column, int row] => cells[row * columns + column];
 
-    public static Surface Of(Grid grid)
+    /// <param name="spent">A map of the same size that is no longer needed, whose memory is taken over.</param>
+    public static Surface Of(Grid grid, Surface? spent = null)
     {
-        float[] cells = GC.AllocateUninitializedArray<float>(checked((int)grid.Geometry.Cells));
+        float[] cells = spent?.cells ?? GC.AllocateUninitializedArray<float>(checked((int)grid.Geometry.Cells));
         grid.ForEachRow((row, values) => RowMath.Convert<double, float>(values, cells.AsSpan(row * grid.Columns, grid.Columns)));
         return new(new(grid.Geometry), cells);
     }
@@ -45,6 +47,7 @@ internal sealed class Surface
     }
 
     /// <summary>The gradient by central differences.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 Slope(int column, int row)
     {
         int middle = Math.Clamp(row, 1, rows - 2) * columns + Math.Clamp(column, 1, columns - 2);
@@ -58,6 +61,7 @@ internal sealed class Surface
     }
 
     /// <summary>The slope of the nearest cell, which is four times cheaper.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 SlopeNear(Vector2 place)
     {
         var cell = Lattice.Cell(place);

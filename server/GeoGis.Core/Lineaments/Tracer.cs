@@ -6,10 +6,11 @@ namespace GeoGis.Core.Lineaments;
 
 /// <summary>Turns maps into traces: unbroken runs of points about a cell apart, on surveyed ground, where there is evidence.</summary>
 /// <param name="blur">Cells: half the shortest wavelength in the maps.</param>
-internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur)
+/// <param name="field">The map whose steepness the evidence is, where there is one.</param>
+internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur, Surface? field = null)
 {
-    // Normalised filters raise ridges everywhere, but only their highest are edges.
-    private const double CrestShare = 0.75;
+    // A side lobe faces a slope so many times steeper, within so many of its own half widths.
+    private const float LobeRatio = 2.2f, LobeReach = 4;
 
     // A vote for a line reaches about so many cells to either side.
     private const float VoteWidth = 1.5f;
@@ -18,11 +19,18 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur)
 
     private float LinkReach => 2.5f * footprint.Lattice.LongestStep;
 
-    /// <summary>The lines of steepest slope, with the high side on their left. The evidence must be this field's steepness.</summary>
-    public List<Vector2[]> Steepest(Surface field) =>
-        Join(Ridges.Steepest(field, evidence.Strength, evidence.Floor, point => footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(field, point)), sided: true);
+    /// <summary>The lines of steepest slope, with the high side on their left.</summary>
+    public List<Vector2[]> Steepest() =>
+        Join(Ridges.Steepest(field!, evidence.Strength, evidence.Floor, point => footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(point)), sided: true);
 
-    public List<Vector2[]> Crests(Surface map) => Join(Ridges.Crests(map, (float)ValueSample.Quantile(footprint.Sample(map), CrestShare), IsSupported), sided: false);
+    public List<Vector2[]> Crests(Surface map)
+    {
+        // Normalised filters raise ridges everywhere. Those of edges are high for the whole map, or for the ground round edges.
+        double lowest = double.MinNumber(
+            ValueSample.Quantile(footprint.Sample(map), 0.75),
+            ValueSample.Quantile(footprint.Sample((column, row) => evidence.Strength[column, row] > evidence.Floor ? map[column, row] : float.NaN), 0.5));
+        return Join(Ridges.Crests(map, (float)lowest, IsSupported), sided: false);
+    }
 
     /// <summary>Zero contours, with the positive side on their left.</summary>
     public List<Vector2[]> Zeros(Surface map)
@@ -62,18 +70,25 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur)
         return Join(Ridges.Crests(new(lattice, votes), 0.6f * (opinions.Count / 2 + 1), IsSupported), sided: false);
     }
 
-    private List<Vector2[]> Join(EdgePoint[] points, bool sided) => Linker.Bridge(Linker.Chain(points, LinkReach, sided), 1 * blur, sided, footprint);
+    private List<Vector2[]> Join(EdgePoint[] points, bool sided) => Linker.Bridge(Linker.Chain(points, LinkReach, sided), 0.8f * blur, sided, footprint);
 
     // Another filter's edge may lie a little beside the evidence for it.
     private bool IsSupported(EdgePoint point)
     {
-        float At(float aside) => evidence.Strength.At(point.Place + aside * point.Across);
-        return Math.Max(At(0), Math.Max(At(blur / 4), At(-blur / 4))) > evidence.Floor && footprint.Flanks(point.Place, point.Across, Margin);
+        Vector2 Stronger(Vector2 a, Vector2 b) => evidence.Strength.At(a) >= evidence.Strength.At(b) ? a : b;
+
+        var best = Stronger(point.Place, Stronger(point.Place + blur / 4 * point.Across, point.Place - blur / 4 * point.Across));
+        return evidence.Strength.At(best) > evidence.Floor && footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(new(best, field?.SlopeNear(best).Unit() ?? default));
     }
 
     // Beside every edge the field overshoots and swings back. That slope is steep too, but faces a much steeper one.
-    private bool IsSideLobe(Surface field, EdgePoint point)
+    private bool IsSideLobe(EdgePoint point)
     {
+        if (field is null)
+        {
+            return false;
+        }
+
         float Slope(float aside) => Vector2.Dot(field.SlopeNear(point.Place + aside * point.Across), point.Across);
 
         float own = Slope(0), width = 1;
@@ -82,9 +97,9 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur)
             width += Math.Max(1, width / 8);
         }
 
-        for (float aside = width; aside <= 4 * width + 2; aside += Math.Max(1, width / 3))
+        for (float aside = width; aside <= LobeReach * width + 2; aside += Math.Max(1, width / 3))
         {
-            if (Math.Min(Slope(aside), Slope(-aside)) < -2.2f * own)
+            if (Math.Min(Slope(aside), Slope(-aside)) < -LobeRatio * own)
             {
                 return true;
             }

@@ -39,7 +39,7 @@ internal static class ContactsOperation
         }
         else
         {
-            var finder = tracing.Finder(tracing.Rules(order: 0));
+            var finder = tracing.Finder(order: 0);
             lines = finder.Measure(finder.Shaper.Whole(finder.Tracer.Zeros(Surface.Of(EdgeCatalogue.Find(job.Text(Filter)).Formula(tracing.Survey)))));
         }
 

@@ -72,8 +72,8 @@ internal static class LineamentsOperation
     private static List<EdgeLine> OfField(Job job, Tracing tracing, string[] filters)
     {
         job.RefuseIfChanged("with --filter none", EdgeAt);
-        var finder = tracing.Finder(tracing.Rules(job.OptionalNumber(Order)));
-        List<List<Vector2[]>> opinions = [.. filters.Select(id => id == "auto" ? finder.Steepest() : Trace(EdgeCatalogue.Find(id), tracing.Survey, finder.Tracer))];
+        var finder = tracing.Finder(job.OptionalNumber(Order));
+        List<List<Vector2[]>> opinions = [.. filters.Select(id => id == "auto" ? finder.Tracer.Steepest() : Trace(EdgeCatalogue.Find(id), tracing.Survey, finder.Tracer))];
         var lines = Shaped(job, finder.Shaper, opinions is [var only] ? only : finder.Tracer.Consensus(opinions));
         double lowest = job.Number(MinConfidence);
         return finder.Judge(lines).FindAll(line => line.Confidence >= lowest);

@@ -16,10 +16,10 @@ internal sealed class Tracing
     { Default = "auto", Choices = ["auto"], Positive = true };
 
     public static readonly Option Threshold = Option.Number("threshold", "Weakest line", "% of the strongest",
-        "Lower it to find subtle faults in quiet ground. Lines that noise could have made are dropped whatever it is.") with
-    { Default = "3", Minimum = 0, Maximum = 100 };
+        "Lower it to find subtle faults in quiet ground. Lines that noise could have made are dropped whatever it is. auto is 1.5, or 20 for a finished map.") with
+    { Default = "auto", Choices = ["auto"], Minimum = 0, Maximum = 100 };
 
-    public static readonly Option MinLength = Option.Number("min-length", "Shortest line", "m", "auto follows the shortest wavelength.") with
+    public static readonly Option MinLength = Option.Number("min-length", "Shortest line", "m", "auto is 12 cells, or half the shortest wavelength if that is more.") with
     { Default = "auto", Choices = ["auto"], Minimum = 0 };
 
     public static readonly Option Denoise = Option.Choice("denoise", "Denoise", "none traces the grid without any smoothing, which suits only clean data.", "auto", "none") with
@@ -32,6 +32,9 @@ internal sealed class Tracing
 
     private const int SmallestSide = 16;
 
+    // A finished map has no field behind it to tell noise and side lobes from weak edges.
+    private const double UsualThreshold = 1.5, FinishedThreshold = 20;
+
     private readonly Lazy<EdgeScale> scale;
 
     public Tracing(Job job)
@@ -40,6 +43,12 @@ internal sealed class Tracing
         if (Math.Min(Survey.Geometry.Columns, Survey.Geometry.Rows) < SmallestSide)
         {
             throw new InputException($"'{job.Source(Port.Grid).Name}' has only {Survey.Geometry.Columns} × {Survey.Geometry.Rows} cells, too few to trace lines on. Use a grid of at least {SmallestSide} × {SmallestSide}.");
+        }
+
+        var (finest, widest) = (2 * Survey.Geometry.Cell, Survey.Geometry.ShortSide);
+        if (job.OptionalNumber(Wavelength) is { } wavelength && (wavelength < finest || wavelength > widest))
+        {
+            throw new InputException($"--wavelength ({Wavelength.Title}) is in metres, and must lie between two cells and the grid's width: {finest:0.##} to {widest:0}.");
         }
 
         var first = FilterOptions.First(job);
@@ -59,7 +68,7 @@ internal sealed class Tracing
     /// <summary>How derivatives are taken.</summary>
     public static IReadOnlyList<Option> Differentiating { get; } = [Denoise, FilterOptions.Vertical, FilterOptions.Beta, FilterOptions.Dz, FilterOptions.Horizontal];
 
-    /// <summary>After <see cref="Rules"/>, its gradients are reduced to the pole and smoothed as the lines are.</summary>
+    /// <summary>After <see cref="Finder"/>, its gradients are reduced to the pole and smoothed as the lines are.</summary>
     public Survey Survey { get; }
 
     /// <summary>Not smoothed.</summary>
@@ -69,23 +78,26 @@ internal sealed class Tracing
 
     public EdgeScale Scale => scale.Value;
 
+    /// <summary>Settles the smoothing and the other values that were left to the data.</summary>
     /// <param name="order">Null picks it from the data.</param>
-    public LineRules Rules(double? order)
+    public LineamentFinder Finder(double? order)
     {
         var job = Survey.Job;
-        double wavelength = 0;
-        if (job.Text(Denoise) == "none")
+        bool smoothed = job.Text(Denoise) == "auto";
+        if (!smoothed)
         {
             job.RefuseIfChanged("with --denoise auto", Wavelength);
         }
-        else if ((wavelength = job.OptionalNumber(Wavelength) ?? Choose("wavelength", Scale.Wavelength)) < 2 * Gradients.Cell || (job.Changed(Wavelength) && wavelength > Survey.Geometry.ShortSide))
-        {
-            throw new InputException($"--wavelength ({Wavelength.Title}) is in metres, and must lie between two cells and the grid's width: {2 * Gradients.Cell:0.##} to {Survey.Geometry.ShortSide:0}.");
-        }
 
+        double? given = smoothed ? job.OptionalNumber(Wavelength) : 0;
+        double first = given ?? LineLayer.Rounded(Scale.Wavelength, 3), sharpness = order ?? Scale.Order(first);
+        var finder = new LineamentFinder(Gradients, Scale, Footprint, Rules(first, sharpness, UsualThreshold), given is null ? Scale.Longest : 0);
         job.Chosen["noise_level"] = Scale.NoiseLevel;
-        Survey.Gradients = new(Survey.Field, Gradients.Settings with { Denoise = EdgeScale.Smoothing(wavelength) });
-        return Rules(wavelength, order ?? Choose("order", Scale.Order(wavelength)));
+        Record("wavelength", given, finder.Rules.Wavelength);
+        Record("derivative_order", order, sharpness);
+        Record("min_length", job.OptionalNumber(MinLength), finder.Rules.Shortest(Gradients.Cell));
+        Survey.Gradients = new(Survey.Field, Gradients.Settings with { Denoise = EdgeScale.Smoothing(finder.Rules.Wavelength) });
+        return finder;
     }
 
     /// <summary>Traces the input as it is, smoothed only if a wavelength is given.</summary>
@@ -93,17 +105,23 @@ internal sealed class Tracing
     {
         Survey.Job.RefuseIfChanged("to a field, not with --filter none", [FilterOptions.ContinueUp, .. Magnetic, .. Differentiating]);
         double wavelength = Survey.Job.OptionalNumber(Wavelength) ?? 0;
-        return Core.Lineaments.FinishedMap.Lines(Survey.Field.Apply(EdgeScale.Smoothing(wavelength)), Footprint, Rules(wavelength, 0), atZero, shape);
+        var rules = Rules(wavelength, 0, FinishedThreshold);
+        Record("min_length", Survey.Job.OptionalNumber(MinLength), rules.Shortest(Gradients.Cell));
+        return Core.Lineaments.FinishedMap.Lines(Survey.Field.Apply(EdgeScale.Smoothing(wavelength)), Footprint, rules, atZero, shape);
     }
 
-    private LineRules Rules(double wavelength, double order) => new(
-        wavelength, order, Survey.Job.Number(Threshold) / 100, Survey.Job.OptionalNumber(MinLength) ?? Choose("min_length", LineRules.UsualShortest(wavelength, Gradients.Cell)));
-
-    public LineamentFinder Finder(LineRules rules) => new(Gradients, Scale, Footprint, rules);
-
-    private double Choose(string name, double value)
+    private LineRules Rules(double wavelength, double order, double usualThreshold)
     {
-        Survey.Job.Chosen[name] = value = LineLayer.Rounded(value, 3);
-        return value;
+        double? threshold = Survey.Job.OptionalNumber(Threshold);
+        Record("threshold", threshold, usualThreshold);
+        return new(wavelength, order, (threshold ?? usualThreshold) / 100, Survey.Job.OptionalNumber(MinLength));
+    }
+
+    private void Record(string name, double? given, double used)
+    {
+        if (given is null)
+        {
+            Survey.Job.Chosen[name] = used;
+        }
     }
 }

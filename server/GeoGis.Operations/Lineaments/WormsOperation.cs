@@ -37,9 +37,14 @@ internal static class WormsOperation
     {
         double[]? given = job.OptionalText(Heights) is { } text ? Parse(text) : null;
         var tracing = new Tracing(job);
-        var rules = tracing.Rules(order: 0);
+        var rules = tracing.Finder(order: 0).Rules;
         double lowest = 2 * tracing.Gradients.Cell, highest = Math.Max(tracing.Survey.Geometry.ShortSide / 16, 2 * lowest);
         double[] heights = given ?? [.. Enumerable.Range(0, UsualLevels).Select(level => LineLayer.Rounded(lowest * Math.Pow(highest / lowest, level / (UsualLevels - 1.0)), 2)).Distinct()];
+        if (heights[^1] > tracing.Survey.Geometry.ShortSide)
+        {
+            throw new InputException($"--heights (Heights) are in metres, and none may exceed the grid's width of {tracing.Survey.Geometry.ShortSide:0} m.");
+        }
+
         job.Chosen["heights_m"] = new JsonArray([.. heights.Select(height => JsonValue.Create(height))]);
 
         var worms = heights.SelectMany(height =>
@@ -47,8 +52,8 @@ internal static class WormsOperation
             var settings = tracing.Gradients.Settings;
             var finder = new LineamentFinder(
                 new(tracing.Survey.Field, settings with { First = settings.First * Continuation.Upward(height) }), tracing.Scale, tracing.Footprint,
-                rules with { Height = height, Shortest = job.Changed(Tracing.MinLength) ? rules.Shortest : Math.Max(rules.Shortest, 2 * height) });
-            return finder.Measure(finder.Shaper.Whole(finder.Steepest())).Select(line => (Line: line, Height: height));
+                rules with { Height = height });
+            return finder.Measure(finder.Shaper.Whole(finder.Tracer.Steepest())).Select(line => (Line: line, Height: height));
         }).ToList();
         job.Deliver(Output, LineLayer.Of("worms", tracing.Survey.Raster, worms.ConvertAll(worm => worm.Line)).With(FeatureField.Real("height_m"), i => worms[i].Height));
     }
