@@ -5,7 +5,8 @@ using GeoGis.Core.Surveying;
 namespace GeoGis.IO.Tables;
 
 /// <summary>The midnight that a date stands for, read day first and read month first. They differ only for the likes of 03/04/2024.</summary>
-internal readonly partial record struct DateSpelling(double? DayFirst, double? MonthFirst)
+/// <param name="ShortYear">For the likes of 03/04/24, where even the year's place is a guess.</param>
+internal readonly partial record struct DateSpelling(double? DayFirst, double? MonthFirst, bool ShortYear = false)
 {
     private static readonly double SpreadsheetOrigin = Epoch.Of(new(1899, 12, 30));
 
@@ -20,16 +21,15 @@ internal readonly partial record struct DateSpelling(double? DayFirst, double? M
         int named = Array.FindIndex(parts, part => char.IsLetter(part[0]));
         int[] values = Array.ConvertAll(parts, part => int.TryParse(part, CultureInfo.InvariantCulture, out int number) ? number : Month(part));
         bool yearFirst = parts[0].Length == 4 && named != 0;
+        int year = parts[2].Length > 2 ? values[2] : values[2] + (values[2] < 50 ? 2000 : 1900);
         if (yearFirst || named >= 0)
         {
-            int year = parts[2].Length > 2 ? values[2] : values[2] + (values[2] < 50 ? 2000 : 1900);
             return Only(yearFirst ? Midnight(values[0], values[1], values[2]) : named == 0 ? Midnight(year, values[0], values[1]) : named == 1 ? Midnight(year, values[1], values[0]) : null);
         }
 
-        // With a year of two digits even the year's place is unknown. Nobody writes the month first between dots.
-        return parts[2].Length != 4 ? default
-            : text.Contains('.', StringComparison.Ordinal) ? Only(Midnight(values[2], values[1], values[0]))
-            : new(Midnight(values[2], values[1], values[0]), Midnight(values[2], values[0], values[1]));
+        // Nobody writes the month first between dots.
+        var dayFirst = Midnight(year, values[1], values[0]);
+        return new(dayFirst, text.Contains('.', StringComparison.Ordinal) ? dayFirst : Midnight(year, values[0], values[1]), ShortYear: parts[2].Length <= 2);
     }
 
     private static DateSpelling Only(double? time) => new(time, time);

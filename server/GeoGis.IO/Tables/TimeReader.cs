@@ -112,11 +112,16 @@ internal sealed partial record TimeReader(string Unit = "auto", bool? DayFirst =
         var spellings = days.OfType<string>().Distinct().ToDictionary(text => text, DateSpelling.Of);
         int First(Func<DateSpelling, bool> test) => Array.FindIndex(days, text => text is not null && test(spellings[text]));
 
+        if (DayFirst is null && First(date => date.ShortYear) is >= 0 and int brief)
+        {
+            throw new InputException($"{table.Describe(column, brief)}, whose year could stand first or last. Write it with four digits or, if it is last, give --date-order dmy or mdy.");
+        }
+
         int proof = First(date => date.DayFirst is null != date.MonthFirst is null);
         bool? dayFirst = DayFirst ?? (proof < 0 ? null : spellings[days[proof]!].DayFirst is not null);
         if (First(date => (dayFirst == false ? date.MonthFirst : date.DayFirst) is null) is >= 0 and int bad)
         {
-            throw new InputException($"{table.Describe(column, bad)}, which is not a date{(spellings[days[bad]!] == default ? "" : " in the order of the others")}. Write dates like 2024-03-31, with all four digits of the year.");
+            throw new InputException($"{table.Describe(column, bad)}, which is not a date{(spellings[days[bad]!] == default ? "" : " in the order of the others")}. Write dates like 2024-03-31.");
         }
 
         if (dayFirst is null && First(date => date.DayFirst != date.MonthFirst) is >= 0 and int doubtful)

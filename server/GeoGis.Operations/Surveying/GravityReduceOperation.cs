@@ -146,7 +146,7 @@ internal static class GravityReduceOperation
             double[] Spread(double[] values) => Array.ConvertAll(rows, row => row < 0 ? double.NaN : values[row]);
             var listed = PositionOptions.Read(job, list);
             var positions = listed with { X = Spread(listed.X), Y = Spread(listed.Y) };
-            double[] heights = Spread(list.Values(job.Column(list, job.Changed(PositionOptions.Height) ? PositionOptions.Height : ListedHeight, PositionOptions.HeightNames)));
+            double[] heights = Spread(list.Values(job.Column(list, job.Changed(PositionOptions.Height) ? PositionOptions.Height : ListedHeight, [.. PositionOptions.HeightNames, "z"])));
             var (x, y) = listed.Crs is { IsGeographic: true } ? ("longitude", "latitude") : ("easting", "northing");
             added.AddRange([new NumberColumn(x, positions.X), new NumberColumn(y, positions.Y), new NumberColumn("height", heights)]);
             return (positions, heights);

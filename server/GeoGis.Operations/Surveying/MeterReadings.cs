@@ -95,7 +95,9 @@ internal sealed class MeterReadings
         int baseRow = usable.FirstOrDefault(row => atBase[row], -1);
         if (baseRow < 0 || wanted == "")
         {
-            throw new InputException($"'{table.Name}' has no timed reading at a station '{wanted}'. Give --base one of: {string.Join(", ", names.Distinct().Take(12))}.");
+            throw new InputException(wanted == ""
+                ? $"The first reading of '{table.Name}' has no name in the column {station.Name}. Name the stations, or give --station or --base."
+                : $"'{table.Name}' has no timed reading at a station '{wanted}'. Give --base one of: {string.Join(", ", names.Distinct().Take(12))}.");
         }
 
         var drift = new Drift(clock, readings, atBase);

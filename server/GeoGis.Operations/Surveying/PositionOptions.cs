@@ -24,7 +24,7 @@ internal static class PositionOptions
 
     private static readonly (string X, string Y)[] Metres = [("point_x", "point_y"), ("x", "y"), ("easting", "northing"), ("east", "north"), ("utm_x", "utm_y"), ("utm_e", "utm_n")];
 
-    public static string[] HeightNames { get; } = ["height", "elevation", "elev", "height_m", "elevation_m", "height_sea_level_m", "height_orthometric_m", "ElevUser", "altitude", "gps_alt", "z"];
+    public static string[] HeightNames { get; } = ["height", "elevation", "elev", "height_m", "elevation_m", "height_sea_level_m", "height_orthometric_m", "ElevUser", "altitude", "gps_alt"];
 
     public static IReadOnlyList<Option> All { get; } = [X, Y, Crs];
 

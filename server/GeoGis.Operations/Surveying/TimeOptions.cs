@@ -31,7 +31,8 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
     /// <summary>The midnight of --date, if it is given.</summary>
     public static double? GivenDay(Job job) => job.OptionalText(Date) is not { } text ? null : DateSpelling.Of(TableText.Plain(text).Trim()) switch
     {
-        ({ } first, { } second) when first != second => throw new InputException($"--date '{text}' may have the day or the month first. Write it like 2024-03-31."),
+        { ShortYear: true } => throw new InputException($"--date '{text}' needs all four digits of its year. Write it like 2024-03-31."),
+        ({ } first, { } second, _) when first != second => throw new InputException($"--date '{text}' may have the day or the month first. Write it like 2024-03-31."),
         var date => date.DayFirst ?? date.MonthFirst ?? throw new InputException($"--date must be a day such as 2024-03-31, or a decimal year such as 1990.5, not '{text}'."),
     };
 
