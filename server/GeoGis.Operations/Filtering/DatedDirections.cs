@@ -24,7 +24,7 @@ internal static class DatedDirections
         if (TimeOptions.GivenDay(job) is not { } day)
         {
             return angles.FirstOrDefault(angle => !job.Changed(angle)) is { } missing
-                ? throw new InputException($"{job.Operation.Id} needs --{missing.Id} ({missing.Title}), in degrees. Give the field's direction, or else the --date of the survey.")
+                ? throw new InputException($"{job.Operation.Id} needs --{missing.Id} ({missing.Title}), in degrees{(job.Operation.Options.Contains(Date) ? ", or else the --date of the survey" : "")}.")
                 : job.Has(FieldModels.File) ? throw new InputException("--field-model applies only with --date. Leave it out, or give the date in place of the field's direction.") : null;
         }
 

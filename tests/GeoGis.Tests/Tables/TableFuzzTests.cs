@@ -17,8 +17,6 @@ public sealed class TableFuzzTests : WorkspaceTests
 
     private const string Cg6 = "/Station\tDate\tTime\tCorrGrav\tTideCorr\tLatUser\tLonUser\tElevUser\tCorrections[a-b]\nA\t2017-04-17\t15:30:55\t2066.1\t-0.04\t39.9\t-105.1\t1577\t11011\nA\t2017-04-17\t16:30:55\t2066.2\t-0.04\t39.9\t-105.1\t1577\t11001\n";
 
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("GEOGIS_FUZZ_ROUNDS"), out int rounds) ? rounds : 300;
-
     private static readonly string[] Splinters =
         ["\"", "\n", "\r", ",", ";", "\t", " ", "/", "#", "*", "-", ":", ".", "0", "99999999999", "1e308", "1e29", "-1e-320", "NaN", "\0", "\uFEFF", "۳", "é", "Line 1\n", "Total,", "(", "T", "PM", "\"\"", "1403/12/30"];
 
@@ -27,7 +25,7 @@ public sealed class TableFuzzTests : WorkspaceTests
     [InlineData(Loop)]
     [InlineData(Cg5)]
     [InlineData(Cg6)]
-    public void Tables_and_their_numbers_and_times(string sample) => Fuzz(sample, Rounds, bytes =>
+    public void Tables_and_their_numbers_and_times(string sample) => Mistype(sample, Fuzz.Rounds, bytes =>
     {
         var table = TextTable.Parse(bytes, "t", _ => { });
         _ = ScintrexDump.Of(table);
@@ -43,7 +41,7 @@ public sealed class TableFuzzTests : WorkspaceTests
     [Theory]
     [InlineData("# IGRF\ng/h n m 2000.0 2010.0 2010-15\ng 1 0 -30000 -29000 20\ng 1 1 1 2 3\nh 1 1 4 5 6\n")]
     [InlineData("# A model\n1 1 2 2 1\n2000 2010\n1 0 -30000 -29000\n1 1 1 2\n1 -1 3 4\n")]
-    public void Field_models(string sample) => Fuzz(sample, Rounds, bytes =>
+    public void Field_models(string sample) => Mistype(sample, Fuzz.Rounds, bytes =>
     {
         var model = FieldModelFile.Parse(Encoding.UTF8.GetString(bytes), "m");
         Assert.True(double.IsFinite(model.At(10, 20, 0, model.Epochs[0]).Intensity));
@@ -58,7 +56,7 @@ public sealed class TableFuzzTests : WorkspaceTests
     [InlineData("level", Lines, "--crs local --model slope")]
     [InlineData("grid", Lines, "--crs local --value mag --cell 50 --blank 1")]
     [InlineData("grid", Loop, "--value height")]
-    public void Whole_operations(string operation, string sample, string options) => Fuzz(sample, Rounds / 15, bytes =>
+    public void Whole_operations(string operation, string sample, string options) => Mistype(sample, Fuzz.Rounds / 15, bytes =>
     {
         string input = Here.PathOf("input.txt");
         File.WriteAllBytes(input, bytes);
@@ -78,7 +76,7 @@ public sealed class TableFuzzTests : WorkspaceTests
         }
     }
 
-    private static void Fuzz(string sample, int rounds, Action<byte[]> read)
+    private static void Mistype(string sample, int rounds, Action<byte[]> read)
     {
         var random = new Random(sample.Length);
         for (int round = 0; round < rounds; round++)
