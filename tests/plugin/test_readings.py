@@ -114,3 +114,12 @@ def test_the_main_field_needs_no_layer(run):
 
     found = json.loads(results["RESULT_JSON"])["results"]
     assert found["inclination"] == pytest.approx(-53.2, abs=0.1)
+
+
+def test_a_meter_dump_goes_in_though_qgis_cannot_open_it(run, real_data, out):
+    dump = real_data("instruments/CG-6_TestData.dat")
+
+    results = run("gravity-reduce", INPUT=dump, OUTPUT=out / "reduced.csv")
+
+    assert json.loads(results["RESULT_JSON"])["chosen"]["base"] == "RMCL_1"
+    assert len((out / "reduced.csv").read_text().splitlines()) == 1 + 43
