@@ -72,7 +72,8 @@ public sealed class GriddingTests(ITestOutputHelper log) : SurveyTests
     public void The_spacing_is_found_without_line_numbers(double azimuth, double step, double jitter, bool stray)
     {
         var random = new Random(1);
-        var points = (from line in Enumerable.Range(0, 15) from i in Enumerable.Range(0, (int)(1500 / step))
+        var points = (from line in Enumerable.Range(0, 15)
+                      from i in Enumerable.Range(0, (int)(1500 / step))
                       select (100 * line + jitter * random.NextDouble()) * GroundVector.Towards(azimuth + 90) + (i * step + jitter * random.NextDouble()) * GroundVector.Towards(azimuth)).ToList();
         points.AddRange(stray ? [new(-5e5, -7e6)] : []);
         Assert.Equal(100, Spacing.Of([.. points.Select(point => point.East)], [.. points.Select(point => point.North)])!.Usual, 2.0);
