@@ -204,6 +204,15 @@ def test_the_layout_survives_saving_the_project(run, project, gravity, out):
     assert [layer.isValid() for layer in layout.itemById("Map").layers()] == [True] * 3
 
 
+def test_it_runs_from_a_terminal(profile, gravity, out):
+    files = f"INPUT={gravity}", f"FOLDER={out}", f"OUTPUT={out / 'map.pdf'}"
+
+    done = profile.qgis_process("run", f"geogis:{MAP}", "--", *files)
+
+    assert done.returncode == 0, done.stderr
+    assert gdal.Open(str(out / "map.pdf")).GetSpatialRef().GetName().endswith("53S")
+
+
 def test_a_second_run_leaves_the_first_layout_alone(run, project, gravity):
     names = [run(MAP, INPUT=gravity)["LAYOUT"] for _ in range(2)]
 

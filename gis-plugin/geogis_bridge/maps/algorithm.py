@@ -8,6 +8,7 @@ from itertools import count
 from typing import Any
 
 from qgis.core import (
+    QgsApplication,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -145,10 +146,28 @@ class MapAlgorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
+        if (
+            context.project() is not None
+            and QgsApplication.platform() != "qgis_process"
+        ):
+            return self._draw(context.project(), context, feedback)
+        # Layers that outlive GDAL crash qgis_process as it ends.
+        scratch = QgsProject()
+        scratch.setTransformContext(context.transformContext())
+        try:
+            return self._draw(scratch, context, feedback)
+        finally:
+            scratch.clear()
+
+    def _draw(
+        self,
+        project: QgsProject,
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> dict[str, Any]:
         found, given = self._found, self._parameters
         if found is None or self._grid is None:
             return {}
-        project = context.project() or QgsProject.instance()
         for file in found.files:
             self._reloader.replaced.emit(file)
         unit_field, title, credits = (
