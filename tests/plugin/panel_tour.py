@@ -51,7 +51,7 @@ def use_panel():
     wait_for(panel.apply.isEnabled)
     QTest.qWait(500)
     photograph(panel, "applied")
-    seen["status"] = panel.status.text()
+    seen["status"] = panel.outcome.text()
 
 
 def use_map_dialog():

@@ -138,7 +138,8 @@ def test_apply_never_replaces_its_input(panel, project, survey):
 
     assert apply(panel, project) == []
 
-    assert "also an input" in panel.status.text() and survey.read_bytes() == before
+    assert settled(panel)
+    assert "also an input" in panel.outcome.text() and survey.read_bytes() == before
 
 
 def test_a_drag_ends_on_its_last_value_and_skips_most_others(panel):

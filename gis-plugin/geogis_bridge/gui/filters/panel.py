@@ -55,7 +55,8 @@ class FilterPanel(QgsDockWidget):
         self.filters = operation_box(list(self._operations.values()))
         last = self.filters.findData(settings.recall("operation", "tilt"))
         self.filters.setCurrentIndex(max(last, 0))
-        self.summary, self.status = _paragraph(), _paragraph()
+        # Apply has a line of its own, or the next preview would wipe out its message.
+        self.summary, self.status, self.outcome = (_paragraph() for _ in range(3))
         self.sun = SunBox(next(o for o in provider.operations if o.id == "export"))
         self.live, self.opacity = QCheckBox("Preview"), opacity_slider()
         self.live.setChecked(True)
@@ -88,7 +89,14 @@ class FilterPanel(QgsDockWidget):
         showing = _row(self.live, QLabel("Opacity"), self.opacity)
         showing.insertSpacing(1, 16)
         buttons = _row(self.reset, self.apply)
-        below = showing, self.colour_bar, self.status, self.target, buttons
+        below = (
+            showing,
+            self.colour_bar,
+            self.status,
+            self.target,
+            self.outcome,
+            buttons,
+        )
         self.setWidget(_column(choices, scrolled, *below))
 
     def _connect(self) -> None:
@@ -119,7 +127,8 @@ class FilterPanel(QgsDockWidget):
             self.form.deleteLater()
         operation, layer = self._operations[self.filters.currentData()], self._layer()
         settings.remember("operation", operation.id)
-        self.summary.setText(operation.summary)
+        _say(self.summary, operation.summary)
+        _say(self.outcome, "")
         self.form = None
         self.apply.setEnabled(layer is not None and self._task is None)
         self.preview.watch(layer)
@@ -133,6 +142,7 @@ class FilterPanel(QgsDockWidget):
         self._refresh_soon()
 
     def _edited(self) -> None:
+        _say(self.outcome, "")
         self._remember(self.form.values() if self.form else {})
         self.live.setChecked(True)
         self._refresh_soon()
@@ -150,18 +160,17 @@ class FilterPanel(QgsDockWidget):
         self._soon.start(0)
 
     def _refresh(self) -> None:
-        if self.form is None:
-            self._say("Add a gravity or magnetic grid to the project.")
         if self.form is None or not (self.live.isChecked() and self.isUserVisible()):
             self.preview.hide()
             self.colour_bar.show_legend(None)
-            return
+            hint = "Add a gravity or magnetic grid to the project."
+            return _say(self.status, hint if self.form is None else "")
         try:
             operation, options = self.filters.currentData(), self.form.values()
             self.preview.request(operation, options, self.sun.sun())
             self.colour_bar.setEnabled(False)
             if self.colour_bar.legend is None:
-                self._say("Working…")
+                _say(self.status, "Working…")
         except GeoGisError as error:
             self.preview.hide()
             self._show(error)
@@ -170,11 +179,12 @@ class FilterPanel(QgsDockWidget):
         self.colour_bar.setEnabled(True)
         if isinstance(answer, GeoGisError):
             self.colour_bar.show_legend(None)
-            self._say(str(answer), is_error=True)
+            _say(self.status, str(answer), is_error=True)
         else:
             self.colour_bar.show_legend(answer.legend)
-            self._say(
-                "\n".join([*_chosen(answer.legend.json), *answer.legend.warnings])
+            _say(
+                self.status,
+                "\n".join([*_chosen(answer.legend.json), *answer.legend.warnings]),
             )
 
     def _apply(self) -> None:
@@ -192,28 +202,24 @@ class FilterPanel(QgsDockWidget):
                 LockedFiles(QgsProject.instance()).refuse(file)
             source, sun = raster_source(layer), self.sun.sun()
         except GeoGisError as error:
-            return self._say(str(error), is_error=True)
+            return _say(self.outcome, str(error), is_error=True)
         self._task = ApplyTask(operation.title, self._sidecar, job, source, sun)
         self._task.ended.connect(self._applied)
         self.apply.setEnabled(False)
-        self._say("Applying…")
+        _say(self.outcome, "Applying…")
         QgsApplication.taskManager().addTask(self._task)
 
     def _applied(self, outcome: Result | GeoGisError) -> None:
         self._task = None
         self.apply.setEnabled(self._layer() is not None)
         if isinstance(outcome, GeoGisError):
-            return self._say(str(outcome), is_error=True)
+            return _say(self.outcome, str(outcome), is_error=True)
         file = outcome.files[0]
         self._reloader.replaced.emit(file)
         # The preview would hide the result, and a second Apply would replace its file.
         self.live.setChecked(False)
         self.target.setFilePath("")
-        self._say("\n".join([f"Added {file.title}.", *outcome.warnings]))
-
-    def _say(self, text: str, is_error: bool = False) -> None:
-        self.status.setStyleSheet("color: #d03030" if is_error else "")
-        self.status.setText(text)
+        _say(self.outcome, "\n".join([f"Added {file.title}.", *outcome.warnings]))
 
 
 def _chosen(report: str) -> list[str]:
@@ -224,6 +230,11 @@ def _chosen(report: str) -> list[str]:
         if isinstance(value, (int, float))
     ]
     return [f"Chosen: {', '.join(picked)}."] if picked else []
+
+
+def _say(label: QLabel, text: str, is_error: bool = False) -> None:
+    label.setStyleSheet("color: #d03030" if is_error else "")
+    label.setText(text)
 
 
 def _paragraph() -> QLabel:
