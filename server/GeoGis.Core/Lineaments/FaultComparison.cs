@@ -39,7 +39,7 @@ internal sealed class FaultComparison
         {
             var line = lineaments[i];
             double share = mapped.ShareFollowed(line);
-            bool runsOn = share * line.Span() >= 3 * distance || Continues(line) || Continues([.. Enumerable.Reverse(line)]);
+            bool runsOn = (share * line.Span() >= 3 * distance && PassesTip(line)) || Continues(line) || Continues([.. Enumerable.Reverse(line)]);
             classes[i] = share >= 0.5 ? FaultClass.Matching : runsOn ? FaultClass.Continuing : FaultClass.New;
         });
         return classes;
@@ -87,6 +87,8 @@ internal sealed class FaultComparison
         var points = line.Resampled(Math.Max(distance, line.Span() / 1000));
         return (points[Math.Min(4, points.Length - 1)] - points[0]).Unit();
     }
+
+    private bool PassesTip(Vector2[] line) => tips.Exists(tip => line.Zip(line.Skip(1)).Any(step => Tracks.Apart(tip.Place, step.First, step.Second) <= 2 * distance));
 
     // The line starts in a narrow fan ahead of a tip, and heads on past it.
     private bool Continues(Vector2[] line)

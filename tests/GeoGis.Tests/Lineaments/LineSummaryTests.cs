@@ -41,6 +41,14 @@ public class LineSummaryTests : WorkspaceTests
     }
 
     [Fact]
+    public void ALineThatLeavesTheMiddleOfAFaultDoesNotContinueIt()
+    {
+        string splay = Here.SaveLines("local", [0, 4000, 0, 5000, 3000, 8000]);
+
+        Assert.Equal(["new"], Here.Trace("compare-faults", splay, $"--faults {Here.SaveLines("local", [0, 0, 0, 20000])} --distance 100").Column<string>("class"));
+    }
+
+    [Fact]
     public void FaultsUnderAGapDoNotCount()
     {
         string grid = Here.Save(Grid.FromCells(GridGeometry.NorthUp(100, 100, 50), Precision.Single, (_, row) => row < 40 ? 1 : double.NaN));
