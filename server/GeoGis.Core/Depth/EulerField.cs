@@ -44,7 +44,7 @@ internal sealed class EulerField
         var smoothing = gradients.Settings.Denoise * (gradients.Settings.Vertical is { } vertical ? new(w => vertical.Transfer(w) / w.K, MeanGain: 1) : Filter.Identity);
         var smooth = new Gradients(gradients.Field, new() { First = gradients.Settings.First, Denoise = smoothing, SpectralHorizontal = true });
         (X, Y, Z, Data) = (smooth.X, smooth.Y, smooth.Z, gradients.Field.Data);
-        Total = Grid.Sqrt(Grid.Square(X) + Grid.Square(Y) + Grid.Square(Z)).WithGapsOf(Data);
+        Total = Grid.Combine(Grid.Combine(X, Y, (x, y) => x * x + y * y), Z, (flat, z) => Vector.SquareRoot(flat + z * z)).WithGapsOf(Data);
         Floor = GradientFloor.Of(smooth, Total, settings.LeastGradient);
 
         // A large constant, such as the main field, would drown the residuals in rounding.

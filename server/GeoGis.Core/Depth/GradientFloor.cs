@@ -1,6 +1,5 @@
 using System.Numerics;
 using GeoGis.Core.Edges;
-using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Depth;
@@ -9,7 +8,7 @@ namespace GeoGis.Core.Depth;
 internal static class GradientFloor
 {
     private const double SignalToNoise = 2.5;
-    private const int Steps = 2000;
+    private const int Steps = 2000, SampledEachWay = 200;
 
     /// <param name="strength">The size of the gradient, with the data's gaps.</param>
     /// <param name="share">The floor is at least this multiple of the mean strength. 0 turns it off.</param>
@@ -26,6 +25,30 @@ internal static class GradientFloor
             sum += 2 * k * k * smoothing.Transfer(new(new(k), Vector<double>.Zero)).Power[0] * 2 * share / Steps;
         }
 
-        return new NoiseFilter(gradients.Field.RadialSpectrum).NoiseLevel * Math.Sqrt(sum);
+        return WhiteNoise(gradients.Field.Data) * Math.Sqrt(sum);
+    }
+
+    // A second difference along both axes leaves little but noise, six times enlarged. Its median ignores spikes and sharp anomalies.
+    private static double WhiteNoise(Grid data)
+    {
+        List<double> sizes = [];
+        double[] above = new double[data.Columns], here = new double[data.Columns], below = new double[data.Columns];
+        for (int row = 1; row < data.Rows - 1; row += 1 + data.Rows / SampledEachWay)
+        {
+            data.ReadRow(row - 1, above);
+            data.ReadRow(row, here);
+            data.ReadRow(row + 1, below);
+            double Bend(int column) => above[column] + below[column] - 2 * here[column];
+            for (int column = 1; column < data.Columns - 1; column += 1 + data.Columns / SampledEachWay)
+            {
+                if (Math.Abs(Bend(column - 1) + Bend(column + 1) - 2 * Bend(column)) is var size && !double.IsNaN(size))
+                {
+                    sizes.Add(size);
+                }
+            }
+        }
+
+        sizes.Sort();
+        return sizes.ElementAtOrDefault(sizes.Count / 2) / SolutionClusters.MedianDeviation / 6;
     }
 }

@@ -25,9 +25,22 @@ internal sealed class LocatedEuler(EulerField field)
         Work.Pass(rows.Length, row =>
         {
             rows[row] = [];
-            for (int column = 1; column < geometry.Columns - 1 && row > 0 && row < rows.Length - 1; column++)
+            if (row == 0 || row == rows.Length - 1)
             {
-                if (total[column, row] > field.Floor && IsCrest(column, row))
+                return;
+            }
+
+            int width = geometry.Columns;
+            using var scratch = new Scratch<double>(3 * width);
+            var band = scratch.Span;
+            for (int i = 0; i < 3; i++)
+            {
+                total.ReadRow(row - 1 + i, band.Slice(i * width, width));
+            }
+
+            for (int column = 1; column < width - 1; column++)
+            {
+                if (band[width + column] > field.Floor && IsCrest(band, width, width + column))
                 {
                     Interlocked.Increment(ref tried);
                     if (SolveAt(column, row) is { } solution)
@@ -41,12 +54,12 @@ internal sealed class LocatedEuler(EulerField field)
     }
 
     // The test of Blakely and Simpson (1986). A straight crest passes it in three directions, and a peak in four.
-    private bool IsCrest(int column, int row)
+    private static bool IsCrest(ReadOnlySpan<double> band, int width, int at)
     {
         int passed = 0;
         foreach (var (across, down) in Directions)
         {
-            passed += total[column, row] > total[column - across, row - down] && total[column, row] >= total[column + across, row + down] ? 1 : 0;
+            passed += band[at] > band[at - across - down * width] && band[at] >= band[at + across + down * width] ? 1 : 0;
         }
 
         return passed >= 3;

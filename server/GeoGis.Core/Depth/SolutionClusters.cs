@@ -6,8 +6,8 @@ namespace GeoGis.Core.Depth;
 /// <summary>Merges depth solutions that lie close together on the map. A long source stays a row of points.</summary>
 internal static class SolutionClusters
 {
-    // The median absolute deviation of Gaussian values, in standard deviations.
-    private const double MedianDeviation = 0.6745;
+    /// <summary>The median absolute deviation of Gaussian values, in standard deviations.</summary>
+    public const double MedianDeviation = 0.6745;
 
     /// <summary>The strongest solution not yet taken gathers all others within the radius, and so on.</summary>
     /// <param name="radius">In metres.</param>
