@@ -3,11 +3,13 @@
 from pathlib import Path
 
 import numpy as np
+from osgeo import gdal
 
 from benchmarks import harness
 from benchmarks.surveys import CELL, write_survey
 
 POINTS, LEVELS, DEPTH_STEP = 2000, 100, 50
+SIDE, CROWD = 4096, 20_000
 
 
 def run(folder: Path) -> None:
@@ -41,7 +43,7 @@ def _scan(folder: Path) -> None:
 
 
 def _euler(folder: Path) -> None:
-    survey = write_survey(folder / "survey.tif", 4096, 4096)
+    survey = folder / "survey.tif"
     euler = [harness.GEOGIS, "euler", survey, "out.gpkg", "--index", 2]
     commands: dict[str, harness.Command] = {
         "tilt": [harness.GEOGIS, "tilt", survey, "out.tif"],
@@ -49,8 +51,28 @@ def _euler(folder: Path) -> None:
         "Euler, 101 cells": [*euler, "--window", 101 * CELL],
         "Euler, located": [*euler, "--located"],
     }
-    costs = harness.compare(commands, folder, rounds=3)
-    harness.print_header("Grid", *commands)
-    harness.print_row(["4096 × 4096", *costs.values()])
-    ratio = max(cost.seconds for cost in costs.values()) / costs["tilt"].seconds
+    harness.print_header(f"{SIDE} × {SIDE}", *commands)
+    write_survey(survey, SIDE, SIDE)
+    sparse = harness.compare(commands, folder, rounds=3)
+    harness.print_row(["A few sources in noise", *sparse.values()])
+    _crowd(survey)
+    crowded = harness.compare(commands, folder, rounds=3)
+    harness.print_row([f"{CROWD} sources", *crowded.values()])
+    ratio = max(
+        cost.seconds / costs["tilt"].seconds
+        for costs in (sparse, crowded)
+        for cost in costs.values()
+    )
     harness.print_target("Slowest Euler over tilt", ratio, "5 at most", ratio <= 5)
+
+
+def _crowd(survey: Path) -> None:
+    """Point masses five cells deep everywhere, so that few windows can be skipped."""
+    random = np.random.default_rng(1)
+    masses = np.zeros(SIDE * SIDE, np.float32)
+    masses[random.integers(0, masses.size, CROWD)] = random.normal(0, 1000, CROWD)
+    k = 2 * np.pi * np.hypot(np.fft.fftfreq(SIDE)[:, None], np.fft.rfftfreq(SIDE))
+    field = np.fft.irfft2(np.fft.rfft2(masses.reshape(SIDE, SIDE)) * np.exp(-5 * k))
+    dataset = gdal.Open(str(survey), gdal.GA_Update)
+    dataset.GetRasterBand(1).WriteArray(field)
+    dataset.FlushCache()
