@@ -8,7 +8,7 @@ from qgis.PyQt.QtGui import QColor, QImage, QPainter
 from .axes import ACCENT, DATA, INK, Axes, span_of, ticks, write
 from .section import Picture, Section, colour_table
 
-_CURVES = {"energy": "Er", "depth": "Peak (m)", "value": "Peak NFG"}
+_CURVES = {"energy": "Er", "depth": "Depth (m)", "value": "Peak NFG"}
 _MOST_LABELS = 8
 _FEWEST_HARMONICS_SHOWN = 40
 _WHITE, _GREY = QColor("white"), QColor("#a8a8a8")
@@ -66,8 +66,7 @@ class SectionFigure:
         curves, count = self.section.curves, self._harmonics_shown()
         height = (page.height() - _TOP - _BOTTOM + _GAP) / len(_CURVES)
         left, width = page.right() - self._curve_width(page), self._curve_width(page)
-        shallow, deep = span_of(curves["depth"][:count])
-        spans = [(0, 1.05), (deep, shallow), span_of(curves["value"][:count])]
+        spans = [(0, 1.05), *(span_of(curves[n][:count]) for n in ("depth", "value"))]
         return [
             Axes(
                 QRectF(left, _TOP + row * height, width - _RIGHT, height - _GAP),
