@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, osr
+from osgeo import gdal, ogr, osr
 
 from benchmarks import harness
 
@@ -74,7 +74,7 @@ def _write(path: Path, values: Any) -> None:
 
 
 def _error(method: list[object], folder: Path) -> str:
-    """Of the median point, strongest peak or deepest segment. ! marks a warning."""
+    """Of the median (and worst) point, strongest peak or deepest segment."""
     command = [harness.GEOGIS, method[0], "survey.tif", *method[1:]]
     words = [*map(str, command), "--json", "--overwrite"]
     done = subprocess.run(words, cwd=folder, capture_output=True, text=True)
@@ -87,6 +87,14 @@ def _error(method: list[object], folder: Path) -> str:
     depth = next(filter(None, [*found, *results.get("depths", [])]), None)
     if depth is None:
         return "none"
-    percent = round(100 * (depth / DEPTH - 1))
-    text = f"{percent:+}%" if percent else "0%"
+    text = _percent(depth)
+    if results.get("median_depth") and results["count"] > 1:
+        points = ogr.Open(str(folder / "out.gpkg"))
+        depths = [point["depth"] for point in points.GetLayer(0)]
+        text += f" ({_percent(max(depths, key=lambda each: abs(each - DEPTH)))})"
     return f"{text} !" if report["warnings"] else text
+
+
+def _percent(depth: float) -> str:
+    percent = round(100 * (depth / DEPTH - 1))
+    return f"{percent:+}%" if percent else "0%"

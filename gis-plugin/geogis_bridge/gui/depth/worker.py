@@ -12,9 +12,10 @@ from typing import Any, Callable, Mapping
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ...errors import Cancelled, GeoGisError
+from ...layers.running import run_on_layers
 from ...layers.source import LayerSource
 from ...sidecar.grpc_web import Heartbeat
-from ...sidecar.job import Job, Output, run_job
+from ...sidecar.job import Job, Output
 from ...sidecar.messages import Result
 from ...sidecar.process import Sidecar
 
@@ -35,14 +36,12 @@ class Bench:
         options: Mapping[str, str],
     ) -> Result:
         """`outputs` holds a name inside the folder for each port."""
-        client = self.sidecar.connect(self.heartbeat)
         job = Job(operation, options=dict(options))
-        for port, source in sources.items():
-            copies = Path(tempfile.mkdtemp(dir=self.folder))
-            job.inputs[port] = source.as_input(copies, self.heartbeat)
         for port, name in outputs.items():
             job.outputs[port] = Output(str(self.folder / name))
-        return run_job(client, job, lambda progress: None)
+        return run_on_layers(
+            self.sidecar, job, dict(sources), self.heartbeat, lambda progress: None
+        )
 
 
 Task = Callable[[Bench], Any]
