@@ -15,8 +15,10 @@ internal static partial class Confinement
     /// </summary>
     private static readonly string?[] SelfContained = ["GTiff", "GXF", "GSBG", "GS7BG", "GSAG", "AAIGrid", "XYZ", "GPKG", "ESRI Shapefile", "XLSX", null];
 
-    // GDAL would open an .ovr, .msk or .aux.xml with any driver, or follow a path inside it.
     private static readonly string[] CompanionEndings = [".grd.xml", ".prj", ".tfw", ".shx", ".dbf", ".cpg"];
+
+    // GDAL opens these with any driver, or follows a path inside them, whichever file was uploaded first.
+    private static readonly string[] FollowedEndings = [".ovr", ".msk", ".aux", ".aux.xml", ".rrd"];
 
     public static bool IsOn { get; private set; }
 
@@ -37,9 +39,14 @@ internal static partial class Confinement
         }
     }
 
-    public static void CheckCompanion(string name)
+    public static void CheckUpload(string name, bool isCompanion)
     {
-        if (!Array.Exists(CompanionEndings, ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+        if (Array.Exists(FollowedEndings, ending => name.TrimEnd('.', ' ').EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+        {
+            Refuse($"'{name}'", "Send the grid by itself, with its gaps as a no-data value.");
+        }
+
+        if (isCompanion && !Array.Exists(CompanionEndings, ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
         {
             Refuse($"'{name}' beside another file", $"Only {string.Join(" ", CompanionEndings)} may lie beside one.");
         }

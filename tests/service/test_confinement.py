@@ -120,6 +120,16 @@ def test_nor_can_a_header_a_mask_or_a_layer(confined, pb, survey, out, web_site)
     assert refusal(confined, by_upload(pb, "rose", "a.svg", input=held))[0] == REFUSED
 
 
+def test_nor_can_overviews(confined, pb, survey, web_site):
+    assert failure(upload, confined, pb, "a.prj.msk", pointer_to(survey))[0] == REFUSED
+
+    dataset = gdal.Open(str(survey), gdal.GA_Update)
+    dataset.SetMetadataItem("OVERVIEW_FILE", f"/vsicurl/{web_site}", "OVERVIEWS")
+    del dataset
+    held = upload(confined, pb, "a.tif", survey.read_bytes())
+    assert "overviews" in refusal(confined, by_upload(pb, "convert", input=held))[1]
+
+
 def test_nor_can_a_crs(confined, pb, survey, web_site):
     held = upload(confined, pb, "a.tif", survey.read_bytes())
     for crs in web_site, str(survey), f"+proj=utm +zone=1 +nadgrids={survey}":

@@ -47,11 +47,7 @@ internal sealed class FileStore : IDisposable
     public string Create(string name, string? besideId, ReadOnlySpan<byte> data)
     {
         CheckName(name);
-        if (besideId is not null)
-        {
-            Confinement.CheckCompanion(name);
-        }
-
+        Confinement.CheckUpload(name, isCompanion: besideId is not null);
         lock (gate)
         {
             RequireSpace(BytesPerFile + data.Length);

@@ -29,8 +29,19 @@ internal static unsafe partial class Native
     public const int PaletteIndex = 2, RedBand = 3, BlueBand = 5, AlphaBand = 6;
 
     /// <summary>The only way to open a dataset, so that none escapes the <see cref="Confinement"/>.</summary>
-    public static DatasetHandle GDALOpenEx(string path, uint flags, string?[]? drivers, string?[]? options, string?[]? siblings) =>
-        OpenWith(path, flags, drivers ?? Confinement.Drivers, options, siblings);
+    public static DatasetHandle GDALOpenEx(string path, uint flags, string?[]? drivers, string?[]? options, string?[]? siblings)
+    {
+        var dataset = OpenWith(path, flags, drivers ?? Confinement.Drivers, options, siblings);
+
+        // GDAL would open the file that this item names, with any driver.
+        if (Confinement.IsOn && !dataset.IsInvalid && GDALGetMetadataItem(dataset, "OVERVIEW_FILE", "OVERVIEWS") != 0)
+        {
+            dataset.Dispose();
+            Confinement.Refuse("a file that names another for its overviews", "Save it again as a plain GeoTIFF.");
+        }
+
+        return dataset;
+    }
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALGetDriverByName(string name);
