@@ -46,6 +46,14 @@ internal sealed record GridGeometry(int Columns, int Rows, GroundVector ColumnSt
     /// <summary>Square cells, with the first row in the north.</summary>
     public static GridGeometry NorthUp(int columns, int rows, double cell) => new(columns, rows, new(cell, 0), new(0, -cell));
 
+    /// <summary>The same cells, with the map turned by whole right angles until its north is nearest to true north.</summary>
+    public GridGeometry TurnedNorthward()
+    {
+        double turn = 90 * Math.Round(TrueNorth / 90);
+        GroundVector Turned(GroundVector step) => new(step.Dot(GroundVector.Towards(turn + 90)), step.Dot(GroundVector.Towards(turn)));
+        return new(Columns, Rows, Turned(ColumnStep), Turned(RowStep), TrueNorth - turn);
+    }
+
     /// <summary>Metres from the centre of the first cell.</summary>
     public GroundVector Offset(double column, double row) => column * ColumnStep + row * RowStep;
 

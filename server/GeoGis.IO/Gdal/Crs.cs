@@ -6,6 +6,9 @@ namespace GeoGis.IO.Gdal;
 /// <summary>A coordinate reference system, with easting or longitude first. It holds no native memory.</summary>
 internal sealed partial class Crs
 {
+    // PROJ's confidence in a match that differs in name only, and in one that differs in the names of its parts.
+    private const int Equivalent = 70, SimilarName = 60;
+
     private Crs(CrsHandle handle)
     {
         _ = Native.OSRExportToWktEx(handle, out nint wkt, ["FORMAT=WKT2_2018", null]);
@@ -28,6 +31,9 @@ internal sealed partial class Crs
 
     /// <summary>A system that is neither geographic nor projected is a local one, such as a mine grid.</summary>
     public bool IsProjected { get; }
+
+    /// <summary>Whether an axis counts westwards, as in South Africa's Lo systems. The map's axes are then not its east and north.</summary>
+    public bool HasWesting => Wkt.Contains("\",west", StringComparison.Ordinal);
 
     public double MetresPerUnit { get; }
 
@@ -75,16 +81,29 @@ internal sealed partial class Crs
     }
 
     /// <summary>The same system as the EPSG registry has it, if it does.</summary>
-    public unsafe Crs? Identified()
+    public unsafe Crs? Identified(int confidence = Equivalent)
     {
-        // PROJ gives 70 to a system that differs in name only.
-        const int Equivalent = 70;
         using var handle = Open();
         nint matches = Native.OSRFindMatches(handle, 0, out int count, out nint confidences);
-        var best = count > 0 && *(int*)confidences >= Equivalent ? Copy(*(nint*)matches) : null;
+        var best = count > 0 && *(int*)confidences >= confidence ? Copy(*(nint*)matches) : null;
         Native.OSRFreeSRSArray(matches);
         Native.VSIFree(confidences);
         return best;
+    }
+
+    /// <summary>A format such as GXF only names its system. Without the registry's code, the shift to other datums is unknown and silently skipped.</summary>
+    /// <param name="x">With <paramref name="y"/>, a place at which the two must agree.</param>
+    public Crs WithItsCode(double x, double y)
+    {
+        if (!(IsGeographic || IsProjected) || CodeAtEnd().IsMatch(Wkt) || Name is "unknown" or "unnamed" || Identified(SimilarName) is not { } known || known.Name != Name)
+        {
+            return this;
+        }
+
+        double[] ours = [x, y], theirs = [x, y];
+        ToRadians(ours.AsSpan(0, 1), ours.AsSpan(1));
+        known.ToRadians(theirs.AsSpan(0, 1), theirs.AsSpan(1));
+        return double.Hypot(ours[0] - theirs[0], ours[1] - theirs[1]) < 1e-8 && Math.Abs(SemiMajor - known.SemiMajor) < 0.1 ? known : this;
     }
 
     public bool IsSameAs(Crs other)
@@ -122,6 +141,9 @@ internal sealed partial class Crs
             (x[i], y[i]) = (x[i] * RadiansPerUnit, y[i] * RadiansPerUnit);
         }
     }
+
+    [GeneratedRegex(@"ID\[[^\]]*\]\]$")]
+    private static partial Regex CodeAtEnd();
 
     [GeneratedRegex(@"^[A-Za-z_]+ *\[")]
     private static partial Regex WktStart();

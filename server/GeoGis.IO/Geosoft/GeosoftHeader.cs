@@ -38,13 +38,10 @@ internal sealed record GeosoftHeader(int ElementBytes, bool Compressed, ElementK
             return null;
         }
 
-        // We turn the grid north-up, so its first corner is the north-west one. The file gives the south-west centre.
         var (width, height, rows) = order == 1 ? (Real(0), Real(1), vectors) : (Real(1), Real(0), elements);
-        var (sin, cos) = double.SinCosPi(Real(4) / 180);
-        double along = -width / 2, up = (rows - 0.5) * height;
         return new(size, Integer(0) != size, kind, elements, vectors, order == 1)
         {
-            Transform = new(Real(2) + along * cos - up * sin, width * cos, height * sin, Real(3) + along * sin + up * cos, width * sin, -height * cos),
+            Transform = GeoTransform.FromSouthWest(Real(2), Real(3), width, height, rows, Real(4)),
             Encoding = new(double.NaN, 1 / Real(6), Real(5)),
         };
     }

@@ -6,7 +6,11 @@ using GeoGis.Core.Grids;
 namespace GeoGis.IO.Rasters;
 
 /// <summary>What a file says of its cells: value = stored × Scale + Offset, and NoData (or NaN) marks a gap.</summary>
-internal sealed record CellEncoding(double NoData, double Scale = 1, double Offset = 0);
+internal sealed record CellEncoding(double NoData, double Scale = 1, double Offset = 0)
+{
+    /// <summary>Whether it came from geogis. Its zeros are then results, not padding.</summary>
+    public bool IsOurs { get; init; }
+}
 
 /// <summary>Turns stored cells into field values in place, with NaN for every gap, declared or not.</summary>
 internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string> warn) where T : unmanaged, IFloatingPointIeee754<T>
@@ -28,14 +32,17 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
             warn($"'{name}' has {found.Absurd} cells with an undeclared dummy value (infinite, or beyond ±1e29). They are treated as gaps.");
         }
 
-        foreach (var extreme in (T[])[found.Lowest, found.Highest])
+        // A mosaic may hold a different dummy from each of its parts.
+        while (found.Gaps < grid.Geometry.Cells && Array.FindIndex([found.Lowest, found.Highest], extreme => IsDummy(extreme, encoding)) is >= 0 and int end)
         {
-            if (Array.Exists(UsualDummies, dummy => T.CreateTruncating(dummy) == T.Abs(extreme)) && StandsApart(extreme))
-            {
-                long before = found.Gaps;
-                found = MarkGaps(extreme);
-                warn($"'{name}' has {found.Gaps - before} cells of exactly {extreme}, far from all its other values. They are treated as gaps; declare a no-data value to say so.");
-            }
+            var (dummy, before) = (end == 0 ? found.Lowest : found.Highest, found.Gaps);
+            found = MarkGaps(dummy);
+            warn($"'{name}' has {found.Gaps - before} cells of exactly {dummy}, far from all its other values. They are treated as gaps; declare a no-data value to say so.");
+        }
+
+        if (!encoding.IsOurs && found.Lowest < found.Highest && HasZeroCorners())
+        {
+            warn($"The corners of '{name}' are exactly 0. If that is padding, as after a warp, it is being filtered as data: declare 0 as the no-data value.");
         }
 
         if (encoding is not { Scale: 1, Offset: 0 })
@@ -106,21 +113,26 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
         return total;
     }
 
-    private bool StandsApart(T extreme)
+    private bool HasZeroCorners()
     {
-        T lowest = T.PositiveInfinity, highest = T.NegativeInfinity;
-        for (int row = 0; row < grid.Rows; row++)
+        // Each corner's neighbours too, so that a field that happens to pass through zero does not count.
+        int right = grid.Columns - 1, bottom = grid.Rows - 1;
+        bool Padded(int column, int row) => grid[column, row] == 0 && grid[Math.Abs(column - 1), row] == 0 && grid[column, Math.Abs(row - 1)] == 0;
+        return new[] { Padded(0, 0), Padded(right, 0), Padded(0, bottom), Padded(right, bottom) }.Count(padded => padded) >= 2;
+    }
+
+    private bool IsDummy(T extreme, CellEncoding encoding)
+    {
+        if (extreme == T.Zero ? encoding.IsOurs : !Array.Exists(UsualDummies, dummy => T.CreateTruncating(dummy) == T.Abs(extreme)))
         {
-            foreach (var cell in grid.Row<T>(row))
-            {
-                if (cell != extreme)
-                {
-                    (lowest, highest) = (T.MinNumber(lowest, cell), T.MaxNumber(highest, cell));
-                }
-            }
+            return false;
         }
 
-        return lowest > highest || T.Max(lowest - extreme, extreme - highest) > (highest - lowest) / T.CreateTruncating(4);
+        var (lowest, highest) = grid.Map(cells => Vector.ConditionalSelect(Vector.Equals(cells, new(double.CreateTruncating(extreme))), new(double.NaN), cells)).Range();
+        double value = double.CreateTruncating(extreme), distance = Math.Max(lowest - value, value - highest), spread = highest - lowest;
+
+        // Zero is a likely value too, so it must stand much further off: as from a total field of 50,000 nT.
+        return value == 0 ? spread > 0 && distance > 3 * spread : lowest > highest || distance > Math.Min(spread / 4, Math.Abs(value) / 10);
     }
 
     private readonly record struct Tally(long Gaps, long Absurd, T Lowest, T Highest)

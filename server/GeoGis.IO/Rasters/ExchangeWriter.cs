@@ -24,7 +24,9 @@ internal static class ExchangeWriter
 
         // Few programs know NaN as a gap.
         var (grid, transform) = NorthUp(raster, format);
-        double dummy = grid.Range().Lowest > -50_000 ? -99_999 : (float)-1e32;
+        long large = 0;
+        Grid.Clamp(grid, double.MinValue, 0).ForEachRow((_, cells) => Interlocked.Add(ref large, RowMath.CountBeyond(cells, 50_000)));
+        double dummy = large == 0 ? -99_999 : (float)-1e32;
         string draft = path + ".draft.tif";
         GeoTiffWriter.Write(draft, [new(grid.FilledFrom(grid.Like((_, cells) => cells.Fill(dummy))), raster.Name, raster.Unit)], new(transform, raster.Place.Crs), history, compress: false, noData: dummy);
         using (var source = Native.GDALOpenEx(draft, Native.OpenRaster, null, null, null))

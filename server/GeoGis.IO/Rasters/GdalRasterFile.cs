@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
 
 namespace GeoGis.IO.Rasters;
@@ -11,11 +12,13 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
 {
     private const int CellsPerRead = 1 << 20;
 
+    private GxfHeader? gxf;
+
     public override int Columns => Native.GDALGetRasterXSize(dataset);
 
     public override int Rows => Native.GDALGetRasterYSize(dataset);
 
-    public override int Bands => Native.GDALGetRasterCount(dataset);
+    public override int Bands => Native.GDALGetRasterCount(dataset) - (Alpha == 0 ? 0 : 1);
 
     public override string Format => Native.Text(Native.GDALGetDriverShortName(Native.GDALGetDatasetDriver(dataset)));
 
@@ -27,12 +30,26 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
     {
         get
         {
-            nint list = Native.GDALGetFileList(dataset);
-            var files = Native.Texts(list);
-            Native.CSLDestroy(list);
+            // GDAL lists a mosaic's sources, but not theirs.
+            var files = FilesOf(dataset);
+            for (int next = 1; next < files.Count; next++)
+            {
+                if (files[next].EndsWith(".vrt", StringComparison.OrdinalIgnoreCase) && File.Exists(files[next]))
+                {
+                    using var inner = Native.GDALOpenEx(files[next], Native.OpenRaster, null, null, null);
+                    files.AddRange(inner.IsInvalid ? [] : FilesOf(inner).Where(File.Exists).Select(FileIdentity.Resolve).Except(files).ToList());
+                }
+            }
+
             return files;
         }
     }
+
+    // GDAL takes an alpha band for the mask only if it holds whole numbers, and a warped float grid's does not.
+    private nint Alpha => Native.GDALGetRasterCount(dataset) is > 1 and var count && Native.GDALGetRasterBand(dataset, count) is var last
+        && Native.GDALGetRasterColorInterpretation(last) == Native.AlphaBand ? last : 0;
+
+    private GxfHeader? Gxf => gxf ??= Format == "GXF" && Files is [var path, ..] && File.Exists(path) ? new(path, Name) : null;
 
     public static GdalRasterFile OpenDataset(string path, string name)
     {
@@ -67,7 +84,7 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
         bool stated = Native.GDALGetGeoTransform(dataset, t) == 0 && t is not [0, 1, 0, 0, 0, 1];
         return !stated && Native.GDALGetGCPCount(dataset) > 0
             ? throw new InputException($"'{Name}' is placed by control points, not on a regular grid. Warp it first (Raster > Projections > Warp in QGIS).")
-            : new(stated ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null, crs ?? Crs.Copy(Native.GDALGetSpatialRef(dataset)));
+            : new(Gxf?.RotatedPlace(Rows) ?? (stated ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null), crs ?? Crs.Copy(Native.GDALGetSpatialRef(dataset)));
     }
 
     public override void Dispose() => dataset.Dispose();
@@ -86,11 +103,12 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
             throw new InputException($"'{Name}' holds complex numbers. Use a grid of real field values.");
         }
 
-        Truncation.Refuse(this, Native.GDALGetDataTypeSizeBytes(type));
+        Truncation.Refuse(this, Native.GDALGetDataTypeSizeBytes(type), Gxf);
+        var (scale, offset) = Gxf?.Transform ?? (Native.GDALGetRasterScale(band, out _), Native.GDALGetRasterOffset(band, out _));
         double noData = Native.GDALGetRasterNoDataValue(band, out int declared);
         return new(
             type == CellType.Float64 ? Precision.Double : Precision.Single,
-            new(declared != 0 ? noData : double.NaN, Native.GDALGetRasterScale(band, out _), Native.GDALGetRasterOffset(band, out _)),
+            new(declared != 0 ? noData : double.NaN, scale, offset) { IsOurs = History is not null },
             Native.Text(Native.GDALGetRasterUnitType(band)),
             Native.Text(Native.GDALGetDescription(band)));
     }
@@ -107,9 +125,17 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
         }
     }
 
+    private static List<string> FilesOf(DatasetHandle raster)
+    {
+        nint list = Native.GDALGetFileList(raster);
+        var files = Native.Texts(list);
+        Native.CSLDestroy(list);
+        return files;
+    }
+
     private void ReadCells<T>(nint band, StoredGrid grid) where T : unmanaged, System.Numerics.IFloatingPointIeee754<T>
     {
-        bool masked = (Native.GDALGetMaskFlags(band) & (Native.MaskAllValid | Native.MaskNoData)) == 0;
+        nint maskBand = (Native.GDALGetMaskFlags(band) & (Native.MaskAllValid | Native.MaskNoData)) == 0 ? Native.GDALGetMaskBand(band) : Alpha;
         Native.GDALGetBlockSize(band, out _, out int blockRows);
         int step = Math.Max(1, CellsPerRead / grid.Columns);
         step = (long)blockRows * grid.Columns > 16 * CellsPerRead ? step : (step + blockRows - 1) / blockRows * blockRows;
@@ -118,11 +144,11 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
             int rows = Math.Min(step, grid.Rows - top);
             var cells = grid.Row<T>(top, rows);
             ReadRows(band, top, rows, MemoryMarshal.AsBytes(cells), grid.Precision == Precision.Double ? CellType.Float64 : CellType.Float32);
-            if (masked)
+            if (maskBand != 0)
             {
                 using var mask = new Scratch<byte>(cells.Length);
                 var valid = mask.Span;
-                ReadRows(Native.GDALGetMaskBand(band), top, rows, valid, CellType.Byte);
+                ReadRows(maskBand, top, rows, valid, CellType.Byte);
                 for (int i = 0; i < cells.Length; i++)
                 {
                     cells[i] = valid[i] == 0 ? T.NaN : cells[i];

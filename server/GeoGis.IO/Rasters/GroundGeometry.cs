@@ -66,8 +66,8 @@ internal static class GroundGeometry
         double variation = frames.OfType<Frame>().Max(corner => corner.ScaleChangeFrom(centre));
         if (variation > TolerableVariation)
         {
-            warn($"The ground size of the cells of '{name}' differs by up to {100 * variation:0}% from the size at its centre, which is used throughout. "
-                + "Horizontal distances and derivatives far from the centre err by as much. Reproject the grid to a local projection to avoid this.");
+            warn($"The ground size of the cells of '{name}' differs by up to {100 * variation:0}% from the size at its centre. "
+                + "Filters use that size throughout, so their distances and derivatives far from the centre err by as much. Reproject the grid to a local projection to avoid this.");
         }
 
         bool trusted = crs.IsProjected && Math.Max((centre.X + -1 * nominal.X).Length, (centre.Y + -1 * nominal.Y).Length) < TrustedScaleError * crs.MetresPerUnit;

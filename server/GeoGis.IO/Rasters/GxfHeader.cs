@@ -1,25 +1,47 @@
+using System.Globalization;
+using GeoGis.Core;
+
 namespace GeoGis.IO.Rasters;
 
-/// <summary>Counts the cells that a Geosoft exchange file really holds.</summary>
-internal static class GxfText
+/// <summary>What GDAL misses in a Geosoft exchange file: its scale, its rotation's pivot, and how many cells it really holds.</summary>
+internal sealed class GxfHeader
 {
     // In the compressed form each value has a fixed number of base-90 digits, the first of which is '%'.
     private const int FirstDigit = 37, Base = 90;
 
-    public static long CountCells(Stream stream)
+    private readonly Dictionary<string, string[]> entries = new(StringComparer.OrdinalIgnoreCase);
+
+    public GxfHeader(string path, string name)
     {
-        using var text = new StreamReader(stream, System.Text.Encoding.Latin1, leaveOpen: true);
-        int digits = 0;
-        while (text.ReadLine() is { } header && !header.StartsWith("#GRID", StringComparison.OrdinalIgnoreCase))
+        using var text = new StreamReader(path, System.Text.Encoding.Latin1);
+        while (text.ReadLine()?.Trim() is { } line && !line.StartsWith("#GRID", StringComparison.OrdinalIgnoreCase))
         {
-            if (header.StartsWith("#GTYPE", StringComparison.OrdinalIgnoreCase))
+            if (line.StartsWith('#') && text.Peek() != '#')
             {
-                _ = int.TryParse(text.ReadLine(), out digits);
+                entries[line.Split(' ')[0]] = (text.ReadLine() ?? "").Split([' ', ',', '\t'], StringSplitOptions.RemoveEmptyEntries);
             }
         }
 
-        return digits > 0 ? CountCompressed(text, digits) : CountPlain(text);
+        double sense = Number("#SENSE", 1);
+        if (sense is not (1 or -2 or 3 or -4) || (sense != 1 && Number("#ROTATION", 0) != 0))
+        {
+            throw new InputException($"'{name}' stores its cells in an order that cannot be read (#SENSE {sense}). Export it again with the usual order, #SENSE 1.");
+        }
+
+        Cells = Digits > 0 ? CountCompressed(text, Digits) : CountPlain(text);
     }
+
+    public long Cells { get; }
+
+    /// <summary>GDAL applies it to compressed values only.</summary>
+    public (double Scale, double Offset) Transform => Digits > 0 ? (1, 0) : (Number("#TRANSFORM", 1), Number("#TRANSFORM", 0, index: 1));
+
+    private int Digits => (int)Math.Clamp(Number("#GTYPE", 0), 0, 20);
+
+    /// <summary>A rotated grid turns about its origin, the south-west cell. Null if it is not rotated.</summary>
+    public GeoTransform? RotatedPlace(int rows) => Number("#ROTATION", 0) is var rotation and not 0
+        ? GeoTransform.FromSouthWest(Number("#XORIGIN", 0), Number("#YORIGIN", 0), Number("#PTSEPARATION", 1), Number("#RWSEPARATION", 1), rows, rotation)
+        : null;
 
     private static long CountPlain(StreamReader text)
     {
@@ -61,4 +83,7 @@ internal static class GxfText
 
         return cells;
     }
+
+    private double Number(string key, double fallback, int index = 0) =>
+        double.TryParse(entries.GetValueOrDefault(key)?.ElementAtOrDefault(index), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : fallback;
 }

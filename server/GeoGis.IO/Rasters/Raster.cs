@@ -8,6 +8,14 @@ internal sealed record GeoTransform(double X, double XPerColumn, double XPerRow,
 {
     public double Determinant => XPerColumn * YPerRow - XPerRow * YPerColumn;
 
+    /// <summary>For a grid turned anticlockwise by some degrees about the centre of its south-west cell, and stored north row first.</summary>
+    public static GeoTransform FromSouthWest(double x, double y, double width, double height, int rows, double rotation)
+    {
+        var (sin, cos) = double.SinCosPi(rotation / 180);
+        double along = -width / 2, up = (rows - 0.5) * height;
+        return new(x + along * cos - up * sin, width * cos, height * sin, y + along * sin + up * cos, width * sin, -height * cos);
+    }
+
     public double[] ToArray() => [X, XPerColumn, XPerRow, Y, YPerColumn, YPerRow];
 
     /// <summary>The map position of a place given in cells, where whole numbers are cell centres.</summary>

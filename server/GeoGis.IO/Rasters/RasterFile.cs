@@ -52,7 +52,9 @@ internal abstract class RasterFile(string name) : IDisposable
         var band = Describe(number, warn);
         RefuseSize(band.Precision);
         var place = Place(crs);
+        place = place with { Crs = place.Crs?.WithItsCode(place.Transform.X, place.Transform.Y) };
         var geometry = GroundGeometry.Measure(Columns, Rows, place, Name, warn);
+        geometry = place.Crs is { HasWesting: true } ? geometry.TurnedNorthward() : geometry;
         var kept = Work.Storage.Once(() => Decode(number, band, geometry));
         var grid = new StoredGrid(geometry, band.Precision, kept[0]);
         string[] notes = Encoding.UTF8.GetString(kept[1].Slice<byte>(0, (int)kept[1].Bytes)).Split('\0');

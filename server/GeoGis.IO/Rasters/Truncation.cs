@@ -8,7 +8,7 @@ internal static class Truncation
     public static InputException Fault(string name, string detail) =>
         new($"'{name}' is damaged or cut short ({detail}). Copy or download it again.");
 
-    public static void Refuse(RasterFile raster, int cellBytes)
+    public static void Refuse(RasterFile raster, int cellBytes, GxfHeader? gxf)
     {
         if (raster.Format is not ("ENVI" or "netCDF" or "GXF") || raster.Files is not [var path, ..] || !File.Exists(path))
         {
@@ -19,7 +19,7 @@ internal static class Truncation
         long cells = (long)raster.Columns * raster.Rows * raster.Bands;
         var (found, needed, unit) = raster.Format switch
         {
-            "GXF" => (GxfText.CountCells(stream), cells, "cells"),
+            "GXF" => (gxf?.Cells ?? cells, cells, "cells"),
             "netCDF" => (stream.Length, ClassicNetCdf.DeclaredLength(stream), "bytes"),
             _ => (stream.Length, IsGzip(stream) ? 0 : cells * cellBytes, "bytes"),
         };

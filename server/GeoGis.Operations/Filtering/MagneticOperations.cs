@@ -101,7 +101,7 @@ internal static class MagneticOperations
         var flattest = new MagneticDirection(lowest * highest < 0 ? 0 : Math.Min(Math.Abs(lowest), Math.Abs(highest)), 0);
         double damping = MagneticOptions.DampingFor(survey.Job, flattest, flattest);
         return DifferentialReduction.Blend(node =>
-            survey.Apply(new PoleReduction(directions[node], directions[node], damping).WithNoiseOf(survey).ToPole(geometry with { TrueNorth = trueNorth[node] })));
+            survey.Apply(new PoleReduction(directions[node], directions[node], damping).WithNoiseOf(survey).ToPole(geometry with { TrueNorth = geometry.TrueNorth + trueNorth[node] - trueNorth[trueNorth.Length / 2] })));
     }
 
     // The data say nothing of the result's level, so it is given the input's.

@@ -108,7 +108,7 @@ internal static class SeparationOperations
                 Shows = "Local anomalies about a level of zero. Residual and regional add up to the input.",
                 Input = "Gravity or a magnetic field.",
                 Unit = "The input's.",
-                Weakness = "No split is unique. A high degree or a low height takes part of the anomaly away, and leaves false lows beside highs.",
+                Weakness = "No split is unique. A high degree or a low height takes part of the anomaly away, and leaves false lows beside highs. The automatic height can change with the field's zero level.",
                 Example = "bouguer.tif residual.tif --method upward --height auto",
                 Aliases = ["regional", "trend surface", "polynomial", "detrend"],
             },

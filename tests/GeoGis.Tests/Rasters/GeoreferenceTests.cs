@@ -23,6 +23,7 @@ public class GeoreferenceTests : WorkspaceTests
     [InlineData("EPSG:32633", 500000, 6650000, 1, 1, 50, 50, 33)]
     [InlineData("EPSG:32633", 500000, 6650000, 1, 1, 40, 70, -110)]
     [InlineData("EPSG:2232", 3000000, 1500000, SurveyFoot, SurveyFoot, 50, 50, 0)]
+    [InlineData("EPSG:2053", 0, 2900000, -1, -1, 50, 50, 0)]
     [InlineData("EPSG:4326", 15, 60, DegreeEast, DegreeNorth, 40, 60, 0)]
     [InlineData("EPSG:4326", 180, 60, DegreeEast, DegreeNorth, 50, -50, 0)]
     [InlineData("EPSG:3857", 1669792, 8399738, MercatorEast, MercatorNorth, 50, 50, 0)]
@@ -75,6 +76,19 @@ public class GeoreferenceTests : WorkspaceTests
         Here.AssertRefused(() => Here.Run("thg", degrees, "--crs EPSG:28351"), "look like degrees");
         Here.AssertRefused(() => Here.Run("thg", metres, "--crs EPSG:4326"), "outside its CRS");
         Here.AssertRefused(() => Here.Run("thg", metres, "--crs EPSG:999999"), "not a CRS");
+    }
+
+    [SharedDataFact]
+    public void A_datum_that_a_file_only_names_is_shifted_like_the_registrys()
+    {
+        static (double, double) InDegrees(Crs crs)
+        {
+            double[] x = [456500], y = [4136250];
+            crs.Transform(Crs.Parse("EPSG:4326"), x, y);
+            return (x[0], y[0]);
+        }
+
+        Assert.Equal(InDegrees(Crs.Parse("EPSG:26713")), InDegrees(Workspace.Read(SharedData.File("magnetic/brtpgrd.gxf")).Place.Crs!));
     }
 
     [Fact]

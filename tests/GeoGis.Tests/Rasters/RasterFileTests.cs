@@ -95,6 +95,41 @@ public class RasterFileTests : WorkspaceTests
         Assert.Equal(0, Workspace.Read(Here.Save(Grid.Clamp(10 * Whole, -999, 999))).Gaps);
 
     [Fact]
+    public void Dummies_are_found_beside_a_great_peak_in_pairs_and_as_zeros_under_a_total_field()
+    {
+        var peak = Grid.FromCells(Whole.Geometry, Precision.Single, (column, row) => (column, row) == (150, 60) ? 45000 : 0);
+        var twoDummies = Grid.FromCells(Whole.Geometry, Precision.Single, (column, _) => column < 150 ? -9999 : -99999);
+        Assert.All(
+            [(Survey + peak).FilledFrom(0 * Whole + -9999), Survey.FilledFrom(twoDummies), (Survey + 55000).FilledFrom(0 * Whole)],
+            grid => Measure.AssertSameGaps(Survey, Workspace.Read(Here.Save(grid)).Grid));
+
+        Here.Filter("tilt", Survey.FilledFrom(0 * Whole));
+        Assert.Contains("exactly 0", Assert.Single(Here.Report.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_alpha_band_of_a_warped_grid_marks_gaps()
+    {
+        string warped = Here.NewPath();
+        Workspace.Tool("gdalwarp", "-q", "-dstalpha", "-dstnodata", "None", Here.Save(Survey, Utm), warped);
+        Measure.AssertSameGaps(Survey, Workspace.Read(Here.Run("tilt", warped)).Grid);
+        Assert.Empty(Here.Report.Warnings);
+    }
+
+    [Fact]
+    public void A_GXF_is_scaled_and_turned_about_its_origin()
+    {
+        const string Text = "#TITLE\n\n#POINTS\n4\n#ROWS\n4\n#PTSEPARATION\n50\n#RWSEPARATION\n20\n#XORIGIN\n1000\n#YORIGIN\n2000\n#ROTATION\n90\n#SENSE\n1\n"
+            + "#TRANSFORM\n0.5, 56000\n#GRID\n1 2 3 4\n5 6 7 8\n9 10 11 12\n13 14 15 16\n";
+        string converted = Here.Run("convert", Here.SaveText(Text, "gxf"));
+        double At(int x, int y) => double.Parse(Workspace.Tool("gdallocationinfo", "-valonly", "-geoloc", converted, $"{x}", $"{y}"));
+        Assert.Equal((56000.5, 56002, 56006.5), (At(1000, 2000), At(1000, 2150), At(940, 2000)));
+
+        string byColumns = Here.SaveText(Text.Replace("#SENSE\n1", "#SENSE\n-1", StringComparison.Ordinal), "gxf");
+        Here.AssertRefused(() => Here.Run("convert", byColumns), "#SENSE");
+    }
+
+    [Fact]
     public void A_mask_band_marks_gaps()
     {
         string path = Here.Translate(Here.Save([new(Whole, "", ""), new((0 * Survey + 255).FilledFrom(0 * Whole), "", "")], Utm), "tif", "-b", "1", "-mask", "2", "-a_nodata", "none");
