@@ -15,7 +15,7 @@ from typing import Any
 
 from distributed import Client, as_completed
 
-BAD_INPUT = 2
+BAD_INPUT, CANCELLED = 2, 130
 # A task whose geogis was killed, say for lack of memory, gets so many tries in all.
 TRIES = 3
 
@@ -76,7 +76,7 @@ def call(command: list[str]) -> str:
         done = subprocess.run(command, capture_output=True, encoding="utf-8")
         if done.returncode == 0:
             return done.stdout
-        if done.returncode > 0:
+        if done.returncode > 0 and done.returncode != CANCELLED:
             break
     raise Refused(done.stderr.strip() or f"{command} ended with {done.returncode}")
 

@@ -65,6 +65,9 @@ def test_json_is_one_object_and_negative_values_are_values(attempt, survey, out)
         (["tilt", "--denoize", "IN", "OUT"], ["not expected"]),
         (["upward", "IN", "OUT", "--height", "tall"], ["--height", "tall"]),
         (["tlit", "IN", "OUT"], ["tlit", "geogis list"]),
+        (["run", "", "IN", "OUT"], ["recipe is empty"]),
+        (["model", "", "OUT"], ["input is empty"]),
+        (["split", "IN", "--work", ""], ["work folder is empty"]),
         (["serve", "--listen", "nowhere"], ["--listen"]),
     ],
 )

@@ -13,7 +13,7 @@ from support import ROOT, assert_same_grid, eventually, survey_values, write_sur
 
 RECIPE = {"version": 1, "steps": [{"operation": "tilt"}]}
 
-# Stands in for geogis. It logs each task, and holds back those named in the file "hold".
+# Wraps geogis. It logs each task, and holds back those named in the file "hold".
 GATE = """\
 #!/bin/sh
 if [ "$1" = task ]; then

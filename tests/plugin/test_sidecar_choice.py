@@ -69,6 +69,13 @@ def test_a_remote_sidecar_previews_from_one_upload(plugin, remote, project, surv
     assert [frame.legend.reused_input for frame in answers] == [False, True]
 
 
+def test_an_uploaded_mosaic_protects_its_sources(refusal, remote, survey, out):
+    gdal.BuildVRT(str(out / "inner.vrt"), [str(survey)]).FlushCache()
+    gdal.BuildVRT(str(out / "outer.vrt"), [str(out / "inner.vrt")]).FlushCache()
+    save_preferences(remote)
+    assert "also an input" in refusal("tilt", INPUT=out / "outer.vrt", OUTPUT=survey)
+
+
 @pytest.mark.parametrize("is_remote", [False, True])
 def test_a_geosoft_grid_runs_with_its_crs(run, remote, real_data, out, is_remote):
     grid = real_data("magnetic/TMI.GRD")

@@ -10,7 +10,9 @@ from typing import Iterable
 from ..errors import GeoGisError
 
 # GDAL would show an old file's statistics, pyramids and mask over the new one.
-_STALE_ENDINGS = (".aux.xml", ".ovr", ".msk")
+# A database's old journal, or a Shapefile's old index, would spoil it too.
+_STALE_ENDINGS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm", "-journal")
+_STALE_SHAPEFILE_PARTS = (".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".shp.xml")
 
 
 def is_virtual(path: str) -> bool:
@@ -51,9 +53,11 @@ class Delivery:
                 _replace(draft, path)
             except OSError as error:
                 raise _cannot_write(path, error) from error
-            for ending in _STALE_ENDINGS:
-                if path + ending not in self._drafts:
-                    _remove(path + ending)
+            stem, ending = os.path.splitext(path)
+            parts = _STALE_SHAPEFILE_PARTS if ending.lower() == ".shp" else ()
+            stale = [path + e for e in _STALE_ENDINGS] + [stem + p for p in parts]
+            for old in set(stale) - set(self._drafts):
+                _remove(old)
 
 
 def _cannot_write(path: str, error: OSError) -> GeoGisError:

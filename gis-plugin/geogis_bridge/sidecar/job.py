@@ -143,11 +143,25 @@ def _inside(folder: str, file_name: str) -> str:
 def _refuse_to_replace_input(job: Job, output: str) -> None:
     """The sidecar checks this too, but cannot know where an upload came from."""
     for source in job.inputs.values():
-        if same_file(source.original or source.path, output):
+        if any(same_file(f, output) for f in _files_in(source.original or source.path)):
             raise GeoGisError(
                 f"The output {output} is also an input, and would replace it. "
                 "Choose another name for the output."
             )
+
+
+def _files_in(path: str) -> set[str]:
+    """The file itself and, if it is a mosaic, every file that it draws on."""
+    found, mosaics = {path}, [path]
+    for mosaic in mosaics:
+        if mosaic.lower().endswith(".vrt") and os.path.isfile(mosaic):
+            from osgeo import gdal
+
+            with suppress(RuntimeError, AttributeError):
+                parts = set(map(os.path.realpath, gdal.Open(mosaic).GetFileList()))
+                mosaics += parts - found
+                found |= parts
+    return found
 
 
 def same_file(first: str, second: str) -> bool:

@@ -42,6 +42,7 @@ internal static class SplitCommands
     {
         try
         {
+            new Source(folder).RequireName("work folder");
             work(Path.GetFullPath(folder));
             return Task.CompletedTask;
         }

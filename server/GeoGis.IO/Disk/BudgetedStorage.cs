@@ -13,7 +13,7 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
 
     // The rest of the budget is the window on the scratch files.
     private const double HeapShare = 0.6;
-    private const long SmallestCounted = 2 << 20, LargestOnHeap = 16_000_000_000;
+    private const long SmallestCounted = 2 << 20, SmallestMeasured = 128 << 20, LargestOnHeap = 16_000_000_000;
 
     // Touching one byte of a file may bring in this much round it.
     private const long FaultBytes = 64 << 10;
@@ -106,7 +106,9 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
         return block;
     }
 
-    private bool FitsOnHeap(long bytes) => bytes < LargestOnHeap && blocks.Where(entry => entry.File is null).Sum(entry => entry.Bytes) + bytes <= HeapShare * budget.Value;
+    // Other jobs may have taken the memory since the budget was set.
+    private bool FitsOnHeap(long bytes) => bytes < LargestOnHeap && blocks.Where(entry => entry.File is null).Sum(entry => entry.Bytes) + bytes <= HeapShare * budget.Value
+        && (bytes < SmallestMeasured || bytes < HeapShare * MemoryGuard.Measure());
 
     private void Forget(Predicate<(WeakReference<Block> Block, long Bytes, MappedFile? File)> isOver)
     {

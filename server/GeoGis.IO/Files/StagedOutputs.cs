@@ -42,28 +42,17 @@ internal sealed class StagedOutputs : IDisposable
 
     public void Commit()
     {
-        foreach (var output in outputs)
-        {
-            var moves = Moves(output);
-            try
-            {
-                // The main file goes first: if QGIS holds the old one open, nothing has changed yet.
-                foreach (var (from, to) in moves.OrderBy(move => move.To != output.Target))
-                {
-                    File.Move(from, to, overwrite: true);
-                }
+        var moves = outputs.SelectMany(Moves).ToList();
+        var stale = outputs.SelectMany(output => Derived(output.Target)).Except(moves.Select(move => move.To)).ToList();
 
-                foreach (string stale in Derived(output.Target).Except(moves.Select(move => move.To)))
-                {
-                    File.Delete(stale);
-                }
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                throw new InputException($"'{output.Target}' cannot be replaced ({error.Message.TrimEnd('.')}). Close it in other programs, or choose another name.", error);
-            }
+        // Windows cannot replace a file that is open, so all are tried before the first is touched.
+        foreach (string old in moves.Select(move => move.To).Concat(stale).Where(path => OperatingSystem.IsWindows() && File.Exists(path)))
+        {
+            Replacing(old, () => File.OpenHandle(old, access: FileAccess.ReadWrite, share: FileShare.None).Dispose());
         }
 
+        moves.ForEach(move => Replacing(move.To, () => File.Move(move.From, move.To, overwrite: true)));
+        stale.ForEach(old => Replacing(old, () => File.Delete(old)));
         newFolders.Clear();
     }
 
@@ -77,6 +66,18 @@ internal sealed class StagedOutputs : IDisposable
         foreach (string folder in newFolders.Where(folder => Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()))
         {
             Directory.Delete(folder);
+        }
+    }
+
+    private static void Replacing(string path, Action change)
+    {
+        try
+        {
+            change();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"'{path}' cannot be replaced ({error.Message.TrimEnd('.')}). Close it in other programs, or choose another name.", error);
         }
     }
 

@@ -26,9 +26,9 @@ internal sealed class Tracing
     { Advanced = true };
 
     private static readonly Option Inclination = MagneticOptions.Inclination with
-    { Required = false, Help = "With the declination, reduces a total-field anomaly to the pole first. Leave both out for gravity, or a grid that is reduced already." };
+    { Help = "With the declination, reduces a total-field anomaly to the pole first. Leave both out for gravity, or a grid that is reduced already." };
 
-    private static readonly Option Declination = MagneticOptions.Declination with { Required = false };
+    private static readonly Option Declination = MagneticOptions.Declination;
 
     private const int SmallestSide = 16;
 
@@ -54,7 +54,7 @@ internal sealed class Tracing
         var first = FilterOptions.First(job);
         Gradients = new(Survey.Field, new()
         {
-            First = job.Changed(Inclination) || job.Changed(Declination) ? first * MagneticOptions.Reduction(Survey).ToPole(Survey.Geometry) : first,
+            First = Magnetic.Any(job.Changed) ? first * MagneticOptions.Reduction(Survey).ToPole(Survey.Geometry) : first,
             Vertical = FilterOptions.VerticalDerivative(job, Survey.Geometry.Cell),
             SpectralHorizontal = job.Text(FilterOptions.Horizontal) == "spectral",
         });
@@ -63,7 +63,7 @@ internal sealed class Tracing
         LineLayer.RecordExtent(job, Survey.Raster);
     }
 
-    public static IReadOnlyList<Option> Magnetic { get; } = [Inclination, Declination];
+    public static IReadOnlyList<Option> Magnetic { get; } = [Inclination, Declination, DatedDirections.Date];
 
     /// <summary>How derivatives are taken.</summary>
     public static IReadOnlyList<Option> Differentiating { get; } = [Denoise, FilterOptions.Vertical, FilterOptions.Beta, FilterOptions.Dz, FilterOptions.Horizontal];

@@ -38,7 +38,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
                     throw NotAGrid(step);
                 }
 
-                _ = NewJob(step, Catalogue.Find(step.Operation).Inputs.Any(port => port.Id == Main) ? new Source("") : null, "");
+                _ = NewJob(step, Catalogue.Find(step.Operation).Inputs.Any(port => port.Id == Main) ? new Source("unread") : null, "");
             });
         }
     }
@@ -52,7 +52,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
         Recipe? done = null;
         outer.Meter.ForEach([.. Enumerable.Range(0, recipe.Steps.Count)], index => Naming(index, () =>
         {
-            var (step, last) = (recipe.Steps[index], index == recipe.Steps.Count - 1);
+            var (step, last) = (index == 0 ? FirstStepFor(input) : recipe.Steps[index], index == recipe.Steps.Count - 1);
             var job = NewJob(step, source, last ? output : "step.tif");
             job.Run(product =>
             {
@@ -97,6 +97,25 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
                 : throw product.Overflow();
         })],
     };
+
+    // The first survey's CRS would put another survey's result in the wrong place.
+    private RecipeStep FirstStepFor(Source? input)
+    {
+        var step = recipe.Steps[0];
+        if (!recipe.IsHistory || input?.Address == recipe.Input)
+        {
+            return step;
+        }
+
+        string[] ofThatSurvey = [GridOptions.Crs.Id, GridOptions.Unit.Id];
+        string[] doubtful = [.. recipe.Steps.SelectMany(each => each.Options.Keys).Where(id => id is "band" or "date" || id.Contains("clination", StringComparison.Ordinal)).Distinct()];
+        if (doubtful.Length > 0)
+        {
+            outer.Warn($"This history was made for another grid, and keeps that one's {string.Join(", ", doubtful)}. Check that they suit this one.");
+        }
+
+        return step with { Options = step.Options.ExceptBy(ofThatSurvey, option => option.Key).ToDictionary() };
+    }
 
     private Job NewJob(RecipeStep step, Source? input, string output)
     {

@@ -11,6 +11,7 @@ internal static class RecipeFile
 {
     public static Recipe Read(Source source)
     {
+        source.RequireName("recipe");
         string folder = Path.GetDirectoryName(Path.GetFullPath(source.Path))!;
         if (Path.GetExtension(source.Path).ToLowerInvariant() is not (".tif" or ".tiff"))
         {
@@ -33,6 +34,8 @@ internal static class RecipeFile
 
         var recipe = new Recipe(file.Objects("steps").ConvertAll(step => ReadStep(step, folder)))
         {
+            IsHistory = file.Has("software"),
+
             // On a confined sidecar the request alone says where the grid is and where the result goes.
             Input = file.Has("input") && !Confinement.IsOn ? Locate(file, "input", folder) : null,
             Output = file.Has("output") && !Confinement.IsOn ? Locate(file, "output", folder) : null,

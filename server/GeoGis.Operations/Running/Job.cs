@@ -42,6 +42,11 @@ internal sealed class Job
             throw new InputException($"{Operation.Id} needs its {absent.Id} ({absent.Title}). For example: geogis {Operation.Id} {Operation.About.Example}");
         }
 
+        foreach (var (port, source) in request.Inputs)
+        {
+            source.RequireName(port);
+        }
+
         report.FilesRead.AddRange(request.Inputs.Values.Where(source => source.Bands is null).Select(source => source.Path));
     }
 

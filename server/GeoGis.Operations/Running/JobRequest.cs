@@ -27,6 +27,15 @@ internal sealed record Source(string Path)
 
     public string Name => Alias ?? Path;
 
+    /// <param name="role">What it was given as, for the message.</param>
+    public void RequireName(string role)
+    {
+        if (string.IsNullOrWhiteSpace(Path))
+        {
+            throw new Core.InputException($"The name of the {role} is empty. Give its path.");
+        }
+    }
+
     /// <summary>How a history refers to it, so that it is found from any folder.</summary>
     public string Address => Alias ?? (System.IO.Path.Exists(Path) ? System.IO.Path.GetFullPath(Path) : Path);
 }

@@ -60,6 +60,11 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
             return !IsFolder && Replay(null, memory: null, cancellation) is { } missing ? [.. missing.Select(part => $"{part.Pass}.{part.Part}")] : last;
         }
 
+        if (Reports().SelectMany(report => report!["files"]!.AsArray()).Select(file => (string)file!["path"]!).FirstOrDefault(path => !File.Exists(path)) is { } gone)
+        {
+            throw new InputException($"The job in '{folder}' has finished, but its result '{gone}' is gone. Delete that folder to run it again.");
+        }
+
         if (Directory.Exists(Passes))
         {
             Directory.Delete(Passes, recursive: true);

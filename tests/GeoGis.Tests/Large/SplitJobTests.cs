@@ -31,6 +31,21 @@ public class SplitJobTests : WorkspaceTests
     }
 
     [Fact]
+    public void A_conversion_finishes_and_a_lost_result_is_reported()
+    {
+        string output = Here.NewPath("nc");
+        var job = Begin(Recipe("""{ "operation": "convert" }"""), Here.Save(Survey), output);
+        while (job.Pending(default) is [var task, ..])
+        {
+            job.Run(task, null, default);
+        }
+
+        Assert.Equal(Survey.Values(), Workspace.Read(output).Grid.Values());
+        File.Delete(output);
+        Here.AssertRefused(() => job.Pending(default), "is gone");
+    }
+
+    [Fact]
     public void Work_is_not_resumed_once_the_input_or_the_recipe_has_changed()
     {
         string input = Here.Save(Survey), output = Here.NewPath(), recipe = Recipe("""{ "operation": "tilt" }"""), other = Recipe("""{ "operation": "thg" }""");

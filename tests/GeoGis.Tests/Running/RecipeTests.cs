@@ -35,6 +35,15 @@ public class RecipeTests : WorkspaceTests
     }
 
     [Fact]
+    public void A_history_does_not_move_another_survey_into_the_first_ones_CRS()
+    {
+        string In(string crs) => Here.Save(Survey, new(new(500000, 120, 0, 7000000, 0, -120), IO.Gdal.Crs.Parse(crs)));
+        string first = Here.Run("rtp", In("EPSG:32753"), "--crs EPSG:32753 --inclination -55 --declination 5");
+        Assert.Equal("WGS 84 / UTM zone 54S", Workspace.Read(Here.Run("run", first, $"--input {In("EPSG:32754")}")).Place.Crs!.Name);
+        Assert.Contains("inclination, declination", Assert.Single(Here.Report.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_folder_gives_a_result_for_each_grid_or_none_at_all()
     {
         string folder = Directory.CreateDirectory(Here.PathOf("surveys")).FullName, recipe = Here.SaveText($$"""{ "version": 1, {{Steps}} }""");

@@ -58,7 +58,8 @@ public class RunnerTests : WorkspaceTests
     [Fact]
     public void An_output_never_replaces_its_input_by_any_route()
     {
-        string input = Here.Save(Survey), mosaic = Here.Translate(input, "vrt");
+        string input = Here.Save(Survey), mosaic = Here.NewPath("vrt");
+        Workspace.Tool("gdalbuildvrt", "-q", mosaic, Here.Translate(input, "vrt"));
         Directory.CreateSymbolicLink(Here.PathOf("link"), Here.Folder);
         Here.AssertRefused(() => Here.Run("tilt", input, output: input, overwrite: true), "never replaces its input");
         Here.AssertRefused(() => Here.Run("tilt", input, output: Path.Combine(Here.PathOf("link"), Path.GetFileName(input)), overwrite: true), "never replaces its input");
