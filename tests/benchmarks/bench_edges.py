@@ -1,5 +1,6 @@
 """Ten edge filters through `edges`, beside ten separate runs."""
 
+import shlex
 from pathlib import Path
 
 from benchmarks import harness
@@ -13,15 +14,17 @@ def run(folder: Path) -> None:
     worst = 0.0
     for side, gaps in (1024, "ragged"), (4096, "none"), (4096, "ragged"):
         survey = write_survey(folder / "survey.tif", side, side, gaps)
+        # Either way, ten new files are written and kept.
+        program = shlex.quote(harness.GEOGIS)
+        apart = [f"{program} {name} survey.tif out-{name}.tif" for name in FILTERS]
+        choice = ["--filters", ",".join(FILTERS)]
         commands: dict[str, harness.Command] = {
-            name: [harness.GEOGIS, name, survey, "out.tif"] for name in FILTERS
+            "edges": [harness.GEOGIS, "edges", survey, "out.maps", *choice],
+            "apart": ["sh", "-c", " && ".join(apart)],
         }
-        choice = ["--filters", ",".join(FILTERS), "--overwrite"]
-        commands["edges"] = [harness.GEOGIS, "edges", survey, "maps", *choice]
         costs = harness.compare(commands, folder, rounds=3)
-        apart = sum(costs[name].seconds for name in FILTERS)
-        share = costs["edges"].seconds / apart
+        share = costs["edges"].seconds / costs["apart"].seconds
         worst = max(worst, share)
-        cells = [costs["edges"], f"{apart:.2f} s", f"{share:.2f}"]
+        cells = [*costs.values(), f"{share:.2f}"]
         harness.print_row([f"{side}²", gaps, *cells])
     harness.print_target("Largest share", worst, "below 0.5", worst < 0.5)

@@ -1,6 +1,7 @@
 """Times whole processes, file to file, beside their peers."""
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -32,9 +33,9 @@ def peer(script: str, *arguments: object) -> Command:
 
 
 def run_once(command: Command, folder: Path) -> Cost:
-    """Runs in folder, and deletes the files named out* that a run leaves there."""
+    """Runs in folder, and deletes whatever an earlier run left there as out*.*."""
     for old in folder.glob("out*.*"):
-        old.unlink()
+        shutil.rmtree(old) if old.is_dir() else old.unlink()
     # GNU time forks from a small process, so our own memory is not counted.
     timed = ["/usr/bin/time", "-f", "%M", *map(str, command)]
     start = time.perf_counter()

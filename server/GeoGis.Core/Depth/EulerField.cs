@@ -41,10 +41,10 @@ internal sealed class EulerField
     public EulerField(Gradients gradients, EulerSettings settings)
     {
         this.settings = settings;
-        var smoothing = gradients.Settings.Denoise * (gradients.Settings.Vertical is { } vertical ? new(w => vertical.Transfer(w) / w.K, MeanGain: 1) : Filter.Identity);
+        var smoothing = gradients.Settings.Denoise * (gradients.Settings.Vertical is { } vertical ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1) : Filter.Identity);
         var smooth = new Gradients(gradients.Field, new() { First = gradients.Settings.First, Denoise = smoothing, SpectralHorizontal = true });
         (X, Y, Z, Data) = (smooth.X, smooth.Y, smooth.Z, gradients.Field.Data);
-        Total = Grid.Combine(Grid.Combine(X, Y, (x, y) => x * x + y * y), Z, (flat, z) => Vector.SquareRoot(flat + z * z)).WithGapsOf(Data);
+        Total = Grid.Hypot(Grid.Hypot(X, Y), Z).WithGapsOf(Data);
         Floor = GradientFloor.Of(smooth, Total, settings.LeastGradient);
 
         // A large constant, such as the main field, would drown the residuals in rounding.
@@ -102,7 +102,7 @@ internal sealed class EulerField
     {
         const double Step = 0.005;
         return new(
-            w =>
+            (in w) =>
             {
                 var (above, below) = (smoothing.Transfer(new((1 + Step) * w.X, (1 + Step) * w.Y)).Re, smoothing.Transfer(new((1 - Step) * w.X, (1 - Step) * w.Y)).Re);
                 return index / 2 * (above + below) + (above - below) / new Vector<double>(2 * Step);

@@ -38,23 +38,25 @@ internal sealed class GradientTensor
     public IEnumerable<Grid> Bands => components.Take(Names.Count).Select(component => component.Value);
 
     /// <summary>
-    /// From vertical gravity (Mickus and Hinojosa 2001). Every factor is written as a multiple of the vertical
-    /// derivative k, so that a noise-resistant one smooths all six alike and the trace stays zero.
+    /// From vertical gravity (Mickus and Hinojosa 2001). A noise-resistant vertical derivative smooths all six
+    /// alike, so that the trace stays zero.
     /// </summary>
     public static GradientTensor FromVertical(Gradients g)
     {
-        var down = g.Settings.Vertical ?? Derivatives.Vertical();
-        Filter east = new(w => Gain.I(w.X / w.K), MeanGain: 0), north = new(w => Gain.I(w.Y / w.K), MeanGain: 0);
+        // How far the chosen vertical derivative falls short of k.
+        var smoothing = g.Settings.Vertical is { } vertical ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1) : Filter.Identity;
+        Grid Smoothed(Transfer factor, GroundVector slopeGain = default) => g.Apply(smoothing * new Filter(factor, MeanGain: 0, slopeGain));
         Grid? xx = null;
+        Grid AlongEast() => xx ??= Smoothed((in w) => -w.X * w.X / w.K);
         return new([
-            () => xx ??= g.Apply(east * east * down),
-            () => g.Apply(east * north * down),
-            () => g.Apply((east * down) with { SlopeGain = new(1, 0) }),
-            () => -(g.Z + (xx ??= g.Apply(east * east * down))),
-            () => g.Apply((north * down) with { SlopeGain = new(0, 1) }),
+            AlongEast,
+            () => Smoothed((in w) => -w.X * w.Y / w.K),
+            () => Smoothed((in w) => Gain.I(w.X), new(1, 0)),
+            () => -(g.Z + AlongEast()),
+            () => Smoothed((in w) => Gain.I(w.Y), new(0, 1)),
             () => g.Z,
-            () => g.Apply(east),
-            () => g.Apply(north),
+            () => g.Apply(new((in w) => Gain.I(w.X / w.K), MeanGain: 0)),
+            () => g.Apply(new((in w) => Gain.I(w.Y / w.K), MeanGain: 0)),
             () => g.Value]);
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace GeoGis.Core.Execution;
 
@@ -49,6 +50,7 @@ internal sealed unsafe partial class Block
     public static Block Of<T>(long count) where T : unmanaged => Work.Storage.Allocate(count * sizeof(T));
 
     /// <summary>Keep the block itself for as long as the slice is in use: making another may unmap one that is unreachable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Slice<T>(long start, int length) where T : unmanaged
     {
         ArgumentOutOfRangeException.ThrowIfNegative(start | (long)length);
@@ -60,6 +62,21 @@ internal sealed unsafe partial class Block
         }
 
         return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Unsafe.As<long, T>(ref words[firstWord]), (nint)start), length);
+    }
+
+    /// <summary>Starts to fetch a slice that will be needed soon, where the processor cannot foresee it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch<T>(long start, int length) where T : unmanaged
+    {
+        if (Sse.IsSupported && words is not null)
+        {
+            // A prefetch never faults, so it does no harm past the end or if the array has moved.
+            byte* first = (byte*)Unsafe.AsPointer(ref words[firstWord]) + start * sizeof(T);
+            for (int offset = 0; offset < length * sizeof(T); offset += CacheLine)
+            {
+                Sse.Prefetch0(first + offset);
+            }
+        }
     }
 
     // Faulting a big grid in by 4 KiB pages takes longer than transforming it.

@@ -12,14 +12,14 @@ internal static class Continuation
     // exp overflows above 709, and its square above 354.
     private const double LargestExponent = 300;
 
-    public static Filter Upward(double height) => height == 0 ? Filter.Identity : new(w => Vector.Exp(-height * w.K), MeanGain: 1);
+    public static Filter Upward(double height) => height == 0 ? Filter.Identity : new((in w) => Vector.Exp(-height * w.K), MeanGain: 1);
 
     /// <summary>
     /// E / (1 + α (E - 1)²) with E = exp(k h). This is Tikhonov's solution with a penalty on the change that
     /// continuation makes, which leaves the longest wavelengths whole. The gain peaks near 1 / (2 sqrt(α)).
     /// </summary>
     public static Filter Downward(double depth, double damping) => new(
-        w =>
+        (in w) =>
         {
             var growth = Vector.Exp(Vector.Min(depth * w.K, new(LargestExponent)));
             var change = growth - Vector<double>.One;

@@ -11,16 +11,16 @@ internal static class Derivatives
     public static Filter Vertical(double order = 1) => order switch
     {
         0 => Filter.Identity,
-        1 => new(w => w.K, MeanGain: 0),
-        _ => new(w => VectorMath.Pow(w.K, order), MeanGain: 0),
+        1 => new((in w) => w.K, MeanGain: 0),
+        _ => new((in w) => VectorMath.Pow(w.K, order), MeanGain: 0),
     };
 
     /// <summary>i k·u, along the unit vector u.</summary>
-    public static Filter Horizontal(GroundVector direction) => new(w => Gain.I(w.Along(direction)), MeanGain: 0, SlopeGain: direction);
+    public static Filter Horizontal(GroundVector direction) => new((in w) => Gain.I(w.Along(direction)), MeanGain: 0, SlopeGain: direction);
 
     /// <summary>The difference between the field continued up by β dz and by (β + 1) dz (Florio 2006).</summary>
     public static Filter Backward(double dz, double beta) =>
-        new(w => Vector.Exp(-beta * dz * w.K) * (Vector<double>.One - Vector.Exp(-dz * w.K)) / dz, MeanGain: 0);
+        new((in w) => Vector.Exp(-beta * dz * w.K) * (Vector<double>.One - Vector.Exp(-dz * w.K)) / dz, MeanGain: 0);
 
     /// <summary>
     /// The slope at the survey's level of the quartic through the field continued up by β dz to (β + 4) dz
@@ -34,7 +34,7 @@ internal static class Derivatives
         double c4 = ((-8 * beta - 42) * beta - 56) * beta - 16;
         double c5 = ((2 * beta + 9) * beta + 11) * beta + 3;
         return new(
-            w =>
+            (in w) =>
             {
                 Vector<double> up = Vector.Exp(-dz * w.K), one = Vector<double>.One;
                 var sum = c1 * one + up * (c2 * one + up * (c3 * one + up * (c4 * one + c5 * up)));

@@ -47,7 +47,7 @@ internal static class Drape
         }
 
         var derivative = new Filter(
-            w =>
+            (in w) =>
             {
                 var phase = reach * w.K;
                 return phase / Vector.SquareRoot(Vector.SquareRoot(Vector<double>.One + VectorMath.Pow(phase / LargestPhase, 4)));

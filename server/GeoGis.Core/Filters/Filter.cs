@@ -10,16 +10,16 @@ namespace GeoGis.Core.Filters;
 /// <param name="SlopeGain">A plane also yields the constant SlopeGain · gradient: a horizontal derivative's direction.</param>
 internal sealed record Filter(Transfer Transfer, double MeanGain, GroundVector SlopeGain = default)
 {
-    public static Filter Identity { get; } = new(_ => Vector<double>.One, 1);
+    public static Filter Identity { get; } = new((in _) => Vector<double>.One, 1);
 
     /// <summary>One filter after the other.</summary>
     public static Filter operator *(Filter a, Filter b) => a == Identity ? b : b == Identity ? a : new(
-        w => a.Transfer(w) * b.Transfer(w), a.MeanGain * b.MeanGain, a.MeanGain * b.SlopeGain + b.MeanGain * a.SlopeGain);
+        (in w) => a.Transfer(w) * b.Transfer(w), a.MeanGain * b.MeanGain, a.MeanGain * b.SlopeGain + b.MeanGain * a.SlopeGain);
 
-    public static Filter operator *(double scale, Filter a) => new(w => scale * a.Transfer(w), scale * a.MeanGain, scale * a.SlopeGain);
+    public static Filter operator *(double scale, Filter a) => new((in w) => scale * a.Transfer(w), scale * a.MeanGain, scale * a.SlopeGain);
 
     /// <summary>What this filter takes away.</summary>
-    public Filter Complement() => new(w => Vector<double>.One + -1 * Transfer(w), 1 - MeanGain, -1 * SlopeGain);
+    public Filter Complement() => new((in w) => Vector<double>.One + -1 * Transfer(w), 1 - MeanGain, -1 * SlopeGain);
 
     /// <summary>This filter, so many times over.</summary>
     public Filter Repeat(int times) => Enumerable.Repeat(this, times).Aggregate(Identity, (a, b) => a * b);

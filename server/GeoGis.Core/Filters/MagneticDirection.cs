@@ -20,6 +20,6 @@ internal sealed record MagneticDirection(double Inclination, double Declination)
     public Transfer Theta(GridGeometry geometry)
     {
         var (down, horizontal) = (new Vector<double>(Down), Horizontal(geometry));
-        return w => new Gain(down, w.Along(horizontal) / w.K);
+        return (in w) => new Gain(down, w.Along(horizontal) / w.K);
     }
 }

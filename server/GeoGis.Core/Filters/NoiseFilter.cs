@@ -44,7 +44,7 @@ internal sealed class NoiseFilter
     /// <summary>False where the power still falls at the Nyquist wavenumber, as in most interpolated grids.</summary>
     public bool HasFlatTail { get; }
 
-    public Filter Filter => new(w => Lookup(w.K), MeanGain: 1);
+    public Filter Filter => new((in w) => Lookup(w.K), MeanGain: 1);
 
     private static double Interpolate(double[] k, double[] gains, double at)
     {
@@ -77,14 +77,17 @@ internal sealed class NoiseFilter
 
     private Vector<double> Lookup(Vector<double> k)
     {
-        var places = Vector.Min(entriesPerWavenumber * k, new(TableSize));
-        Span<double> gains = stackalloc double[Vector<double>.Count];
-        for (int lane = 0; lane < gains.Length; lane++)
+        var places = Vector.MinNative(entriesPerWavenumber * k, new(TableSize));
+        var entries = Vector.Floor(places);
+        Vector<double> below = default, above = default;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
-            int entry = (int)places[lane];
-            gains[lane] = table[entry] + (places[lane] - entry) * (table[entry + 1] - table[entry]);
+            // Selecting keeps the values in registers. Writing lanes one by one would stall the next read.
+            int entry = double.ConvertToIntegerNative<int>(entries[lane]);
+            var here = Vector.Equals(Vector<double>.Indices, new Vector<double>(lane));
+            (below, above) = (Vector.ConditionalSelect(here, new(table[entry]), below), Vector.ConditionalSelect(here, new(table[entry + 1]), above));
         }
 
-        return new(gains);
+        return below + (places - entries) * (above - below);
     }
 }

@@ -10,14 +10,14 @@ internal static class PassFilters
     public static Filter Gaussian(double wavelength)
     {
         double cutoff = Math.Tau / wavelength;
-        return new(w => Vector.Exp(-0.5 / (cutoff * cutoff) * w.K * w.K), MeanGain: 1);
+        return new((in w) => Vector.Exp(-0.5 / (cutoff * cutoff) * w.K * w.K), MeanGain: 1);
     }
 
     /// <summary>1 / (1 + (k/kc)ⁿ), which is one half at the wavelength.</summary>
     public static Filter Butterworth(double wavelength, double order) =>
-        new(w => Vector<double>.One / (Vector<double>.One + VectorMath.Pow(wavelength / Math.Tau * w.K, order)), MeanGain: 1);
+        new((in w) => Vector<double>.One / (Vector<double>.One + VectorMath.Pow(wavelength / Math.Tau * w.K, order)), MeanGain: 1);
 
     /// <summary>Keeps features that strike along a unit vector: |cos|ⁿ of the angle between their strike and it.</summary>
     public static Filter Striking(GroundVector strike, double power) =>
-        new(w => VectorMath.Pow(Vector.Abs(w.Along(new(strike.North, -strike.East))) / w.K, power), MeanGain: 0);
+        new((in w) => VectorMath.Pow(Vector.Abs(w.Along(new(strike.North, -strike.East))) / w.K, power), MeanGain: 0);
 }

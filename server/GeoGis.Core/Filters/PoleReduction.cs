@@ -32,7 +32,7 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     {
         var cause = Cause(geometry);
         return new(
-            w =>
+            (in w) =>
             {
                 var share = SignalShare.Transfer(w).Re;
                 var growth = Vector.Min(NoiseWeight * (Vector<double>.One - share) / share, new(MostGrowth));
@@ -46,7 +46,7 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     {
         var (cause, level) = (Cause(geometry), (Field with { Inclination = 0 }).Theta(geometry));
         var damping = new Vector<double>(Math.Max(Damping, 1e-30));
-        return new(w => (level(w) * level(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping), MeanGain: 1);
+        return new((in w) => (level(w) * level(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping), MeanGain: 1);
     }
 
     /// <summary>Poisson's relation: mGal per nT m, for a density in kg/m³ that goes with a magnetisation in A/m.</summary>
@@ -55,6 +55,6 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     private Transfer Cause(GridGeometry geometry)
     {
         Transfer field = Field.Theta(geometry), magnetization = Magnetization.Theta(geometry);
-        return w => field(w) * magnetization(w);
+        return (in w) => field(w) * magnetization(w);
     }
 }

@@ -30,7 +30,7 @@ internal static class Differences
         var source = scratch.Span;
         grid.ReadRow(row, source);
         source[2..].CopyTo(cells[1..]);
-        RowMath.Apply(cells[1..^1], source, (ahead, behind) => scale / 2 * (ahead - behind));
+        RowMath.Apply(cells[1..^1], source, new CellFormulas.Slope(scale / 2));
         cells[0] = scale * (source[1] - source[0]);
         cells[^1] = scale * (source[^1] - source[^2]);
     });
@@ -42,7 +42,7 @@ internal static class Differences
         using var source = new Scratch<double>(cells.Length);
         grid.ReadRow(after, cells);
         grid.ReadRow(before, source.Span);
-        RowMath.Apply(cells, source.Span, (ahead, behind) => factor * (ahead - behind));
+        RowMath.Apply(cells, source.Span, new CellFormulas.Slope(factor));
     });
 
     // The end cells take their neighbour's curvature.

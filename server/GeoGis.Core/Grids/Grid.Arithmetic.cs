@@ -1,22 +1,23 @@
 using System.Numerics;
 using GeoGis.Core.Execution;
+using static GeoGis.Core.Grids.CellFormulas;
 
 namespace GeoGis.Core.Grids;
 
 internal abstract partial class Grid
 {
-    public static Grid operator +(Grid a, Grid b) => Combine(a, b, (x, y) => x + y);
+    public static Grid operator +(Grid a, Grid b) => Combine(a, b, new Sum());
 
-    public static Grid operator -(Grid a, Grid b) => Combine(a, b, (x, y) => x - y);
+    public static Grid operator -(Grid a, Grid b) => Combine(a, b, new Slope(1));
 
-    public static Grid operator *(Grid a, Grid b) => Combine(a, b, (x, y) => x * y);
+    public static Grid operator *(Grid a, Grid b) => Combine(a, b, new Product());
 
     /// <summary>A zero denominator gives 0, never NaN.</summary>
-    public static Grid operator /(Grid a, Grid b) => Combine(a, b, (x, y) => VectorMath.Ratio(x, y));
+    public static Grid operator /(Grid a, Grid b) => Combine(a, b, new Ratio());
 
-    public static Grid operator +(Grid a, double b) => a.Map(x => x + new Vector<double>(b));
+    public static Grid operator +(Grid a, double b) => a.WithItself(new Affine(1, b));
 
-    public static Grid operator *(double a, Grid b) => a == 1 ? b : b.Map(x => a * x);
+    public static Grid operator *(double a, Grid b) => a == 1 ? b : b.WithItself(new Affine(a, 0));
 
     public static Grid operator /(Grid a, double b) => 1 / b * a;
 
@@ -24,7 +25,7 @@ internal abstract partial class Grid
 
     public static Grid Abs(Grid a) => a.Map(x => Vector.Abs(x));
 
-    public static Grid Square(Grid a) => a.Map(x => x * x);
+    public static Grid Square(Grid a) => a.WithItself(new Product());
 
     public static Grid Sqrt(Grid a) => a.Map(x => Vector.SquareRoot(x));
 
@@ -35,28 +36,28 @@ internal abstract partial class Grid
 
     public static Grid Clamp(Grid a, double lowest, double highest) => a.Map(x => Vector.Clamp(x, new(lowest), new(highest)));
 
-    public static Grid Hypot(Grid a, Grid b) => Combine(a, b, (x, y) => Vector.SquareRoot(x * x + y * y));
+    public static Grid Hypot(Grid a, Grid b) => Combine(a, b, new CellFormulas.Hypot());
 
     /// <summary>Radians, and 0 where both are zero.</summary>
-    public static Grid Atan2(Grid y, Grid x) => Combine(y, x, (up, across) => VectorMath.Atan2(up, across));
+    public static Grid Atan2(Grid y, Grid x) => Combine(y, x, new CellFormulas.Atan2());
 
     /// <summary>These values, with a gap wherever <paramref name="source"/> has one.</summary>
-    public Grid WithGapsOf(Grid source) => Combine(this, source, (x, y) => Vector.ConditionalSelect(Vector.IsNaN(y), y, x));
+    public Grid WithGapsOf(Grid source) => Combine(this, source, new WithGaps());
 
     /// <summary>These values, and those of <paramref name="filler"/> in the gaps.</summary>
-    public Grid FilledFrom(Grid filler) => Combine(this, filler, (x, y) => Vector.ConditionalSelect(Vector.IsNaN(x), y, x));
+    public Grid FilledFrom(Grid filler) => Combine(this, filler, new Filled());
 
-    public Grid Map(Func<Vector<double>, Vector<double>> formula)
+    public Grid Map(Func<Vector<double>, Vector<double>> formula) => WithItself(new Any((x, _) => formula(x)));
+
+    public static Grid Combine(Grid a, Grid b, CellFormula formula) => Combine(a, b, new Any(formula));
+
+    private Grid WithItself<TFormula>(TFormula formula) where TFormula : struct, ICellFormula => Like((row, cells) =>
     {
-        CellFormula unary = (x, _) => formula(x);
-        return Like((row, cells) =>
-        {
-            ReadRow(row, cells);
-            RowMath.Apply(cells, cells, unary);
-        });
-    }
+        ReadRow(row, cells);
+        RowMath.Apply(cells, cells, formula);
+    });
 
-    public static Grid Combine(Grid a, Grid b, CellFormula formula)
+    private static Grid Combine<TFormula>(Grid a, Grid b, TFormula formula) where TFormula : struct, ICellFormula
     {
         if (a.Columns != b.Columns || a.Rows != b.Rows)
         {

@@ -3,25 +3,24 @@ using System.Runtime.InteropServices;
 
 namespace GeoGis.Core.Grids;
 
-/// <summary>A formula of two values, on as many cells at once as the processor allows.</summary>
-internal delegate Vector<double> CellFormula(Vector<double> a, Vector<double> b);
-
 /// <summary>Vectorised loops over one row.</summary>
 internal static class RowMath
 {
     /// <summary>Sets each of <paramref name="a"/> to the formula of it and its partner in <paramref name="b"/>.</summary>
-    public static void Apply(Span<double> a, ReadOnlySpan<double> b, CellFormula formula)
+    public static void Apply(Span<double> a, ReadOnlySpan<double> b, CellFormula formula) => Apply(a, b, new CellFormulas.Any(formula));
+
+    public static void Apply<TFormula>(Span<double> a, ReadOnlySpan<double> b, TFormula formula) where TFormula : struct, ICellFormula
     {
         var left = MemoryMarshal.Cast<double, Vector<double>>(a);
         var right = MemoryMarshal.Cast<double, Vector<double>>(b);
         for (int i = 0; i < left.Length; i++)
         {
-            left[i] = formula(left[i], right[i]);
+            left[i] = formula.Of(left[i], right[i]);
         }
 
         for (int i = left.Length * Vector<double>.Count; i < a.Length; i++)
         {
-            a[i] = formula(new(a[i]), new(b[i]))[0];
+            a[i] = formula.Of(new(a[i]), new(b[i]))[0];
         }
     }
 

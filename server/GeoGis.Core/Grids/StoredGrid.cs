@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 
@@ -18,6 +19,7 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Blo
 
     public double this[int column, int row]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Precision == Precision.Single ? Row<float>(row)[column] : Row<double>(row)[column];
         set
         {

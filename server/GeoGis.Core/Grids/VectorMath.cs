@@ -9,6 +9,7 @@ internal static class VectorMath
     private const double TanEighthTurn = 0.41421356237309503;
 
     /// <summary>The angle of (x, y) in radians, to 1e-15. It is 0 at the origin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Atan2(Vector<double> y, Vector<double> x)
     {
         Vector<double> across = Vector.Abs(x), up = Vector.Abs(y);

@@ -63,7 +63,7 @@ internal sealed class EdgeScale
     {
         double perWavenumber = wavelength / Math.Tau, quarters = 4 * order;
         return wavelength == 0 && order == 0 ? Filter.Identity : new(
-            w =>
+            (in w) =>
             {
                 Vector<double> scaled = perWavenumber * w.K, cube = scaled * scaled * scaled;
                 return (double.IsInteger(quarters) ? QuarterPower(cell * w.K, (int)quarters) : VectorMath.Pow(cell * w.K, order)) / (Vector<double>.One + cube * cube);

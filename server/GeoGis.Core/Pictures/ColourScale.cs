@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace GeoGis.Core.Pictures;
 
@@ -24,6 +25,7 @@ internal sealed class ColourScale
     }
 
     /// <param name="interval">Where the search starts, and then where it ended: neighbouring pixels are alike.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3 At(double value, ref int interval)
     {
         int i = interval;

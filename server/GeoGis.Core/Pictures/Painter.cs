@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
@@ -13,7 +14,10 @@ internal static class Painter
 
     /// <param name="scale">Null paints the light alone, as a veil of black and white that shades whatever lies under it.</param>
     /// <param name="light">From <see cref="Sun.Light"/>, or null.</param>
-    public static void Paint(Grid values, ColourScale? scale, Grid? light, Block pixels) => values.ForEachRow((row, cells) =>
+    public static void Paint(Grid values, ColourScale? scale, Grid? light, Block pixels) => values.ForEachRow((row, cells) => PaintRow(row, cells, scale, light, pixels));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PaintRow(int row, Span<double> cells, ColourScale? scale, Grid? light, Block pixels)
     {
         using var scratch = new Scratch<double>(cells.Length);
         var lights = scratch.Span;
@@ -32,8 +36,10 @@ internal static class Painter
             var veil = new Vector3(lit > 0 ? 255 : 0);
             var colour = (scale is null ? veil : Vector3.Lerp(scale.At(cells[column], ref interval), veil, cover)) + new Vector3(0.5f);
             var pixel = line.Slice(column * BytesPerPixel, BytesPerPixel);
-            (pixel[0], pixel[1], pixel[2]) = ((byte)(int)colour.X, (byte)(int)colour.Y, (byte)(int)colour.Z);
+            (pixel[0], pixel[1], pixel[2]) = (Channel(colour.X), Channel(colour.Y), Channel(colour.Z));
             pixel[3] = scale is null ? (byte)(255 * cover + 0.5f) : byte.MaxValue;
         }
-    });
+    }
+
+    private static byte Channel(float level) => (byte)float.ConvertToIntegerNative<int>(level);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Pictures;
@@ -40,6 +41,7 @@ internal sealed class PixelMesh
         }
     });
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double At(StoredGrid grid, double column, double row)
     {
         int lastColumn = grid.Columns - 1, lastRow = grid.Rows - 1;
@@ -48,7 +50,7 @@ internal sealed class PixelMesh
             return double.NaN;
         }
 
-        int nearColumn = (int)(column + 0.5), nearRow = (int)(row + 0.5);
+        int nearColumn = double.ConvertToIntegerNative<int>(column + 0.5), nearRow = double.ConvertToIntegerNative<int>(row + 0.5);
         double near = grid[nearColumn, nearRow], u = Math.Abs(column - nearColumn), v = Math.Abs(row - nearRow);
         if (double.IsNaN(near) || u + v < OnCentre)
         {
@@ -56,18 +58,9 @@ internal sealed class PixelMesh
         }
 
         int farColumn = Math.Clamp(nearColumn + (column < nearColumn ? -1 : 1), 0, lastColumn), farRow = Math.Clamp(nearRow + (row < nearRow ? -1 : 1), 0, lastRow);
-        double weights = (1 - u) * (1 - v), sum = weights * near;
-        void Add(double value, double weight)
-        {
-            if (!double.IsNaN(value))
-            {
-                (sum, weights) = (sum + weight * value, weights + weight);
-            }
-        }
-
-        Add(grid[farColumn, nearRow], u * (1 - v));
-        Add(grid[nearColumn, farRow], (1 - u) * v);
-        Add(grid[farColumn, farRow], u * v);
+        double beside = grid[farColumn, nearRow], below = grid[nearColumn, farRow], diagonal = grid[farColumn, farRow];
+        double own = (1 - u) * (1 - v), a = double.IsNaN(beside) ? 0 : u * (1 - v), b = double.IsNaN(below) ? 0 : (1 - u) * v, c = double.IsNaN(diagonal) ? 0 : u * v;
+        double sum = own * near + (a == 0 ? 0 : a * beside) + (b == 0 ? 0 : b * below) + (c == 0 ? 0 : c * diagonal), weights = own + a + b + c;
         return sum / weights;
     }
 }

@@ -16,7 +16,7 @@ internal static class NyquistBlend
     public static Transfer Apply(Transfer transfer, GridGeometry geometry)
     {
         var (columnStep, rowStep, across) = (geometry.ColumnStep, geometry.RowStep, 2 * geometry.ColumnGradient);
-        Wavenumber Mirrored(Wavenumber w) => new(w.X - across.East * w.Along(columnStep), w.Y - across.North * w.Along(columnStep));
+        Wavenumber Mirrored(in Wavenumber w) => new(w.X - across.East * w.Along(columnStep), w.Y - across.North * w.Along(columnStep));
 
         // A gain that depends on |k| alone has no jump.
         var (column, row) = (3 * geometry.ColumnGradient, 0.37 * geometry.RowGradient);
@@ -28,7 +28,7 @@ internal static class NyquistBlend
             return transfer;
         }
 
-        return w =>
+        return (in w) =>
         {
             Vector<double> a = Weight(w.Along(columnStep)), b = Weight(w.Along(rowStep)), one = Vector<double>.One;
             var own = transfer(w);

@@ -22,7 +22,7 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
         var taper = detrended.Like((row, cells) =>
         {
             across.CopyTo(cells);
-            RowMath.Apply(cells, cells, (weight, _) => down[row] * weight);
+            RowMath.Apply(cells, cells, new CellFormulas.Affine(down[row], 0));
         });
         double energy = Grid.Square(taper).WithGapsOf(measured).Mean() * (geometry.Cells - measured.CountGaps());
 

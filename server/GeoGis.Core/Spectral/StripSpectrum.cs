@@ -13,6 +13,9 @@ namespace GeoGis.Core.Spectral;
 /// </summary>
 internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanaged, IFloatingPointIeee754<T>
 {
+    // The tiles of one line lie far apart.
+    private const int TilesAhead = 2;
+
     private readonly Precision precision = grid.Precision;
 
     // For each block of rows, a square tile for each strip.
@@ -47,12 +50,17 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanag
     {
         for (int row = 0; row < Geometry.Rows; row += Side)
         {
+            rowSpectra.Prefetch<Lanes<T>>((long)(row + TilesAhead * Side) * Strips + strip * Side, Side);
             rowSpectra.Slice<Lanes<T>>((long)row * Strips + strip * Side, Math.Min(Side, Geometry.Rows - row)).CopyTo(column[row..]);
         }
     }
 
-    protected ReadOnlySpan<Lanes<T>> Tile(Block filtered, int strip, int block, int plane = 0) =>
-        filtered.Slice<Lanes<T>>(((long)strip * Planes + plane) * Covered + block * Side, Side);
+    protected ReadOnlySpan<Lanes<T>> Tile(Block filtered, int strip, int block, int plane = 0)
+    {
+        long stripLength = (long)Planes * Covered, start = strip * stripLength + plane * Covered + block * Side;
+        filtered.Prefetch<Lanes<T>>(start + TilesAhead * stripLength, Side);
+        return filtered.Slice<Lanes<T>>(start, Side);
+    }
 
     protected abstract TransferSampler<T> Sampler(Transfer transfer, double meanGain);
 

@@ -8,7 +8,7 @@ namespace GeoGis.Core.Spectral;
 /// A filter's gain at several wavenumbers at once, always in double precision. A real filter must give the
 /// conjugate gain at the opposite wavenumber. Its value at k = 0 is never used.
 /// </summary>
-internal delegate Gain Transfer(Wavenumber w);
+internal delegate Gain Transfer(in Wavenumber w);
 
 /// <summary>Wavenumbers in radians per metre: X east, Y north, and their length K.</summary>
 internal readonly struct Wavenumber(Vector<double> x, Vector<double> y)

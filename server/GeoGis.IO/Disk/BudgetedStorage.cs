@@ -11,8 +11,8 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
 
     private const double ShareOfFree = 0.6;
 
-    // The rest of the budget is the window on the scratch files.
-    private const double HeapShare = 0.6;
+    // Shares of the budget for arrays, and for the resident part of the scratch files. The rest is for lines and tiles.
+    private const double HeapShare = 0.55, WindowShare = 0.2;
     private const long SmallestCounted = 2 << 20, SmallestMeasured = 128 << 20, LargestOnHeap = 16_000_000_000;
 
     // Touching one byte of a file may bring in this much round it.
@@ -30,7 +30,7 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
     private static string Folder => Environment.GetEnvironmentVariable(FolderVariable) is { Length: > 0 } chosen ? chosen
         : OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("TMPDIR") is null && Directory.Exists("/var/tmp") ? "/var/tmp" : Path.GetTempPath();
 
-    private long Window => (long)((1 - HeapShare) * budget.Value);
+    private long Window => (long)(WindowShare * budget.Value);
 
     public override void Admit(long gridBytes, string what)
     {

@@ -148,7 +148,7 @@ public class TransformTests : WorkspaceTests
 
         // A filter that is odd in k has no one value on the Nyquist row and column, and each program picks its own.
         var belowNyquist = Spectrum.Fourier(difference, extend: false).Invert(
-            w => Vector.ConditionalSelect(Vector.LessThan(Vector.Max(Vector.Abs(w.X), Vector.Abs(w.Y)), new Vector<double>(3.1)), Vector<double>.One, Vector<double>.Zero), 1);
+            (in w) => Vector.ConditionalSelect(Vector.LessThan(Vector.Max(Vector.Abs(w.X), Vector.Abs(w.Y)), new Vector<double>(3.1)), Vector<double>.One, Vector<double>.Zero), 1);
         Assert.InRange((operation.EndsWith("pass", StringComparison.Ordinal) ? difference : belowNyquist).LargestMagnitude() / theirs.LargestMagnitude(), 0, 1e-5);
     }
 

@@ -12,7 +12,7 @@ public class SpectrumTests
         new(columns, rows, 2 * GroundVector.Towards(turn + 90), 3 * GroundVector.Towards(turn + 180)), single ? Precision.Single : Precision.Double, turn));
 
     // It has even and odd parts along both axes.
-    private static readonly Transfer Lopsided = w => new Gain(w.K + w.X * w.Y, w.X - 0.5 * w.Y);
+    private static readonly Transfer Lopsided = (in w) => new Gain(w.K + w.X * w.Y, w.X - 0.5 * w.Y);
 
     [Fact]
     public void Filtering_equals_a_complex_transform_by_MathNet() => Grids.Holds(grid =>

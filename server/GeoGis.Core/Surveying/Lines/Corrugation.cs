@@ -17,7 +17,7 @@ internal sealed record Corrugation(GroundVector Along, double Width, double Leng
     public Grid Stripes(Field field)
     {
         var across = new GroundVector(Along.North, -Along.East);
-        var lowPass = new Filter(w => Vector<double>.One / (Vector<double>.One + VectorMath.Pow(Width / Math.Tau * Vector.Abs(w.Along(across)), Order)), MeanGain: 1);
+        var lowPass = new Filter((in w) => Vector<double>.One / (Vector<double>.One + VectorMath.Pow(Width / Math.Tau * Vector.Abs(w.Along(across)), Order)), MeanGain: 1);
 
         // A median passes over compact anomalies, which a linear filter would smear into false stripes.
         return AlongLines(field.Apply(lowPass.Complement()).WithGapsOf(field.Data).Store(), Length, values =>
