@@ -27,7 +27,7 @@ FAMILIES = [
     "tilt-depth survey.tif out.gpkg --denoise auto",
     "spectrum survey.tif out.csv",
     "export survey.tif out.png",
-    "microlevel survey.tif out.tif --azimuth 90 --line-spacing 200",
+    "microlevel survey.tif out.tif --line-spacing 200 --line-azimuth 90",
     "grid lines.csv out.tif --value v --cell 50 --crs EPSG:32753",
 ]
 

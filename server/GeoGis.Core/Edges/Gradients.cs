@@ -43,7 +43,10 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
 
     public Grid Y => y ??= Along(new(0, 1));
 
-    public Grid Z => z ??= Down();
+    public Grid Z => z ??= IsReadOften ? Down().Store() : Down();
+
+    /// <summary>Set it where many maps will read Z, which is then cheaper to keep than to finish anew for each.</summary>
+    public bool IsReadOften { get; set; }
 
     /// <summary>THG = sqrt(fx² + fy²).</summary>
     public Grid Horizontal => Grid.Hypot(X, Y);

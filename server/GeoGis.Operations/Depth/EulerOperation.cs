@@ -47,7 +47,8 @@ internal static class EulerOperation
             Index, Window, Located, MaxError, Cluster, MinSolutions, DepthPoints.MinGradient,
             .. FilterOptions.Differentiating.Where(option => option != FilterOptions.Horizontal), .. FilterOptions.Conditioning,
         ],
-        Run);
+        Run)
+    { GridCopies = 14 };
 
     /// <summary>The terms of the equation, with the job's index and limits, or their defaults.</summary>
     public static EulerField Terms(Job job, Gradients gradients) => new(gradients, new(job.Number(Index))

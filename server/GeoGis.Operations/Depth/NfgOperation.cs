@@ -48,7 +48,8 @@ internal static class NfgOperation
             Harmonics, NfgOptions.MaxDepth, NfgOptions.DepthStep, NfgOptions.Detrend, TableLines.Distance, TableLines.Value, GridLines.Spacing, MaxHarmonics,
             NfgOptions.Smoothing, NfgOptions.Power, Quadrature, TablePorts.Encoding, .. GridOptions.Reading, GridOptions.Compress,
         ],
-        Run);
+        Run)
+    { GridCopies = 2 };
 
     private static void Run(Job job)
     {

@@ -21,7 +21,8 @@ internal static class ProfileOperation
         [Port.Grid, GridLines.Line],
         [Output],
         [GridLines.Spacing with { Advanced = false }, .. GridOptions.Reading],
-        Run);
+        Run)
+    { GridCopies = 2 };
 
     private static void Run(Job job)
     {

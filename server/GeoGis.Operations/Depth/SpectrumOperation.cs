@@ -43,7 +43,8 @@ internal static class SpectrumOperation
         [Port.Grid],
         [Output],
         [Segments, Breaks, Fractal, .. GridOptions.Reading],
-        Run);
+        Run)
+    { GridCopies = 5 };
 
     private static void Run(Job job)
     {

@@ -31,7 +31,8 @@ internal static class TiltDepthOperation
         [Port.Grid],
         [Output],
         [Gravity, Cluster, DepthPoints.MinGradient, .. FilterOptions.Differentiating, .. FilterOptions.Conditioning],
-        Run);
+        Run)
+    { GridCopies = 13 };
 
     public static List<DepthSolution> Solutions(Job job, Gradients gradients) =>
         new TiltDepth(gradients.OfVerticalDerivative(job.Flag(Gravity) ? 1 : 0), DepthPoints.Lift(job), job.Number(DepthPoints.MinGradient)).Solve();

@@ -45,7 +45,8 @@ internal static class ExportOperation
             Example = "tilt.tif tilt.kmz",
             Aliases = ["COG", "KMZ", "Google Earth", "PNG", "sun shading", "hillshade", "reproject"],
         },
-        [Port.Grid], [Output], [Style, RampName, SunAzimuth, Relief, ToCrs, Zoom, .. GridOptions.Reading], Run);
+        [Port.Grid], [Output], [Style, RampName, SunAzimuth, Relief, ToCrs, Zoom, .. GridOptions.Reading], Run)
+    { GridCopies = 5 };
 
     private static void Run(Job job)
     {

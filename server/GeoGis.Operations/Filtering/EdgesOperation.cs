@@ -44,6 +44,7 @@ internal static class EdgesOperation
             throw new InputException($"The input is a six-band tensor, but {misfit.Id} needs a field. Leave it out of --filters, or choose a --band.");
         }
 
+        survey.Gradients.IsReadOften = filters.Count > 2;
         job.Meter.ForEach(filters, filter =>
         {
             job.Meter.BeginStage(filter.About.Title, 0.5);

@@ -27,7 +27,8 @@ internal static class ContactsOperation
         },
         [Port.Grid], [Output],
         [Filter, .. Tracing.Magnetic, Tracing.Wavelength, Tracing.Threshold, Tracing.MinLength, .. Tracing.Differentiating, .. FilterOptions.Conditioning],
-        Run);
+        Run)
+    { GridCopies = 16 };
 
     private static void Run(Job job)
     {

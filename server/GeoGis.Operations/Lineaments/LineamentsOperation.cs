@@ -51,7 +51,8 @@ internal static class LineamentsOperation
             Filter, .. Tracing.Magnetic, Tracing.Wavelength, Tracing.Threshold, Tracing.MinLength, MinConfidence, Straight, .. LineamentDepths.Options, Order, EdgeAt,
             .. Tracing.Differentiating, .. FilterOptions.Conditioning,
         ],
-        Run);
+        Run)
+    { GridCopies = 17 };
 
     private static void Run(Job job)
     {

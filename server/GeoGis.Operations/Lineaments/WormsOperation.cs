@@ -31,7 +31,8 @@ internal static class WormsOperation
             Example = "gravity.tif worms.gpkg --heights 250,500,1000,2000",
             Aliases = ["multiscale edges", "worming"],
         },
-        [Port.Grid], [Output], [Heights, .. Tracing.Magnetic, Tracing.Wavelength, Tracing.Threshold, Tracing.MinLength, .. FilterOptions.Conditioning.Except([FilterOptions.ContinueUp])], Run);
+        [Port.Grid], [Output], [Heights, .. Tracing.Magnetic, Tracing.Wavelength, Tracing.Threshold, Tracing.MinLength, .. FilterOptions.Conditioning.Except([FilterOptions.ContinueUp])], Run)
+    { GridCopies = 24 };
 
     private static void Run(Job job)
     {
