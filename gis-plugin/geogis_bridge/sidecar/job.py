@@ -158,7 +158,8 @@ def _files_in(path: str) -> set[str]:
             from osgeo import gdal
 
             with suppress(RuntimeError, AttributeError):
-                parts = set(map(os.path.realpath, gdal.Open(mosaic).GetFileList()))
+                listed: list[str] = gdal.Open(mosaic).GetFileList()
+                parts = {os.path.realpath(each) for each in listed}
                 mosaics += parts - found
                 found |= parts
     return found

@@ -15,8 +15,8 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
     private const double HeapShare = 0.55, WindowShare = 0.2;
     private const long SmallestCounted = 2 << 20, SmallestMeasured = 128 << 20, LargestOnHeap = 16_000_000_000;
 
-    // Touching one byte of a file may bring in this much round it.
-    private const long FaultBytes = 64 << 10;
+    // Touching one byte of a file brings in this much round it, and at times 2 MiB. Hence the frequent looks.
+    private const long FaultBytes = 64 << 10, BetweenLooks = 6 << 20;
 
     private readonly Lock gate = new();
     private readonly Lazy<long> budget = new(() => given ?? (long)(ShareOfFree * MemoryGuard.Measure()));
@@ -122,11 +122,11 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
     // Asking the system costs microseconds, so it is asked only once enough could have come in.
     private void Touched(long bytes)
     {
-        if (Interlocked.Add(ref touched, bytes + FaultBytes) > Window / 8)
+        if (Interlocked.Add(ref touched, bytes + FaultBytes) > BetweenLooks)
         {
             lock (gate)
             {
-                if (touched > Window / 8)
+                if (touched > BetweenLooks)
                 {
                     touched = 0;
                     if (Environment.WorkingSet + bytes - residentAfterTrim > Window * 3 / 4)

@@ -45,7 +45,13 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
         ?? throw new InputException($"'{Name}' has no column '{name}'. Give --{option} one of: {ColumnNames}.");
 
     /// <summary>A column's numbers in a new array, with NaN for missing values. Any other text is refused with its row.</summary>
-    public double[] Numbers(Column column) => NumberReader.Read(this, column, out string? fault) ?? throw new InputException(fault!);
+    public double[] Numbers(Column column)
+    {
+        double[] numbers = NumberReader.Read(this, column, out string? fault) ?? throw new InputException(fault!);
+        int row = Array.FindIndex(numbers, number => number is -9999 or -99999 or -999999);
+        bool standsApart = row >= 0 && !Array.Exists(numbers, number => number < -5000 && number is not (-9999 or -99999 or -999999));
+        return standsApart ? throw new InputException($"{Describe(column, row)}, far from its other values. If that marks a missing value, write * in its place.") : numbers;
+    }
 
     /// <summary>The table with more columns. One that has the name of an old column takes its place.</summary>
     public Table With(params IEnumerable<Column> added)
