@@ -46,6 +46,7 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Blo
     }
 
     /// <summary>The storage of some rows. <typeparamref name="T"/> must match the precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Row<T>(int row, int count = 1) where T : unmanaged => cells.Slice<T>((long)row * Columns, count * Columns);
 
     public override StoredGrid Store() => this;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using GeoGis.Core.Grids;
 
@@ -36,13 +37,13 @@ internal sealed class PixelMesh
             double left = Between(x, knot), top = Between(y, knot), dx = (Between(x, knot + 1) - left) / Step, dy = (Between(y, knot + 1) - top) / Step;
             for (int i = 0; i < Step && first + i < columns; i++)
             {
-                pixels[first + i] = At(grid, left + i * dx, top + i * dy);
+                pixels[first + i] = grid.Precision == Precision.Single ? At<float>(grid, left + i * dx, top + i * dy) : At<double>(grid, left + i * dx, top + i * dy);
             }
         }
     });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double At(StoredGrid grid, double column, double row)
+    private static double At<T>(StoredGrid grid, double column, double row) where T : unmanaged, IFloatingPointIeee754<T>
     {
         int lastColumn = grid.Columns - 1, lastRow = grid.Rows - 1;
         if (!(column >= -0.5 && column < lastColumn + 0.5 && row >= -0.5 && row < lastRow + 0.5))
@@ -51,14 +52,16 @@ internal sealed class PixelMesh
         }
 
         int nearColumn = double.ConvertToIntegerNative<int>(column + 0.5), nearRow = double.ConvertToIntegerNative<int>(row + 0.5);
-        double near = grid[nearColumn, nearRow], u = Math.Abs(column - nearColumn), v = Math.Abs(row - nearRow);
+        var nearCells = grid.Row<T>(nearRow);
+        double near = double.CreateTruncating(nearCells[nearColumn]), u = Math.Abs(column - nearColumn), v = Math.Abs(row - nearRow);
         if (double.IsNaN(near) || u + v < OnCentre)
         {
             return near;
         }
 
         int farColumn = Math.Clamp(nearColumn + (column < nearColumn ? -1 : 1), 0, lastColumn), farRow = Math.Clamp(nearRow + (row < nearRow ? -1 : 1), 0, lastRow);
-        double beside = grid[farColumn, nearRow], below = grid[nearColumn, farRow], diagonal = grid[farColumn, farRow];
+        var farCells = grid.Row<T>(farRow);
+        double beside = double.CreateTruncating(nearCells[farColumn]), below = double.CreateTruncating(farCells[nearColumn]), diagonal = double.CreateTruncating(farCells[farColumn]);
         double own = (1 - u) * (1 - v), a = double.IsNaN(beside) ? 0 : u * (1 - v), b = double.IsNaN(below) ? 0 : (1 - u) * v, c = double.IsNaN(diagonal) ? 0 : u * v;
         double sum = own * near + (a == 0 ? 0 : a * beside) + (b == 0 ? 0 : b * below) + (c == 0 ? 0 : c * diagonal), weights = own + a + b + c;
         return sum / weights;

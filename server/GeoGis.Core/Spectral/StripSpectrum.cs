@@ -73,14 +73,20 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanag
 
     private sealed class FilteredRows(StripSpectrum<T> spectrum, Block filtered) : Grid(spectrum.Geometry, spectrum.precision)
     {
-        // Each thread keeps its last two blocks, since a difference across rows reads on both sides of a seam.
-        private readonly ConditionalWeakTable<Thread, RecentBlock[]> recent = [];
+        // Each thread keeps its latest blocks: a difference reads on both sides of a seam, and a sliding window at both its ends.
+        private const int KeptBlocks = 4;
+
+        private readonly ConditionalWeakTable<Thread, List<RecentBlock>> recent = [];
 
         public override void ReadRow(int row, Span<double> cells)
         {
             var (block, within) = Math.DivRem(row, Side);
             int stride = RowBlock<T>.Stride(Columns);
-            var held = recent.GetValue(Thread.CurrentThread, _ => new RecentBlock[2])[block % 2] ??= new(new Block((long)Side * stride * Unsafe.SizeOf<T>()));
+            var kept = recent.GetValue(Thread.CurrentThread, _ => []);
+            int found = kept.FindIndex(each => each.Index == block);
+            var held = found >= 0 ? kept[found] : kept.Count == KeptBlocks ? kept[0] : new(new Block((long)Side * stride * Unsafe.SizeOf<T>()));
+            kept.Remove(held);
+            kept.Add(held);
             if (held.Index != block)
             {
                 using var line = new Scratch<Lanes<T>>(RowBlock<T>.Cover(Columns));
@@ -93,8 +99,10 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanag
         }
     }
 
-    private sealed record RecentBlock(Block Rows)
+    private sealed class RecentBlock(Block rows)
     {
+        public Block Rows => rows;
+
         public int Index { get; set; } = -1;
     }
 }

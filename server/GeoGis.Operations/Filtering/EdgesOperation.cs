@@ -48,6 +48,9 @@ internal static class EdgesOperation
         job.Meter.ForEach(filters, filter =>
         {
             job.Meter.BeginStage(filter.About.Title, 0.5);
+
+            // The last map's own arrays are large, and fresh memory is slow.
+            GC.Collect();
             var product = filter.Product(survey, Folder.Id);
 
             // Each map's history names its own filter, which remakes it alone.

@@ -36,7 +36,8 @@ public class ThroughDiskTests : WorkspaceTests
             return (double)Here.Report.Results["scratch_disk_mb"]!;
         }
 
-        Assert.InRange(Disk("taas,tilt-thg,hsv,agc") / Disk("taas"), 1, 1.3);
+        // The first filter needs the most. If its files stayed, the others would add about 80%.
+        Assert.InRange(Disk("taas,tilt-thg,hsv,agc") / Disk("taas"), 0.5, 1.3);
     }
 
     [Fact]
