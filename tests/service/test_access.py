@@ -1,5 +1,6 @@
 """Who may call the service, and how they find out what it offers."""
 
+import contextlib
 import http.client
 import ipaddress
 import os
@@ -32,7 +33,10 @@ def every_call(server, stubs):
 
 def listening_addresses(pid):
     """From the kernel's own tables, so that no other address need be tried."""
-    sockets = {os.readlink(each) for each in Path(f"/proc/{pid}/fd").iterdir()}
+    sockets = set()
+    for descriptor in Path(f"/proc/{pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):  # Closed since it was listed.
+            sockets.add(os.readlink(descriptor))
     for table in Path("/proc/net").glob("tcp*"):
         for row in map(str.split, table.read_text().splitlines()[1:]):
             if row[3] == TCP_LISTEN and f"socket:[{row[9]}]" in sockets:
