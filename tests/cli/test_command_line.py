@@ -174,10 +174,18 @@ def test_a_full_disk_keeps_the_earlier_output(attempt, cli, survey, tmp_path, en
 
 
 def test_ctrl_c_stops_the_work_and_leaves_nothing(geogis, endless_model, out):
-    with subprocess.Popen([geogis, "model", endless_model, out / "a.tif"]) as process:
-        assert eventually(hard_at_work(process.pid))
-        process.send_signal(signal.SIGINT)
-        assert process.wait(60) == 130
+    def heed_ctrl_c():
+        # A shell's background job ignores SIGINT, and its children inherit that.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    command = [geogis, "model", endless_model, out / "a.tif"]
+    with subprocess.Popen(command, preexec_fn=heed_ctrl_c) as process:
+        try:
+            assert eventually(hard_at_work(process.pid))
+            process.send_signal(signal.SIGINT)
+            assert process.wait(60) == 130
+        finally:
+            process.kill()
     assert not os.listdir(out)
 
 
