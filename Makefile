@@ -66,7 +66,9 @@ fuzz: test-packages ## Fuzz our parsers for longer (GEOGIS_FUZZ_ROUNDS=n)
 lint: lint-python $(BUF) ## Formatting, lint and types
 	shellcheck .ci/run scripts/*.sh
 	$(BUF) lint protos
-	dotnet format GeoGisBridge.sln --verify-no-changes
+	dotnet tool restore
+	dotnet csharpier check server tests
+	dotnet format style GeoGisBridge.sln --verify-no-changes
 
 lint-python:
 	@$(INSTALL) $(LINT_PACKAGES)

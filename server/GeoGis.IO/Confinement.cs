@@ -13,7 +13,20 @@ internal static partial class Confinement
     /// Formats that hold all their data themselves. VRT and the web formats exist to point elsewhere; ER Mapper,
     /// netCDF-4 and GeoJSON each have a field that can.
     /// </summary>
-    private static readonly string?[] SelfContained = ["GTiff", "GXF", "GSBG", "GS7BG", "GSAG", "AAIGrid", "XYZ", "GPKG", "ESRI Shapefile", "XLSX", null];
+    private static readonly string?[] SelfContained =
+    [
+        "GTiff",
+        "GXF",
+        "GSBG",
+        "GS7BG",
+        "GSAG",
+        "AAIGrid",
+        "XYZ",
+        "GPKG",
+        "ESRI Shapefile",
+        "XLSX",
+        null,
+    ];
 
     private static readonly string[] CompanionEndings = [".grd.xml", ".prj", ".tfw", ".shx", ".dbf", ".cpg"];
 
@@ -26,7 +39,10 @@ internal static partial class Confinement
     public static string?[]? Drivers => IsOn ? SelfContained : null;
 
     /// <summary>To end the message about a file that could not be opened.</summary>
-    public static string FormatHint => IsOn ? " This sidecar takes only formats that cannot point to other files, such as GeoTIFF and GeoPackage." : "";
+    public static string FormatHint =>
+        IsOn
+            ? " This sidecar takes only formats that cannot point to other files, such as GeoTIFF and GeoPackage."
+            : "";
 
     public static void TurnOn() => IsOn = true;
 
@@ -41,12 +57,19 @@ internal static partial class Confinement
 
     public static void CheckUpload(string name, bool isCompanion)
     {
-        if (Array.Exists(FollowedEndings, ending => name.TrimEnd('.', ' ').EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+        if (
+            Array.Exists(FollowedEndings, ending =>
+                name.TrimEnd('.', ' ').EndsWith(ending, StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
             Refuse($"'{name}'", "Send the grid by itself, with its gaps as a no-data value.");
         }
 
-        if (isCompanion && !Array.Exists(CompanionEndings, ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+        if (
+            isCompanion
+            && !Array.Exists(CompanionEndings, ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+        )
         {
             Refuse($"'{name}' beside another file", $"Only {string.Join(" ", CompanionEndings)} may lie beside one.");
         }
@@ -60,6 +83,9 @@ internal static partial class Confinement
         }
     }
 
-    [GeneratedRegex(@"(grids|init|file|model)\s*=|PARAMETERFILE|PROJ4_GRIDS|GEOIDMODEL|^\s*(dict:|esri::|\{)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(grids|init|file|model)\s*=|PARAMETERFILE|PROJ4_GRIDS|GEOIDMODEL|^\s*(dict:|esri::|\{)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex FileInCrs();
 }

@@ -41,7 +41,11 @@ internal static class Catalogue
             return found;
         }
 
-        var meant = All.FirstOrDefault(operation => operation.About.Aliases.Append(operation.Id).Contains(id, StringComparer.OrdinalIgnoreCase));
-        throw new InputException($"There is no operation '{id}'. {(meant is null ? "'geogis list' names them all." : $"Use '{meant.Id}'.")}");
+        var meant = All.FirstOrDefault(operation =>
+            operation.About.Aliases.Append(operation.Id).Contains(id, StringComparer.OrdinalIgnoreCase)
+        );
+        throw new InputException(
+            $"There is no operation '{id}'. {(meant is null ? "'geogis list' names them all." : $"Use '{meant.Id}'.")}"
+        );
     }
 }

@@ -25,8 +25,11 @@ internal static class Diagnosis
         {
             facts["gdal_library"] = GdalLibrary.Load();
             facts["gdal_version"] = GdalLibrary.Version;
-            facts["crs_database"] = Attempt(report, () => Crs.Parse("EPSG:32633"),
-                "GDAL cannot find PROJ's database, so no CRS can be read. Set PROJ_DATA to the folder of the proj.db that came with this GDAL.");
+            facts["crs_database"] = Attempt(
+                report,
+                () => Crs.Parse("EPSG:32633"),
+                "GDAL cannot find PROJ's database, so no CRS can be read. Set PROJ_DATA to the folder of the proj.db that came with this GDAL."
+            );
             facts["trial_job"] = Attempt(report, TrialJob, "A trial job in the temporary folder failed:");
         }
         catch (GdalMissingException error)
@@ -57,7 +60,8 @@ internal static class Diagnosis
         var folder = Directory.CreateTempSubdirectory("geogis-doctor-");
         try
         {
-            string model = Path.Combine(folder.FullName, "model.tif"), tilt = Path.Combine(folder.FullName, "tilt.tif");
+            string model = Path.Combine(folder.FullName, "model.tif"),
+                tilt = Path.Combine(folder.FullName, "tilt.tif");
             Run("model", [], model, new() { ["preset"] = "cube" });
             Run("tilt", new() { ["input"] = new(model) }, tilt, []);
         }
@@ -67,6 +71,15 @@ internal static class Diagnosis
         }
     }
 
-    private static void Run(string operation, Dictionary<string, Source> inputs, string output, Dictionary<string, string> options) =>
-        Runner.Run(new(operation, inputs, new Dictionary<string, string> { ["output"] = output }, options), (_, _) => { }, default);
+    private static void Run(
+        string operation,
+        Dictionary<string, Source> inputs,
+        string output,
+        Dictionary<string, string> options
+    ) =>
+        Runner.Run(
+            new(operation, inputs, new Dictionary<string, string> { ["output"] = output }, options),
+            (_, _) => { },
+            default
+        );
 }

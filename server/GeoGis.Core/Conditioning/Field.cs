@@ -32,11 +32,18 @@ internal sealed class Field
         Settings = settings ?? new();
 
         // A cancelled attempt must not be remembered, hence PublicationOnly.
-        filled = new(() => hasGaps ?? data.CountGaps() > 0 ? GapFill.Fill(data) : data, LazyThreadSafetyMode.PublicationOnly);
+        filled = new(
+            () => hasGaps ?? data.CountGaps() > 0 ? GapFill.Fill(data) : data,
+            LazyThreadSafetyMode.PublicationOnly
+        );
         plane = new(() => Settings.Pad ? Plane.FitBorder(Filled) : default, LazyThreadSafetyMode.PublicationOnly);
         spectrum = new(
-            () => Settings.Transform == TransformKind.Dct ? Spectrum.Cosine(Filled - plane.Value) : Spectrum.Fourier(Filled - plane.Value, Settings.Pad),
-            LazyThreadSafetyMode.PublicationOnly);
+            () =>
+                Settings.Transform == TransformKind.Dct
+                    ? Spectrum.Cosine(Filled - plane.Value)
+                    : Spectrum.Fourier(Filled - plane.Value, Settings.Pad),
+            LazyThreadSafetyMode.PublicationOnly
+        );
     }
 
     /// <summary>The values as measured, with their gaps.</summary>
@@ -48,9 +55,14 @@ internal sealed class Field
 
     public GridGeometry Geometry => Data.Geometry;
 
-    public RadialSpectrum RadialSpectrum => radialSpectrum ??= RadialSpectrum.Of(Filled - (Settings.Pad ? plane.Value : Plane.FitBorder(Filled)), Data);
+    public RadialSpectrum RadialSpectrum =>
+        radialSpectrum ??= RadialSpectrum.Of(Filled - (Settings.Pad ? plane.Value : Plane.FitBorder(Filled)), Data);
 
-    public Grid Apply(Filter filter) => filter == Filter.Identity
-        ? Filled
-        : spectrum.Value.Invert(Settings.Pad ? NyquistBlend.Apply(filter.Transfer, Geometry) : filter.Transfer, filter.MeanGain) + filter.Apply(plane.Value, Geometry);
+    public Grid Apply(Filter filter) =>
+        filter == Filter.Identity
+            ? Filled
+            : spectrum.Value.Invert(
+                Settings.Pad ? NyquistBlend.Apply(filter.Transfer, Geometry) : filter.Transfer,
+                filter.MeanGain
+            ) + filter.Apply(plane.Value, Geometry);
 }

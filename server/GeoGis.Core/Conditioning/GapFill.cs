@@ -17,7 +17,9 @@ internal static class GapFill
         Grid Solve() => MinimumCurvature.Through(grid - regional, TensionLength);
 
         // The solver works in place, so on a cluster one task does all of it.
-        var surface = Work.Storage.IsShared ? new StoredGrid(grid.Geometry, grid.Precision, Work.Storage.Once(() => [Solve().Store().Cells])[0]) : Solve();
+        var surface = Work.Storage.IsShared
+            ? new StoredGrid(grid.Geometry, grid.Precision, Work.Storage.Once(() => [Solve().Store().Cells])[0])
+            : Solve();
         return grid.FilledFrom(surface + regional);
     }
 }

@@ -22,31 +22,37 @@ internal static class MinimumCurvature
     public static Grid Through(Grid grid, double tensionLength, int sweeps = 1, OffNodeData? offNode = null)
     {
         // The result depends a little on where coarsening starts, so it starts in the north-west however the grid is stored.
-        bool southUp = grid.Geometry.RowStep.North > 0, eastFirst = grid.Geometry.ColumnStep.East < 0;
+        bool southUp = grid.Geometry.RowStep.North > 0,
+            eastFirst = grid.Geometry.ColumnStep.East < 0;
         var level = new SurfaceLevel(grid.Columns + 2 * Margin, grid.Rows + 2 * Margin);
-        Span<float> RowOf(int row) => level.Row(Margin + (southUp ? grid.Rows - 1 - row : row)).Slice(Margin, grid.Columns);
+        Span<float> RowOf(int row) =>
+            level.Row(Margin + (southUp ? grid.Rows - 1 - row : row)).Slice(Margin, grid.Columns);
 
         level.ClearMargin(Margin);
-        grid.ForEachRow((row, cells) =>
-        {
-            if (eastFirst)
+        grid.ForEachRow(
+            (row, cells) =>
             {
-                cells.Reverse();
-            }
+                if (eastFirst)
+                {
+                    cells.Reverse();
+                }
 
-            RowMath.Convert<double, float>(cells, RowOf(row));
-        });
+                RowMath.Convert<double, float>(cells, RowOf(row));
+            }
+        );
 
         double aspect = grid.Geometry.ColumnStep.Length / grid.Geometry.RowStep.Length;
         Solve(level, aspect, 1 / (tensionLength * tensionLength), sweeps, offNode?.On(level, 1, Margin));
-        return grid.Like((row, cells) =>
-        {
-            RowMath.Convert<float, double>(RowOf(row), cells);
-            if (eastFirst)
+        return grid.Like(
+            (row, cells) =>
             {
-                cells.Reverse();
+                RowMath.Convert<float, double>(RowOf(row), cells);
+                if (eastFirst)
+                {
+                    cells.Reverse();
+                }
             }
-        });
+        );
     }
 
     private static void Solve(SurfaceLevel level, double aspect, double tension, int sweeps, OffNodeData? offNode)

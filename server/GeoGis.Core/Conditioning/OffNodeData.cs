@@ -11,9 +11,15 @@ internal readonly record struct OffNodePoint(double Column, double Row, double V
     public int NodeRow => (int)(Row + 0.5);
 
     /// <summary>The weighted mean of both.</summary>
-    public OffNodePoint Merge(OffNodePoint other) => other.Weight / (Weight + other.Weight) is var part
-        ? new(Column + part * (other.Column - Column), Row + part * (other.Row - Row), Value + part * (other.Value - Value), Weight + other.Weight)
-        : default;
+    public OffNodePoint Merge(OffNodePoint other) =>
+        other.Weight / (Weight + other.Weight) is var part
+            ? new(
+                Column + part * (other.Column - Column),
+                Row + part * (other.Row - Row),
+                Value + part * (other.Value - Value),
+                Weight + other.Weight
+            )
+            : default;
 }
 
 /// <summary>
@@ -69,11 +75,19 @@ internal sealed record OffNodeData(OffNodePoint[] Points)
         {
             foreach (int next in (ReadOnlySpan<int>)[cell + 1, cell + columns])
             {
-                if (slots[cell] > 0 && next < slots.Length && slots[next] > 0 && (points[slots[cell] - 1], points[slots[next] - 1]) is var (own, other)
-                    && double.Hypot(own.Column - other.Column, own.Row - other.Row) < TwinDistance)
+                if (
+                    slots[cell] > 0
+                    && next < slots.Length
+                    && slots[next] > 0
+                    && (points[slots[cell] - 1], points[slots[next] - 1]) is var (own, other)
+                    && double.Hypot(own.Column - other.Column, own.Row - other.Row) < TwinDistance
+                )
                 {
                     var merged = points[slots[cell] - 1] = own.Merge(other);
-                    (slots[cell], slots[next]) = (merged.NodeColumn, merged.NodeRow) == (own.NodeColumn, own.NodeRow) ? (slots[cell], 0) : (0, slots[cell]);
+                    (slots[cell], slots[next]) =
+                        (merged.NodeColumn, merged.NodeRow) == (own.NodeColumn, own.NodeRow)
+                            ? (slots[cell], 0)
+                            : (0, slots[cell]);
                 }
             }
         }
@@ -82,12 +96,19 @@ internal sealed record OffNodeData(OffNodePoint[] Points)
     }
 
     /// <summary>The same data on a level whose cells are <paramref name="size"/> of these wide, and which starts <paramref name="margin"/> cells further out.</summary>
-    public OffNodeData On(SurfaceLevel level, int size, int margin) => Average(level.Width, level.Height, Points.Length, i =>
-    {
-        // Rounding must not carry a point on the rim of its cell into the next.
-        double Moved(double place, int node) => (node + 0.5 + Math.Clamp(place - node, -0.499999, 0.499999)) / size - 0.5 + margin;
-        return new(Moved(Points[i].Column, Points[i].NodeColumn), Moved(Points[i].Row, Points[i].NodeRow), Points[i].Value, 1);
-    });
+    public OffNodeData On(SurfaceLevel level, int size, int margin) =>
+        Average(level.Width, level.Height, Points.Length, i =>
+        {
+            // Rounding must not carry a point on the rim of its cell into the next.
+            double Moved(double place, int node) =>
+                (node + 0.5 + Math.Clamp(place - node, -0.499999, 0.499999)) / size - 0.5 + margin;
+            return new(
+                Moved(Points[i].Column, Points[i].NodeColumn),
+                Moved(Points[i].Row, Points[i].NodeRow),
+                Points[i].Value,
+                1
+            );
+        });
 
     /// <summary>Moves each known cell by the surface's misfit at its point.</summary>
     public void Honour(SurfaceLevel level)
@@ -108,8 +129,17 @@ internal sealed record OffNodeData(OffNodePoint[] Points)
 
     private static double Surface(SurfaceLevel level, OffNodePoint point)
     {
-        static double Parabola(double before, double own, double after, double at) => own + at * (after - before + at * (after + before - 2 * own)) / 2;
-        double Along(int row) => level.Row(row).Slice(point.NodeColumn - 1, 3) is var cells ? Parabola(cells[0], cells[1], cells[2], point.Column - point.NodeColumn) : 0;
-        return Parabola(Along(point.NodeRow - 1), Along(point.NodeRow), Along(point.NodeRow + 1), point.Row - point.NodeRow);
+        static double Parabola(double before, double own, double after, double at) =>
+            own + at * (after - before + at * (after + before - 2 * own)) / 2;
+        double Along(int row) =>
+            level.Row(row).Slice(point.NodeColumn - 1, 3) is var cells
+                ? Parabola(cells[0], cells[1], cells[2], point.Column - point.NodeColumn)
+                : 0;
+        return Parabola(
+            Along(point.NodeRow - 1),
+            Along(point.NodeRow),
+            Along(point.NodeRow + 1),
+            point.Row - point.NodeRow
+        );
     }
 }

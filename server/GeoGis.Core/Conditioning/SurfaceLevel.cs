@@ -23,15 +23,16 @@ internal sealed class SurfaceLevel(int width, int height)
 
     /// <summary>Frees a frame of cells round the level.</summary>
     public void ClearMargin(int margin) => Work.For(height, row =>
-    {
-        Row(row)[..(row < margin || row >= height - margin ? width : margin)].Fill(float.NaN);
-        Row(row)[^margin..].Fill(float.NaN);
-    });
+        {
+            Row(row)[..(row < margin || row >= height - margin ? width : margin)].Fill(float.NaN);
+            Row(row)[^margin..].Fill(float.NaN);
+        });
 
     /// <summary>Averages the known cells of each block of 2 × 2, so that thin lines and lone points reach every level.</summary>
     public SurfaceLevel Coarsen()
     {
-        int columns = (width + 1) / 2, rows = (height + 1) / 2;
+        int columns = (width + 1) / 2,
+            rows = (height + 1) / 2;
         var coarse = new SurfaceLevel(columns + 2 * Surround, rows + 2 * Surround);
         coarse.ClearMargin(Surround);
         Work.For(rows, row => AverageBlocks(row, coarse));
@@ -52,32 +53,45 @@ internal sealed class SurfaceLevel(int width, int height)
 
     /// <summary>Quadratic interpolation: a fine cell lies a quarter of a coarse cell from its parent's centre.</summary>
     public void GuessFrom(SurfaceLevel coarse) => Work.For(height, row =>
-    {
-        const float Near = 5 / 32f, Own = 30 / 32f, Far = -3 / 32f;
-        int parent = row / 2 + Surround, towards = row % 2 == 0 ? -1 : 1;
-        Span<float> near = coarse.Row(parent + towards), own = coarse.Row(parent), far = coarse.Row(parent - towards);
-        int lanes = Vector<float>.Count, parents = (width + 1) / 2;
-        using var scratch = new Scratch<float>(coarse.Width + lanes);
-        var between = scratch.Span;
-        for (int i = 0; i < coarse.Width; i += lanes)
         {
-            int at = Math.Min(i, coarse.Width - lanes);
-            (Near * new Vector<float>(near[at..]) + Own * new Vector<float>(own[at..]) + Far * new Vector<float>(far[at..])).CopyTo(between[at..]);
-        }
+            const float Near = 5 / 32f,
+                Own = 30 / 32f,
+                Far = -3 / 32f;
+            int parent = row / 2 + Surround,
+                towards = row % 2 == 0 ? -1 : 1;
+            Span<float> near = coarse.Row(parent + towards),
+                own = coarse.Row(parent),
+                far = coarse.Row(parent - towards);
+            int lanes = Vector<float>.Count,
+                parents = (width + 1) / 2;
+            using var scratch = new Scratch<float>(coarse.Width + lanes);
+            var between = scratch.Span;
+            for (int i = 0; i < coarse.Width; i += lanes)
+            {
+                int at = Math.Min(i, coarse.Width - lanes);
+                (
+                    Near * new Vector<float>(near[at..])
+                    + Own * new Vector<float>(own[at..])
+                    + Far * new Vector<float>(far[at..])
+                ).CopyTo(between[at..]);
+            }
 
-        // Two floats side by side are one long, which interleaves the western and eastern children.
-        using var guesses = new Scratch<float>(2 * (parents + lanes));
-        var pairs = MemoryMarshal.Cast<float, ulong>(guesses.Span);
-        for (int i = 0; i < parents; i += lanes)
-        {
-            Vector<float> west = new(between[(i + Surround - 1)..]), middle = new(between[(i + Surround)..]), east = new(between[(i + Surround + 1)..]);
-            Vector<uint> even = (Near * west + Own * middle + Far * east).As<float, uint>(), odd = (Near * east + Own * middle + Far * west).As<float, uint>();
-            (Vector.WidenLower(even) | Vector.WidenLower(odd) << 32).CopyTo(pairs[i..]);
-            (Vector.WidenUpper(even) | Vector.WidenUpper(odd) << 32).CopyTo(pairs[(i + lanes / 2)..]);
-        }
+            // Two floats side by side are one long, which interleaves the western and eastern children.
+            using var guesses = new Scratch<float>(2 * (parents + lanes));
+            var pairs = MemoryMarshal.Cast<float, ulong>(guesses.Span);
+            for (int i = 0; i < parents; i += lanes)
+            {
+                Vector<float> west = new(between[(i + Surround - 1)..]),
+                    middle = new(between[(i + Surround)..]),
+                    east = new(between[(i + Surround + 1)..]);
+                Vector<uint> even = (Near * west + Own * middle + Far * east).As<float, uint>(),
+                    odd = (Near * east + Own * middle + Far * west).As<float, uint>();
+                (Vector.WidenLower(even) | Vector.WidenLower(odd) << 32).CopyTo(pairs[i..]);
+                (Vector.WidenUpper(even) | Vector.WidenUpper(odd) << 32).CopyTo(pairs[(i + lanes / 2)..]);
+            }
 
-        FillGaps(Row(row), guesses.Span, FreeRow(row));
-    });
+            FillGaps(Row(row), guesses.Span, FreeRow(row));
+        });
 
     // Without a branch for each cell, which scattered gaps would mispredict.
     private static void FillGaps(Span<float> cells, ReadOnlySpan<float> guesses, Span<bool> marks)
@@ -91,10 +105,14 @@ internal sealed class SurfaceLevel(int width, int height)
             for (int i = 4 * group; i < 4 * group + 4; i++)
             {
                 var isGap = Vector.IsNaN(vectors[i]);
-                (gaps[i % 4], vectors[i]) = (isGap.As<float, uint>(), Vector.ConditionalSelect(isGap, fillers[i], vectors[i]));
+                (gaps[i % 4], vectors[i]) = (
+                    isGap.As<float, uint>(),
+                    Vector.ConditionalSelect(isGap, fillers[i], vectors[i])
+                );
             }
 
-            flags[group] = Vector.Narrow(Vector.Narrow(gaps[0], gaps[1]), Vector.Narrow(gaps[2], gaps[3])) & Vector<byte>.One;
+            flags[group] =
+                Vector.Narrow(Vector.Narrow(gaps[0], gaps[1]), Vector.Narrow(gaps[2], gaps[3])) & Vector<byte>.One;
         }
 
         for (int column = flags.Length * Vector<byte>.Count; column < cells.Length; column++)
@@ -106,18 +124,25 @@ internal sealed class SurfaceLevel(int width, int height)
 
     private void AverageBlocks(int row, SurfaceLevel coarse)
     {
-        Span<float> upper = Row(2 * row), lower = Row(Math.Min(2 * row + 1, height - 1)), means = coarse.Row(row + Surround)[Surround..^Surround];
-        Span<Vector<ulong>> above = MemoryMarshal.Cast<float, Vector<ulong>>(upper), below = MemoryMarshal.Cast<float, Vector<ulong>>(lower);
-        static Vector<float> Western(Span<Vector<ulong>> pairs, int i) => Vector.Narrow(pairs[2 * i], pairs[2 * i + 1]).As<uint, float>();
-        static Vector<float> Eastern(Span<Vector<ulong>> pairs, int i) => Vector.Narrow(pairs[2 * i] >>> 32, pairs[2 * i + 1] >>> 32).As<uint, float>();
+        Span<float> upper = Row(2 * row),
+            lower = Row(Math.Min(2 * row + 1, height - 1)),
+            means = coarse.Row(row + Surround)[Surround..^Surround];
+        Span<Vector<ulong>> above = MemoryMarshal.Cast<float, Vector<ulong>>(upper),
+            below = MemoryMarshal.Cast<float, Vector<ulong>>(lower);
+        static Vector<float> Western(Span<Vector<ulong>> pairs, int i) =>
+            Vector.Narrow(pairs[2 * i], pairs[2 * i + 1]).As<uint, float>();
+        static Vector<float> Eastern(Span<Vector<ulong>> pairs, int i) =>
+            Vector.Narrow(pairs[2 * i] >>> 32, pairs[2 * i + 1] >>> 32).As<uint, float>();
         for (int i = 0; i < above.Length / 2; i++)
         {
-            MeanOfKnown(Western(above, i), Eastern(above, i), Western(below, i), Eastern(below, i)).CopyTo(means[(i * Vector<float>.Count)..]);
+            MeanOfKnown(Western(above, i), Eastern(above, i), Western(below, i), Eastern(below, i))
+                .CopyTo(means[(i * Vector<float>.Count)..]);
         }
 
         for (int column = above.Length / 2 * Vector<float>.Count; column < means.Length; column++)
         {
-            int left = 2 * column, right = Math.Min(left + 1, width - 1);
+            int left = 2 * column,
+                right = Math.Min(left + 1, width - 1);
             means[column] = MeanOfKnown(new(upper[left]), new(upper[right]), new(lower[left]), new(lower[right]))[0];
         }
     }
@@ -127,6 +152,7 @@ internal sealed class SurfaceLevel(int width, int height)
     {
         static Vector<float> Known(Vector<float> cell, Vector<float> value) => Vector.AndNot(value, Vector.IsNaN(cell));
         var one = Vector<float>.One;
-        return (Known(a, a) + Known(b, b) + Known(c, c) + Known(d, d)) / (Known(a, one) + Known(b, one) + Known(c, one) + Known(d, one));
+        return (Known(a, a) + Known(b, b) + Known(c, c) + Known(d, d))
+            / (Known(a, one) + Known(b, one) + Known(c, one) + Known(d, one));
     }
 }

@@ -41,14 +41,31 @@ internal sealed class EulerField
     public EulerField(Gradients gradients, EulerSettings settings)
     {
         this.settings = settings;
-        var smoothing = gradients.Settings.Denoise * (gradients.Settings.Vertical is { } vertical ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1) : Filter.Identity);
-        var smooth = new Gradients(gradients.Field, new() { First = gradients.Settings.First, Denoise = smoothing, SpectralHorizontal = true });
+        var smoothing =
+            gradients.Settings.Denoise
+            * (
+                gradients.Settings.Vertical is { } vertical
+                    ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1)
+                    : Filter.Identity
+            );
+        var smooth = new Gradients(
+            gradients.Field,
+            new()
+            {
+                First = gradients.Settings.First,
+                Denoise = smoothing,
+                SpectralHorizontal = true,
+            }
+        );
         (X, Y, Z, Data) = (smooth.X, smooth.Y, smooth.Z, gradients.Field.Data);
         Total = Grid.Hypot(Grid.Hypot(X, Y), Z).WithGapsOf(Data);
         Floor = GradientFloor.Of(smooth, Total, settings.LeastGradient);
 
         // A large constant, such as the main field, would drown the residuals in rounding.
-        var scaled = smoothing == Filter.Identity ? settings.Index * smooth.Value : gradients.Field.Apply(gradients.Settings.First * ScaledField(smoothing, settings.Index));
+        var scaled =
+            smoothing == Filter.Identity
+                ? settings.Index * smooth.Value
+                : gradients.Field.Apply(gradients.Settings.First * ScaledField(smoothing, settings.Index));
         var middle = new double[scaled.Columns];
         scaled.ReadRow(scaled.Rows / 2, middle);
         level = middle.Average();
@@ -75,7 +92,8 @@ internal sealed class EulerField
     private Grid Data { get; }
 
     /// <summary>Whether a window has data and signal enough to be worth solving.</summary>
-    public bool IsPromising(in EulerSums sums, double cells) => sums.N >= LeastCover * cells && sums.MeanSquareGradient > Floor * Floor;
+    public bool IsPromising(in EulerSums sums, double cells) =>
+        sums.N >= LeastCover * cells && sums.MeanSquareGradient > Floor * Floor;
 
     /// <summary>The solution of sums about a window's centre, or null if it is poor.</summary>
     /// <param name="width">The window's side in metres.</param>
@@ -83,19 +101,29 @@ internal sealed class EulerField
     {
         var fit = sums.Solve();
         double depth = fit.Depth - settings.Lift;
-        bool sound = depth > 0 && fit.DepthError <= settings.LargestError * depth && fit.Unexplained <= MostUnexplained
-            && fit.Depth <= DeepestInWindows * width && fit.Position.Dot(fit.Position) <= width * width / 4;
-        double across = column + Geometry.ColumnGradient.Dot(fit.Position), down = row + Geometry.RowGradient.Dot(fit.Position);
-        return !sound || ToBorder(across, down) < MarginInDepths * fit.Depth ? null : new(across, down, depth, fit.DepthError)
-        {
-            PositionError = fit.PositionError,
-            Background = settings.Index == 0 ? double.NaN : (fit.Constant + level) / settings.Index,
-            Gradient = Math.Sqrt(sums.MeanSquareGradient),
-        };
+        bool sound =
+            depth > 0
+            && fit.DepthError <= settings.LargestError * depth
+            && fit.Unexplained <= MostUnexplained
+            && fit.Depth <= DeepestInWindows * width
+            && fit.Position.Dot(fit.Position) <= width * width / 4;
+        double across = column + Geometry.ColumnGradient.Dot(fit.Position),
+            down = row + Geometry.RowGradient.Dot(fit.Position);
+        return !sound || ToBorder(across, down) < MarginInDepths * fit.Depth
+            ? null
+            : new(across, down, depth, fit.DepthError)
+            {
+                PositionError = fit.PositionError,
+                Background = settings.Index == 0 ? double.NaN : (fit.Constant + level) / settings.Index,
+                Gradient = Math.Sqrt(sums.MeanSquareGradient),
+            };
     }
 
-    private double ToBorder(double column, double row) => Math.Min(
-        Math.Min(column, Geometry.Columns - 1 - column) * Geometry.ColumnStep.Length, Math.Min(row, Geometry.Rows - 1 - row) * Geometry.RowStep.Length);
+    private double ToBorder(double column, double row) =>
+        Math.Min(
+            Math.Min(column, Geometry.Columns - 1 - column) * Geometry.ColumnStep.Length,
+            Math.Min(row, Geometry.Rows - 1 - row) * Geometry.RowStep.Length
+        );
 
     // η W + k dW/dk.
     private static Filter ScaledField(Filter smoothing, double index)
@@ -104,9 +132,13 @@ internal sealed class EulerField
         return new(
             (in w) =>
             {
-                var (above, below) = (smoothing.Transfer(new((1 + Step) * w.X, (1 + Step) * w.Y)).Re, smoothing.Transfer(new((1 - Step) * w.X, (1 - Step) * w.Y)).Re);
+                var (above, below) = (
+                    smoothing.Transfer(new((1 + Step) * w.X, (1 + Step) * w.Y)).Re,
+                    smoothing.Transfer(new((1 - Step) * w.X, (1 - Step) * w.Y)).Re
+                );
                 return index / 2 * (above + below) + (above - below) / new Vector<double>(2 * Step);
             },
-            MeanGain: index * smoothing.MeanGain);
+            MeanGain: index * smoothing.MeanGain
+        );
     }
 }

@@ -6,14 +6,36 @@ namespace GeoGis.Core.Depth;
 /// <summary>A least-squares solution of Euler's equation, in metres from the origin of its sums.</summary>
 /// <param name="Constant">η times the background.</param>
 /// <param name="Unexplained">The RMS residual, over the RMS variation of the terms that the depth multiplies.</param>
-internal readonly record struct EulerFit(GroundVector Position, double Depth, double DepthError, double PositionError, double Constant, double Unexplained);
+internal readonly record struct EulerFit(
+    GroundVector Position,
+    double Depth,
+    double DepthError,
+    double PositionError,
+    double Constant,
+    double Unexplained
+);
 
 /// <summary>
 /// Euler's equation at a station (x, y, 0) is x0 fx + y0 fy + z0 fz + ηB = t, with t = x fx + y fy + ηf.
 /// These are the sums over some cells of 1, fx, fy, fz and t, and of their products: the normal equations.
 /// </summary>
 internal readonly record struct EulerSums(
-    double N, double X, double Y, double Z, double T, double XX, double XY, double XZ, double XT, double YY, double YZ, double YT, double ZZ, double ZT, double TT)
+    double N,
+    double X,
+    double Y,
+    double Z,
+    double T,
+    double XX,
+    double XY,
+    double XZ,
+    double XT,
+    double YY,
+    double YZ,
+    double YT,
+    double ZZ,
+    double ZT,
+    double TT
+)
 {
     public const int Terms = 15;
 
@@ -22,20 +44,44 @@ internal readonly record struct EulerSums(
 
     public double MeanSquareGradient => (XX + YY + ZZ) / N;
 
-    public static EulerSums Of(double x, double y, double z, double t) => new(1, x, y, z, t, x * x, x * y, x * z, x * t, y * y, y * z, y * t, z * z, z * t, t * t);
+    public static EulerSums Of(double x, double y, double z, double t) =>
+        new(1, x, y, z, t, x * x, x * y, x * z, x * t, y * y, y * z, y * t, z * z, z * t, t * t);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public EulerSums Plus(in EulerSums b, double sign = 1) => new(
-        N + sign * b.N, X + sign * b.X, Y + sign * b.Y, Z + sign * b.Z, T + sign * b.T, XX + sign * b.XX, XY + sign * b.XY, XZ + sign * b.XZ,
-        XT + sign * b.XT, YY + sign * b.YY, YZ + sign * b.YZ, YT + sign * b.YT, ZZ + sign * b.ZZ, ZT + sign * b.ZT, TT + sign * b.TT);
+    public EulerSums Plus(in EulerSums b, double sign = 1) =>
+        new(
+            N + sign * b.N,
+            X + sign * b.X,
+            Y + sign * b.Y,
+            Z + sign * b.Z,
+            T + sign * b.T,
+            XX + sign * b.XX,
+            XY + sign * b.XY,
+            XZ + sign * b.XZ,
+            XT + sign * b.XT,
+            YY + sign * b.YY,
+            YZ + sign * b.YZ,
+            YT + sign * b.YT,
+            ZZ + sign * b.ZZ,
+            ZT + sign * b.ZT,
+            TT + sign * b.TT
+        );
 
     /// <summary>The sums with an offset added to the position of every cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EulerSums Moved(GroundVector offset)
     {
         var (east, north) = offset;
-        double xt = XT + east * XX + north * XY, yt = YT + east * XY + north * YY;
-        return this with { T = T + east * X + north * Y, XT = xt, YT = yt, ZT = ZT + east * XZ + north * YZ, TT = TT + east * (XT + xt) + north * (YT + yt) };
+        double xt = XT + east * XX + north * XY,
+            yt = YT + east * XY + north * YY;
+        return this with
+        {
+            T = T + east * X + north * Y,
+            XT = xt,
+            YT = yt,
+            ZT = ZT + east * XZ + north * YZ,
+            TT = TT + east * (XT + xt) + north * (YT + yt),
+        };
     }
 
     /// <summary>
@@ -44,18 +90,40 @@ internal readonly record struct EulerSums(
     /// </summary>
     public EulerFit Solve()
     {
-        double x = X / N, y = Y / N, z = Z / N, t = T / N;
-        double xx = XX - x * X, xy = XY - x * Y, yy = YY - y * Y, xz = XZ - x * Z, yz = YZ - y * Z, xt = XT - x * T, yt = YT - y * T;
-        double spread = Math.Sqrt((xx - yy) * (xx - yy) / 4 + xy * xy), uu = (xx + yy) / 2 + spread, vv = (xx + yy) / 2 - spread;
-        var (east, north) = spread == 0 ? (1, 0) : xx > yy ? (uu - yy, xy) : (xy, uu - xx);
+        double x = X / N,
+            y = Y / N,
+            z = Z / N,
+            t = T / N;
+        double xx = XX - x * X,
+            xy = XY - x * Y,
+            yy = YY - y * Y,
+            xz = XZ - x * Z,
+            yz = YZ - y * Z,
+            xt = XT - x * T,
+            yt = YT - y * T;
+        double spread = Math.Sqrt((xx - yy) * (xx - yy) / 4 + xy * xy),
+            uu = (xx + yy) / 2 + spread,
+            vv = (xx + yy) / 2 - spread;
+        var (east, north) =
+            spread == 0 ? (1, 0)
+            : xx > yy ? (uu - yy, xy)
+            : (xy, uu - xx);
         double scale = 1 / Math.Sqrt(east * east + north * north);
         (east, north) = (scale * east, scale * north);
 
-        double perU = 1 / uu, perV = vv > Elongated * uu ? 1 / vv : 0;
-        double uz = east * xz + north * yz, vz = east * yz - north * xz, ut = east * xt + north * yt, vt = east * yt - north * xt;
-        double zz = ZZ - z * Z - uz * uz * perU - vz * vz * perV, zt = ZT - z * T - uz * ut * perU - vz * vt * perV, depth = zt / zz;
-        double residual = Math.Max(TT - t * T - ut * ut * perU - vt * vt * perV - zt * depth, 0), variance = residual / (N - 4);
-        double u = (ut - uz * depth) * perU, v = (vt - vz * depth) * perV;
+        double perU = 1 / uu,
+            perV = vv > Elongated * uu ? 1 / vv : 0;
+        double uz = east * xz + north * yz,
+            vz = east * yz - north * xz,
+            ut = east * xt + north * yt,
+            vt = east * yt - north * xt;
+        double zz = ZZ - z * Z - uz * uz * perU - vz * vz * perV,
+            zt = ZT - z * T - uz * ut * perU - vz * vt * perV,
+            depth = zt / zz;
+        double residual = Math.Max(TT - t * T - ut * ut * perU - vt * vt * perV - zt * depth, 0),
+            variance = residual / (N - 4);
+        double u = (ut - uz * depth) * perU,
+            v = (vt - vz * depth) * perV;
         var position = new GroundVector(east * u - north * v, north * u + east * v);
         return new(
             position,
@@ -63,6 +131,7 @@ internal readonly record struct EulerSums(
             Math.Sqrt(variance / zz),
             Math.Sqrt(variance * (perU + perV + (uz * uz * perU * perU + vz * vz * perV * perV) / zz)),
             t - position.East * x - position.North * y - depth * z,
-            Math.Sqrt(residual / (zt * depth)));
+            Math.Sqrt(residual / (zt * depth))
+        );
     }
 }

@@ -8,20 +8,24 @@ namespace GeoGis.Core.Depth;
 internal static class GradientFloor
 {
     private const double SignalToNoise = 2.5;
-    private const int Steps = 2000, SampledEachWay = 200;
+    private const int Steps = 2000,
+        SampledEachWay = 200;
 
     /// <param name="strength">The size of the gradient, with the data's gaps.</param>
     /// <param name="share">The floor is at least this multiple of the mean strength. 0 turns it off.</param>
-    public static double Of(Gradients gradients, Grid strength, double share) => share == 0 ? 0 : Math.Max(share * strength.Mean(), SignalToNoise * Noise(gradients));
+    public static double Of(Gradients gradients, Grid strength, double share) =>
+        share == 0 ? 0 : Math.Max(share * strength.Mean(), SignalToNoise * Noise(gradients));
 
     // The RMS total gradient of the grid's white noise after smoothing: its power, times 2k², over a disc with the area of the spectrum.
     private static double Noise(Gradients gradients)
     {
         var smoothing = gradients.Settings.First * gradients.Settings.Denoise;
-        double radius = 2 * Math.Sqrt(Math.PI) / gradients.Cell, sum = 0;
+        double radius = 2 * Math.Sqrt(Math.PI) / gradients.Cell,
+            sum = 0;
         for (int step = 0; step < Steps; step++)
         {
-            double share = (step + 0.5) / Steps, k = share * radius;
+            double share = (step + 0.5) / Steps,
+                k = share * radius;
             sum += 2 * k * k * smoothing.Transfer(new(new(k), Vector<double>.Zero)).Power[0] * 2 * share / Steps;
         }
 
@@ -32,7 +36,9 @@ internal static class GradientFloor
     private static double WhiteNoise(Grid data)
     {
         List<double> sizes = [];
-        double[] above = new double[data.Columns], here = new double[data.Columns], below = new double[data.Columns];
+        double[] above = new double[data.Columns],
+            here = new double[data.Columns],
+            below = new double[data.Columns];
         for (int row = 1; row < data.Rows - 1; row += 1 + data.Rows / SampledEachWay)
         {
             data.ReadRow(row - 1, above);

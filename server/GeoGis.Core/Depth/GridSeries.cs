@@ -14,12 +14,15 @@ internal sealed record VolumePeak(int Column, int Row, double Depth, double Valu
 /// </summary>
 internal sealed class GridSeries
 {
-    private const int ScanLattice = 200, PeakLattice = 512, SideLobeRatio = 5;
+    private const int ScanLattice = 200,
+        PeakLattice = 512,
+        SideLobeRatio = 5;
     private const double Faintest = 0.1;
 
     private readonly Grid data;
     private readonly NfgSettings settings;
-    private readonly Side across, down;
+    private readonly Side across,
+        down;
     private readonly Matrix coefficients;
     private readonly double energy;
     private readonly Lattice coarse;
@@ -29,18 +32,24 @@ internal sealed class GridSeries
     public GridSeries(Grid filled, Grid data, NfgSettings settings, int mostHarmonics)
     {
         (this.data, this.settings) = (data, settings);
-        double width = filled.Columns * filled.Geometry.ColumnStep.Length, height = filled.Rows * filled.Geometry.RowStep.Length;
+        double width = filled.Columns * filled.Geometry.ColumnStep.Length,
+            height = filled.Rows * filled.Geometry.RowStep.Length;
         across = new(filled.Columns, width, width / Math.Max(width, height), mostHarmonics);
         down = new(filled.Rows, height, height / Math.Max(width, height), mostHarmonics);
 
-        Matrix sines = new(filled.Columns, across.Terms, (column, term) => 2 * across.Sine(term, column) / filled.Columns), byRow = new(filled.Rows, across.Terms);
-        filled.ForEachRow((row, cells) =>
-        {
-            var values = new Matrix(1, cells.Length);
-            cells.CopyTo(values[0]);
-            (values * sines)[0].CopyTo(byRow[row]);
-        });
-        coefficients = new Matrix(down.Terms, filled.Rows, (term, row) => 2 * down.Sine(term, row) / filled.Rows) * byRow;
+        Matrix sines =
+                new(filled.Columns, across.Terms, (column, term) => 2 * across.Sine(term, column) / filled.Columns),
+            byRow = new(filled.Rows, across.Terms);
+        filled.ForEachRow(
+            (row, cells) =>
+            {
+                var values = new Matrix(1, cells.Length);
+                cells.CopyTo(values[0]);
+                (values * sines)[0].CopyTo(byRow[row]);
+            }
+        );
+        coefficients =
+            new Matrix(down.Terms, filled.Rows, (term, row) => 2 * down.Sine(term, row) / filled.Rows) * byRow;
         energy = Grid.Square(filled).Mean();
         coarse = LatticeOf(Math.Max(ScanLattice, 2 * mostHarmonics));
     }
@@ -48,7 +57,12 @@ internal sealed class GridSeries
     public HarmonicTrial Try(int harmonics)
     {
         var levels = new HarmonicTrial[settings.Levels];
-        double held = Enumerable.Range(0, down.TermsOf(harmonics)).Sum(row => coefficients[row][..across.TermsOf(harmonics)].ToArray().Sum(b => b * b)) / 4 / energy;
+        double held =
+            Enumerable
+                .Range(0, down.TermsOf(harmonics))
+                .Sum(row => coefficients[row][..across.TermsOf(harmonics)].ToArray().Sum(b => b * b))
+            / 4
+            / energy;
         Work.For(levels.Length, level =>
         {
             var (mean, largest, column, row) = coarse.Summarise(Gradient(Continued(harmonics, level), coarse));
@@ -61,7 +75,8 @@ internal sealed class GridSeries
     /// <summary>A lazy grid for each level, and the maxima inside the volume, strongest first.</summary>
     public (List<Grid> Slices, List<VolumePeak> Peaks) Volume(int harmonics)
     {
-        Lattice fine = LatticeOf(Math.Max(PeakLattice, 4 * harmonics)), whole = LatticeOf(int.MaxValue, withGaps: false);
+        Lattice fine = LatticeOf(Math.Max(PeakLattice, 4 * harmonics)),
+            whole = LatticeOf(int.MaxValue, withGaps: false);
         List<Grid> slices = [];
         List<VolumePeak> peaks = [];
         List<(Matrix Values, double Mean)> recent = [];
@@ -71,11 +86,15 @@ internal sealed class GridSeries
             var terms = Continued(harmonics, level);
             var values = Gradient(terms, fine);
             double mean = Math.Max(fine.Summarise(values).Mean, double.Epsilon);
-            slices.Add(data.Like((row, cells) =>
-            {
-                Gradient(terms, whole with { Rows = [row] })[0].CopyTo(cells);
-                RowMath.Apply(cells, cells, (value, _) => value / mean);
-            }));
+            slices.Add(
+                data.Like(
+                    (row, cells) =>
+                    {
+                        Gradient(terms, whole with { Rows = [row] })[0].CopyTo(cells);
+                        RowMath.Apply(cells, cells, (value, _) => value / mean);
+                    }
+                )
+            );
             recent = [.. recent.TakeLast(2), (values, mean)];
             peaks.AddRange(recent.Count == 3 ? Maxima(recent, fine, (level - 1) * settings.DepthStep) : []);
         }
@@ -84,11 +103,22 @@ internal sealed class GridSeries
     }
 
     // A strong peak is ringed by weak ones at about its own depth away, and raises faint ones everywhere.
-    private List<VolumePeak> WithoutSideLobes(List<VolumePeak> peaks) => peaks.FindAll(peak => peak.Value > Faintest * peaks[0].Value && !peaks
-        .TakeWhile(other => other.Value > SideLobeRatio * peak.Value)
-        .Any(other => data.Geometry.Offset(other.Column - peak.Column, other.Row - peak.Row).Length < 2 * Math.Max(peak.Depth, other.Depth)));
+    private List<VolumePeak> WithoutSideLobes(List<VolumePeak> peaks) =>
+        peaks.FindAll(peak =>
+            peak.Value > Faintest * peaks[0].Value
+            && !peaks
+                .TakeWhile(other => other.Value > SideLobeRatio * peak.Value)
+                .Any(other =>
+                    data.Geometry.Offset(other.Column - peak.Column, other.Row - peak.Row).Length
+                    < 2 * Math.Max(peak.Depth, other.Depth)
+                )
+        );
 
-    private static IEnumerable<VolumePeak> Maxima(List<(Matrix Values, double Mean)> levels, Lattice lattice, double depth)
+    private static IEnumerable<VolumePeak> Maxima(
+        List<(Matrix Values, double Mean)> levels,
+        Lattice lattice,
+        double depth
+    )
     {
         double At(int level, int column, int row) => levels[level].Values[row][column] / levels[level].Mean;
         bool IsSummit(int column, int row)
@@ -110,7 +140,11 @@ internal sealed class GridSeries
         {
             for (int column = 1; column < lattice.Columns.Length - 1; column++)
             {
-                if (At(1, column, row) > HarmonicTrial.LeastPeak && IsSummit(column, row) && lattice.IsInside(column, row))
+                if (
+                    At(1, column, row) > HarmonicTrial.LeastPeak
+                    && IsSummit(column, row)
+                    && lattice.IsInside(column, row)
+                )
                 {
                     yield return new(lattice.Columns[column], lattice.Rows[row], depth, At(1, column, row));
                 }
@@ -122,13 +156,27 @@ internal sealed class GridSeries
     private (Matrix Field, Matrix Vertical) Continued(int harmonics, int level)
     {
         double[] Damping(Side side) =>
-            [.. Enumerable.Range(1, side.TermsOf(harmonics)).Select(n => settings.Damping(n, harmonics * side.Share)).TakeWhile(factor => factor > 0)];
-        double K(int row, int column) => Math.Sqrt(down.Wavenumber(row) * down.Wavenumber(row) + across.Wavenumber(column) * across.Wavenumber(column));
+            [
+                .. Enumerable
+                    .Range(1, side.TermsOf(harmonics))
+                    .Select(n => settings.Damping(n, harmonics * side.Share))
+                    .TakeWhile(factor => factor > 0),
+            ];
+        double K(int row, int column) =>
+            Math.Sqrt(
+                down.Wavenumber(row) * down.Wavenumber(row) + across.Wavenumber(column) * across.Wavenumber(column)
+            );
 
-        double[] rows = Damping(down), columns = Damping(across);
-        double highest = K(rows.Length - 1, columns.Length - 1), depth = level * settings.DepthStep;
+        double[] rows = Damping(down),
+            columns = Damping(across);
+        double highest = K(rows.Length - 1, columns.Length - 1),
+            depth = level * settings.DepthStep;
         var field = new Matrix(rows.Length, columns.Length, (row, column) =>
-            coefficients[row][column] * rows[row] * columns[column] * Math.Exp(Math.Max((K(row, column) - highest) * depth, -230)));
+            coefficients[row][column]
+            * rows[row]
+            * columns[column]
+            * Math.Exp(Math.Max((K(row, column) - highest) * depth, -230))
+        );
         return (field, new(rows.Length, columns.Length, (row, column) => K(row, column) * field[row][column]));
     }
 
@@ -145,11 +193,16 @@ internal sealed class GridSeries
             return chosen;
         }
 
-        Matrix sines = AtRows(down.SinesByCell), slopes = AtRows(down.SlopesByCell);
-        Matrix gx = sines * terms.Field * lattice.Slopes, gy = slopes * terms.Field * lattice.Sines, gz = sines * terms.Vertical * lattice.Sines;
+        Matrix sines = AtRows(down.SinesByCell),
+            slopes = AtRows(down.SlopesByCell);
+        Matrix gx = sines * terms.Field * lattice.Slopes,
+            gy = slopes * terms.Field * lattice.Sines,
+            gz = sines * terms.Vertical * lattice.Sines;
         for (int row = 0; row < gx.Rows; row++)
         {
-            Span<Vector<double>> x = gx.Vectors(row), y = gy.Vectors(row), z = gz.Vectors(row);
+            Span<Vector<double>> x = gx.Vectors(row),
+                y = gy.Vectors(row),
+                z = gz.Vectors(row);
             for (int i = 0; i < x.Length; i++)
             {
                 var total = Vector.SquareRoot(x[i] * x[i] + y[i] * y[i] + z[i] * z[i]);
@@ -162,7 +215,8 @@ internal sealed class GridSeries
 
     private Lattice LatticeOf(int longest, bool withGaps = true)
     {
-        int[] columns = across.Cells(longest), rows = down.Cells(longest);
+        int[] columns = across.Cells(longest),
+            rows = down.Cells(longest);
         var cells = new double[data.Columns];
         bool[] Present(int row)
         {
@@ -175,7 +229,8 @@ internal sealed class GridSeries
             rows,
             new(across.Terms, columns.Length, (term, i) => across.Sine(term, columns[i])),
             new(across.Terms, columns.Length, (term, i) => across.Slope(term, columns[i])),
-            withGaps ? Array.ConvertAll(rows, Present) : []);
+            withGaps ? Array.ConvertAll(rows, Present) : []
+        );
     }
 
     /// <summary>One side of the grid. Terms count from 0, and vanish half a cell outside it.</summary>
@@ -202,14 +257,23 @@ internal sealed class GridSeries
         public int[] Cells(int longest)
         {
             int stride = Math.Max(1, (int)(cells / Math.Max(longest * share, 8)));
-            return [.. Enumerable.Range(0, (cells - 1) / stride + 1).Select(i => (cells - 1) % stride / 2 + i * stride)];
+            return
+            [
+                .. Enumerable.Range(0, (cells - 1) / stride + 1).Select(i => (cells - 1) % stride / 2 + i * stride),
+            ];
         }
     }
 
     private sealed record Lattice(int[] Columns, int[] Rows, Matrix Sines, Matrix Slopes, bool[][] Present)
     {
-        public bool IsInside(int column, int row) => column > 0 && row > 0 && column < Columns.Length - 1 && row < Rows.Length - 1
-            && Array.TrueForAll(Present[(row - 1)..(row + 2)], cells => cells[column - 1] && cells[column] && cells[column + 1]);
+        public bool IsInside(int column, int row) =>
+            column > 0
+            && row > 0
+            && column < Columns.Length - 1
+            && row < Rows.Length - 1
+            && Array.TrueForAll(Present[(row - 1)..(row + 2)], cells =>
+                cells[column - 1] && cells[column] && cells[column + 1]
+            );
 
         public (double Mean, double Largest, int Column, int Row) Summarise(Matrix values)
         {

@@ -38,8 +38,12 @@ internal static class HarmonicRules
             }
 
             var bottom = trials[first];
-            if (trials[first - 1].Depth > bottom.Depth && trials[after].Depth > bottom.Depth && bottom.Energy >= LeastEnergy
-                && trials.Take((first - 1)..(after + 1)).All(trial => trial.IsPeak))
+            if (
+                trials[first - 1].Depth > bottom.Depth
+                && trials[after].Depth > bottom.Depth
+                && bottom.Energy >= LeastEnergy
+                && trials.Take((first - 1)..(after + 1)).All(trial => trial.IsPeak)
+            )
             {
                 return bottom;
             }
@@ -49,9 +53,14 @@ internal static class HarmonicRules
     }
 
     /// <summary>The first N whose value is the largest over N ± 3 (Aghajani 2009), and that has true peaks on both sides.</summary>
-    public static HarmonicTrial? RelativeMaximum(IReadOnlyList<HarmonicTrial> trials) => trials
-        .SkipLast(Reach)
-        .Where((trial, i) => i >= Reach && trials.Take((i - 1)..(i + 2)).All(other => other.IsPeak)
-            && trials.Take((i - Reach)..(i + Reach + 1)).All(other => other.Value <= trial.Value))
-        .FirstOrDefault();
+    public static HarmonicTrial? RelativeMaximum(IReadOnlyList<HarmonicTrial> trials) =>
+        trials
+            .SkipLast(Reach)
+            .Where(
+                (trial, i) =>
+                    i >= Reach
+                    && trials.Take((i - 1)..(i + 2)).All(other => other.IsPeak)
+                    && trials.Take((i - Reach)..(i + Reach + 1)).All(other => other.Value <= trial.Value)
+            )
+            .FirstOrDefault();
 }

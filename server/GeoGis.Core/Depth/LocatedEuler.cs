@@ -14,7 +14,11 @@ internal sealed class LocatedEuler(EulerField field)
 
     private static readonly (int Across, int Down)[] Directions = [(1, 0), (0, 1), (1, 1), (1, -1)];
 
-    private readonly StoredGrid x = field.X.Store(), y = field.Y.Store(), z = field.Z.Store(), scaled = field.Scaled.Store(), total = field.Total.Store();
+    private readonly StoredGrid x = field.X.Store(),
+        y = field.Y.Store(),
+        z = field.Z.Store(),
+        scaled = field.Scaled.Store(),
+        total = field.Total.Store();
     private readonly GridGeometry geometry = field.Geometry;
 
     /// <returns>The sound solutions, and the number of places tried.</returns>
@@ -59,7 +63,8 @@ internal sealed class LocatedEuler(EulerField field)
         int passed = 0;
         foreach (var (across, down) in Directions)
         {
-            passed += band[at] > band[at - across - down * width] && band[at] >= band[at + across + down * width] ? 1 : 0;
+            passed +=
+                band[at] > band[at - across - down * width] && band[at] >= band[at + across + down * width] ? 1 : 0;
         }
 
         return passed >= 3;
@@ -70,26 +75,43 @@ internal sealed class LocatedEuler(EulerField field)
         double halfWidth = double.PositiveInfinity;
         foreach (var (across, down) in Directions)
         {
-            halfWidth = Math.Min(halfWidth, (Descent(column, row, across, down) + Descent(column, row, -across, -down)) / 2 * geometry.Offset(across, down).Length);
+            halfWidth = Math.Min(
+                halfWidth,
+                (Descent(column, row, across, down) + Descent(column, row, -across, -down))
+                    / 2
+                    * geometry.Offset(across, down).Length
+            );
         }
 
         double reach = WindowInHalfWidths / 2 * Math.Min(halfWidth, geometry.ShortSide);
-        int columns = Math.Max(SmallestReach, (int)Math.Round(reach / geometry.ColumnStep.Length)), rows = Math.Max(SmallestReach, (int)Math.Round(reach / geometry.RowStep.Length));
-        int columnStride = (columns + SamplesEachWay - 1) / SamplesEachWay, rowStride = (rows + SamplesEachWay - 1) / SamplesEachWay, cells = 0;
+        int columns = Math.Max(SmallestReach, (int)Math.Round(reach / geometry.ColumnStep.Length)),
+            rows = Math.Max(SmallestReach, (int)Math.Round(reach / geometry.RowStep.Length));
+        int columnStride = (columns + SamplesEachWay - 1) / SamplesEachWay,
+            rowStride = (rows + SamplesEachWay - 1) / SamplesEachWay,
+            cells = 0;
         EulerSums sums = default;
         for (int r = row - rows / rowStride * rowStride; r <= row + rows; r += rowStride)
         {
-            for (int c = column - columns / columnStride * columnStride; c <= column + columns; c += columnStride, cells++)
+            for (
+                int c = column - columns / columnStride * columnStride;
+                c <= column + columns;
+                c += columnStride, cells++
+            )
             {
                 if (!double.IsNaN(Signal(c, r)))
                 {
                     var (east, north) = geometry.Offset(c - column, r - row);
-                    sums = sums.Plus(EulerSums.Of(x[c, r], y[c, r], z[c, r], east * x[c, r] + north * y[c, r] + scaled[c, r]));
+                    sums = sums.Plus(
+                        EulerSums.Of(x[c, r], y[c, r], z[c, r], east * x[c, r] + north * y[c, r] + scaled[c, r])
+                    );
                 }
             }
         }
 
-        double width = Math.Min((2 * columns + 1) * geometry.ColumnStep.Length, (2 * rows + 1) * geometry.RowStep.Length);
+        double width = Math.Min(
+            (2 * columns + 1) * geometry.ColumnStep.Length,
+            (2 * rows + 1) * geometry.RowStep.Length
+        );
         return field.IsPromising(sums, cells) ? field.Solve(sums, column, row, width) : null;
     }
 
@@ -97,7 +119,8 @@ internal sealed class LocatedEuler(EulerField field)
     private double Descent(int column, int row, int across, int down)
     {
         const double Dip = 0.9;
-        double peak = total[column, row], last = peak;
+        double peak = total[column, row],
+            last = peak;
         for (int step = 1; ; step++)
         {
             double next = Signal(column + step * across, row + step * down);
@@ -115,5 +138,6 @@ internal sealed class LocatedEuler(EulerField field)
         }
     }
 
-    private double Signal(int column, int row) => (uint)column < geometry.Columns && (uint)row < geometry.Rows ? total[column, row] : double.NaN;
+    private double Signal(int column, int row) =>
+        (uint)column < geometry.Columns && (uint)row < geometry.Rows ? total[column, row] : double.NaN;
 }

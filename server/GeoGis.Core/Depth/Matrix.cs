@@ -18,7 +18,8 @@ internal sealed class Matrix
         values = new double[checked(Math.Max(rows, 1) * Stride)];
     }
 
-    public Matrix(int rows, int columns, Func<int, int, double> value) : this(rows, columns)
+    public Matrix(int rows, int columns, Func<int, int, double> value)
+        : this(rows, columns)
     {
         for (int row = 0; row < rows; row++)
         {
@@ -49,7 +50,8 @@ internal sealed class Matrix
     }
 
     /// <summary>A row as whole vectors, padded with zeros.</summary>
-    public Span<Vector<double>> Vectors(int row) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan(row * Stride, Stride));
+    public Span<Vector<double>> Vectors(int row) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan(row * Stride, Stride));
 
     /// <summary>The product, into a matrix that exists.</summary>
     public void SetProduct(Matrix left, Matrix right)
@@ -95,13 +97,26 @@ internal sealed class Matrix
     {
         ref double weights = ref left.values[row * left.Stride];
         ref double terms = ref right.values[column];
-        nuint down = (nuint)left.Stride, stride = (nuint)Stride, lanes = (nuint)Vector<double>.Count, count = (nuint)left.Columns;
-        Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+        nuint down = (nuint)left.Stride,
+            stride = (nuint)Stride,
+            lanes = (nuint)Vector<double>.Count,
+            count = (nuint)left.Columns;
+        Vector<double> a0 = default,
+            a1 = default,
+            b0 = default,
+            b1 = default,
+            c0 = default,
+            c1 = default,
+            d0 = default,
+            d1 = default;
         for (nuint k = 0, at = 0; k < count; k++, at += stride)
         {
-            Vector<double> low = Vector.LoadUnsafe(ref terms, at), high = Vector.LoadUnsafe(ref terms, at + lanes);
-            Vector<double> a = new(Unsafe.Add(ref weights, k)), b = new(Unsafe.Add(ref weights, k + down));
-            Vector<double> c = new(Unsafe.Add(ref weights, k + 2 * down)), d = new(Unsafe.Add(ref weights, k + 3 * down));
+            Vector<double> low = Vector.LoadUnsafe(ref terms, at),
+                high = Vector.LoadUnsafe(ref terms, at + lanes);
+            Vector<double> a = new(Unsafe.Add(ref weights, k)),
+                b = new(Unsafe.Add(ref weights, k + down));
+            Vector<double> c = new(Unsafe.Add(ref weights, k + 2 * down)),
+                d = new(Unsafe.Add(ref weights, k + 3 * down));
             a0 = Vector.MultiplyAddEstimate(a, low, a0);
             a1 = Vector.MultiplyAddEstimate(a, high, a1);
             b0 = Vector.MultiplyAddEstimate(b, low, b0);

@@ -11,5 +11,6 @@ internal sealed record NfgSettings(double DepthStep, int Levels)
     public double Power { get; init; } = 1;
 
     /// <summary>The Lanczos factor q = (sin(πn/N) / (πn/N))^μ.</summary>
-    public double Damping(int n, double harmonics) => n > harmonics ? 0 : Math.Pow(Math.Abs(double.SinPi(n / harmonics)) / (Math.PI * n / harmonics), Smoothing);
+    public double Damping(int n, double harmonics) =>
+        n > harmonics ? 0 : Math.Pow(Math.Abs(double.SinPi(n / harmonics)) / (Math.PI * n / harmonics), Smoothing);
 }

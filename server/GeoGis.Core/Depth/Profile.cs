@@ -15,7 +15,11 @@ internal sealed record Profile(double Start, double Spacing, double[] Values)
     {
         var curve = CubicSpline.InterpolatePchipSorted(distances, values);
         double spacing = (distances[^1] - distances[0]) / (points - 1);
-        return new(distances[0], spacing, [.. Enumerable.Range(0, points).Select(point => curve.Interpolate(distances[0] + point * spacing))]);
+        return new(
+            distances[0],
+            spacing,
+            [.. Enumerable.Range(0, points).Select(point => curve.Interpolate(distances[0] + point * spacing))]
+        );
     }
 
     public double Distance(int point) => Start + point * Spacing;
@@ -25,7 +29,15 @@ internal sealed record Profile(double Start, double Spacing, double[] Values)
     {
         // What rounding leaves of a straight profile is no anomaly.
         const double Rounding = 1e-12;
-        double[] rest = [.. Values.Select((value, point) => value - double.Lerp(Values[0], Values[^1], point / (Values.Length - 1.0)))];
-        return this with { Values = rest.Max(Math.Abs) > Rounding * Values.Max(Math.Abs) ? rest : new double[rest.Length] };
+        double[] rest =
+        [
+            .. Values.Select(
+                (value, point) => value - double.Lerp(Values[0], Values[^1], point / (Values.Length - 1.0))
+            ),
+        ];
+        return this with
+        {
+            Values = rest.Max(Math.Abs) > Rounding * Values.Max(Math.Abs) ? rest : new double[rest.Length],
+        };
     }
 }

@@ -16,14 +16,18 @@ internal sealed class ProfileSeries
 {
     // Smaller terms cannot be seen, and their squares would be denormal, which is slow.
     private const double Negligible = 1e-100;
-    private const int LevelsAtOnce = 8, NoiseTerms = 40;
+    private const int LevelsAtOnce = 8,
+        NoiseTerms = 40;
 
     private readonly Profile profile;
     private readonly NfgSettings settings;
-    private readonly int intervals, half;
-    private readonly double[] coefficients, energies;
+    private readonly int intervals,
+        half;
+    private readonly double[] coefficients,
+        energies;
     private readonly double noisePower;
-    private readonly Matrix oddWaves, evenWaves;
+    private readonly Matrix oddWaves,
+        evenWaves;
     private readonly ConcurrentBag<(Matrix Odd, Matrix Even)> idleSums = [];
 
     /// <param name="filon">Integrates the straight pieces between points exactly, in place of the trapezoid rule.</param>
@@ -33,12 +37,15 @@ internal sealed class ProfileSeries
         half = (intervals / 2 / Vector<double>.Count + 1) * Vector<double>.Count;
 
         // Every angle is a whole multiple of π / intervals.
-        (double Sin, double Cos)[] turns = [.. Enumerable.Range(0, 2 * intervals).Select(step => double.SinCosPi(step / (double)intervals))];
+        (double Sin, double Cos)[] turns =
+        [
+            .. Enumerable.Range(0, 2 * intervals).Select(step => double.SinCosPi(step / (double)intervals)),
+        ];
         Matrix Waves(int first) => new((mostHarmonics + 1) / 2, 2 * half, (term, column) =>
-        {
-            var (sin, cos) = turns[(long)(first + 2 * term) * (column % half) % turns.Length];
-            return column < half ? cos : sin;
-        });
+            {
+                var (sin, cos) = turns[(long)(first + 2 * term) * (column % half) % turns.Length];
+                return column < half ? cos : sin;
+            });
         (oddWaves, evenWaves) = (Waves(1), Waves(2));
 
         double largest = profile.Values.Max(Math.Abs);
@@ -46,13 +53,17 @@ internal sealed class ProfileSeries
         double energy = (g.Sum(value => value * value) - (g[0] * g[0] + g[^1] * g[^1]) / 2) / intervals;
         double Coefficient(int n)
         {
-            double sum = 0, angle = Math.PI * n / intervals;
+            double sum = 0,
+                angle = Math.PI * n / intervals;
             for (int point = 1; point < intervals; point++)
             {
                 sum += g[point] * turns[(long)n * point % turns.Length].Sin;
             }
 
-            sum = filon ? (2 * (1 - Math.Cos(angle)) * sum + (angle - Math.Sin(angle)) * (g[0] - double.CosPi(n) * g[^1])) / (angle * angle) : sum;
+            sum = filon
+                ? (2 * (1 - Math.Cos(angle)) * sum + (angle - Math.Sin(angle)) * (g[0] - double.CosPi(n) * g[^1]))
+                    / (angle * angle)
+                : sum;
             return 2 * sum / intervals;
         }
 
@@ -63,13 +74,16 @@ internal sealed class ProfileSeries
             energies[n] = energies[n - 1] + coefficients[n] * coefficients[n] / 2 / energy;
         }
 
-        noisePower = Enumerable.Range(intervals * 3 / 4, Math.Min(intervals / 4, NoiseTerms)).Average(n => Math.Pow(Coefficient(n), 2));
+        noisePower = Enumerable
+            .Range(intervals * 3 / 4, Math.Min(intervals / 4, NoiseTerms))
+            .Average(n => Math.Pow(Coefficient(n), 2));
     }
 
     private delegate void LevelVisitor(int level, ReadOnlySpan<double> gradient, double mean, double largest);
 
     /// <summary>Whether the upper terms, which shape the peaks, are less than twice the size of the profile's shortest waves.</summary>
-    public bool ReachesNoise(int harmonics) => coefficients[((2 * harmonics + 2) / 3)..(harmonics + 1)].Average(b => b * b) < 4 * noisePower;
+    public bool ReachesNoise(int harmonics) =>
+        coefficients[((2 * harmonics + 2) / 3)..(harmonics + 1)].Average(b => b * b) < 4 * noisePower;
 
     /// <summary>The trials of every N in a range.</summary>
     public HarmonicTrial[] Scan(int fewest, int most)
@@ -82,7 +96,10 @@ internal sealed class ProfileSeries
     /// <summary>The normalized full gradient: a column for each point, and a row for each level.</summary>
     public StoredGrid Section(int harmonics)
     {
-        var section = new StoredGrid(new(intervals + 1, settings.Levels, new(profile.Spacing, 0), new(0, -settings.DepthStep)), Precision.Double);
+        var section = new StoredGrid(
+            new(intervals + 1, settings.Levels, new(profile.Spacing, 0), new(0, -settings.DepthStep)),
+            Precision.Double
+        );
         ForEachLevel(harmonics, (level, gradient, mean, _) =>
         {
             var row = section.Row<double>(level);
@@ -101,7 +118,8 @@ internal sealed class ProfileSeries
         {
             if (largest / mean > best.Value + 1e-12)
             {
-                bool onBorder = level == 0 || level == settings.Levels - 1 || gradient[0] == largest || gradient[^1] == largest;
+                bool onBorder =
+                    level == 0 || level == settings.Levels - 1 || gradient[0] == largest || gradient[^1] == largest;
                 best = best with { Depth = level * settings.DepthStep, Value = largest / mean, OnBorder = onBorder };
             }
         });
@@ -110,9 +128,16 @@ internal sealed class ProfileSeries
 
     private void ForEachLevel(int harmonics, LevelVisitor visit)
     {
-        double[] weights = [0, .. Enumerable.Range(1, harmonics).Select(n => n * coefficients[n] * settings.Damping(n, harmonics))];
-        Matrix odd = new(LevelsAtOnce, (harmonics + 1) / 2), even = new(LevelsAtOnce, harmonics / 2);
-        var sums = idleSums.TryTake(out var idle) ? idle : (Odd: new(LevelsAtOnce, 2 * half), Even: new(LevelsAtOnce, 2 * half));
+        double[] weights =
+        [
+            0,
+            .. Enumerable.Range(1, harmonics).Select(n => n * coefficients[n] * settings.Damping(n, harmonics)),
+        ];
+        Matrix odd = new(LevelsAtOnce, (harmonics + 1) / 2),
+            even = new(LevelsAtOnce, harmonics / 2);
+        var sums = idleSums.TryTake(out var idle)
+            ? idle
+            : (Odd: new(LevelsAtOnce, 2 * half), Even: new(LevelsAtOnce, 2 * half));
         using var scratch = new Scratch<double>(2 * half);
         for (int top = 0; top < settings.Levels; top += LevelsAtOnce)
         {
@@ -139,7 +164,8 @@ internal sealed class ProfileSeries
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Continue(double[] weights, double depth, Span<double> odd, Span<double> even)
     {
-        double ratio = Math.Exp(-Math.PI * depth / profile.Length), factor = 1;
+        double ratio = Math.Exp(-Math.PI * depth / profile.Length),
+            factor = 1;
         for (int n = Array.FindLastIndex(weights, weight => weight != 0); n > 0; n--)
         {
             (n % 2 == 1 ? odd : even)[(n - 1) / 2] = weights[n] * factor;
@@ -148,12 +174,19 @@ internal sealed class ProfileSeries
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<double> Modulus(ReadOnlySpan<Vector<double>> odd, ReadOnlySpan<Vector<double>> even, Span<double> buffer)
+    private Span<double> Modulus(
+        ReadOnlySpan<Vector<double>> odd,
+        ReadOnlySpan<Vector<double>> even,
+        Span<double> buffer
+    )
     {
         var moduli = MemoryMarshal.Cast<double, Vector<double>>(buffer);
         for (int cos = 0, count = moduli.Length / 2, sin = count; cos < count; cos++, sin++)
         {
-            Vector<double> re = even[cos] + odd[cos], im = even[sin] + odd[sin], mirroredRe = even[cos] - odd[cos], mirroredIm = even[sin] - odd[sin];
+            Vector<double> re = even[cos] + odd[cos],
+                im = even[sin] + odd[sin],
+                mirroredRe = even[cos] - odd[cos],
+                mirroredIm = even[sin] - odd[sin];
             moduli[cos] = Vector.SquareRoot(re * re + im * im);
             moduli[sin] = Vector.SquareRoot(mirroredRe * mirroredRe + mirroredIm * mirroredIm);
         }
@@ -173,14 +206,16 @@ internal sealed class ProfileSeries
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Sum, double Largest) SumAndLargest(ReadOnlySpan<double> values)
     {
-        Vector<double> sums = default, maxima = default;
+        Vector<double> sums = default,
+            maxima = default;
         foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
             sums += vector;
             maxima = Vector.MaxNative(maxima, vector);
         }
 
-        double sum = Vector.Sum(sums), largest = 0;
+        double sum = Vector.Sum(sums),
+            largest = 0;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
             largest = Math.Max(largest, maxima[lane]);

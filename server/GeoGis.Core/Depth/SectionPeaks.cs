@@ -41,9 +41,18 @@ internal static class SectionPeaks
     private static bool IsShoulder(StoredGrid section, SectionPeak peak, SectionPeak higher)
     {
         const double Saddle = 0.98;
-        int across = higher.Point - peak.Point, down = higher.Level - peak.Level, steps = Math.Max(Math.Abs(across), Math.Abs(down));
-        return Enumerable.Range(1, steps).All(step =>
-            section[peak.Point + (int)Math.Round(across * (double)step / steps), peak.Level + (int)Math.Round(down * (double)step / steps)] >= Saddle * peak.Value);
+        int across = higher.Point - peak.Point,
+            down = higher.Level - peak.Level,
+            steps = Math.Max(Math.Abs(across), Math.Abs(down));
+        return Enumerable
+            .Range(1, steps)
+            .All(step =>
+                section[
+                    peak.Point + (int)Math.Round(across * (double)step / steps),
+                    peak.Level + (int)Math.Round(down * (double)step / steps)
+                ]
+                >= Saddle * peak.Value
+            );
     }
 
     private static (int Point, int Level) Summit(StoredGrid section, (int Point, int Level) place)
@@ -61,7 +70,11 @@ internal static class SectionPeaks
         var best = place;
         for (int level = Math.Max(place.Level - 1, 0); level <= Math.Min(place.Level + 1, section.Rows - 1); level++)
         {
-            for (int point = Math.Max(place.Point - 1, 0); point <= Math.Min(place.Point + 1, section.Columns - 1); point++)
+            for (
+                int point = Math.Max(place.Point - 1, 0);
+                point <= Math.Min(place.Point + 1, section.Columns - 1);
+                point++
+            )
             {
                 best = section[point, level] > section[best.Point, best.Level] ? (point, level) : best;
             }

@@ -35,20 +35,42 @@ internal static class SolutionClusters
     /// Drops the points whose gradient is mostly that of a much stronger neighbour: they are ripples on its flank.
     /// A source's gradient falls with distance to the power η + 1.
     /// </summary>
-    public static List<DepthSolution> WithoutEchoes(List<DepthSolution> points, GridGeometry geometry, double structuralIndex)
+    public static List<DepthSolution> WithoutEchoes(
+        List<DepthSolution> points,
+        GridGeometry geometry,
+        double structuralIndex
+    )
     {
-        const double Stronger = 1.8, Explained = 0.5, ReachInDepths = 5;
+        const double Stronger = 1.8,
+            Explained = 0.5,
+            ReachInDepths = 5;
         if (points.Count == 0)
         {
             return points;
         }
 
-        var index = new SolutionIndex(points, geometry, ReachInDepths * points.Select(point => point.Depth).Order().ElementAt(points.Count / 2));
-        bool Drowns(DepthSolution source, DepthSolution point) => source.Gradient > Stronger * point.Gradient && source.Gradient > Explained * point.Gradient
-            * Math.Pow(double.Hypot(1, geometry.Offset(source.Column - point.Column, source.Row - point.Row).Length / source.Depth), Math.Max(structuralIndex + 1, 1));
+        var index = new SolutionIndex(
+            points,
+            geometry,
+            ReachInDepths * points.Select(point => point.Depth).Order().ElementAt(points.Count / 2)
+        );
+        bool Drowns(DepthSolution source, DepthSolution point) =>
+            source.Gradient > Stronger * point.Gradient
+            && source.Gradient
+                > Explained
+                    * point.Gradient
+                    * Math.Pow(
+                        double.Hypot(
+                            1,
+                            geometry.Offset(source.Column - point.Column, source.Row - point.Row).Length / source.Depth
+                        ),
+                        Math.Max(structuralIndex + 1, 1)
+                    );
 
         var echoes = new bool[points.Count];
-        Work.For(points.Count, i => echoes[i] = index.Near(points[i].Column, points[i].Row).Exists(other => Drowns(points[other], points[i])));
+        Work.For(points.Count, i =>
+            echoes[i] = index.Near(points[i].Column, points[i].Row).Exists(other => Drowns(points[other], points[i]))
+        );
         return [.. points.Where((_, i) => !echoes[i])];
     }
 
@@ -67,7 +89,8 @@ internal static class SolutionClusters
             return ValueSample.Quantile(values, 0.5);
         }
 
-        double depth = Median(s => s.Depth), scatter = Median(s => Math.Abs(s.Depth - depth)) / MedianDeviation;
+        double depth = Median(s => s.Depth),
+            scatter = Median(s => Math.Abs(s.Depth - depth)) / MedianDeviation;
         return new(Median(s => s.Column), Median(s => s.Row), depth, double.Hypot(scatter, Median(s => s.DepthError)))
         {
             PositionError = Median(s => s.PositionError),

@@ -13,7 +13,11 @@ internal sealed class SolutionIndex
 
     public SolutionIndex(List<DepthSolution> solutions, GridGeometry geometry, double radius)
     {
-        (this.geometry, this.radius, places) = (geometry, radius, [.. solutions.Select(solution => geometry.Offset(solution.Column, solution.Row))]);
+        (this.geometry, this.radius, places) = (
+            geometry,
+            radius,
+            [.. solutions.Select(solution => geometry.Offset(solution.Column, solution.Row))]
+        );
         for (int i = 0; i < places.Length; i++)
         {
             (CollectionsMarshal.GetValueRefOrAddDefault(squares, Square(places[i]), out _) ??= []).Add(i);
@@ -41,5 +45,6 @@ internal sealed class SolutionIndex
         return found;
     }
 
-    private (long, long) Square(GroundVector place) => ((long)Math.Floor(place.East / radius), (long)Math.Floor(place.North / radius));
+    private (long, long) Square(GroundVector place) =>
+        ((long)Math.Floor(place.East / radius), (long)Math.Floor(place.North / radius));
 }

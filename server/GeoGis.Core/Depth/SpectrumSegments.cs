@@ -2,7 +2,14 @@ namespace GeoGis.Core.Depth;
 
 /// <summary>A straight line through the rings from <paramref name="First"/> to <paramref name="Last"/> of a log power spectrum.</summary>
 /// <param name="Misfit">The sum of squared residuals.</param>
-internal readonly record struct SpectrumSegment(int First, int Last, double Intercept, double Slope, double SlopeError, double Misfit)
+internal readonly record struct SpectrumSegment(
+    int First,
+    int Last,
+    double Intercept,
+    double Slope,
+    double SlopeError,
+    double Misfit
+)
 {
     /// <summary>Power falls as exp(-2 k depth) (Spector and Grant 1970).</summary>
     public double Depth => -Slope / 2;
@@ -21,8 +28,12 @@ internal sealed class SpectrumSegments(double[] k, double[] logPower)
     private const double Scatter = 0.15;
 
     /// <summary>The fewest segments that leave only scatter, or that no greater number improves on by half for each one added.</summary>
-    public List<SpectrumSegment> Automatic() => Best(Math.Min(MostAutomatic, k.Length / FewestRings))
-        .MinBy(segments => Math.Pow(2, segments.Count) * Math.Max(segments.Sum(segment => segment.Misfit), Scatter * Scatter * k.Length))!;
+    public List<SpectrumSegment> Automatic() =>
+        Best(Math.Min(MostAutomatic, k.Length / FewestRings))
+            .MinBy(segments =>
+                Math.Pow(2, segments.Count)
+                * Math.Max(segments.Sum(segment => segment.Misfit), Scatter * Scatter * k.Length)
+            )!;
 
     /// <summary>The least-squares division into so many segments.</summary>
     public List<SpectrumSegment> Divide(int count) => Best(count)[^1];
@@ -40,7 +51,10 @@ internal sealed class SpectrumSegments(double[] k, double[] logPower)
             {
                 for (int count = 1; count <= most; count++)
                 {
-                    if (best[count - 1, first]?.Misfit + segment.Misfit is { } misfit && !(misfit >= best[count, segment.Last + 1]?.Misfit))
+                    if (
+                        best[count - 1, first]?.Misfit + segment.Misfit is { } misfit
+                        && !(misfit >= best[count, segment.Last + 1]?.Misfit)
+                    )
                     {
                         best[count, segment.Last + 1] = (misfit, segment);
                     }
@@ -48,20 +62,31 @@ internal sealed class SpectrumSegments(double[] k, double[] logPower)
             }
         }
 
-        List<SpectrumSegment> Traced(int count, int rings) => count > 0 && best[count, rings] is { Last: var last } ? [.. Traced(count - 1, last.First), last] : [];
+        List<SpectrumSegment> Traced(int count, int rings) =>
+            count > 0 && best[count, rings] is { Last: var last } ? [.. Traced(count - 1, last.First), last] : [];
         return [.. Enumerable.Range(1, most).Select(count => Traced(count, k.Length))];
     }
 
     // The lines from one ring to each later one. The sums are updated about their means, which loses no digits.
     private IEnumerable<SpectrumSegment> Growing(int first)
     {
-        double meanK = 0, meanP = 0, kk = 0, kp = 0, pp = 0;
+        double meanK = 0,
+            meanP = 0,
+            kk = 0,
+            kp = 0,
+            pp = 0;
         for (int last = first, count = 1; last < k.Length; last++, count++)
         {
-            double dk = k[last] - meanK, dp = logPower[last] - meanP;
+            double dk = k[last] - meanK,
+                dp = logPower[last] - meanP;
             (meanK, meanP) = (meanK + dk / count, meanP + dp / count);
-            (kk, kp, pp) = (kk + dk * (k[last] - meanK), kp + dk * (logPower[last] - meanP), pp + dp * (logPower[last] - meanP));
-            double slope = kp / kk, misfit = Math.Max(pp - slope * kp, 0);
+            (kk, kp, pp) = (
+                kk + dk * (k[last] - meanK),
+                kp + dk * (logPower[last] - meanP),
+                pp + dp * (logPower[last] - meanP)
+            );
+            double slope = kp / kk,
+                misfit = Math.Max(pp - slope * kp, 0);
             yield return new(first, last, meanP - slope * meanK, slope, Math.Sqrt(misfit / (count - 2) / kk), misfit);
         }
     }

@@ -18,8 +18,13 @@ internal sealed class TiltDepth(Gradients gradients, double lift, double leastGr
     private const double MostLopsided = 0.5;
 
     private readonly StoredGrid tilt = EdgeFilters.Tilt(gradients).WithGapsOf(gradients.Field.Data).Store();
-    private readonly StoredGrid x = gradients.X.Store(), y = gradients.Y.Store();
-    private readonly double weakest = GradientFloor.Of(gradients, gradients.Horizontal.WithGapsOf(gradients.Field.Data), leastGradient);
+    private readonly StoredGrid x = gradients.X.Store(),
+        y = gradients.Y.Store();
+    private readonly double weakest = GradientFloor.Of(
+        gradients,
+        gradients.Horizontal.WithGapsOf(gradients.Field.Data),
+        leastGradient
+    );
 
     /// <summary>A solution wherever the zero contour passes between two cells, and both contours are found.</summary>
     public List<DepthSolution> Solve()
@@ -32,8 +37,13 @@ internal sealed class TiltDepth(Gradients gradients, double lift, double leastGr
             {
                 for (int down = 0; down < 2; down++)
                 {
-                    double here = tilt[column, row], next = tilt[column + 1 - down, row + down], share = here / (here - next);
-                    if (((here < 0 && next >= 0) || (here >= 0 && next < 0)) && SolveAt(column + (1 - down) * share, row + down * share) is { } solution)
+                    double here = tilt[column, row],
+                        next = tilt[column + 1 - down, row + down],
+                        share = here / (here - next);
+                    if (
+                        ((here < 0 && next >= 0) || (here >= 0 && next < 0))
+                        && SolveAt(column + (1 - down) * share, row + down * share) is { } solution
+                    )
                     {
                         rows[row].Add(solution);
                     }
@@ -52,17 +62,25 @@ internal sealed class TiltDepth(Gradients gradients, double lift, double leastGr
             return null;
         }
 
-        double uphill = DistanceToContour(column, row, 1 / slope.Length * slope, 1), downhill = DistanceToContour(column, row, -1 / slope.Length * slope, -1);
-        double depth = (uphill + downhill) / 2 - lift, error = Math.Abs(uphill - downhill) / 2;
-        return depth > 0 && error <= MostLopsided * depth ? new(column, row, depth, error) { Gradient = slope.Length } : null;
+        double uphill = DistanceToContour(column, row, 1 / slope.Length * slope, 1),
+            downhill = DistanceToContour(column, row, -1 / slope.Length * slope, -1);
+        double depth = (uphill + downhill) / 2 - lift,
+            error = Math.Abs(uphill - downhill) / 2;
+        return depth > 0 && error <= MostLopsided * depth
+            ? new(column, row, depth, error) { Gradient = slope.Length }
+            : null;
     }
 
     // NaN if the tilt turns back, or the data end, before 45°.
     private double DistanceToContour(double column, double row, GroundVector direction, int sign)
     {
-        const double Contour = Math.PI / 4, Ripple = 0.05;
-        double step = StepInCells * tilt.Geometry.Cell, last = 0, highest = 0;
-        double across = step * tilt.Geometry.ColumnGradient.Dot(direction), down = step * tilt.Geometry.RowGradient.Dot(direction);
+        const double Contour = Math.PI / 4,
+            Ripple = 0.05;
+        double step = StepInCells * tilt.Geometry.Cell,
+            last = 0,
+            highest = 0;
+        double across = step * tilt.Geometry.ColumnGradient.Dot(direction),
+            down = step * tilt.Geometry.RowGradient.Dot(direction);
         for (int i = 1; ; i++)
         {
             double angle = sign * tilt.Bilinear(column + i * across, row + i * down);

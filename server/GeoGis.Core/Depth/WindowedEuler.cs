@@ -11,22 +11,28 @@ namespace GeoGis.Core.Depth;
 /// </summary>
 internal sealed class WindowedEuler
 {
-    private const int StepsPerWindow = 5, ShortestRun = 64;
+    private const int StepsPerWindow = 5,
+        ShortestRun = 64;
 
     private readonly EulerField field;
     private readonly GridGeometry geometry;
-    private readonly Axis across, down;
+    private readonly Axis across,
+        down;
     private readonly double width;
 
     /// <param name="window">Its side in metres, which is rounded to an odd number of cells.</param>
     public WindowedEuler(EulerField field, double window)
     {
         (this.field, geometry) = (field, field.Geometry);
-        (across, down) = (new(geometry.Columns, CellsIn(window, geometry.ColumnStep)), new(geometry.Rows, CellsIn(window, geometry.RowStep)));
+        (across, down) = (
+            new(geometry.Columns, CellsIn(window, geometry.ColumnStep)),
+            new(geometry.Rows, CellsIn(window, geometry.RowStep))
+        );
         width = Math.Min(across.Size * geometry.ColumnStep.Length, down.Size * geometry.RowStep.Length);
     }
 
-    public static int CellsIn(double window, GroundVector step) => (int)Math.Clamp(window / step.Length + 0.01, 3, int.MaxValue) | 1;
+    public static int CellsIn(double window, GroundVector step) =>
+        (int)Math.Clamp(window / step.Length + 0.01, 3, int.MaxValue) | 1;
 
     /// <returns>The sound solutions, and the number of windows tried.</returns>
     public (List<DepthSolution> Solutions, long Tried) Solve()
@@ -41,7 +47,8 @@ internal sealed class WindowedEuler
     private List<DepthSolution> SolveBand(int band)
     {
         List<DepthSolution> solutions = [];
-        Matrix columns = new(EulerSums.Terms, geometry.Columns), cells = new(4, geometry.Columns);
+        Matrix columns = new(EulerSums.Terms, geometry.Columns),
+            cells = new(4, geometry.Columns);
         var running = new EulerSums[across.RunLength + 1];
         var (top, count) = down.Run(band);
         for (int row = top; row < top + count; row++)
@@ -72,7 +79,11 @@ internal sealed class WindowedEuler
         field.Z.ReadRow(row, cells[2]);
         field.Scaled.ReadRow(row, cells[3]);
         var (east, north) = geometry.Offset(0, row - top);
-        Span<Vector<double>> x = cells.Vectors(0), y = cells.Vectors(1), z = cells.Vectors(2), t = cells.Vectors(3), count = columns.Vectors(0);
+        Span<Vector<double>> x = cells.Vectors(0),
+            y = cells.Vectors(1),
+            z = cells.Vectors(2),
+            t = cells.Vectors(3),
+            count = columns.Vectors(0);
         for (int i = 0; i < t.Length; i++)
         {
             var present = Vector.Equals(t[i], t[i]).As<long, double>();
@@ -84,7 +95,8 @@ internal sealed class WindowedEuler
         // In the order of EulerSums: the four terms, and then each times itself and the later ones.
         for (int a = 0, product = 5; a < 4; a++)
         {
-            Span<Vector<double>> left = cells.Vectors(a), sum = columns.Vectors(1 + a);
+            Span<Vector<double>> left = cells.Vectors(a),
+                sum = columns.Vectors(1 + a);
             for (int i = 0; i < sum.Length; i++)
             {
                 sum[i] += sign * left[i];
@@ -92,7 +104,8 @@ internal sealed class WindowedEuler
 
             for (int b = a; b < 4; b++)
             {
-                Span<Vector<double>> right = cells.Vectors(b), products = columns.Vectors(product++);
+                Span<Vector<double>> right = cells.Vectors(b),
+                    products = columns.Vectors(product++);
                 for (int i = 0; i < products.Length; i++)
                 {
                     products[i] += sign * left[i] * right[i];
@@ -105,11 +118,40 @@ internal sealed class WindowedEuler
     private void SolveRun(Matrix columns, EulerSums[] running, int run, int row, int top, List<DepthSolution> solutions)
     {
         var (left, count) = across.Run(run);
-        Span<double> n = columns[0], x = columns[1], y = columns[2], z = columns[3], t = columns[4], xx = columns[5], xy = columns[6], xz = columns[7];
-        Span<double> xt = columns[8], yy = columns[9], yz = columns[10], yt = columns[11], zz = columns[12], zt = columns[13], tt = columns[14];
+        Span<double> n = columns[0],
+            x = columns[1],
+            y = columns[2],
+            z = columns[3],
+            t = columns[4],
+            xx = columns[5],
+            xy = columns[6],
+            xz = columns[7];
+        Span<double> xt = columns[8],
+            yy = columns[9],
+            yz = columns[10],
+            yt = columns[11],
+            zz = columns[12],
+            zt = columns[13],
+            tt = columns[14];
         for (int i = 0, c = left; i < count; i++, c++)
         {
-            var column = new EulerSums(n[c], x[c], y[c], z[c], t[c], xx[c], xy[c], xz[c], xt[c], yy[c], yz[c], yt[c], zz[c], zt[c], tt[c]);
+            var column = new EulerSums(
+                n[c],
+                x[c],
+                y[c],
+                z[c],
+                t[c],
+                xx[c],
+                xy[c],
+                xz[c],
+                xt[c],
+                yy[c],
+                yz[c],
+                yt[c],
+                zz[c],
+                zt[c],
+                tt[c]
+            );
             running[i + 1] = running[i].Plus(column.Moved(i * geometry.ColumnStep));
         }
 
@@ -117,7 +159,11 @@ internal sealed class WindowedEuler
         {
             var sums = running[i + across.Size].Plus(running[i], -1);
             int centre = i + across.Size / 2;
-            if (field.IsPromising(sums, (double)across.Size * down.Size) && field.Solve(sums.Moved(geometry.Offset(-centre, top - row)), left + centre, row, width) is { } solution)
+            if (
+                field.IsPromising(sums, (double)across.Size * down.Size)
+                && field.Solve(sums.Moved(geometry.Offset(-centre, top - row)), left + centre, row, width)
+                    is { } solution
+            )
             {
                 solutions.Add(solution);
             }
@@ -137,6 +183,7 @@ internal sealed class WindowedEuler
 
         private int WindowsPerRun => Math.Max(ShortestRun, 6 * Size) / Step;
 
-        public (int First, int Count) Run(int run) => (run * WindowsPerRun * Step, Math.Min(RunLength, Cells - run * WindowsPerRun * Step));
+        public (int First, int Count) Run(int run) =>
+            (run * WindowsPerRun * Step, Math.Min(RunLength, Cells - run * WindowsPerRun * Step));
     }
 }

@@ -48,7 +48,14 @@ internal static class EdgeFilters
     {
         // Two passes of half the width weigh the window like a tent. One flat pass would print squares round spikes.
         var half = new MovingWindow((window.HalfColumns + 1) / 2, (window.HalfRows + 1) / 2);
-        var residual = g.Apply(PassFilters.Gaussian((2 * window.HalfColumns + 1) * g.Field.Geometry.ColumnStep.Length * Math.Tau / 4).Complement());
-        return residual / Grid.Sqrt(Grid.Abs(half.Mean(half.Mean(Grid.Square(residual).WithGapsOf(g.Field.Data)).WithGapsOf(g.Field.Data))));
+        var residual = g.Apply(
+            PassFilters
+                .Gaussian((2 * window.HalfColumns + 1) * g.Field.Geometry.ColumnStep.Length * Math.Tau / 4)
+                .Complement()
+        );
+        return residual
+            / Grid.Sqrt(
+                Grid.Abs(half.Mean(half.Mean(Grid.Square(residual).WithGapsOf(g.Field.Data)).WithGapsOf(g.Field.Data)))
+            );
     }
 }

@@ -12,7 +12,8 @@ internal sealed class GradientTensor
 {
     private readonly Lazy<Grid>[] components;
 
-    private GradientTensor(IEnumerable<Func<Grid>> sources) => components = [.. sources.Select(source => new Lazy<Grid>(source, LazyThreadSafetyMode.PublicationOnly))];
+    private GradientTensor(IEnumerable<Func<Grid>> sources) =>
+        components = [.. sources.Select(source => new Lazy<Grid>(source, LazyThreadSafetyMode.PublicationOnly))];
 
     /// <summary>The order of the six bands.</summary>
     public static IReadOnlyList<string> Names { get; } = ["xx", "xy", "xz", "yy", "yz", "zz"];
@@ -44,8 +45,11 @@ internal sealed class GradientTensor
     public static GradientTensor FromVertical(Gradients g)
     {
         // How far the chosen vertical derivative falls short of k.
-        var smoothing = g.Settings.Vertical is { } vertical ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1) : Filter.Identity;
-        Grid Smoothed(Transfer factor, GroundVector slopeGain = default) => g.Apply(smoothing * new Filter(factor, MeanGain: 0, slopeGain));
+        var smoothing = g.Settings.Vertical is { } vertical
+            ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1)
+            : Filter.Identity;
+        Grid Smoothed(Transfer factor, GroundVector slopeGain = default) =>
+            g.Apply(smoothing * new Filter(factor, MeanGain: 0, slopeGain));
         Grid? xx = null;
         Grid AlongEast() => xx ??= Smoothed((in w) => -w.X * w.X / w.K);
         return new([
@@ -57,11 +61,16 @@ internal sealed class GradientTensor
             () => g.Z,
             () => g.Apply(new((in w) => Gain.I(w.X / w.K), MeanGain: 0)),
             () => g.Apply(new((in w) => Gain.I(w.Y / w.K), MeanGain: 0)),
-            () => g.Value]);
+            () => g.Value,
+        ]);
     }
 
     /// <summary>From six measured components. The vector is their vertical integral, which lacks the longest wavelengths.</summary>
-    public static GradientTensor Measured(IReadOnlyList<Gradients> bands) => new([
-        .. bands.Select<Gradients, Func<Grid>>(band => () => band.Value),
-        .. new[] { bands[2], bands[4], bands[5] }.Select<Gradients, Func<Grid>>(band => () => band.Apply(Derivatives.Vertical(-1)))]);
+    public static GradientTensor Measured(IReadOnlyList<Gradients> bands) =>
+        new([
+            .. bands.Select<Gradients, Func<Grid>>(band => () => band.Value),
+            .. new[] { bands[2], bands[4], bands[5] }.Select<Gradients, Func<Grid>>(band =>
+                () => band.Apply(Derivatives.Vertical(-1))
+            ),
+        ]);
 }

@@ -26,7 +26,10 @@ internal sealed record DerivativeSettings
 /// </summary>
 internal sealed class Gradients(Field field, DerivativeSettings? settings = null)
 {
-    private Grid? smoothed, x, y, z;
+    private Grid? smoothed,
+        x,
+        y,
+        z;
     private Gradients? ofHorizontal;
 
     public Field Field { get; } = field;
@@ -59,7 +62,9 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
 
     /// <summary>The horizontal derivative along a unit vector.</summary>
     public Grid Along(GroundVector direction, int order = 1) =>
-        Settings.SpectralHorizontal ? Apply(Derivatives.Horizontal(direction).Repeat(order)) : Value.Along(direction, order);
+        Settings.SpectralHorizontal
+            ? Apply(Derivatives.Horizontal(direction).Repeat(order))
+            : Value.Along(direction, order);
 
     /// <summary>The vertical derivative. Only the spectral one has fractional orders.</summary>
     public Grid Down(double order = 1) => Apply(VerticalFilter(order));
@@ -69,11 +74,15 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
         order == 0 ? this : new(Field, Settings with { First = Settings.First * VerticalFilter(order) });
 
     /// <summary>The gradients of a grid derived from these, treated as if it were a potential field.</summary>
-    public Gradients Of(Grid derived) => new(new Field(derived.Store(), Field.Settings, hasGaps: false), Settings with { First = Filter.Identity });
+    public Gradients Of(Grid derived) =>
+        new(new Field(derived.Store(), Field.Settings, hasGaps: false), Settings with { First = Filter.Identity });
 
     /// <summary>The THG of a derived grid that has steps or creases, on which a second denoising would ring.</summary>
     public Grid SlopeOf(Grid derived) =>
-        new Gradients(new Field(derived.Store(), Field.Settings, hasGaps: false), new() { SpectralHorizontal = Settings.SpectralHorizontal }).Horizontal;
+        new Gradients(
+            new Field(derived.Store(), Field.Settings, hasGaps: false),
+            new() { SpectralHorizontal = Settings.SpectralHorizontal }
+        ).Horizontal;
 
     /// <summary>Any other filter of the field, continued and denoised as the derivatives are.</summary>
     public Grid Apply(Filter filter) => Field.Apply(Settings.First * Settings.Denoise * filter);

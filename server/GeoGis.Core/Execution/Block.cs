@@ -23,7 +23,9 @@ internal sealed unsafe partial class Block
         long count = (bytes + CacheLine) / sizeof(long) + 1;
         if (count > Array.MaxLength)
         {
-            throw new InputException($"This job needs one array of {bytes / 1e9:0} GB, and the limit is 17 GB. Use a smaller or coarser grid.");
+            throw new InputException(
+                $"This job needs one array of {bytes / 1e9:0} GB, and the limit is 17 GB. Use a smaller or coarser grid."
+            );
         }
 
         MemoryGuard.Require(bytes, "The next step of this job");
@@ -47,11 +49,13 @@ internal sealed unsafe partial class Block
     public long Bytes { get; }
 
     /// <summary>In memory or on disk, as the job's <see cref="Storage"/> decides.</summary>
-    public static Block Of<T>(long count) where T : unmanaged => Work.Storage.Allocate(count * sizeof(T));
+    public static Block Of<T>(long count)
+        where T : unmanaged => Work.Storage.Allocate(count * sizeof(T));
 
     /// <summary>Keep the block itself for as long as the slice is in use: making another may unmap one that is unreachable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> Slice<T>(long start, int length) where T : unmanaged
+    public Span<T> Slice<T>(long start, int length)
+        where T : unmanaged
     {
         ArgumentOutOfRangeException.ThrowIfNegative(start | (long)length);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((start + length) * sizeof(T), Bytes);
@@ -61,12 +65,16 @@ internal sealed unsafe partial class Block
             return new((T*)mapped + start, length);
         }
 
-        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Unsafe.As<long, T>(ref words[firstWord]), (nint)start), length);
+        return MemoryMarshal.CreateSpan(
+            ref Unsafe.Add(ref Unsafe.As<long, T>(ref words[firstWord]), (nint)start),
+            length
+        );
     }
 
     /// <summary>Starts to fetch a slice that will be needed soon, where the processor cannot foresee it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch<T>(long start, int length) where T : unmanaged
+    public void Prefetch<T>(long start, int length)
+        where T : unmanaged
     {
         if (Sse.IsSupported && words is not null)
         {

@@ -19,8 +19,14 @@ internal static class MemoryGuard
         {
             var memory = GC.GetGCMemoryInfo();
             long unused = memory.TotalCommittedBytes - GC.GetTotalMemory(forceFullCollection: false);
-            long free = (long)(memory.HighMemoryLoadThresholdBytes / HighLoadShare) - memory.MemoryLoadBytes + Math.Max(unused, 0);
-            return Math.Min(Math.Max(free, AlwaysAvailable), memory.TotalAvailableMemoryBytes - GC.GetTotalMemory(forceFullCollection: false));
+            long free =
+                (long)(memory.HighMemoryLoadThresholdBytes / HighLoadShare)
+                - memory.MemoryLoadBytes
+                + Math.Max(unused, 0);
+            return Math.Min(
+                Math.Max(free, AlwaysAvailable),
+                memory.TotalAvailableMemoryBytes - GC.GetTotalMemory(forceFullCollection: false)
+            );
         }
     }
 
@@ -47,7 +53,9 @@ internal static class MemoryGuard
 
         if (bytes > Available)
         {
-            throw new InputException($"{what} needs at least {bytes / 1e9:0.0#} GB of memory, and {Available / 1e9:0.0#} GB is free. Close other programs, or use a smaller or coarser grid.");
+            throw new InputException(
+                $"{what} needs at least {bytes / 1e9:0.0#} GB of memory, and {Available / 1e9:0.0#} GB is free. Close other programs, or use a smaller or coarser grid."
+            );
         }
     }
 }

@@ -10,14 +10,23 @@ internal sealed class ProgressMeter(Action<double, string> report)
 
     private readonly Lock gate = new();
     private string stage = "";
-    private double partEnd = 1, stageStart, stageEnd, passStart, reported;
+    private double partEnd = 1,
+        stageStart,
+        stageEnd,
+        passStart,
+        reported;
 
     /// <summary>Starts a stage that takes a share of what is left of the job, or of its current part.</summary>
     public void BeginStage(string name, double share)
     {
         lock (gate)
         {
-            (stage, stageStart, stageEnd, passStart) = (name, reported, reported + share * (partEnd - reported), reported);
+            (stage, stageStart, stageEnd, passStart) = (
+                name,
+                reported,
+                reported + share * (partEnd - reported),
+                reported
+            );
             report(reported, stage);
         }
     }
@@ -25,7 +34,8 @@ internal sealed class ProgressMeter(Action<double, string> report)
     /// <summary>Runs like parts of a job in turn, such as the grids of a folder, each with an equal share of what is left.</summary>
     public void ForEach<T>(IReadOnlyList<T> parts, Action<T> run)
     {
-        double start = reported, end = partEnd;
+        double start = reported,
+            end = partEnd;
         for (int i = 0; i < parts.Count; i++)
         {
             partEnd = Math.Max(reported, start + (end - start) * (i + 1) / parts.Count);

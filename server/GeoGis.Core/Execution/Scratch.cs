@@ -1,7 +1,8 @@
 namespace GeoGis.Core.Execution;
 
 /// <summary>Working memory on loan from a shared pool. Its contents start undefined.</summary>
-internal sealed class Scratch<T>(long length) : IDisposable where T : unmanaged
+internal sealed class Scratch<T>(long length) : IDisposable
+    where T : unmanaged
 {
     private readonly Block block = ScratchPool.Rent(length * System.Runtime.CompilerServices.Unsafe.SizeOf<T>());
 

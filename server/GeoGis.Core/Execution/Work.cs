@@ -60,7 +60,7 @@ internal static class Work
         {
             try
             {
-                for (int index; fault is null && (index = Interlocked.Increment(ref next)) < count;)
+                for (int index; fault is null && (index = Interlocked.Increment(ref next)) < count; )
                 {
                     cancellation.ThrowIfCancellationRequested();
                     body(index);

@@ -12,20 +12,23 @@ internal static class Continuation
     // exp overflows above 709, and its square above 354.
     private const double LargestExponent = 300;
 
-    public static Filter Upward(double height) => height == 0 ? Filter.Identity : new((in w) => Vector.Exp(-height * w.K), MeanGain: 1);
+    public static Filter Upward(double height) =>
+        height == 0 ? Filter.Identity : new((in w) => Vector.Exp(-height * w.K), MeanGain: 1);
 
     /// <summary>
     /// E / (1 + α (E - 1)²) with E = exp(k h). This is Tikhonov's solution with a penalty on the change that
     /// continuation makes, which leaves the longest wavelengths whole. The gain peaks near 1 / (2 sqrt(α)).
     /// </summary>
-    public static Filter Downward(double depth, double damping) => new(
-        (in w) =>
-        {
-            var growth = Vector.Exp(Vector.Min(depth * w.K, new(LargestExponent)));
-            var change = growth - Vector<double>.One;
-            return growth / (Vector<double>.One + damping * change * change);
-        },
-        MeanGain: 1);
+    public static Filter Downward(double depth, double damping) =>
+        new(
+            (in w) =>
+            {
+                var growth = Vector.Exp(Vector.Min(depth * w.K, new(LargestExponent)));
+                var change = growth - Vector<double>.One;
+                return growth / (Vector<double>.One + damping * change * change);
+            },
+            MeanGain: 1
+        );
 
     /// <summary>
     /// The α that halves the gain where the continued power stops falling. Above its sources a true field's
@@ -34,7 +37,10 @@ internal static class Continuation
     public static double AutomaticDamping(RadialSpectrum spectrum, double depth)
     {
         double[] power = spectrum.NonIncreasing();
-        int turn = Enumerable.Range(0, power.Length).Reverse().MinBy(ring => Math.Log(power[ring]) + 2 * depth * spectrum.Wavenumbers[ring]);
+        int turn = Enumerable
+            .Range(0, power.Length)
+            .Reverse()
+            .MinBy(ring => Math.Log(power[ring]) + 2 * depth * spectrum.Wavenumbers[ring]);
         double change = Math.Clamp(Math.Exp(depth * spectrum.Wavenumbers[turn]) - 1, 1, 2 * MostAmplification);
         return 1 / (change * change);
     }

@@ -8,15 +8,17 @@ namespace GeoGis.Core.Filters;
 internal static class Derivatives
 {
     /// <summary>kⁿ, for any real n. A negative n integrates, and drops the mean.</summary>
-    public static Filter Vertical(double order = 1) => order switch
-    {
-        0 => Filter.Identity,
-        1 => new((in w) => w.K, MeanGain: 0),
-        _ => new((in w) => VectorMath.Pow(w.K, order), MeanGain: 0),
-    };
+    public static Filter Vertical(double order = 1) =>
+        order switch
+        {
+            0 => Filter.Identity,
+            1 => new((in w) => w.K, MeanGain: 0),
+            _ => new((in w) => VectorMath.Pow(w.K, order), MeanGain: 0),
+        };
 
     /// <summary>i k·u, along the unit vector u.</summary>
-    public static Filter Horizontal(GroundVector direction) => new((in w) => Gain.I(w.Along(direction)), MeanGain: 0, SlopeGain: direction);
+    public static Filter Horizontal(GroundVector direction) =>
+        new((in w) => Gain.I(w.Along(direction)), MeanGain: 0, SlopeGain: direction);
 
     /// <summary>The difference between the field continued up by β dz and by (β + 1) dz (Florio 2006).</summary>
     public static Filter Backward(double dz, double beta) =>
@@ -36,10 +38,12 @@ internal static class Derivatives
         return new(
             (in w) =>
             {
-                Vector<double> up = Vector.Exp(-dz * w.K), one = Vector<double>.One;
+                Vector<double> up = Vector.Exp(-dz * w.K),
+                    one = Vector<double>.One;
                 var sum = c1 * one + up * (c2 * one + up * (c3 * one + up * (c4 * one + c5 * up)));
                 return Vector.Exp(-beta * dz * w.K) * sum / (12 * dz);
             },
-            MeanGain: 0);
+            MeanGain: 0
+        );
     }
 }

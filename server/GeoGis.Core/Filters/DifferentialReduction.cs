@@ -11,7 +11,7 @@ internal static class DifferentialReduction
 {
     /// <summary>Where the nodes lie, as shares of the way from the first column and row to the last.</summary>
     public static IReadOnlyList<(double Across, double Down)> Nodes { get; } =
-        [.. from down in new[] { 0, 0.5, 1 } from across in new[] { 0, 0.5, 1 } select (across, down)];
+    [.. from down in new[] { 0, 0.5, 1 } from across in new[] { 0, 0.5, 1 } select (across, down)];
 
     /// <param name="reducedAt">The whole grid, reduced with the direction at the node of that index.</param>
     public static Grid Blend(Func<int, Grid> reducedAt)
@@ -20,8 +20,12 @@ internal static class DifferentialReduction
         for (int index = 0; index < Nodes.Count; index++)
         {
             var (node, reduced) = (Nodes[index], reducedAt(index));
-            var weighted = reduced * Grid.FromCells(reduced.Geometry, reduced.Precision, (column, row) =>
-                Weight(node.Across, column / (reduced.Columns - 1.0)) * Weight(node.Down, row / (reduced.Rows - 1.0)));
+            var weighted =
+                reduced
+                * Grid.FromCells(reduced.Geometry, reduced.Precision, (column, row) =>
+                    Weight(node.Across, column / (reduced.Columns - 1.0))
+                    * Weight(node.Down, row / (reduced.Rows - 1.0))
+                );
             sum = (sum is null ? weighted : sum + weighted).Store();
         }
 
@@ -29,5 +33,8 @@ internal static class DifferentialReduction
     }
 
     // The parabola that is 1 at this node and 0 at the other two.
-    private static double Weight(double node, double t) => node == 0 ? (2 * t - 1) * (t - 1) : node == 1 ? t * (2 * t - 1) : 4 * t * (1 - t);
+    private static double Weight(double node, double t) =>
+        node == 0 ? (2 * t - 1) * (t - 1)
+        : node == 1 ? t * (2 * t - 1)
+        : 4 * t * (1 - t);
 }

@@ -18,7 +18,8 @@ internal static class Drape
     {
         // The series is shortest about the middle height. From there the way up is exact.
         var (lowest, highest) = heights.WithGapsOf(draped.Data).Range();
-        double pivot = Math.Min(level, (lowest + highest) / 2), reach = highest - pivot;
+        double pivot = Math.Min(level, (lowest + highest) / 2),
+            reach = highest - pivot;
         var above = Grid.Clamp(heights, lowest, highest) + -pivot;
         Field AsField(Grid grid) => new(grid, draped.Settings, hasGaps: false);
 
@@ -50,9 +51,13 @@ internal static class Drape
             (in w) =>
             {
                 var phase = reach * w.K;
-                return phase / Vector.SquareRoot(Vector.SquareRoot(Vector<double>.One + VectorMath.Pow(phase / LargestPhase, 4)));
+                return phase
+                    / Vector.SquareRoot(
+                        Vector.SquareRoot(Vector<double>.One + VectorMath.Pow(phase / LargestPhase, 4))
+                    );
             },
-            MeanGain: 0);
+            MeanGain: 0
+        );
         var sum = field.Apply(derivative.Repeat(Terms));
         for (int order = Terms - 1; order >= 0; order--)
         {

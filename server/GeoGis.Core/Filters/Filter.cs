@@ -13,10 +13,17 @@ internal sealed record Filter(Transfer Transfer, double MeanGain, GroundVector S
     public static Filter Identity { get; } = new((in _) => Vector<double>.One, 1);
 
     /// <summary>One filter after the other.</summary>
-    public static Filter operator *(Filter a, Filter b) => a == Identity ? b : b == Identity ? a : new(
-        (in w) => a.Transfer(w) * b.Transfer(w), a.MeanGain * b.MeanGain, a.MeanGain * b.SlopeGain + b.MeanGain * a.SlopeGain);
+    public static Filter operator *(Filter a, Filter b) =>
+        a == Identity ? b
+        : b == Identity ? a
+        : new(
+            (in w) => a.Transfer(w) * b.Transfer(w),
+            a.MeanGain * b.MeanGain,
+            a.MeanGain * b.SlopeGain + b.MeanGain * a.SlopeGain
+        );
 
-    public static Filter operator *(double scale, Filter a) => new((in w) => scale * a.Transfer(w), scale * a.MeanGain, scale * a.SlopeGain);
+    public static Filter operator *(double scale, Filter a) =>
+        new((in w) => scale * a.Transfer(w), scale * a.MeanGain, scale * a.SlopeGain);
 
     /// <summary>What this filter takes away.</summary>
     public Filter Complement() => new((in w) => Vector<double>.One + -1 * Transfer(w), 1 - MeanGain, -1 * SlopeGain);

@@ -14,7 +14,8 @@ internal sealed record MagneticDirection(double Inclination, double Declination)
     public double Down => double.SinPi(Inclination / 180);
 
     /// <summary>The unit vector's horizontal part on the map.</summary>
-    public GroundVector Horizontal(GridGeometry geometry) => double.CosPi(Inclination / 180) * geometry.Towards(Declination);
+    public GroundVector Horizontal(GridGeometry geometry) =>
+        double.CosPi(Inclination / 180) * geometry.Towards(Declination);
 
     /// <summary>Θ = sin I + i cos I (kx sin D + ky cos D)/k: the derivative along this direction over the vertical one.</summary>
     public Transfer Theta(GridGeometry geometry)

@@ -22,7 +22,8 @@ internal sealed class NoiseFilter
 
     public NoiseFilter(RadialSpectrum spectrum)
     {
-        double[] k = spectrum.Wavenumbers, power = spectrum.NonIncreasing();
+        double[] k = spectrum.Wavenumbers,
+            power = spectrum.NonIncreasing();
         int tail = (int)((1 - TailShare) * power.Length);
         double floor = power[(tail + power.Length) / 2];
         NoiseLevel = Math.Sqrt(floor);
@@ -30,8 +31,12 @@ internal sealed class NoiseFilter
 
         // The corners of the spectrum reach further than its rings.
         entriesPerWavenumber = TableSize / (1.5 * k[^1]);
-        double[] gains = Array.ConvertAll(power, p => p == 0 ? 1 : 1 - floor / p is var gain and >= SmallestGain ? gain : 0);
-        Soften([.. Enumerable.Range(0, table.Length).Select(entry => Interpolate(k, gains, entry / entriesPerWavenumber))]);
+        double[] gains = Array.ConvertAll(power, p => p == 0 ? 1
+            : 1 - floor / p is var gain and >= SmallestGain ? gain
+            : 0);
+        Soften([
+            .. Enumerable.Range(0, table.Length).Select(entry => Interpolate(k, gains, entry / entriesPerWavenumber)),
+        ]);
         CutoffWavelength = Math.Tau * entriesPerWavenumber / Math.Max(1, table.Count(gain => gain >= 0.5));
     }
 
@@ -63,10 +68,12 @@ internal sealed class NoiseFilter
         table[0] = 1;
         for (int entry = 1; entry < table.Length; entry++)
         {
-            double sum = 0, weights = 0;
+            double sum = 0,
+                weights = 0;
             for (double step = -3; step <= 3; step += 0.125)
             {
-                double weight = Math.Exp(-step * step / 2), place = Math.Min(entry * Math.Exp(Softness * step), TableSize);
+                double weight = Math.Exp(-step * step / 2),
+                    place = Math.Min(entry * Math.Exp(Softness * step), TableSize);
                 sum += weight * double.Lerp(raw[(int)place], raw[(int)place + 1], place % 1);
                 weights += weight;
             }
@@ -79,13 +86,17 @@ internal sealed class NoiseFilter
     {
         var places = Vector.MinNative(entriesPerWavenumber * k, new(TableSize));
         var entries = Vector.Floor(places);
-        Vector<double> below = default, above = default;
+        Vector<double> below = default,
+            above = default;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
             // Selecting keeps the values in registers. Writing lanes one by one would stall the next read.
             int entry = double.ConvertToIntegerNative<int>(entries[lane]);
             var here = Vector.Equals(Vector<double>.Indices, new Vector<double>(lane));
-            (below, above) = (Vector.ConditionalSelect(here, new(table[entry]), below), Vector.ConditionalSelect(here, new(table[entry + 1]), above));
+            (below, above) = (
+                Vector.ConditionalSelect(here, new(table[entry]), below),
+                Vector.ConditionalSelect(here, new(table[entry + 1]), above)
+            );
         }
 
         return below + (places - entries) * (above - below);

@@ -15,7 +15,10 @@ internal static class PassFilters
 
     /// <summary>1 / (1 + (k/kc)ⁿ), which is one half at the wavelength.</summary>
     public static Filter Butterworth(double wavelength, double order) =>
-        new((in w) => Vector<double>.One / (Vector<double>.One + VectorMath.Pow(wavelength / Math.Tau * w.K, order)), MeanGain: 1);
+        new(
+            (in w) => Vector<double>.One / (Vector<double>.One + VectorMath.Pow(wavelength / Math.Tau * w.K, order)),
+            MeanGain: 1
+        );
 
     /// <summary>Keeps features that strike along a unit vector: |cos|ⁿ of the angle between their strike and it.</summary>
     public static Filter Striking(GroundVector strike, double power) =>

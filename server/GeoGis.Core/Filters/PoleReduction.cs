@@ -12,7 +12,8 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     private const double FullDamping = 0.002;
 
     // At full damping ε grows by 0.4 × noise/signal, which is Wiener's value for a mean |T|² of 0.4, up to 0.1.
-    private const double NoiseWeight = 0.4 / FullDamping, MostGrowth = 0.1 / FullDamping;
+    private const double NoiseWeight = 0.4 / FullDamping,
+        MostGrowth = 0.1 / FullDamping;
 
     /// <summary>The signal's share of the power at each wavenumber. Where it is given, the damping grows with the noise.</summary>
     public Filter SignalShare { get; init; } = Filter.Identity;
@@ -38,7 +39,8 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
                 var growth = Vector.Min(NoiseWeight * (Vector<double>.One - share) / share, new(MostGrowth));
                 return cause(w).DampedInverse(Damping * (Vector<double>.One + growth));
             },
-            MeanGain: 1);
+            MeanGain: 1
+        );
     }
 
     /// <summary>To a horizontal field and magnetisation along the declination. Where T vanishes the data pass unchanged.</summary>
@@ -46,15 +48,20 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     {
         var (cause, level) = (Cause(geometry), (Field with { Inclination = 0 }).Theta(geometry));
         var damping = new Vector<double>(Math.Max(Damping, 1e-30));
-        return new((in w) => (level(w) * level(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping), MeanGain: 1);
+        return new(
+            (in w) => (level(w) * level(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping),
+            MeanGain: 1
+        );
     }
 
     /// <summary>Poisson's relation: mGal per nT m, for a density in kg/m³ that goes with a magnetisation in A/m.</summary>
-    public static double PoissonFactor(double density, double magnetization) => 1e5 * Scene.G * density / (Scene.MagneticConstant * magnetization);
+    public static double PoissonFactor(double density, double magnetization) =>
+        1e5 * Scene.G * density / (Scene.MagneticConstant * magnetization);
 
     private Transfer Cause(GridGeometry geometry)
     {
-        Transfer field = Field.Theta(geometry), magnetization = Magnetization.Theta(geometry);
+        Transfer field = Field.Theta(geometry),
+            magnetization = Magnetization.Theta(geometry);
         return (in w) => field(w) * magnetization(w);
     }
 }

@@ -12,14 +12,23 @@ internal sealed record SeparationHeight(double[] Heights, double[] Correlations)
     private const double ShareOfShortSide = 0.25;
 
     /// <summary>Where the curve lies furthest from the chord between its ends: shallow sources have faded by then.</summary>
-    public double Best => Heights[Enumerable.Range(1, Heights.Length - 2).MaxBy(i =>
-        Math.Abs(Correlations[i] - double.Lerp(Correlations[0], Correlations[^1], i / (Heights.Length - 1.0))))];
+    public double Best =>
+        Heights[
+            Enumerable
+                .Range(1, Heights.Length - 2)
+                .MaxBy(i =>
+                    Math.Abs(
+                        Correlations[i] - double.Lerp(Correlations[0], Correlations[^1], i / (Heights.Length - 1.0))
+                    )
+                )
+        ];
 
     /// <param name="continued">The field at a height, with its gaps.</param>
     public static SeparationHeight Scan(GridGeometry geometry, Func<double, Grid> continued)
     {
         double step = ShareOfShortSide * geometry.ShortSide / Steps;
-        double[] heights = [.. Enumerable.Range(0, Steps).Select(i => i * step)], correlations = new double[Steps];
+        double[] heights = [.. Enumerable.Range(0, Steps).Select(i => i * step)],
+            correlations = new double[Steps];
         var lower = continued(0);
         double lowerSize = lower.RootMeanSquare();
         for (int i = 0; i < Steps; i++)

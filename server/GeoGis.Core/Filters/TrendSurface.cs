@@ -15,7 +15,8 @@ internal static class TrendSurface
     public static Grid Fit(Grid data, int degree)
     {
         var (left, right, top, bottom) = data.Extent();
-        double[][] across = Chebyshev(data.Columns, left, right, 2 * degree), down = Chebyshev(data.Rows, top, bottom, 2 * degree);
+        double[][] across = Chebyshev(data.Columns, left, right, 2 * degree),
+            down = Chebyshev(data.Rows, top, bottom, 2 * degree);
         double level = data.Mean();
 
         // Ti Tj = (T(i+j) + T|i-j|) / 2, so the sums of single terms give every product.
@@ -32,47 +33,69 @@ internal static class TrendSurface
                 }
             }
         });
-        Matrix<double> Total(int start) => Matrix<double>.Build.Dense(orders, orders, (i, j) => Enumerable.Range(top, bottom - top + 1).Sum(row => sums[row, start + i] * down[row][j]));
-        Matrix<double> moments = Total(0), loads = Total(orders);
+        Matrix<double> Total(int start) =>
+            Matrix<double>.Build.Dense(orders, orders, (i, j) =>
+                Enumerable.Range(top, bottom - top + 1).Sum(row => sums[row, start + i] * down[row][j])
+            );
+        Matrix<double> moments = Total(0),
+            loads = Total(orders);
 
-        (int I, int J)[] terms = [.. from i in Enumerable.Range(0, degree + 1) from j in Enumerable.Range(0, degree + 1 - i) select (i, j)];
-        double Product((int I, int J) a, (int I, int J) b) => (moments[a.I + b.I, a.J + b.J] + moments[a.I + b.I, Math.Abs(a.J - b.J)]
-            + moments[Math.Abs(a.I - b.I), a.J + b.J] + moments[Math.Abs(a.I - b.I), Math.Abs(a.J - b.J)]) / 4;
+        (int I, int J)[] terms =
+        [
+            .. from i in Enumerable.Range(0, degree + 1) from j in Enumerable.Range(0, degree + 1 - i) select (i, j),
+        ];
+        double Product((int I, int J) a, (int I, int J) b) =>
+            (
+                moments[a.I + b.I, a.J + b.J]
+                + moments[a.I + b.I, Math.Abs(a.J - b.J)]
+                + moments[Math.Abs(a.I - b.I), a.J + b.J]
+                + moments[Math.Abs(a.I - b.I), Math.Abs(a.J - b.J)]
+            ) / 4;
         double[] weights = Solve(
             Matrix<double>.Build.Dense(terms.Length, terms.Length, (a, b) => Product(terms[a], terms[b])),
-            Vector<double>.Build.Dense(terms.Length, a => loads[terms[a].I, terms[a].J]));
+            Vector<double>.Build.Dense(terms.Length, a => loads[terms[a].I, terms[a].J])
+        );
 
-        return data.Like((row, cells) =>
-        {
-            Span<double> alongRow = stackalloc double[degree + 1];
-            for (int term = 0; term < terms.Length; term++)
+        return data.Like(
+            (row, cells) =>
             {
-                alongRow[terms[term].I] += weights[term] * down[row][terms[term].J];
-            }
-
-            for (int column = 0; column < cells.Length; column++)
-            {
-                cells[column] = level;
-                for (int i = 0; i <= degree; i++)
+                Span<double> alongRow = stackalloc double[degree + 1];
+                for (int term = 0; term < terms.Length; term++)
                 {
-                    cells[column] += alongRow[i] * across[column][i];
+                    alongRow[terms[term].I] += weights[term] * down[row][terms[term].J];
+                }
+
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = level;
+                    for (int i = 0; i <= degree; i++)
+                    {
+                        cells[column] += alongRow[i] * across[column][i];
+                    }
                 }
             }
-        });
+        );
     }
 
     private static double[] Solve(Matrix<double> normal, Vector<double> load)
     {
         var eigen = normal.Evd(Symmetricity.Symmetric);
         double largest = eigen.D.Diagonal().Maximum();
-        var parts = eigen.EigenVectors.TransposeThisAndMultiply(load).MapIndexed((i, part) => eigen.D[i, i] > SmallestEigenvalue * largest ? part / eigen.D[i, i] : 0);
+        var parts = eigen
+            .EigenVectors.TransposeThisAndMultiply(load)
+            .MapIndexed((i, part) => eigen.D[i, i] > SmallestEigenvalue * largest ? part / eigen.D[i, i] : 0);
         return [.. eigen.EigenVectors * parts];
     }
 
     // Cells outside the data, which are all gaps, take the nearest end's terms.
-    private static double[][] Chebyshev(int length, int first, int last, int highest) => [.. Enumerable.Range(0, length).Select(at =>
-    {
-        double angle = Math.Acos(Math.Clamp((2.0 * at - first - last) / Math.Max(last - first, 1), -1, 1));
-        return Enumerable.Range(0, highest + 1).Select(order => Math.Cos(order * angle)).ToArray();
-    })];
+    private static double[][] Chebyshev(int length, int first, int last, int highest) =>
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(at =>
+                {
+                    double angle = Math.Acos(Math.Clamp((2.0 * at - first - last) / Math.Max(last - first, 1), -1, 1));
+                    return Enumerable.Range(0, highest + 1).Select(order => Math.Cos(order * angle)).ToArray();
+                }),
+        ];
 }

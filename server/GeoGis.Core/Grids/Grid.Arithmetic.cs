@@ -34,7 +34,8 @@ internal abstract partial class Grid
 
     public static Grid Sign(Grid a) => a.Map(x => VectorMath.Ratio(x, Vector.Abs(x)));
 
-    public static Grid Clamp(Grid a, double lowest, double highest) => a.Map(x => Vector.Clamp(x, new(lowest), new(highest)));
+    public static Grid Clamp(Grid a, double lowest, double highest) =>
+        a.Map(x => Vector.Clamp(x, new(lowest), new(highest)));
 
     public static Grid Hypot(Grid a, Grid b) => Combine(a, b, new CellFormulas.Hypot());
 
@@ -51,25 +52,32 @@ internal abstract partial class Grid
 
     public static Grid Combine(Grid a, Grid b, CellFormula formula) => Combine(a, b, new Any(formula));
 
-    private Grid WithItself<TFormula>(TFormula formula) where TFormula : struct, ICellFormula => Like((row, cells) =>
-    {
-        ReadRow(row, cells);
-        RowMath.Apply(cells, cells, formula);
-    });
+    private Grid WithItself<TFormula>(TFormula formula)
+        where TFormula : struct, ICellFormula =>
+        Like(
+            (row, cells) =>
+            {
+                ReadRow(row, cells);
+                RowMath.Apply(cells, cells, formula);
+            }
+        );
 
-    private static Grid Combine<TFormula>(Grid a, Grid b, TFormula formula) where TFormula : struct, ICellFormula
+    private static Grid Combine<TFormula>(Grid a, Grid b, TFormula formula)
+        where TFormula : struct, ICellFormula
     {
         if (a.Columns != b.Columns || a.Rows != b.Rows)
         {
             throw new ArgumentException("The grids differ in size.", nameof(b));
         }
 
-        return a.Like((row, cells) =>
-        {
-            using var other = new Scratch<double>(cells.Length);
-            a.ReadRow(row, cells);
-            b.ReadRow(row, other.Span);
-            RowMath.Apply(cells, other.Span, formula);
-        });
+        return a.Like(
+            (row, cells) =>
+            {
+                using var other = new Scratch<double>(cells.Length);
+                a.ReadRow(row, cells);
+                b.ReadRow(row, other.Span);
+                RowMath.Apply(cells, other.Span, formula);
+            }
+        );
     }
 }

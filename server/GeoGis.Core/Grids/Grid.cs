@@ -33,7 +33,8 @@ internal abstract partial class Grid(GridGeometry geometry, Precision precision)
 
     public int Rows => Geometry.Rows;
 
-    public static Grid FromRows(GridGeometry geometry, Precision precision, RowReader reader) => new LazyGrid(geometry, precision, reader);
+    public static Grid FromRows(GridGeometry geometry, Precision precision, RowReader reader) =>
+        new LazyGrid(geometry, precision, reader);
 
     /// <summary>A lazy grid from a function of column and row.</summary>
     public static Grid FromCells(GridGeometry geometry, Precision precision, Func<int, int, double> value) =>
@@ -50,47 +51,57 @@ internal abstract partial class Grid(GridGeometry geometry, Precision precision)
 
     /// <summary>Works the grid out once, for values that are costly or read often.</summary>
     public virtual StoredGrid Store() => StoredGrid.Build(Geometry, Precision, RowsPerTask, (first, target) =>
-    {
-        using var cells = new Scratch<double>(Columns);
-        for (int row = first; row < target.End; row++)
         {
-            ReadRow(row, cells.Span);
-            target.Write(row, cells.Span);
-        }
-    });
+            using var cells = new Scratch<double>(Columns);
+            for (int row = first; row < target.End; row++)
+            {
+                ReadRow(row, cells.Span);
+                target.Write(row, cells.Span);
+            }
+        });
 
     /// <summary>Boils each row down to so many numbers, in parallel. Unlike <see cref="ForEachRow"/>, a cluster can share it out.</summary>
     public RowSummaries SummariseRows(int width, RowSummariser summarise)
     {
-        var summaries = StoredGrid.Build(Geometry with { Columns = width }, Precision.Double, RowsPerTask, (first, target) =>
-        {
-            using Scratch<double> cells = new(Columns), summary = new(width);
-            for (int row = first; row < target.End; row++)
+        var summaries = StoredGrid.Build(
+            Geometry with
             {
-                ReadRow(row, cells.Span);
-                summary.Span.Clear();
-                summarise(row, cells.Span, summary.Span);
-                target.Write(row, summary.Span);
+                Columns = width,
+            },
+            Precision.Double,
+            RowsPerTask,
+            (first, target) =>
+            {
+                using Scratch<double> cells = new(Columns),
+                    summary = new(width);
+                for (int row = first; row < target.End; row++)
+                {
+                    ReadRow(row, cells.Span);
+                    summary.Span.Clear();
+                    summarise(row, cells.Span, summary.Span);
+                    target.Write(row, summary.Span);
+                }
             }
-        });
+        );
         return new(summaries.Row<double>(0, Rows).ToArray(), width);
     }
 
     /// <summary>Hands every row to <paramref name="visit"/>, in parallel and in no fixed order.</summary>
     public void ForEachRow(RowReader visit) => Work.Pass((Rows + RowsPerTask - 1) / RowsPerTask, task =>
-    {
-        using var cells = new Scratch<double>(Columns);
-        for (int row = task * RowsPerTask; row < Math.Min(Rows, (task + 1) * RowsPerTask); row++)
         {
-            ReadRow(row, cells.Span);
-            visit(row, cells.Span);
-        }
-    });
+            using var cells = new Scratch<double>(Columns);
+            for (int row = task * RowsPerTask; row < Math.Min(Rows, (task + 1) * RowsPerTask); row++)
+            {
+                ReadRow(row, cells.Span);
+                visit(row, cells.Span);
+            }
+        });
 
     /// <summary>A lazy grid of this one's shape.</summary>
     public Grid Like(RowReader reader) => FromRows(Geometry, Precision, reader);
 
-    private sealed class LazyGrid(GridGeometry geometry, Precision precision, RowReader reader) : Grid(geometry, precision)
+    private sealed class LazyGrid(GridGeometry geometry, Precision precision, RowReader reader)
+        : Grid(geometry, precision)
     {
         public override void ReadRow(int row, Span<double> cells) => reader(row, cells);
     }

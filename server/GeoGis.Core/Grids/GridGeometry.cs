@@ -22,7 +22,13 @@ internal readonly record struct GroundVector(double East, double North)
 /// <param name="ColumnStep">Metres from one column to the next.</param>
 /// <param name="RowStep">Metres from one row to the next.</param>
 /// <param name="TrueNorth">Degrees clockwise from the map's north to true north, at the centre.</param>
-internal sealed record GridGeometry(int Columns, int Rows, GroundVector ColumnStep, GroundVector RowStep, double TrueNorth = 0)
+internal sealed record GridGeometry(
+    int Columns,
+    int Rows,
+    GroundVector ColumnStep,
+    GroundVector RowStep,
+    double TrueNorth = 0
+)
 {
     public long Cells => (long)Columns * Rows;
 
@@ -44,13 +50,15 @@ internal sealed record GridGeometry(int Columns, int Rows, GroundVector ColumnSt
     private double SignedArea => ColumnStep.East * RowStep.North - ColumnStep.North * RowStep.East;
 
     /// <summary>Square cells, with the first row in the north.</summary>
-    public static GridGeometry NorthUp(int columns, int rows, double cell) => new(columns, rows, new(cell, 0), new(0, -cell));
+    public static GridGeometry NorthUp(int columns, int rows, double cell) =>
+        new(columns, rows, new(cell, 0), new(0, -cell));
 
     /// <summary>The same cells, with the map turned by whole right angles until its north is nearest to true north.</summary>
     public GridGeometry TurnedNorthward()
     {
         double turn = 90 * Math.Round(TrueNorth / 90);
-        GroundVector Turned(GroundVector step) => new(step.Dot(GroundVector.Towards(turn + 90)), step.Dot(GroundVector.Towards(turn)));
+        GroundVector Turned(GroundVector step) =>
+            new(step.Dot(GroundVector.Towards(turn + 90)), step.Dot(GroundVector.Towards(turn)));
         return new(Columns, Rows, Turned(ColumnStep), Turned(RowStep), TrueNorth - turn);
     }
 

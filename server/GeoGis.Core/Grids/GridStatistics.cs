@@ -3,13 +3,15 @@ namespace GeoGis.Core.Grids;
 /// <summary>Summaries of a grid's values. All ignore the gaps, and none depends on the number of threads.</summary>
 internal static class GridStatistics
 {
-    public static long CountGaps(this Grid grid) => (long)grid.SummariseRows(1, (_, cells, gaps) => gaps[0] = RowMath.CountGaps<double>(cells)).Column(0).Sum();
+    public static long CountGaps(this Grid grid) =>
+        (long)grid.SummariseRows(1, (_, cells, gaps) => gaps[0] = RowMath.CountGaps<double>(cells)).Column(0).Sum();
 
     public static double Mean(this Grid grid)
     {
         var rows = grid.SummariseRows(2, (_, cells, summary) =>
         {
-            double sum = 0, count = 0;
+            double sum = 0,
+                count = 0;
             foreach (double value in cells)
             {
                 if (!double.IsNaN(value))
@@ -32,7 +34,8 @@ internal static class GridStatistics
     {
         var rows = grid.SummariseRows(2, (_, cells, summary) =>
         {
-            double low = double.PositiveInfinity, high = double.NegativeInfinity;
+            double low = double.PositiveInfinity,
+                high = double.NegativeInfinity;
             foreach (double value in cells)
             {
                 (low, high) = (value < low ? value : low, value > high ? value : high);
@@ -55,25 +58,32 @@ internal static class GridStatistics
     {
         var ends = grid.RowEnds();
         double[] lefts = ends.Column(0);
-        return ((int)lefts.Where(left => left >= 0).Min(), (int)ends.Column(2).Max(), Array.FindIndex(lefts, left => left >= 0), Array.FindLastIndex(lefts, left => left >= 0));
+        return (
+            (int)lefts.Where(left => left >= 0).Min(),
+            (int)ends.Column(2).Max(),
+            Array.FindIndex(lefts, left => left >= 0),
+            Array.FindLastIndex(lefts, left => left >= 0)
+        );
     }
 
     /// <summary>For each row: the column and value of its first cell that is no gap, then of its last. The columns are -1 if it has none.</summary>
     public static RowSummaries RowEnds(this Grid grid) => grid.SummariseRows(4, (_, cells, ends) =>
-    {
-        int first = 0, last = cells.Length - 1;
-        while (first <= last && double.IsNaN(cells[first]))
         {
-            first++;
-        }
+            int first = 0,
+                last = cells.Length - 1;
+            while (first <= last && double.IsNaN(cells[first]))
+            {
+                first++;
+            }
 
-        while (last > first && double.IsNaN(cells[last]))
-        {
-            last--;
-        }
+            while (last > first && double.IsNaN(cells[last]))
+            {
+                last--;
+            }
 
-        (ends[0], ends[1], ends[2], ends[3]) = first > last ? (-1, double.NaN, -1, double.NaN) : (first, cells[first], last, cells[last]);
-    });
+            (ends[0], ends[1], ends[2], ends[3]) =
+                first > last ? (-1, double.NaN, -1, double.NaN) : (first, cells[first], last, cells[last]);
+        });
 }
 
 internal delegate void RowSummariser(int row, ReadOnlySpan<double> cells, Span<double> summary);

@@ -8,12 +8,16 @@ internal sealed record MovingWindow(int HalfColumns, int HalfRows)
     private const int RowsPerTask = 64;
 
     /// <summary>The odd numbers of cells nearest to a width in metres, and 3 at least.</summary>
-    public static MovingWindow OfWidth(double metres, GridGeometry geometry) => new(
-        (int)Math.Clamp(metres / geometry.ColumnStep.Length / 2, 1, geometry.Columns), (int)Math.Clamp(metres / geometry.RowStep.Length / 2, 1, geometry.Rows));
+    public static MovingWindow OfWidth(double metres, GridGeometry geometry) =>
+        new(
+            (int)Math.Clamp(metres / geometry.ColumnStep.Length / 2, 1, geometry.Columns),
+            (int)Math.Clamp(metres / geometry.RowStep.Length / 2, 1, geometry.Rows)
+        );
 
     public StoredGrid Mean(Grid grid) => Summarise(grid, (mean, _) => mean);
 
-    public StoredGrid StandardDeviation(Grid grid) => Summarise(grid, (mean, meanSquare) => Math.Sqrt(Math.Max(meanSquare - mean * mean, 0)));
+    public StoredGrid StandardDeviation(Grid grid) =>
+        Summarise(grid, (mean, meanSquare) => Math.Sqrt(Math.Max(meanSquare - mean * mean, 0)));
 
     private static void AddRow(Grid grid, int row, int sign, Span<double> cells, Span<Sums> columns)
     {
@@ -26,7 +30,9 @@ internal sealed record MovingWindow(int HalfColumns, int HalfRows)
         for (int column = 0; column < cells.Length; column++)
         {
             double value = cells[column];
-            columns[column] = double.IsNaN(value) ? columns[column] : columns[column].Plus(sign, new(1, value, value * value));
+            columns[column] = double.IsNaN(value)
+                ? columns[column]
+                : columns[column].Plus(sign, new(1, value, value * value));
         }
     }
 
@@ -34,37 +40,49 @@ internal sealed record MovingWindow(int HalfColumns, int HalfRows)
     {
         // Rows are read twice, as they enter the window and as they leave it.
         grid = grid.Store();
-        return StoredGrid.Build(grid.Geometry, grid.Precision, Math.Clamp(4 * HalfRows, RowsPerTask, 4 * RowsPerTask), (first, result) =>
-        {
-            var columns = new Sums[grid.Columns];
-            double[] cells = new double[grid.Columns];
-            for (int row = first - HalfRows; row < first + HalfRows; row++)
+        return StoredGrid.Build(
+            grid.Geometry,
+            grid.Precision,
+            Math.Clamp(4 * HalfRows, RowsPerTask, 4 * RowsPerTask),
+            (first, result) =>
             {
-                AddRow(grid, row, +1, cells, columns);
-            }
-
-            for (int row = first; row < result.End; row++)
-            {
-                AddRow(grid, row + HalfRows, +1, cells, columns);
-                Sums window = default;
-                for (int column = -HalfColumns; column < cells.Length; column++)
+                var columns = new Sums[grid.Columns];
+                double[] cells = new double[grid.Columns];
+                for (int row = first - HalfRows; row < first + HalfRows; row++)
                 {
-                    window = column + HalfColumns < cells.Length ? window.Plus(+1, columns[column + HalfColumns]) : window;
-                    window = column > HalfColumns ? window.Plus(-1, columns[column - HalfColumns - 1]) : window;
-                    if (column >= 0)
-                    {
-                        cells[column] = window.Count == 0 ? 0 : statistic(window.Values / window.Count, window.Squares / window.Count);
-                    }
+                    AddRow(grid, row, +1, cells, columns);
                 }
 
-                result.Write(row, cells);
-                AddRow(grid, row - HalfRows, -1, cells, columns);
+                for (int row = first; row < result.End; row++)
+                {
+                    AddRow(grid, row + HalfRows, +1, cells, columns);
+                    Sums window = default;
+                    for (int column = -HalfColumns; column < cells.Length; column++)
+                    {
+                        window =
+                            column + HalfColumns < cells.Length
+                                ? window.Plus(+1, columns[column + HalfColumns])
+                                : window;
+                        window = column > HalfColumns ? window.Plus(-1, columns[column - HalfColumns - 1]) : window;
+                        if (column >= 0)
+                        {
+                            cells[column] =
+                                window.Count == 0
+                                    ? 0
+                                    : statistic(window.Values / window.Count, window.Squares / window.Count);
+                        }
+                    }
+
+                    result.Write(row, cells);
+                    AddRow(grid, row - HalfRows, -1, cells, columns);
+                }
             }
-        });
+        );
     }
 
     private readonly record struct Sums(double Count, double Values, double Squares)
     {
-        public Sums Plus(int sign, Sums other) => new(Count + sign * other.Count, Values + sign * other.Values, Squares + sign * other.Squares);
+        public Sums Plus(int sign, Sums other) =>
+            new(Count + sign * other.Count, Values + sign * other.Values, Squares + sign * other.Squares);
     }
 }

@@ -5,13 +5,19 @@ namespace GeoGis.Core.Grids;
 /// <summary>Offset + PerColumn × column + PerRow × row.</summary>
 internal readonly record struct Plane(double Offset, double PerColumn, double PerRow)
 {
-    public static Plane operator *(double scale, Plane p) => new(scale * p.Offset, scale * p.PerColumn, scale * p.PerRow);
+    public static Plane operator *(double scale, Plane p) =>
+        new(scale * p.Offset, scale * p.PerColumn, scale * p.PerRow);
 
-    public static Grid operator +(Grid grid, Plane plane) => plane == default ? grid : grid.Like((row, cells) =>
-    {
-        grid.ReadRow(row, cells);
-        RowMath.AddRamp(cells, plane.Offset + plane.PerRow * row, plane.PerColumn);
-    });
+    public static Grid operator +(Grid grid, Plane plane) =>
+        plane == default
+            ? grid
+            : grid.Like(
+                (row, cells) =>
+                {
+                    grid.ReadRow(row, cells);
+                    RowMath.AddRamp(cells, plane.Offset + plane.PerRow * row, plane.PerColumn);
+                }
+            );
 
     public static Grid operator -(Grid grid, Plane plane) => grid + -1 * plane;
 
@@ -57,13 +63,17 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
     }
 
     /// <summary>The slope per metre.</summary>
-    public GroundVector Gradient(GridGeometry geometry) => PerColumn * geometry.ColumnGradient + PerRow * geometry.RowGradient;
+    public GroundVector Gradient(GridGeometry geometry) =>
+        PerColumn * geometry.ColumnGradient + PerRow * geometry.RowGradient;
 
     /// <summary>The least-squares plane through one point or more.</summary>
     public static Plane Fit(List<Sample> points)
     {
         // Sums are taken about one of the values, so that a flat grid leaves exactly nothing.
-        double level = points[0].Value, column = 0, row = 0, mean = 0;
+        double level = points[0].Value,
+            column = 0,
+            row = 0,
+            mean = 0;
         foreach (var point in points)
         {
             column += point.Column / (double)points.Count;
@@ -71,18 +81,25 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
             mean += (point.Value - level) / points.Count;
         }
 
-        double cc = 0, cr = 0, rr = 0, cv = 0, rv = 0;
+        double cc = 0,
+            cr = 0,
+            rr = 0,
+            cv = 0,
+            rv = 0;
         foreach (var point in points)
         {
-            double c = point.Column - column, r = point.Row - row, v = point.Value - level - mean;
+            double c = point.Column - column,
+                r = point.Row - row,
+                v = point.Value - level - mean;
             (cc, cr, rr, cv, rv) = (cc + c * c, cr + c * r, rr + r * r, cv + c * v, rv + r * v);
         }
 
         // Points on one line fix no plane.
         double determinant = cc * rr - cr * cr;
-        var (perColumn, perRow) = determinant > 1e-9 * cc * rr && Math.Min(cc, rr) > 1e-9
-            ? ((cv * rr - rv * cr) / determinant, (rv * cc - cv * cr) / determinant)
-            : (0, 0);
+        var (perColumn, perRow) =
+            determinant > 1e-9 * cc * rr && Math.Min(cc, rr) > 1e-9
+                ? ((cv * rr - rv * cr) / determinant, (rv * cc - cv * cr) / determinant)
+                : (0, 0);
         return new(level + mean - perColumn * column - perRow * row, perColumn, perRow);
     }
 

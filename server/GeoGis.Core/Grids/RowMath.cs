@@ -7,9 +7,11 @@ namespace GeoGis.Core.Grids;
 internal static class RowMath
 {
     /// <summary>Sets each of <paramref name="a"/> to the formula of it and its partner in <paramref name="b"/>.</summary>
-    public static void Apply(Span<double> a, ReadOnlySpan<double> b, CellFormula formula) => Apply(a, b, new CellFormulas.Any(formula));
+    public static void Apply(Span<double> a, ReadOnlySpan<double> b, CellFormula formula) =>
+        Apply(a, b, new CellFormulas.Any(formula));
 
-    public static void Apply<TFormula>(Span<double> a, ReadOnlySpan<double> b, TFormula formula) where TFormula : struct, ICellFormula
+    public static void Apply<TFormula>(Span<double> a, ReadOnlySpan<double> b, TFormula formula)
+        where TFormula : struct, ICellFormula
     {
         var left = MemoryMarshal.Cast<double, Vector<double>>(a);
         var right = MemoryMarshal.Cast<double, Vector<double>>(b);
@@ -78,7 +80,8 @@ internal static class RowMath
     }
 
     /// <summary>The number of NaN values.</summary>
-    public static int CountGaps<T>(ReadOnlySpan<T> cells) where T : unmanaged, IFloatingPointIeee754<T>
+    public static int CountGaps<T>(ReadOnlySpan<T> cells)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         var vectors = MemoryMarshal.Cast<T, Vector<T>>(cells);
         int gaps = 0;

@@ -11,9 +11,8 @@ internal delegate void RowsFiller(int first, RowTarget target);
 internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Block cells) : Grid(geometry, precision)
 {
     /// <summary>Its cells start undefined.</summary>
-    public StoredGrid(GridGeometry geometry, Precision precision) : this(geometry, precision, Block.Of<byte>(geometry.Cells * precision.Bytes()))
-    {
-    }
+    public StoredGrid(GridGeometry geometry, Precision precision)
+        : this(geometry, precision, Block.Of<byte>(geometry.Cells * precision.Bytes())) { }
 
     public Block Cells => cells;
 
@@ -39,15 +38,31 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Blo
     {
         int rowBytes = geometry.Columns * precision.Bytes();
         rowsAtOnce = Math.Min(rowsAtOnce, geometry.Rows);
-        return new(geometry, precision, Work.Storage.Build(
-            (geometry.Rows + rowsAtOnce - 1) / rowsAtOnce,
-            checked(rowsAtOnce * rowBytes),
-            (item, target) => fill(item * rowsAtOnce, new(target, item * rowsAtOnce, Math.Min((item + 1) * rowsAtOnce, geometry.Rows), rowBytes, precision))));
+        return new(
+            geometry,
+            precision,
+            Work.Storage.Build(
+                (geometry.Rows + rowsAtOnce - 1) / rowsAtOnce,
+                checked(rowsAtOnce * rowBytes),
+                (item, target) =>
+                    fill(
+                        item * rowsAtOnce,
+                        new(
+                            target,
+                            item * rowsAtOnce,
+                            Math.Min((item + 1) * rowsAtOnce, geometry.Rows),
+                            rowBytes,
+                            precision
+                        )
+                    )
+            )
+        );
     }
 
     /// <summary>The storage of some rows. <typeparamref name="T"/> must match the precision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> Row<T>(int row, int count = 1) where T : unmanaged => cells.Slice<T>((long)row * Columns, count * Columns);
+    public Span<T> Row<T>(int row, int count = 1)
+        where T : unmanaged => cells.Slice<T>((long)row * Columns, count * Columns);
 
     public override StoredGrid Store() => this;
 
@@ -66,7 +81,10 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Blo
     public void WriteRow(int row, ReadOnlySpan<double> values)
     {
         int rowBytes = Columns * Precision.Bytes();
-        new RowTarget(cells.Slice<byte>((long)row * rowBytes, rowBytes), row, row + 1, rowBytes, Precision).Write(row, values);
+        new RowTarget(cells.Slice<byte>((long)row * rowBytes, rowBytes), row, row + 1, rowBytes, Precision).Write(
+            row,
+            values
+        );
     }
 }
 

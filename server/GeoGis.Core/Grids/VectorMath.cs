@@ -12,7 +12,8 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Atan2(Vector<double> y, Vector<double> x)
     {
-        Vector<double> across = Vector.Abs(x), up = Vector.Abs(y);
+        Vector<double> across = Vector.Abs(x),
+            up = Vector.Abs(y);
         var steep = Vector.GreaterThan(up, across);
         var small = Vector.ConditionalSelect(steep, across, up);
         var large = Vector.ConditionalSelect(steep, up, across);
@@ -21,18 +22,27 @@ internal static class VectorMath
         var turned = Vector.GreaterThan(small, TanEighthTurn * large);
         var tangent = Ratio(
             Vector.ConditionalSelect(turned, small - large, small),
-            Vector.ConditionalSelect(turned, small + large, large));
+            Vector.ConditionalSelect(turned, small + large, large)
+        );
 
         var angle = SmallAtan(tangent) + Vector.ConditionalSelect(turned, new(Math.PI / 4), Vector<double>.Zero);
         angle = Vector.ConditionalSelect(steep, new Vector<double>(Math.PI / 2) - angle, angle);
-        angle = Vector.ConditionalSelect(Vector.LessThan(x, Vector<double>.Zero), new Vector<double>(Math.PI) - angle, angle);
+        angle = Vector.ConditionalSelect(
+            Vector.LessThan(x, Vector<double>.Zero),
+            new Vector<double>(Math.PI) - angle,
+            angle
+        );
         return Vector.ConditionalSelect(Vector.LessThan(y, Vector<double>.Zero), -angle, angle);
     }
 
     /// <summary>A quotient that is 0 where the denominator is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Ratio(Vector<double> numerator, Vector<double> denominator) =>
-        Vector.ConditionalSelect(Vector.Equals(denominator, Vector<double>.Zero), Vector<double>.Zero, numerator / denominator);
+        Vector.ConditionalSelect(
+            Vector.Equals(denominator, Vector<double>.Zero),
+            Vector<double>.Zero,
+            numerator / denominator
+        );
 
     /// <summary>A power of a base that is not negative. Small whole powers are exact.</summary>
     public static Vector<double> Pow(Vector<double> x, double power)

@@ -13,7 +13,9 @@ internal sealed class Background
     private const int SamplesPerSide = 16;
 
     private readonly Lattice lattice;
-    private readonly int spacing, columns, rows;
+    private readonly int spacing,
+        columns,
+        rows;
     private readonly float[] levels;
 
     /// <param name="reach">Cells from a place to the end of its surroundings.</param>
@@ -30,7 +32,8 @@ internal sealed class Background
                 int count = 0;
                 for (int i = 0; i < sample.Length; i++)
                 {
-                    int x = spacing * (column - 1) + (2 * (i % SamplesPerSide) + 1) * spacing / SamplesPerSide, y = spacing * (row - 1) + (2 * (i / SamplesPerSide) + 1) * spacing / SamplesPerSide;
+                    int x = spacing * (column - 1) + (2 * (i % SamplesPerSide) + 1) * spacing / SamplesPerSide,
+                        y = spacing * (row - 1) + (2 * (i / SamplesPerSide) + 1) * spacing / SamplesPerSide;
                     if (footprint.Holds(lattice.Place(x, y)))
                     {
                         sample[count++] = steepness[x, y];
@@ -44,7 +47,8 @@ internal sealed class Background
     }
 
     /// <summary>The standard deviation of random slopes whose gentlest tenth match those of a sorted sample.</summary>
-    public static float Of(ReadOnlySpan<double> sorted) => (float)(ValueSample.Quantile(sorted, 0.1) / Math.Sqrt(-2 * Math.Log(0.9)));
+    public static float Of(ReadOnlySpan<double> sorted) =>
+        (float)(ValueSample.Quantile(sorted, 0.1) / Math.Sqrt(-2 * Math.Log(0.9)));
 
     public float At(Vector2 place)
     {

@@ -20,7 +20,7 @@ internal static class Contours
         {
             Work.ThrowIfCancelled();
             List<Vector2> line = [Crossing(map, start)];
-            for (long side = start; next.Remove(side, out side);)
+            for (long side = start; next.Remove(side, out side); )
             {
                 line.Add(Crossing(map, side));
             }
@@ -40,13 +40,19 @@ internal static class Contours
         Span<long> sides = stackalloc long[4];
         for (int column = 0; column < columns - 1; column++)
         {
-            (corners[0], corners[1], corners[2], corners[3]) = (map[column, row], map[column + 1, row], map[column + 1, row + 1], map[column, row + 1]);
+            (corners[0], corners[1], corners[2], corners[3]) = (
+                map[column, row],
+                map[column + 1, row],
+                map[column + 1, row + 1],
+                map[column, row + 1]
+            );
             for (int leaving = 0; leaving < 4; leaving++)
             {
                 if (corners[leaving] > 0 && corners[(leaving + 1) & 3] <= 0)
                 {
                     // At a saddle, the square's mean tells whether the positive corners are joined.
-                    int turn = corners[0] + corners[1] + corners[2] + corners[3] > 0 ? 1 : 3, entering = (leaving + turn) & 3;
+                    int turn = corners[0] + corners[1] + corners[2] + corners[3] > 0 ? 1 : 3,
+                        entering = (leaving + turn) & 3;
                     while (corners[entering] > 0 || corners[(entering + 1) & 3] <= 0)
                     {
                         entering = (entering + turn) & 3;
@@ -65,7 +71,8 @@ internal static class Contours
     private static Vector2 Crossing(Surface map, long side)
     {
         var (row, column) = Math.DivRem((int)(side / 2), map.Lattice.Columns);
-        int down = (int)(side & 1), right = 1 - down;
+        int down = (int)(side & 1),
+            right = 1 - down;
         float share = map[column, row] / (map[column, row] - map[column + right, row + down]);
         return map.Lattice.Place(column + share * right, row + share * down);
     }

@@ -16,7 +16,8 @@ internal sealed class EdgeScale
     // Of the cut-off wavenumber.
     private const double HighestCentroid = 0.48;
 
-    private const double LowestOrder = 0.75, HighestOrder = 2;
+    private const double LowestOrder = 0.75,
+        HighestOrder = 2;
 
     // Grids have four or five cells between flight lines, and hold nothing true that is shorter than two line spacings.
     public const double FinestCells = 8;
@@ -24,7 +25,8 @@ internal sealed class EdgeScale
     private const int Samples = 48;
 
     private readonly GridGeometry geometry;
-    private readonly double[] wavenumbers, power;
+    private readonly double[] wavenumbers,
+        power;
 
     public EdgeScale(Field field)
     {
@@ -47,10 +49,17 @@ internal sealed class EdgeScale
     {
         get
         {
-            double level = PowerAtCutoff * NoiseLevel * NoiseLevel, finest = FinestCells * geometry.Cell;
+            double level = PowerAtCutoff * NoiseLevel * NoiseLevel,
+                finest = FinestCells * geometry.Cell;
             int ring = Array.FindIndex(power, p => p < level);
-            double k = ring < 0 ? geometry.Nyquist : ring == 0 ? wavenumbers[0]
-                : double.Lerp(wavenumbers[ring - 1], wavenumbers[ring], Math.Log(power[ring - 1] / level) / Math.Log(power[ring - 1] / power[ring]));
+            double k =
+                ring < 0 ? geometry.Nyquist
+                : ring == 0 ? wavenumbers[0]
+                : double.Lerp(
+                    wavenumbers[ring - 1],
+                    wavenumbers[ring],
+                    Math.Log(power[ring - 1] / level) / Math.Log(power[ring - 1] / power[ring])
+                );
             return Math.Max(finest, Math.Min(Math.Tau / k, Longest));
         }
     }
@@ -61,14 +70,23 @@ internal sealed class EdgeScale
     /// <summary>That low-pass times (k cell) to the power of the order.</summary>
     public static Filter Sharpening(double order, double wavelength, double cell)
     {
-        double perWavenumber = wavelength / Math.Tau, quarters = 4 * order;
-        return wavelength == 0 && order == 0 ? Filter.Identity : new(
-            (in w) =>
-            {
-                Vector<double> scaled = perWavenumber * w.K, cube = scaled * scaled * scaled;
-                return (double.IsInteger(quarters) ? QuarterPower(cell * w.K, (int)quarters) : VectorMath.Pow(cell * w.K, order)) / (Vector<double>.One + cube * cube);
-            },
-            MeanGain: order == 0 ? 1 : 0);
+        double perWavenumber = wavelength / Math.Tau,
+            quarters = 4 * order;
+        return wavelength == 0 && order == 0
+            ? Filter.Identity
+            : new(
+                (in w) =>
+                {
+                    Vector<double> scaled = perWavenumber * w.K,
+                        cube = scaled * scaled * scaled;
+                    return (
+                            double.IsInteger(quarters)
+                                ? QuarterPower(cell * w.K, (int)quarters)
+                                : VectorMath.Pow(cell * w.K, order)
+                        ) / (Vector<double>.One + cube * cube);
+                },
+                MeanGain: order == 0 ? 1 : 0
+            );
     }
 
     /// <summary>
@@ -77,10 +95,17 @@ internal sealed class EdgeScale
     /// </summary>
     public double Order(double wavelength)
     {
-        double cutoff = Math.Tau / Math.Max(wavelength, 2 * geometry.Cell), order = HighestOrder;
+        double cutoff = Math.Tau / Math.Max(wavelength, 2 * geometry.Cell),
+            order = HighestOrder;
         double Centroid()
         {
-            double[] weights = [.. wavenumbers.Select((k, ring) => power[ring] * Math.Pow(k / cutoff, 2 * order + 3) / Math.Pow(1 + Math.Pow(k / cutoff, 6), 2))];
+            double[] weights =
+            [
+                .. wavenumbers.Select(
+                    (k, ring) =>
+                        power[ring] * Math.Pow(k / cutoff, 2 * order + 3) / Math.Pow(1 + Math.Pow(k / cutoff, 6), 2)
+                ),
+            ];
             return weights.Zip(wavenumbers, (weight, k) => weight * k).Sum() / weights.Sum();
         }
 
@@ -96,12 +121,17 @@ internal sealed class EdgeScale
     /// <param name="wavelength">Metres. The filter passes little that is three times shorter.</param>
     public double SlopeNoise(Filter filter, double wavelength)
     {
-        double reach = Math.Min(geometry.Nyquist, 3 * Math.Tau / wavelength), step = reach / Samples, cell = geometry.Cell, sum = 0;
+        double reach = Math.Min(geometry.Nyquist, 3 * Math.Tau / wavelength),
+            step = reach / Samples,
+            cell = geometry.Cell,
+            sum = 0;
         for (double x = step / 2 - reach; x < reach; x += step)
         {
             for (double y = step / 2; y < reach; y += step)
             {
-                sum += filter.Transfer(new(new(x), new(y))).Power[0] * (Math.Pow(Math.Sin(x * cell), 2) + Math.Pow(Math.Sin(y * cell), 2));
+                sum +=
+                    filter.Transfer(new(new(x), new(y))).Power[0]
+                    * (Math.Pow(Math.Sin(x * cell), 2) + Math.Pow(Math.Sin(y * cell), 2));
             }
         }
 
@@ -112,7 +142,10 @@ internal sealed class EdgeScale
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> QuarterPower(Vector<double> x, int quarters)
     {
-        var (power, factor, times) = quarters % 4 == 0 ? (Vector<double>.One, x, quarters / 4) : (Vector<double>.One, Vector.SquareRoot(Vector.SquareRoot(x)), quarters);
+        var (power, factor, times) =
+            quarters % 4 == 0
+                ? (Vector<double>.One, x, quarters / 4)
+                : (Vector<double>.One, Vector.SquareRoot(Vector.SquareRoot(x)), quarters);
         for (; times > 0; times /= 2, factor *= factor)
         {
             power = times % 2 == 1 ? power * factor : power;

@@ -7,7 +7,8 @@ namespace GeoGis.Core.Lineaments;
 internal sealed class Evidence
 {
     // Standard deviations by which a line must clear the noise, and its surroundings.
-    private const float LeastSignificance = 4.5f, LeastProminence = 3.5f;
+    private const float LeastSignificance = 4.5f,
+        LeastProminence = 3.5f;
 
     // In blurs.
     private const float Surroundings = 8;
@@ -18,7 +19,9 @@ internal sealed class Evidence
     private const double PeakShare = 0.995;
 
     private readonly Background background;
-    private readonly float weakest, quietest, blur;
+    private readonly float weakest,
+        quietest,
+        blur;
 
     /// <param name="noise">The standard deviation that white noise gives to the strength, or 0.</param>
     /// <param name="threshold">The weakest line to keep, as a share of the peak.</param>
@@ -54,13 +57,20 @@ internal sealed class Evidence
     public float Mean(Vector2[] line) => line.Stations(2).Average(station => Strength.At(station.Place));
 
     /// <summary>Whether a line is strong enough, and more than noise or the grain around it would make.</summary>
-    public bool Bears(Vector2[] line) => Mean(line) >= weakest && Significance(line, Noise, 2) > LeastSignificance && (!NeedsProminence || Prominence(line) > LeastProminence);
+    public bool Bears(Vector2[] line) =>
+        Mean(line) >= weakest
+        && Significance(line, Noise, 2) > LeastSignificance
+        && (!NeedsProminence || Prominence(line) > LeastProminence);
 
     /// <summary>About how many standard deviations a line stands above its surroundings.</summary>
     public float Prominence(Vector2[] line)
     {
         float around = line.Stations(2 * blur).Average(station => background.At(station.Place));
-        return Significance(line, Math.Max(Noise, Math.Min(around, MathF.Pow(around, BusyPower) * MathF.Pow(quietest, 1 - BusyPower))), 1.5f);
+        return Significance(
+            line,
+            Math.Max(Noise, Math.Min(around, MathF.Pow(around, BusyPower) * MathF.Pow(quietest, 1 - BusyPower))),
+            1.5f
+        );
     }
 
     /// <summary>The median distance from a line at which the strength has fallen to 70%, on its steeper side.</summary>
@@ -68,8 +78,15 @@ internal sealed class Evidence
     {
         float[] widths = Array.ConvertAll(line.Stations(Math.Max(3, line.Span() / 24)), station =>
         {
-            float level = 0.7f * Strength.At(station.Place), width = 1;
-            while (width < widest && Math.Min(Strength.At(station.Place + width * station.Across), Strength.At(station.Place - width * station.Across)) > level)
+            float level = 0.7f * Strength.At(station.Place),
+                width = 1;
+            while (
+                width < widest
+                && Math.Min(
+                    Strength.At(station.Place + width * station.Across),
+                    Strength.At(station.Place - width * station.Across)
+                ) > level
+            )
             {
                 width += Math.Max(0.5f, width / 8);
             }
@@ -81,5 +98,6 @@ internal sealed class Evidence
     }
 
     // The ridges of noise itself are about two deviations high. It makes weak lines often, but long ones seldom.
-    private float Significance(Vector2[] line, float deviation, float usual) => (Mean(line) / deviation - usual) * MathF.Sqrt(line.Span() / blur);
+    private float Significance(Vector2[] line, float deviation, float usual) =>
+        (Mean(line) / deviation - usual) * MathF.Sqrt(line.Span() / blur);
 }

@@ -13,17 +13,32 @@ internal enum FaultClass
 /// <summary>Compares lineaments with mapped faults, all in metres on one plane.</summary>
 internal sealed class FaultComparison
 {
-    private readonly List<Vector2[]> lineaments, faults;
-    private readonly float distance, angle, reach;
+    private readonly List<Vector2[]> lineaments,
+        faults;
+    private readonly float distance,
+        angle,
+        reach;
     private readonly Tracks mapped;
     private readonly List<(Vector2 Place, Vector2 Onward)> tips;
 
     /// <param name="distance">How far apart two lines may be, and still follow each other.</param>
     /// <param name="degrees">How much their strikes may differ.</param>
     /// <param name="reach">How far beyond a fault's end its continuation may start.</param>
-    public FaultComparison(List<Vector2[]> lineaments, List<Vector2[]> faults, double distance, double degrees, double reach)
+    public FaultComparison(
+        List<Vector2[]> lineaments,
+        List<Vector2[]> faults,
+        double distance,
+        double degrees,
+        double reach
+    )
     {
-        (this.lineaments, this.faults, this.distance, angle, this.reach) = (lineaments, faults, (float)distance, (float)double.DegreesToRadians(degrees), (float)reach);
+        (this.lineaments, this.faults, this.distance, angle, this.reach) = (
+            lineaments,
+            faults,
+            (float)distance,
+            (float)double.DegreesToRadians(degrees),
+            (float)reach
+        );
         mapped = new(faults, this.distance, angle);
 
         // Maps cut a fault wherever its certainty changes. Such a joint is no end.
@@ -39,8 +54,14 @@ internal sealed class FaultComparison
         {
             var line = lineaments[i];
             double share = mapped.ShareFollowed(line);
-            bool runsOn = (share * line.Span() >= 3 * distance && PassesTip(line)) || Continues(line) || Continues([.. Enumerable.Reverse(line)]);
-            classes[i] = share >= 0.5 ? FaultClass.Matching : runsOn ? FaultClass.Continuing : FaultClass.New;
+            bool runsOn =
+                (share * line.Span() >= 3 * distance && PassesTip(line))
+                || Continues(line)
+                || Continues([.. Enumerable.Reverse(line)]);
+            classes[i] =
+                share >= 0.5 ? FaultClass.Matching
+                : runsOn ? FaultClass.Continuing
+                : FaultClass.New;
         });
         return classes;
     }
@@ -58,7 +79,10 @@ internal sealed class FaultComparison
     public double[] Distances()
     {
         double[] distances = new double[lineaments.Count];
-        Extents[] boxes = [.. faults.Select(fault => new Extents(fault.Aggregate(Vector2.Min), fault.Aggregate(Vector2.Max)))];
+        Extents[] boxes =
+        [
+            .. faults.Select(fault => new Extents(fault.Aggregate(Vector2.Min), fault.Aggregate(Vector2.Max))),
+        ];
         float Nearest(Vector2 place)
         {
             float nearest = float.PositiveInfinity;
@@ -76,8 +100,16 @@ internal sealed class FaultComparison
             return nearest;
         }
 
-        Work.Pass(distances.Length, i => distances[i] = faults.Count == 0 ? double.NaN
-            : lineaments[i].Stations(lineaments[i].Span() / 4.5f).Select(station => Nearest(station.Place)).Order().ElementAt(2));
+        Work.Pass(distances.Length, i =>
+            distances[i] =
+                faults.Count == 0
+                    ? double.NaN
+                    : lineaments[i]
+                        .Stations(lineaments[i].Span() / 4.5f)
+                        .Select(station => Nearest(station.Place))
+                        .Order()
+                        .ElementAt(2)
+        );
         return distances;
     }
 
@@ -88,7 +120,10 @@ internal sealed class FaultComparison
         return (points[Math.Min(4, points.Length - 1)] - points[0]).Unit();
     }
 
-    private bool PassesTip(Vector2[] line) => tips.Exists(tip => line.Zip(line.Skip(1)).Any(step => Tracks.Apart(tip.Place, step.First, step.Second) <= 2 * distance));
+    private bool PassesTip(Vector2[] line) =>
+        tips.Exists(tip =>
+            line.Zip(line.Skip(1)).Any(step => Tracks.Apart(tip.Place, step.First, step.Second) <= 2 * distance)
+        );
 
     // The line starts in a narrow fan ahead of a tip, and heads on past it.
     private bool Continues(Vector2[] line)
@@ -96,9 +131,13 @@ internal sealed class FaultComparison
         var heading = Heading(line);
         return tips.Exists(tip =>
         {
-            float ahead = Vector2.Dot(line[0] - tip.Place, tip.Onward), aside = Math.Abs(Vector2.Cross(line[0] - tip.Place, tip.Onward));
-            return ahead >= -3 * distance && ahead <= reach && aside <= distance + Math.Max(ahead, 0) * MathF.Tan(angle / 3)
-                && Vector2.Dot(heading, tip.Onward) >= MathF.Cos(angle) && Vector2.Dot(line[^1] - tip.Place, tip.Onward) > 0;
+            float ahead = Vector2.Dot(line[0] - tip.Place, tip.Onward),
+                aside = Math.Abs(Vector2.Cross(line[0] - tip.Place, tip.Onward));
+            return ahead >= -3 * distance
+                && ahead <= reach
+                && aside <= distance + Math.Max(ahead, 0) * MathF.Tan(angle / 3)
+                && Vector2.Dot(heading, tip.Onward) >= MathF.Cos(angle)
+                && Vector2.Dot(line[^1] - tip.Place, tip.Onward) > 0;
         });
     }
 

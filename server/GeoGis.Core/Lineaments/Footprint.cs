@@ -18,13 +18,15 @@ internal sealed class Footprint
         Lattice = new(data.Geometry);
         int columns = data.Columns;
         bool[] gaps = new bool[data.Geometry.Cells];
-        data.ForEachRow((row, cells) =>
-        {
-            for (int column = 0; column < columns; column++)
+        data.ForEachRow(
+            (row, cells) =>
             {
-                gaps[row * columns + column] = double.IsNaN(cells[column]);
+                for (int column = 0; column < columns; column++)
+                {
+                    gaps[row * columns + column] = double.IsNaN(cells[column]);
+                }
             }
-        });
+        );
         hasGaps = gaps.Contains(true);
         outside = hasGaps ? Neighbours(Neighbours(gaps, all: true), all: false) : gaps;
     }
@@ -34,7 +36,11 @@ internal sealed class Footprint
     public bool Holds(Vector2 place)
     {
         var cell = Lattice.Cell(place) + new Vector2(0.5f);
-        return cell.X >= 0 && cell.Y >= 0 && cell.X < Lattice.Columns && cell.Y < Lattice.Rows && !(hasGaps && outside[(int)cell.Y * Lattice.Columns + (int)cell.X]);
+        return cell.X >= 0
+            && cell.Y >= 0
+            && cell.X < Lattice.Columns
+            && cell.Y < Lattice.Rows
+            && !(hasGaps && outside[(int)cell.Y * Lattice.Columns + (int)cell.X]);
     }
 
     public bool Holds(Vector2 from, Vector2 to)
@@ -56,7 +62,9 @@ internal sealed class Footprint
     /// while one that meets it squarely is kept almost to the end.
     /// </summary>
     public bool Flanks(Vector2 place, Vector2 across, float margin) =>
-        Holds(place - margin * across, place + margin * across) && Holds(place - EndMargin * across.Left()) && Holds(place + EndMargin * across.Left());
+        Holds(place - margin * across, place + margin * across)
+        && Holds(place - EndMargin * across.Left())
+        && Holds(place + EndMargin * across.Left());
 
     /// <summary>An even, sorted sample of a map's values on the surveyed ground.</summary>
     public double[] Sample(Surface map) => Sample((column, row) => map[column, row]);
@@ -87,10 +95,16 @@ internal sealed class Footprint
         bool[] result = new bool[marks.Length];
         Work.For(rows, row =>
         {
-            int above = Math.Max(row - 1, 0) * columns, level = row * columns, below = Math.Min(row + 1, rows - 1) * columns;
-            bool Stack(int column) => all ? marks[above + column] & marks[level + column] & marks[below + column] : marks[above + column] | marks[level + column] | marks[below + column];
+            int above = Math.Max(row - 1, 0) * columns,
+                level = row * columns,
+                below = Math.Min(row + 1, rows - 1) * columns;
+            bool Stack(int column) =>
+                all
+                    ? marks[above + column] & marks[level + column] & marks[below + column]
+                    : marks[above + column] | marks[level + column] | marks[below + column];
 
-            bool left = Stack(0), middle = left;
+            bool left = Stack(0),
+                middle = left;
             for (int column = 0; column < columns; column++)
             {
                 bool right = Stack(Math.Min(column + 1, columns - 1));

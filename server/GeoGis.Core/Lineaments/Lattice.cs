@@ -10,8 +10,10 @@ namespace GeoGis.Core.Lineaments;
 /// </summary>
 internal sealed class Lattice(GridGeometry geometry)
 {
-    private readonly Vector2 columnStep = Scaled(geometry.ColumnStep, 1 / geometry.Cell), rowStep = Scaled(geometry.RowStep, 1 / geometry.Cell);
-    private readonly Vector2 columnGradient = Scaled(geometry.ColumnGradient, geometry.Cell), rowGradient = Scaled(geometry.RowGradient, geometry.Cell);
+    private readonly Vector2 columnStep = Scaled(geometry.ColumnStep, 1 / geometry.Cell),
+        rowStep = Scaled(geometry.RowStep, 1 / geometry.Cell);
+    private readonly Vector2 columnGradient = Scaled(geometry.ColumnGradient, geometry.Cell),
+        rowGradient = Scaled(geometry.RowGradient, geometry.Cell);
 
     public int Columns { get; } = geometry.Columns;
 
@@ -28,5 +30,6 @@ internal sealed class Lattice(GridGeometry geometry)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 Gradient(float perColumn, float perRow) => perColumn * columnGradient + perRow * rowGradient;
 
-    private static Vector2 Scaled(GroundVector vector, double scale) => new((float)(scale * vector.East), (float)(scale * vector.North));
+    private static Vector2 Scaled(GroundVector vector, double scale) =>
+        new((float)(scale * vector.East), (float)(scale * vector.North));
 }

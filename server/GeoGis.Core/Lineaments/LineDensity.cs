@@ -32,10 +32,13 @@ internal static class LineDensity
             }
         }
 
-        int Half(GroundVector step) => (int)Math.Clamp(Math.Round(radius / Passes / step.Length), 1, Math.Max(geometry.Columns, geometry.Rows));
+        int Half(GroundVector step) =>
+            (int)Math.Clamp(Math.Round(radius / Passes / step.Length), 1, Math.Max(geometry.Columns, geometry.Rows));
         var window = new MovingWindow(Half(geometry.ColumnStep), Half(geometry.RowStep));
         double perMetre = 1000 / (geometry.Cell * geometry.Cell);
-        var density = Grid.FromCells(geometry, Precision.Single, (column, row) => perMetre * metres[row * geometry.Columns + column]);
+        var density = Grid.FromCells(geometry, Precision.Single, (column, row) =>
+            perMetre * metres[row * geometry.Columns + column]
+        );
         for (int pass = 0; pass < Passes; pass++)
         {
             density = window.Mean(density.WithGapsOf(area));

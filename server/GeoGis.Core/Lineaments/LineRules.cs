@@ -12,8 +12,10 @@ internal sealed record LineRules(double Wavelength, double Order, double Thresho
     public double? Height { get; init; }
 
     /// <summary>Metres.</summary>
-    public double Shortest(double cell) => MinLength ?? Math.Max(Math.Max(Wavelength / 2, 2 * (Height ?? 0)), UsualShortestCells * cell);
+    public double Shortest(double cell) =>
+        MinLength ?? Math.Max(Math.Max(Wavelength / 2, 2 * (Height ?? 0)), UsualShortestCells * cell);
 
     /// <summary>Cells over which the maps are blurred.</summary>
-    public float Blur(double cell) => (float)Math.Max(Math.Max(Wavelength, Height ?? 0) / cell, EdgeScale.FinestCells) / 2;
+    public float Blur(double cell) =>
+        (float)Math.Max(Math.Max(Wavelength, Height ?? 0) / cell, EdgeScale.FinestCells) / 2;
 }

@@ -10,25 +10,30 @@ internal sealed class LineShaper(Footprint footprint, Evidence evidence, float b
 {
     /// <summary>Lines that end at corners, so that each has one strike.</summary>
     public List<Vector2[]> Sides(List<Vector2[]> traces) => Each(traces, trace =>
-    {
-        int rounding = (int)Math.Max(1.1f * blur, 1.5f * evidence.HalfWidth(trace, 4 * blur));
-        return Corners.Sides(trace, rounding, Simplified, footprint).Where(IsKept);
-    });
+        {
+            int rounding = (int)Math.Max(1.1f * blur, 1.5f * evidence.HalfWidth(trace, 4 * blur));
+            return Corners.Sides(trace, rounding, Simplified, footprint).Where(IsKept);
+        });
 
     /// <summary>Lines as traced, corners and all.</summary>
-    public List<Vector2[]> Whole(List<Vector2[]> traces) => Each(traces, trace => IsKept(trace) ? [StraightFit.Of(trace, StraightFit.LeastPrice)] : []);
+    public List<Vector2[]> Whole(List<Vector2[]> traces) =>
+        Each(traces, trace => IsKept(trace) ? [StraightFit.Of(trace, StraightFit.LeastPrice)] : []);
 
     /// <summary>Lines of two points each, within about half the blur of the lines given.</summary>
     public List<Vector2[]> Straight(List<Vector2[]> lines) => Each(lines, line =>
-    {
-        var bends = StraightFit.Of(line, blur * blur * blur / 2);
-        return bends.Zip(bends.Skip(1), (from, to) => new[] { from, to }).Where(segment => segment.Span() >= shortest && footprint.Holds(segment[0], segment[1]));
-    });
+        {
+            var bends = StraightFit.Of(line, blur * blur * blur / 2);
+            return bends
+                .Zip(bends.Skip(1), (from, to) => new[] { from, to })
+                .Where(segment => segment.Span() >= shortest && footprint.Holds(segment[0], segment[1]));
+        });
 
     private List<Vector2[]> Each(List<Vector2[]> traces, Func<Vector2[], IEnumerable<Vector2[]>> shape)
     {
         var shaped = new Vector2[traces.Count][][];
-        Work.For(traces.Count, i => shaped[i] = traces[i].Span() < Math.Max(shortest, 2) ? [] : [.. shape(traces[i].Resampled())]);
+        Work.For(traces.Count, i =>
+            shaped[i] = traces[i].Span() < Math.Max(shortest, 2) ? [] : [.. shape(traces[i].Resampled())]
+        );
         return [.. shaped.SelectMany(lines => lines)];
     }
 

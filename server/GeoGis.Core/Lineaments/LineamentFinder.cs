@@ -11,7 +11,8 @@ internal sealed class LineamentFinder
     private const double ClearEnough = 135;
 
     // From one scale to the next, and the least gain in contrast that is worth the step.
-    private const double Coarser = 1.5, LeastGain = 1.15;
+    private const double Coarser = 1.5,
+        LeastGain = 1.15;
 
     // The prominence at which a line gets 63% of the confidence that agreement gives it.
     private const double TellingProminence = 6;
@@ -27,21 +28,38 @@ internal sealed class LineamentFinder
     /// Metres. Noise that gridding has smoothed leaves no floor in the spectrum. So where edges hardly
     /// stand out, the wavelength is raised, up to this, for as long as they gain by it.
     /// </param>
-    public LineamentFinder(Gradients gradients, EdgeScale scale, Footprint footprint, LineRules rules, double longest = 0)
+    public LineamentFinder(
+        Gradients gradients,
+        EdgeScale scale,
+        Footprint footprint,
+        LineRules rules,
+        double longest = 0
+    )
     {
-        double Contrast(Surface map) => Evidence.Contrast(footprint.Sample((column, row) => map.Slope(column, row).Length()));
+        double Contrast(Surface map) =>
+            Evidence.Contrast(footprint.Sample((column, row) => map.Slope(column, row).Length()));
 
         this.gradients = gradients;
         derivative = Map(rules.Order, rules.Wavelength);
-        while (Coarser * rules.Wavelength < longest && Contrast(derivative) is var contrast && contrast * rules.Blur(gradients.Cell) < ClearEnough
-            && Contrast(coarser = Map(rules.Order, Coarser * rules.Wavelength)) > LeastGain * contrast)
+        while (
+            Coarser * rules.Wavelength < longest
+            && Contrast(derivative) is var contrast
+            && contrast * rules.Blur(gradients.Cell) < ClearEnough
+            && Contrast(coarser = Map(rules.Order, Coarser * rules.Wavelength)) > LeastGain * contrast
+        )
         {
             (derivative, coarser, rules) = (coarser, null, rules with { Wavelength = Coarser * rules.Wavelength });
         }
 
         (Rules, blur) = (rules, rules.Blur(gradients.Cell));
-        double noise = scale.SlopeNoise(gradients.Settings.First * Sharpening(rules.Order, rules.Wavelength), rules.Wavelength);
-        evidence = new(derivative.Steepness(), footprint, noise, rules.Threshold, blur) { NeedsProminence = rules.Height is null };
+        double noise = scale.SlopeNoise(
+            gradients.Settings.First * Sharpening(rules.Order, rules.Wavelength),
+            rules.Wavelength
+        );
+        evidence = new(derivative.Steepness(), footprint, noise, rules.Threshold, blur)
+        {
+            NeedsProminence = rules.Height is null,
+        };
         Tracer = new(footprint, evidence, blur, derivative);
         Shaper = new(footprint, evidence, blur, (float)(rules.Shortest(gradients.Cell) / gradients.Cell));
     }
@@ -54,7 +72,8 @@ internal sealed class LineamentFinder
     public LineShaper Shaper { get; }
 
     /// <summary>Measures lines whose high side is on their left already.</summary>
-    public List<EdgeLine> Measure(List<Vector2[]> lines) => Measure(lines, Rules.Order == 0 ? derivative : Map(0, Rules.Wavelength));
+    public List<EdgeLine> Measure(List<Vector2[]> lines) =>
+        Measure(lines, Rules.Order == 0 ? derivative : Map(0, Rules.Wavelength));
 
     /// <summary>
     /// Turns each line's high side to its left, and asks four maps how much of it they see: the same filter at a
@@ -62,7 +81,11 @@ internal sealed class LineamentFinder
     /// </summary>
     public List<EdgeLine> Judge(List<Vector2[]> lines)
     {
-        lines = lines.ConvertAll(line => line.Stations(2).Sum(station => Vector2.Dot(derivative.SlopeNear(station.Place), station.Across)) < 0 ? [.. Enumerable.Reverse(line)] : line);
+        lines = lines.ConvertAll(line =>
+            line.Stations(2).Sum(station => Vector2.Dot(derivative.SlopeNear(station.Place), station.Across)) < 0
+                ? [.. Enumerable.Reverse(line)]
+                : line
+        );
         double wavelength = 2 * blur * gradients.Cell;
         var witnesses = new Witnesses(lines, blur);
         var witness = coarser ?? Map(Rules.Order, Coarser * wavelength);
@@ -75,19 +98,34 @@ internal sealed class LineamentFinder
         witnesses.HearSlope(field);
 
         // Filters of the same noise agree with each other, so agreement counts only well above it.
-        return [.. Measure(lines, field).Select((line, i) => line with
-        {
-            Confidence = witnesses.Agreement(i) * (1 - Math.Exp(-Math.Max(evidence.Prominence(line.Points), 0) / TellingProminence)),
-        })];
+        return
+        [
+            .. Measure(lines, field)
+                .Select(
+                    (line, i) =>
+                        line with
+                        {
+                            Confidence =
+                                witnesses.Agreement(i)
+                                * (1 - Math.Exp(-Math.Max(evidence.Prominence(line.Points), 0) / TellingProminence)),
+                        }
+                ),
+        ];
     }
 
-    private List<EdgeLine> Measure(List<Vector2[]> lines, Surface field) => lines.ConvertAll(line =>
-        new EdgeLine(line, evidence.Mean(line) / evidence.Peak) { Gradient = line.Stations(2).Average(station => field.SlopeAt(station.Place).Length()) / gradients.Cell });
+    private List<EdgeLine> Measure(List<Vector2[]> lines, Surface field) =>
+        lines.ConvertAll(line => new EdgeLine(line, evidence.Mean(line) / evidence.Peak)
+        {
+            Gradient = line.Stations(2).Average(station => field.SlopeAt(station.Place).Length()) / gradients.Cell,
+        });
 
-    private Surface Map(double order, double wavelength, Surface? spent = null) => Surface.Of(gradients.Apply(Sharpening(order, wavelength)), spent);
+    private Surface Map(double order, double wavelength, Surface? spent = null) =>
+        Surface.Of(gradients.Apply(Sharpening(order, wavelength)), spent);
 
     // Per cell and not per metre, so that the values keep the size of the field's.
-    private Filter Sharpening(double order, double wavelength) => gradients.Settings.Vertical is { } vertical
-        ? (gradients.Cell * vertical).Repeat((int)order) * EdgeScale.Sharpening(order % 1, wavelength, gradients.Cell)
-        : EdgeScale.Sharpening(order, wavelength, gradients.Cell);
+    private Filter Sharpening(double order, double wavelength) =>
+        gradients.Settings.Vertical is { } vertical
+            ? (gradients.Cell * vertical).Repeat((int)order)
+                * EdgeScale.Sharpening(order % 1, wavelength, gradients.Cell)
+            : EdgeScale.Sharpening(order, wavelength, gradients.Cell);
 }

@@ -14,32 +14,57 @@ internal static class Linker
         var ends = new End[2 * points.Length];
         for (int i = 0; i < points.Length; i++)
         {
-            (ends[2 * i], ends[2 * i + 1]) = (new(points[i].Place, points[i].Across.Left()), new(points[i].Place, -points[i].Across.Left()));
+            (ends[2 * i], ends[2 * i + 1]) = (
+                new(points[i].Place, points[i].Across.Left()),
+                new(points[i].Place, -points[i].Across.Left())
+            );
         }
 
-        return Walk(Match(ends, reach, sided, leastFacing: 0.6f, (_, _) => true), (line, piece, _) => line.Add(points[piece].Place), fewestPoints: 4);
+        return Walk(
+            Match(ends, reach, sided, leastFacing: 0.6f, (_, _) => true),
+            (line, piece, _) => line.Add(points[piece].Place),
+            fewestPoints: 4
+        );
     }
 
     /// <summary>Joins lines that point at each other over surveyed ground.</summary>
     public static List<Vector2[]> Bridge(List<Vector2[]> lines, float reach, bool sided, Footprint footprint)
     {
         var open = lines.FindAll(line => !line.IsClosed());
-        End[] ends = [.. open.SelectMany(line =>
-        {
-            int back = Math.Min((int)reach, line.Length - 1);
-            return new End[] { new(line[0], (line[0] - line[back]).Unit()), new(line[^1], (line[^1] - line[^(back + 1)]).Unit()) };
-        })];
+        End[] ends =
+        [
+            .. open.SelectMany(line =>
+            {
+                int back = Math.Min((int)reach, line.Length - 1);
+                return new End[]
+                {
+                    new(line[0], (line[0] - line[back]).Unit()),
+                    new(line[^1], (line[^1] - line[^(back + 1)]).Unit()),
+                };
+            }),
+        ];
         return
         [
             .. lines.Where(line => line.IsClosed()),
-            .. Walk(Match(ends, reach, sided, 0.2f, footprint.Holds), (line, piece, forwards) => line.AddRange(forwards ? open[piece] : Enumerable.Reverse(open[piece])), 2),
+            .. Walk(
+                Match(ends, reach, sided, 0.2f, footprint.Holds),
+                (line, piece, forwards) => line.AddRange(forwards ? open[piece] : Enumerable.Reverse(open[piece])),
+                2
+            ),
         ];
     }
 
     // Piece i has its tail at end 2i and its head at end 2i + 1. Returns each end's partner, or -1.
-    private static int[] Match(End[] ends, float reach, bool sided, float leastFacing, Func<Vector2, Vector2, bool> passable)
+    private static int[] Match(
+        End[] ends,
+        float reach,
+        bool sided,
+        float leastFacing,
+        Func<Vector2, Vector2, bool> passable
+    )
     {
-        int[] partner = new int[ends.Length], best = new int[ends.Length];
+        int[] partner = new int[ends.Length],
+            best = new int[ends.Length];
         Array.Fill(partner, -1);
         int[] free = [.. Enumerable.Range(0, ends.Length)];
         for (int round = 0; round < Rounds && free.Length > 0; round++)
@@ -55,7 +80,12 @@ internal static class Linker
                         foreach (int near in buckets.Near(ends[end].Place, band))
                         {
                             int other = free[near];
-                            if ((!sided || ((end ^ other) & 1) == 1) && Cost(ends[end], ends[other], reach, leastFacing) is var cost && cost < lowest && passable(ends[end].Place, ends[other].Place))
+                            if (
+                                (!sided || ((end ^ other) & 1) == 1)
+                                && Cost(ends[end], ends[other], reach, leastFacing) is var cost
+                                && cost < lowest
+                                && passable(ends[end].Place, ends[other].Place)
+                            )
                             {
                                 (lowest, best[end]) = (cost, other);
                             }
@@ -83,7 +113,8 @@ internal static class Linker
         }
 
         var heading = (from.Outward - to.Outward).Unit();
-        float along = Vector2.Dot(step, heading), aside = Math.Abs(Vector2.Cross(step, heading));
+        float along = Vector2.Dot(step, heading),
+            aside = Math.Abs(Vector2.Cross(step, heading));
         return along > 0 && aside < 0.5f + 0.6f * along ? along + 2 * aside : float.MaxValue;
     }
 
@@ -95,7 +126,12 @@ internal static class Linker
         var ends = Enumerable.Range(0, partner.Length);
 
         // Loose tails go first, so that sided lines run forwards. What is left at last is rings.
-        foreach (int start in ends.Where(end => end % 2 == 0 && partner[end] < 0).Concat(ends.Where(end => partner[end] < 0)).Concat(ends).Where(end => !used[end / 2]))
+        foreach (
+            int start in ends.Where(end => end % 2 == 0 && partner[end] < 0)
+                .Concat(ends.Where(end => partner[end] < 0))
+                .Concat(ends)
+                .Where(end => !used[end / 2])
+        )
         {
             line.Clear();
             int end = start;

@@ -8,12 +8,14 @@ internal static class Polyline
     /// <summary>Turned a right angle anticlockwise.</summary>
     public static Vector2 Left(this Vector2 direction) => new(-direction.Y, direction.X);
 
-    public static Vector2 Unit(this Vector2 vector) => vector.Length() is > 0 and var length ? vector / length : default;
+    public static Vector2 Unit(this Vector2 vector) =>
+        vector.Length() is > 0 and var length ? vector / length : default;
 
     public static bool IsClosed(this Vector2[] line) => line.Length > 3 && line[0] == line[^1];
 
     /// <summary>Whether a closed line has its inside on its left.</summary>
-    public static bool IsAnticlockwise(this Vector2[] line) => line.Zip(line.Skip(1), (from, to) => Vector2.Cross(from - line[0], to - line[0])).Sum() > 0;
+    public static bool IsAnticlockwise(this Vector2[] line) =>
+        line.Zip(line.Skip(1), (from, to) => Vector2.Cross(from - line[0], to - line[0])).Sum() > 0;
 
     public static float Span(this Vector2[] line)
     {
@@ -29,12 +31,16 @@ internal static class Polyline
     /// <summary>Evenly spaced points, at most a step apart, with the same two ends.</summary>
     public static Vector2[] Resampled(this Vector2[] line, float step = 1)
     {
-        float length = line.Span(), passed = 0;
+        float length = line.Span(),
+            passed = 0;
         var points = new Vector2[Math.Max(1, (int)MathF.Ceiling(length / step)) + 1];
         for (int i = 0, side = 0; i < points.Length - 1; i++)
         {
-            float along = length * i / (points.Length - 1), sideLength;
-            while (passed + (sideLength = Vector2.Distance(line[side], line[side + 1])) < along && side < line.Length - 2)
+            float along = length * i / (points.Length - 1),
+                sideLength;
+            while (
+                passed + (sideLength = Vector2.Distance(line[side], line[side + 1])) < along && side < line.Length - 2
+            )
             {
                 (passed, side) = (passed + sideLength, side + 1);
             }
@@ -77,6 +83,12 @@ internal static class Polyline
         }
 
         // A ring's seam is no break.
-        return line.IsClosed() && runs.Count > 1 && runs[0][0] == runs[^1][^1] ? [[.. runs[^1], .. runs[0][1..]], .. runs[1..^1]] : runs;
+        return line.IsClosed() && runs.Count > 1 && runs[0][0] == runs[^1][^1]
+            ?
+            [
+                [.. runs[^1], .. runs[0][1..]],
+                .. runs[1..^1],
+            ]
+            : runs;
     }
 }

@@ -14,15 +14,28 @@ internal static class Ridges
         Find(steepness, lowest, field.Slope, keep);
 
     /// <summary>The crests of any map, across which it curves down most (Steger 1998).</summary>
-    public static EdgePoint[] Crests(Surface map, float lowest, Func<EdgePoint, bool> keep) => Find(map, lowest, (column, row) =>
-    {
-        Vector2 perColumn = map.Slope(column + 1, row) - map.Slope(column - 1, row), perRow = map.Slope(column, row + 1) - map.Slope(column, row - 1);
-        Vector2 ofEast = map.Lattice.Gradient(perColumn.X, perRow.X), ofNorth = map.Lattice.Gradient(perColumn.Y, perRow.Y);
-        var (sin, cos) = MathF.SinCos(MathF.Atan2(ofEast.Y + ofNorth.X, ofEast.X - ofNorth.Y) / 2);
-        return ofEast.X + ofNorth.Y < 0 ? new(-sin, cos) : default;
-    }, keep);
+    public static EdgePoint[] Crests(Surface map, float lowest, Func<EdgePoint, bool> keep) =>
+        Find(
+            map,
+            lowest,
+            (column, row) =>
+            {
+                Vector2 perColumn = map.Slope(column + 1, row) - map.Slope(column - 1, row),
+                    perRow = map.Slope(column, row + 1) - map.Slope(column, row - 1);
+                Vector2 ofEast = map.Lattice.Gradient(perColumn.X, perRow.X),
+                    ofNorth = map.Lattice.Gradient(perColumn.Y, perRow.Y);
+                var (sin, cos) = MathF.SinCos(MathF.Atan2(ofEast.Y + ofNorth.X, ofEast.X - ofNorth.Y) / 2);
+                return ofEast.X + ofNorth.Y < 0 ? new(-sin, cos) : default;
+            },
+            keep
+        );
 
-    private static EdgePoint[] Find(Surface map, float lowest, Func<int, int, Vector2> acrossAt, Func<EdgePoint, bool> keep)
+    private static EdgePoint[] Find(
+        Surface map,
+        float lowest,
+        Func<int, int, Vector2> acrossAt,
+        Func<EdgePoint, bool> keep
+    )
     {
         var lattice = map.Lattice;
         var rows = new List<EdgePoint>[lattice.Rows - 3];
@@ -39,7 +52,8 @@ internal static class Ridges
                 // Only the cell side that runs most nearly across is tried, so that a crest is one point thick.
                 var across = acrossAt(column, row);
                 var inCells = lattice.Cell(across);
-                var (right, down, sign) = Math.Abs(inCells.X) > Math.Abs(inCells.Y) ? (1, 0, inCells.X) : (0, 1, inCells.Y);
+                var (right, down, sign) =
+                    Math.Abs(inCells.X) > Math.Abs(inCells.Y) ? (1, 0, inCells.X) : (0, 1, inCells.Y);
                 var onward = sign > 0 ? across : -across;
                 float rise = Vector2.Dot(map.Slope(column, row), onward);
                 if (rise <= 0)
@@ -48,7 +62,10 @@ internal static class Ridges
                 }
 
                 var next = acrossAt(column + right, row + down);
-                float nextRise = Vector2.Dot(map.Slope(column + right, row + down), Vector2.Dot(next, onward) < 0 ? -next : next);
+                float nextRise = Vector2.Dot(
+                    map.Slope(column + right, row + down),
+                    Vector2.Dot(next, onward) < 0 ? -next : next
+                );
                 if (nextRise <= 0 && next != default)
                 {
                     float share = 1 / (1 - nextRise / rise * MathF.Sqrt(across.LengthSquared() / next.LengthSquared()));

@@ -24,21 +24,30 @@ internal static class StraightFit
         for (int end = points.Length; end > 0; end = previous[end])
         {
             var (centre, direction) = (sums[end] - sums[previous[end]]).Axis();
-            Vector2 On(Vector2 point) => points[0] + centre + Vector2.Dot(point - points[0] - centre, direction) * direction;
+            Vector2 On(Vector2 point) =>
+                points[0] + centre + Vector2.Dot(point - points[0] - centre, direction) * direction;
             stretches.Insert(0, (On(points[previous[end]]), On(points[end - 1])));
         }
 
-        var bends = stretches.Zip(stretches.Skip(1), (a, b) => Meeting(a, b, 1 + MathF.Sqrt(price) / 2) ?? (a.To + b.From) / 2);
+        var bends = stretches.Zip(stretches.Skip(1), (a, b) =>
+            Meeting(a, b, 1 + MathF.Sqrt(price) / 2) ?? (a.To + b.From) / 2
+        );
         return points.IsClosed() ? [points[0], .. bends, points[0]] : [stretches[0].From, .. bends, stretches[^1].To];
     }
 
     /// <summary>Where one stretch, carried on, meets the next, if that is within reach of both and turns neither round.</summary>
     public static Vector2? Meeting((Vector2 From, Vector2 To) a, (Vector2 From, Vector2 To) b, float reach)
     {
-        Vector2 first = a.To - a.From, second = b.To - b.From;
+        Vector2 first = a.To - a.From,
+            second = b.To - b.From;
         var meeting = a.From + Vector2.Cross(b.From - a.From, second) / Vector2.Cross(first, second) * first;
-        return Vector2.Distance(meeting, a.To) <= reach && Vector2.Distance(meeting, b.From) <= reach
-            && Vector2.Dot(meeting - a.From, first) > 0 && Vector2.Dot(b.To - meeting, second) > 0 ? meeting : null;
+        return
+            Vector2.Distance(meeting, a.To) <= reach
+            && Vector2.Distance(meeting, b.From) <= reach
+            && Vector2.Dot(meeting - a.From, first) > 0
+            && Vector2.Dot(b.To - meeting, second) > 0
+            ? meeting
+            : null;
     }
 
     // Optimal partitioning with pruning (Killick 2012). Returns where the stretch that ends before each point starts.
@@ -83,12 +92,21 @@ internal static class StraightFit
             }
         }
 
-        private (double XX, double XY, double YY) Central => (XX - X * X / Count, XY - X * Y / Count, YY - Y * Y / Count);
+        private (double XX, double XY, double YY) Central =>
+            (XX - X * X / Count, XY - X * Y / Count, YY - Y * Y / Count);
 
-        public static Moments operator -(Moments a, Moments b) => new(a.Count - b.Count, a.X - b.X, a.Y - b.Y, a.XX - b.XX, a.XY - b.XY, a.YY - b.YY);
+        public static Moments operator -(Moments a, Moments b) =>
+            new(a.Count - b.Count, a.X - b.X, a.Y - b.Y, a.XX - b.XX, a.XY - b.XY, a.YY - b.YY);
 
         public Moments With(Vector2 point) =>
-            new(Count + 1, X + point.X, Y + point.Y, XX + (double)point.X * point.X, XY + (double)point.X * point.Y, YY + (double)point.Y * point.Y);
+            new(
+                Count + 1,
+                X + point.X,
+                Y + point.Y,
+                XX + (double)point.X * point.X,
+                XY + (double)point.X * point.Y,
+                YY + (double)point.Y * point.Y
+            );
 
         public (Vector2 Centre, Vector2 Direction) Axis()
         {

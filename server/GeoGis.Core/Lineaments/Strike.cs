@@ -12,7 +12,8 @@ internal static class Strike
     public static (double Azimuth, double Alignment) Mean(IEnumerable<GroundVector> steps)
     {
         var (doubled, length) = steps.Aggregate((Sum: default(GroundVector), Length: 0.0), (total, step) =>
-            (total.Sum + step.Length * GroundVector.Towards(2 * Of(step)), total.Length + step.Length));
+            (total.Sum + step.Length * GroundVector.Towards(2 * Of(step)), total.Length + step.Length)
+        );
         return (Folded(double.RadiansToDegrees(Math.Atan2(doubled.East, doubled.North)) / 2), doubled.Length / length);
     }
 

@@ -9,9 +9,11 @@ namespace GeoGis.Core.Lineaments;
 internal sealed class Surface
 {
     private readonly float[] cells;
-    private readonly int columns, rows;
+    private readonly int columns,
+        rows;
 
-    public Surface(Lattice lattice, float[] cells) => (Lattice, this.cells, columns, rows) = (lattice, cells, lattice.Columns, lattice.Rows);
+    public Surface(Lattice lattice, float[] cells) =>
+        (Lattice, this.cells, columns, rows) = (lattice, cells, lattice.Columns, lattice.Rows);
 
     public Lattice Lattice { get; }
 
@@ -21,7 +23,9 @@ internal sealed class Surface
     public static Surface Of(Grid grid, Surface? spent = null)
     {
         float[] cells = spent?.cells ?? GC.AllocateUninitializedArray<float>(checked((int)grid.Geometry.Cells));
-        grid.ForEachRow((row, values) => RowMath.Convert<double, float>(values, cells.AsSpan(row * grid.Columns, grid.Columns)));
+        grid.ForEachRow(
+            (row, values) => RowMath.Convert<double, float>(values, cells.AsSpan(row * grid.Columns, grid.Columns))
+        );
         return new(new(grid.Geometry), cells);
     }
 
@@ -43,7 +47,11 @@ internal sealed class Surface
     {
         var (column, row, share) = Square(place);
         int first = row * columns + column;
-        return float.Lerp(float.Lerp(cells[first], cells[first + 1], share.X), float.Lerp(cells[first + columns], cells[first + columns + 1], share.X), share.Y);
+        return float.Lerp(
+            float.Lerp(cells[first], cells[first + 1], share.X),
+            float.Lerp(cells[first + columns], cells[first + columns + 1], share.X),
+            share.Y
+        );
     }
 
     /// <summary>The gradient by central differences.</summary>
@@ -51,13 +59,21 @@ internal sealed class Surface
     public Vector2 Slope(int column, int row)
     {
         int middle = Math.Clamp(row, 1, rows - 2) * columns + Math.Clamp(column, 1, columns - 2);
-        return 0.5f * Lattice.Gradient(cells[middle + 1] - cells[middle - 1], cells[middle + columns] - cells[middle - columns]);
+        return 0.5f
+            * Lattice.Gradient(
+                cells[middle + 1] - cells[middle - 1],
+                cells[middle + columns] - cells[middle - columns]
+            );
     }
 
     public Vector2 SlopeAt(Vector2 place)
     {
         var (column, row, share) = Square(place);
-        return Vector2.Lerp(Vector2.Lerp(Slope(column, row), Slope(column + 1, row), share.X), Vector2.Lerp(Slope(column, row + 1), Slope(column + 1, row + 1), share.X), share.Y);
+        return Vector2.Lerp(
+            Vector2.Lerp(Slope(column, row), Slope(column + 1, row), share.X),
+            Vector2.Lerp(Slope(column, row + 1), Slope(column + 1, row + 1), share.X),
+            share.Y
+        );
     }
 
     /// <summary>The slope of the nearest cell, which is four times cheaper.</summary>
@@ -71,7 +87,8 @@ internal sealed class Surface
     private (int Column, int Row, Vector2 Share) Square(Vector2 place)
     {
         var cell = Vector2.ClampNative(Lattice.Cell(place), Vector2.Zero, new(columns - 1, rows - 1));
-        int column = Math.Min((int)cell.X, columns - 2), row = Math.Min((int)cell.Y, rows - 2);
+        int column = Math.Min((int)cell.X, columns - 2),
+            row = Math.Min((int)cell.Y, rows - 2);
         return (column, row, cell - new Vector2(column, row));
     }
 }

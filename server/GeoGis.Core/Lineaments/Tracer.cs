@@ -10,7 +10,8 @@ namespace GeoGis.Core.Lineaments;
 internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur, Surface? field = null)
 {
     // A side lobe faces a slope so many times steeper, within so many of its own half widths.
-    private const float LobeRatio = 2.2f, LobeReach = 4;
+    private const float LobeRatio = 2.2f,
+        LobeReach = 4;
 
     // A vote for a line reaches about so many cells to either side.
     private const float VoteWidth = 1.5f;
@@ -21,21 +22,34 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
 
     /// <summary>The lines of steepest slope, with the high side on their left.</summary>
     public List<Vector2[]> Steepest() =>
-        Join(Ridges.Steepest(field!, evidence.Strength, evidence.Floor, point => footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(point)), sided: true);
+        Join(
+            Ridges.Steepest(field!, evidence.Strength, evidence.Floor, point =>
+                footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(point)
+            ),
+            sided: true
+        );
 
     public List<Vector2[]> Crests(Surface map)
     {
         // Normalised filters raise ridges everywhere. Those of edges are high for the whole map, or for the ground round edges.
         double lowest = double.MinNumber(
             ValueSample.Quantile(footprint.Sample(map), 0.75),
-            ValueSample.Quantile(footprint.Sample((column, row) => evidence.Strength[column, row] > evidence.Floor ? map[column, row] : float.NaN), 0.5));
+            ValueSample.Quantile(
+                footprint.Sample(
+                    (column, row) => evidence.Strength[column, row] > evidence.Floor ? map[column, row] : float.NaN
+                ),
+                0.5
+            )
+        );
         return Join(Ridges.Crests(map, (float)lowest, IsSupported), sided: false);
     }
 
     /// <summary>Zero contours, with the positive side on their left.</summary>
     public List<Vector2[]> Zeros(Surface map)
     {
-        var runs = Contours.Zero(map).SelectMany(line => line.Runs(i => IsSupported(new(line[i], map.SlopeAt(line[i]).Unit()))));
+        var runs = Contours
+            .Zero(map)
+            .SelectMany(line => line.Runs(i => IsSupported(new(line[i], map.SlopeAt(line[i]).Unit()))));
         return Linker.Bridge([.. runs.Where(run => run.Length > 3)], blur, sided: true, footprint);
     }
 
@@ -43,7 +57,8 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
     public List<Vector2[]> Consensus(IReadOnlyList<List<Vector2[]>> opinions)
     {
         var lattice = footprint.Lattice;
-        float[] votes = new float[lattice.Columns * lattice.Rows], vote = new float[votes.Length];
+        float[] votes = new float[lattice.Columns * lattice.Rows],
+            vote = new float[votes.Length];
         int reach = (int)MathF.Ceiling(3 * VoteWidth * lattice.LongestStep);
         foreach (var traces in opinions)
         {
@@ -51,12 +66,22 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
             {
                 Work.ThrowIfCancelled();
                 var cell = lattice.Cell(place);
-                for (int row = Math.Max((int)cell.Y - reach, 0); row <= Math.Min(cell.Y + reach, lattice.Rows - 1); row++)
+                for (
+                    int row = Math.Max((int)cell.Y - reach, 0);
+                    row <= Math.Min(cell.Y + reach, lattice.Rows - 1);
+                    row++
+                )
                 {
-                    for (int column = Math.Max((int)cell.X - reach, 0); column <= Math.Min(cell.X + reach, lattice.Columns - 1); column++)
+                    for (
+                        int column = Math.Max((int)cell.X - reach, 0);
+                        column <= Math.Min(cell.X + reach, lattice.Columns - 1);
+                        column++
+                    )
                     {
                         ref float own = ref vote[row * lattice.Columns + column];
-                        float weight = MathF.Exp(-Vector2.DistanceSquared(lattice.Place(column, row), place) / (2 * VoteWidth * VoteWidth));
+                        float weight = MathF.Exp(
+                            -Vector2.DistanceSquared(lattice.Place(column, row), place) / (2 * VoteWidth * VoteWidth)
+                        );
                         votes[row * lattice.Columns + column] += Math.Max(weight - own, 0);
                         own = Math.Max(own, weight);
                     }
@@ -70,15 +95,21 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
         return Join(Ridges.Crests(new(lattice, votes), 0.6f * (opinions.Count / 2 + 1), IsSupported), sided: false);
     }
 
-    private List<Vector2[]> Join(EdgePoint[] points, bool sided) => Linker.Bridge(Linker.Chain(points, LinkReach, sided), 0.8f * blur, sided, footprint);
+    private List<Vector2[]> Join(EdgePoint[] points, bool sided) =>
+        Linker.Bridge(Linker.Chain(points, LinkReach, sided), 0.8f * blur, sided, footprint);
 
     // Another filter's edge may lie a little beside the evidence for it.
     private bool IsSupported(EdgePoint point)
     {
         Vector2 Stronger(Vector2 a, Vector2 b) => evidence.Strength.At(a) >= evidence.Strength.At(b) ? a : b;
 
-        var best = Stronger(point.Place, Stronger(point.Place + blur / 4 * point.Across, point.Place - blur / 4 * point.Across));
-        return evidence.Strength.At(best) > evidence.Floor && footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(new(best, field?.SlopeNear(best).Unit() ?? default));
+        var best = Stronger(
+            point.Place,
+            Stronger(point.Place + blur / 4 * point.Across, point.Place - blur / 4 * point.Across)
+        );
+        return evidence.Strength.At(best) > evidence.Floor
+            && footprint.Flanks(point.Place, point.Across, Margin)
+            && !IsSideLobe(new(best, field?.SlopeNear(best).Unit() ?? default));
     }
 
     // Beside every edge the field overshoots and swings back. That slope is steep too, but faces a much steeper one.
@@ -91,7 +122,8 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
 
         float Slope(float aside) => Vector2.Dot(field.SlopeNear(point.Place + aside * point.Across), point.Across);
 
-        float own = Slope(0), width = 1;
+        float own = Slope(0),
+            width = 1;
         while (width < 8 * blur && Math.Min(Slope(width), Slope(-width)) > 0.7f * own)
         {
             width += Math.Max(1, width / 8);

@@ -6,11 +6,13 @@ namespace GeoGis.Core.Lineaments;
 internal sealed class Tracks
 {
     private const float MostSteps = 2e6f;
-    private const int FewestStations = 20, MostStations = 2000;
+    private const int FewestStations = 20,
+        MostStations = 2000;
 
     private readonly (Vector2 From, Vector2 To)[] steps;
     private readonly Buckets buckets;
-    private readonly float distance, leastCosine;
+    private readonly float distance,
+        leastCosine;
 
     /// <param name="angle">Radians.</param>
     public Tracks(List<Vector2[]> lines, float distance, float angle)
@@ -22,12 +24,23 @@ internal sealed class Tracks
     }
 
     public static float Apart(Vector2 place, Vector2 from, Vector2 to) =>
-        Vector2.Distance(place, Vector2.Lerp(from, to, from == to ? 0 : Math.Clamp(Vector2.Dot(place - from, to - from) / Vector2.DistanceSquared(from, to), 0, 1)));
+        Vector2.Distance(
+            place,
+            Vector2.Lerp(
+                from,
+                to,
+                from == to
+                    ? 0
+                    : Math.Clamp(Vector2.Dot(place - from, to - from) / Vector2.DistanceSquared(from, to), 0, 1)
+            )
+        );
 
     /// <summary>The share of a line's length that has a track beside it, near and nearly parallel.</summary>
     public double ShareFollowed(Vector2[] line)
     {
-        var stations = line.Stations(Math.Clamp(distance / 2, line.Span() / MostStations, line.Span() / FewestStations));
+        var stations = line.Stations(
+            Math.Clamp(distance / 2, line.Span() / MostStations, line.Span() / FewestStations)
+        );
         return stations.Count(IsFollowed) / (double)stations.Length;
     }
 
@@ -41,8 +54,12 @@ internal sealed class Tracks
 
                 // Only a little past a step's ends, enough to go round a bend: ground beyond a line's tip is not beside it.
                 var overhang = distance / 8 * (to - from).Unit();
-                if (Apart(station.Place, from, to) <= distance && Math.Abs(Vector2.Cross((to - from).Unit(), station.Across)) >= leastCosine
-                    && Vector2.Dot(station.Place - from + overhang, to - from) >= 0 && Vector2.Dot(to + overhang - station.Place, to - from) >= 0)
+                if (
+                    Apart(station.Place, from, to) <= distance
+                    && Math.Abs(Vector2.Cross((to - from).Unit(), station.Across)) >= leastCosine
+                    && Vector2.Dot(station.Place - from + overhang, to - from) >= 0
+                    && Vector2.Dot(to + overhang - station.Place, to - from) >= 0
+                )
                 {
                     return true;
                 }

@@ -6,9 +6,8 @@ namespace GeoGis.Core.Modelling;
 /// <summary>Components along x east, y north and z down.</summary>
 internal readonly record struct Vector3D(double X, double Y, double Z)
 {
-    public Vector3D(GroundVector horizontal, double down) : this(horizontal.East, horizontal.North, down)
-    {
-    }
+    public Vector3D(GroundVector horizontal, double down)
+        : this(horizontal.East, horizontal.North, down) { }
 
     public double Dot(Vector3D other) => X * other.X + Y * other.Y + Z * other.Z;
 }
@@ -17,7 +16,8 @@ internal readonly record struct Vector3D(double X, double Y, double Z)
 internal readonly record struct Tensor3D(double XX, double XY, double XZ, double YY, double YZ, double ZZ)
 {
     /// <summary>aᵢ bⱼ Tᵢⱼ.</summary>
-    public double Contract(Vector3D a, Vector3D b) => a.Dot(new(b.Dot(new(XX, XY, XZ)), b.Dot(new(XY, YY, YZ)), b.Dot(new(XZ, YZ, ZZ))));
+    public double Contract(Vector3D a, Vector3D b) =>
+        a.Dot(new(b.Dot(new(XX, XY, XZ)), b.Dot(new(XY, YY, YZ)), b.Dot(new(XZ, YZ, ZZ))));
 }
 
 /// <summary>
@@ -56,8 +56,17 @@ internal abstract record Body
         var (sin, cos) = double.SinCosPi(Strike / 180);
         var local = Local(station, sin, cos);
         var own = OwnCurvature(local.East, local.North);
-        Vector3D east = new(cos, sin, 0), north = new(-sin, cos, 0), down = new(0, 0, 1);
-        return new(own.Contract(east, east), own.Contract(east, north), own.Contract(east, down), own.Contract(north, north), own.Contract(north, down), own.ZZ);
+        Vector3D east = new(cos, sin, 0),
+            north = new(-sin, cos, 0),
+            down = new(0, 0, 1);
+        return new(
+            own.Contract(east, east),
+            own.Contract(east, north),
+            own.Contract(east, down),
+            own.Contract(north, north),
+            own.Contract(north, down),
+            own.ZZ
+        );
     }
 
     /// <summary>∇U along the body's own axes, at a station measured from its centre.</summary>
@@ -67,7 +76,8 @@ internal abstract record Body
 
     private GroundVector Local(GroundVector station, double sin, double cos)
     {
-        double east = station.East - Centre.East, north = station.North - Centre.North;
+        double east = station.East - Centre.East,
+            north = station.North - Centre.North;
         return new(cos * east - sin * north, sin * east + cos * north);
     }
 }

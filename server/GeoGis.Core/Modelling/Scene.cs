@@ -14,7 +14,8 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
     /// <summary>μ0/4π in nT m/A.</summary>
     public const double MagneticConstant = 100;
 
-    private const double MilligalsPerSI = 1e5, EotvosPerSI = 1e9;
+    private const double MilligalsPerSI = 1e5,
+        EotvosPerSI = 1e9;
 
     public MagneticDirection MainField { get; init; } = MagneticDirection.Vertical;
 
@@ -35,23 +36,29 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
     public Grid TotalField()
     {
         var along = Unit(MainField);
-        return Sum((body, station) =>
-            MagneticConstant * body.Magnetization * body.Curvature(station).Contract(along, body.Remanence is { } own ? Unit(own) : along));
+        return Sum(
+            (body, station) =>
+                MagneticConstant
+                * body.Magnetization
+                * body.Curvature(station).Contract(along, body.Remanence is { } own ? Unit(own) : along)
+        );
     }
 
     private Vector3D Unit(MagneticDirection direction) => new(direction.Horizontal(Geometry), direction.Down);
 
-    private StoredGrid Sum(Func<Body, GroundVector, double> field) => Grid.FromCells(Geometry, Precision, (column, row) =>
-    {
-        // With many bodies, one row alone can take minutes.
-        Work.ThrowIfCancelled();
-        var station = Origin + Geometry.Offset(column, row);
-        double sum = 0;
-        for (int i = 0; i < Bodies.Count; i++)
-        {
-            sum += field(Bodies[i], station);
-        }
+    private StoredGrid Sum(Func<Body, GroundVector, double> field) =>
+        Grid.FromCells(Geometry, Precision, (column, row) =>
+            {
+                // With many bodies, one row alone can take minutes.
+                Work.ThrowIfCancelled();
+                var station = Origin + Geometry.Offset(column, row);
+                double sum = 0;
+                for (int i = 0; i < Bodies.Count; i++)
+                {
+                    sum += field(Bodies[i], station);
+                }
 
-        return sum;
-    }).Store();
+                return sum;
+            })
+            .Store();
 }

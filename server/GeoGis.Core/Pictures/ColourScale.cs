@@ -40,6 +40,10 @@ internal sealed class ColourScale
         }
 
         interval = i;
-        return Vector3.Lerp(colours[i], colours[i + 1], (float)Math.Clamp((value - stops[i]) / (stops[i + 1] - stops[i]), 0, 1));
+        return Vector3.Lerp(
+            colours[i],
+            colours[i + 1],
+            (float)Math.Clamp((value - stops[i]) / (stops[i + 1] - stops[i]), 0, 1)
+        );
     }
 }

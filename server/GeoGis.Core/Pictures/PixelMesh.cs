@@ -12,8 +12,11 @@ internal sealed class PixelMesh
     // Nearer to a cell's centre than this, a pixel takes that cell's value unchanged.
     private const double OnCentre = 1e-6;
 
-    private readonly int columns, rows, across;
-    private readonly double[] x, y;
+    private readonly int columns,
+        rows,
+        across;
+    private readonly double[] x,
+        y;
 
     /// <param name="toCells">Turns pixel positions into cell positions, in place, or into NaN. Whole numbers are centres.</param>
     public PixelMesh(int columns, int rows, Action<double[], double[]> toCells)
@@ -26,44 +29,63 @@ internal sealed class PixelMesh
     }
 
     /// <summary>The grid at each pixel, bilinear. A pixel is a gap where the cell under it is one, so gaps neither grow nor shrink.</summary>
-    public Grid Resample(StoredGrid grid) => Grid.FromRows(GridGeometry.NorthUp(columns, rows, 1), grid.Precision, (row, pixels) =>
-    {
-        int knot = row / Step * across;
-        double down = row % Step / (double)Step;
-        double Between(double[] knots, int index) => knots[index] + down * (knots[index + across] - knots[index]);
-
-        for (int first = 0; first < columns; first += Step, knot++)
+    public Grid Resample(StoredGrid grid) =>
+        Grid.FromRows(GridGeometry.NorthUp(columns, rows, 1), grid.Precision, (row, pixels) =>
         {
-            double left = Between(x, knot), top = Between(y, knot), dx = (Between(x, knot + 1) - left) / Step, dy = (Between(y, knot + 1) - top) / Step;
-            for (int i = 0; i < Step && first + i < columns; i++)
+            int knot = row / Step * across;
+            double down = row % Step / (double)Step;
+            double Between(double[] knots, int index) => knots[index] + down * (knots[index + across] - knots[index]);
+
+            for (int first = 0; first < columns; first += Step, knot++)
             {
-                pixels[first + i] = grid.Precision == Precision.Single ? At<float>(grid, left + i * dx, top + i * dy) : At<double>(grid, left + i * dx, top + i * dy);
+                double left = Between(x, knot),
+                    top = Between(y, knot),
+                    dx = (Between(x, knot + 1) - left) / Step,
+                    dy = (Between(y, knot + 1) - top) / Step;
+                for (int i = 0; i < Step && first + i < columns; i++)
+                {
+                    pixels[first + i] =
+                        grid.Precision == Precision.Single
+                            ? At<float>(grid, left + i * dx, top + i * dy)
+                            : At<double>(grid, left + i * dx, top + i * dy);
+                }
             }
-        }
-    });
+        });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double At<T>(StoredGrid grid, double column, double row) where T : unmanaged, IFloatingPointIeee754<T>
+    private static double At<T>(StoredGrid grid, double column, double row)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
-        int lastColumn = grid.Columns - 1, lastRow = grid.Rows - 1;
+        int lastColumn = grid.Columns - 1,
+            lastRow = grid.Rows - 1;
         if (!(column >= -0.5 && column < lastColumn + 0.5 && row >= -0.5 && row < lastRow + 0.5))
         {
             return double.NaN;
         }
 
-        int nearColumn = double.ConvertToIntegerNative<int>(column + 0.5), nearRow = double.ConvertToIntegerNative<int>(row + 0.5);
+        int nearColumn = double.ConvertToIntegerNative<int>(column + 0.5),
+            nearRow = double.ConvertToIntegerNative<int>(row + 0.5);
         var nearCells = grid.Row<T>(nearRow);
-        double near = double.CreateTruncating(nearCells[nearColumn]), u = Math.Abs(column - nearColumn), v = Math.Abs(row - nearRow);
+        double near = double.CreateTruncating(nearCells[nearColumn]),
+            u = Math.Abs(column - nearColumn),
+            v = Math.Abs(row - nearRow);
         if (double.IsNaN(near) || u + v < OnCentre)
         {
             return near;
         }
 
-        int farColumn = Math.Clamp(nearColumn + (column < nearColumn ? -1 : 1), 0, lastColumn), farRow = Math.Clamp(nearRow + (row < nearRow ? -1 : 1), 0, lastRow);
+        int farColumn = Math.Clamp(nearColumn + (column < nearColumn ? -1 : 1), 0, lastColumn),
+            farRow = Math.Clamp(nearRow + (row < nearRow ? -1 : 1), 0, lastRow);
         var farCells = grid.Row<T>(farRow);
-        double beside = double.CreateTruncating(nearCells[farColumn]), below = double.CreateTruncating(farCells[nearColumn]), diagonal = double.CreateTruncating(farCells[farColumn]);
-        double own = (1 - u) * (1 - v), a = double.IsNaN(beside) ? 0 : u * (1 - v), b = double.IsNaN(below) ? 0 : (1 - u) * v, c = double.IsNaN(diagonal) ? 0 : u * v;
-        double sum = own * near + (a == 0 ? 0 : a * beside) + (b == 0 ? 0 : b * below) + (c == 0 ? 0 : c * diagonal), weights = own + a + b + c;
+        double beside = double.CreateTruncating(nearCells[farColumn]),
+            below = double.CreateTruncating(farCells[nearColumn]),
+            diagonal = double.CreateTruncating(farCells[farColumn]);
+        double own = (1 - u) * (1 - v),
+            a = double.IsNaN(beside) ? 0 : u * (1 - v),
+            b = double.IsNaN(below) ? 0 : (1 - u) * v,
+            c = double.IsNaN(diagonal) ? 0 : u * v;
+        double sum = own * near + (a == 0 ? 0 : a * beside) + (b == 0 ? 0 : b * below) + (c == 0 ? 0 : c * diagonal),
+            weights = own + a + b + c;
         return sum / weights;
     }
 }

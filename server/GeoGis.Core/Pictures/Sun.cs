@@ -23,15 +23,17 @@ internal sealed record Sun(double Azimuth, double Relief)
         Grid.Abs(facing).ForEachRow((row, cells) => sample.Add(row, cells));
         double[] slopes = Array.FindAll(sample.Sorted(), slope => slope > 0);
         double typical = slopes.Length == 0 ? 1 : ValueSample.Quantile(slopes, TypicalShare) / Relief;
-        facing.ForEachRow((row, cells) =>
-        {
-            foreach (ref double slope in cells)
+        facing.ForEachRow(
+            (row, cells) =>
             {
-                slope = double.IsFinite(slope) ? slope / (typical + Math.Abs(slope)) : 0;
-            }
+                foreach (ref double slope in cells)
+                {
+                    slope = double.IsFinite(slope) ? slope / (typical + Math.Abs(slope)) : 0;
+                }
 
-            facing.WriteRow(row, cells);
-        });
+                facing.WriteRow(row, cells);
+            }
+        );
         return facing;
     }
 }

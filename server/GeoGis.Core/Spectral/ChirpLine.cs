@@ -3,13 +3,15 @@ using System.Numerics;
 namespace GeoGis.Core.Spectral;
 
 /// <summary>Bluestein's method, for any length: the transform as a convolution with a chirp, done at a fast length.</summary>
-internal sealed class ChirpLine<T> : FourierLine<T> where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class ChirpLine<T> : FourierLine<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly MixedRadixLine<T> fast;
     private readonly Phasor<T>[] chirp;
     private readonly Lanes<T>[] kernelSpectrum;
 
-    public ChirpLine(int length) : base(length)
+    public ChirpLine(int length)
+        : base(length)
     {
         fast = new(FastLength.AtLeast(2 * length - 1));
         chirp = new Phasor<T>[length];
@@ -21,7 +23,10 @@ internal sealed class ChirpLine<T> : FourierLine<T> where T : unmanaged, IFloati
 
             // Whole turns are dropped in integers, where it is exact.
             chirp[j] = new(-(double)((long)j * j % (2L * length)) / length);
-            kernelSpectrum[j] = kernelSpectrum[(fast.Length - j) % fast.Length] = new(new(chirp[j].Re * scale), new(-chirp[j].Im * scale));
+            kernelSpectrum[j] = kernelSpectrum[(fast.Length - j) % fast.Length] = new(
+                new(chirp[j].Re * scale),
+                new(-chirp[j].Im * scale)
+            );
         }
 
         fast.Transform(kernelSpectrum);
@@ -31,7 +36,8 @@ internal sealed class ChirpLine<T> : FourierLine<T> where T : unmanaged, IFloati
 
     public override void Transform(Span<Lanes<T>> buffer)
     {
-        Span<Lanes<T>> signal = buffer[..fast.Length], product = buffer.Slice(fast.Length, fast.Length);
+        Span<Lanes<T>> signal = buffer[..fast.Length],
+            product = buffer.Slice(fast.Length, fast.Length);
         for (int j = 0; j < Length; j++)
         {
             signal[j] *= chirp[j];

@@ -7,7 +7,8 @@ namespace GeoGis.Core.Spectral;
 /// Cosine and sine transforms of real lines, in place and in order, through one complex transform of the
 /// same length (Makhoul's reordering). Below, θ = π u (2j + 1) / 2N.
 /// </summary>
-internal sealed class CosineLine<T> where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class CosineLine<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly int length;
     private readonly FourierLine<T> fourier;
@@ -38,7 +39,8 @@ internal sealed class CosineLine<T> where T : unmanaged, IFloatingPointIeee754<T
         T half = T.CreateTruncating(0.5);
         for (int u = 0; u < length; u++)
         {
-            Lanes<T> ahead = buffer[fourier.ForwardSlot(u)], behind = buffer[fourier.InverseSlot(u)];
+            Lanes<T> ahead = buffer[fourier.ForwardSlot(u)],
+                behind = buffer[fourier.InverseSlot(u)];
             line[u] = ((ahead + behind) * shifts[u].Re).MinusI((ahead - behind) * shifts[u].Im) * half;
         }
     }

@@ -8,11 +8,14 @@ namespace GeoGis.Core.Spectral;
 /// The 2-D cosine transform, which equals the Fourier transform of the evenly mirrored grid. A transfer
 /// function is split into parts that are even or odd along each axis; an odd axis returns by a sine transform.
 /// </summary>
-internal sealed class CosineSpectrum<T> : StripSpectrum<T> where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class CosineSpectrum<T> : StripSpectrum<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly CosineLine<T> alongRow, alongColumn;
+    private readonly CosineLine<T> alongRow,
+        alongColumn;
 
-    public CosineSpectrum(Grid grid) : base(grid)
+    public CosineSpectrum(Grid grid)
+        : base(grid)
     {
         (alongRow, alongColumn) = (new(grid.Columns), new(grid.Rows));
         TransformRows(grid);
@@ -41,17 +44,28 @@ internal sealed class CosineSpectrum<T> : StripSpectrum<T> where T : unmanaged, 
     {
         int rows = Geometry.Rows;
         using var scratch = new Scratch<Lanes<T>>(3 * rows);
-        Span<Lanes<T>> column = scratch.Slice(0, rows), evenSines = scratch.Slice(rows, rows), oddSines = scratch.Slice(2 * rows, rows), even = target[..Covered], odd = target[Covered..];
+        Span<Lanes<T>> column = scratch.Slice(0, rows),
+            evenSines = scratch.Slice(rows, rows),
+            oddSines = scratch.Slice(2 * rows, rows),
+            even = target[..Covered],
+            odd = target[Covered..];
         GatherStrip(strip, column);
         alongColumn.Forward(column);
         for (int v = 0; v < rows; v++)
         {
             // Here Re and Im of a coefficient are two sets of real lanes: the lower and the higher u.
-            int u = strip * Side, higher = u + Vector<T>.Count;
-            Lanes<T> lowAhead = gains.At(u, v), lowBehind = gains.At(u, -v), highAhead = gains.At(higher, v), highBehind = gains.At(higher, -v);
-            Lanes<T> lowSum = lowAhead + lowBehind, lowDifference = lowBehind - lowAhead;
-            Lanes<T> highSum = highAhead + highBehind, highDifference = highBehind - highAhead;
-            Vector<T> low = column[v].Re, high = column[v].Im;
+            int u = strip * Side,
+                higher = u + Vector<T>.Count;
+            Lanes<T> lowAhead = gains.At(u, v),
+                lowBehind = gains.At(u, -v),
+                highAhead = gains.At(higher, v),
+                highBehind = gains.At(higher, -v);
+            Lanes<T> lowSum = lowAhead + lowBehind,
+                lowDifference = lowBehind - lowAhead;
+            Lanes<T> highSum = highAhead + highBehind,
+                highDifference = highBehind - highAhead;
+            Vector<T> low = column[v].Re,
+                high = column[v].Im;
             even[v] = new(low * lowSum.Re, high * highSum.Re);
             evenSines[v] = new(low * lowDifference.Im, high * highDifference.Im);
             odd[v] = new(-low * lowSum.Im, -high * highSum.Im);

@@ -8,7 +8,8 @@ namespace GeoGis.Core.Spectral;
 /// sources with the wrong magnetisation, and triple the error of a reduction to the pole.
 /// The data stay at the start of the line, so the left extension wraps to its end.
 /// </summary>
-internal sealed class Extension<T> where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class Extension<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     private const double SharePerSide = 0.25;
 
@@ -16,7 +17,8 @@ internal sealed class Extension<T> where T : unmanaged, IFloatingPointIeee754<T>
     private const double ShapeLife = 0.4;
 
     private readonly int length;
-    private readonly T[] taper, shape;
+    private readonly T[] taper,
+        shape;
 
     public Extension(int length, bool extend)
     {
@@ -35,7 +37,8 @@ internal sealed class Extension<T> where T : unmanaged, IFloatingPointIeee754<T>
 
     public void Apply(Span<Lanes<T>> line)
     {
-        Lanes<T> first = line[0], last = line[length - 1];
+        Lanes<T> first = line[0],
+            last = line[length - 1];
         for (int i = 0; i < taper.Length; i++)
         {
             line[length + i] = (last + (last - line[length - 2 - i]) * shape[i]) * taper[i];

@@ -6,7 +6,8 @@ namespace GeoGis.Core.Spectral;
 /// A plan for complex transforms of one length: X[k] = Σ x[j] exp(-2πi jk/N). It works in place and leaves
 /// its results shuffled, because callers copy them elsewhere anyway and can sort them on the way.
 /// </summary>
-internal abstract class FourierLine<T>(int length) where T : unmanaged, IFloatingPointIeee754<T>
+internal abstract class FourierLine<T>(int length)
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     public int Length { get; } = length;
 

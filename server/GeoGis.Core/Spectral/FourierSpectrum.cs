@@ -9,14 +9,18 @@ namespace GeoGis.Core.Spectral;
 /// The real 2-D Fourier transform, of which it keeps the half with column bins u ≥ 0. The extension is linear and
 /// works on one axis at a time, so it is made inside each line, and rows that are only padding are never transformed.
 /// </summary>
-internal sealed class FourierSpectrum<T> : StripSpectrum<T> where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class FourierSpectrum<T> : StripSpectrum<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     private const int StripsPerSum = 16;
 
-    private readonly Extension<T> sides, ends;
-    private readonly FourierLine<T> alongRow, alongColumn;
+    private readonly Extension<T> sides,
+        ends;
+    private readonly FourierLine<T> alongRow,
+        alongColumn;
 
-    public FourierSpectrum(Grid grid, bool extend) : base(grid)
+    public FourierSpectrum(Grid grid, bool extend)
+        : base(grid)
     {
         (sides, ends) = (new(grid.Columns, extend), new(grid.Rows, extend));
         alongRow = FourierLine<T>.For(sides.Extended);
@@ -52,7 +56,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T> where T : unmanaged,
         return sums;
     }
 
-    protected override TransferSampler<T> Sampler(Transfer transfer, double meanGain) => new(transfer, meanGain, Geometry, Math.Tau / Width, Math.Tau / Height, 1.0 / Width / Height);
+    protected override TransferSampler<T> Sampler(Transfer transfer, double meanGain) =>
+        new(transfer, meanGain, Geometry, Math.Tau / Width, Math.Tau / Height, 1.0 / Width / Height);
 
     protected override void ForwardRows(Grid rows, int block, Span<Lanes<T>> tiles)
     {
@@ -63,7 +68,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T> where T : unmanaged,
         alongRow.Transform(line);
 
         // Each lane carried two real rows. The sum and difference of opposite bins part them again.
-        int lanes = Vector<T>.Count, strips = Strips;
+        int lanes = Vector<T>.Count,
+            strips = Strips;
         T half = T.CreateTruncating(0.5);
         Span<Lanes<T>> tile = stackalloc Lanes<T>[Side];
         for (int strip = 0; strip < strips; strip++)
@@ -71,7 +77,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T> where T : unmanaged,
             for (int lane = 0; lane < lanes; lane++)
             {
                 int u = Math.Min(strip * lanes + lane, Width / 2);
-                Lanes<T> ahead = line[alongRow.ForwardSlot(u)] * half, behind = line[alongRow.InverseSlot(u)] * half;
+                Lanes<T> ahead = line[alongRow.ForwardSlot(u)] * half,
+                    behind = line[alongRow.InverseSlot(u)] * half;
                 tile[lane] = ahead + behind;
                 tile[lanes + lane] = new(ahead.Im - behind.Im, behind.Re - ahead.Re);
             }
@@ -82,8 +89,10 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T> where T : unmanaged,
 
     protected override void FilterStrip(int strip, TransferSampler<T> gains, Span<Lanes<T>> target)
     {
-        using Scratch<Lanes<T>> forward = ForwardStrip(strip), backward = new(alongColumn.BufferLength);
-        Span<Lanes<T>> bins = forward.Span, line = backward.Span;
+        using Scratch<Lanes<T>> forward = ForwardStrip(strip),
+            backward = new(alongColumn.BufferLength);
+        Span<Lanes<T>> bins = forward.Span,
+            line = backward.Span;
         int u = strip * Vector<T>.Count;
         for (int v = 0; v < Height; v++)
         {
@@ -108,7 +117,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T> where T : unmanaged,
     {
         using var scratch = new Scratch<Lanes<T>>(alongRow.BufferLength);
         var line = scratch.Span;
-        int lanes = Vector<T>.Count, strips = Strips;
+        int lanes = Vector<T>.Count,
+            strips = Strips;
         Span<Lanes<T>> tile = stackalloc Lanes<T>[Side];
         for (int strip = 0; strip < strips; strip++)
         {
@@ -153,7 +163,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T> where T : unmanaged,
     {
         using var forward = ForwardStrip(strip);
         var bins = forward.Span;
-        GroundVector across = Math.Tau / Width * Geometry.ColumnGradient, down = Math.Tau / Height * Geometry.RowGradient;
+        GroundVector across = Math.Tau / Width * Geometry.ColumnGradient,
+            down = Math.Tau / Height * Geometry.RowGradient;
         for (int v = 0; v < Height; v++)
         {
             var bin = bins[alongColumn.ForwardSlot(v)];

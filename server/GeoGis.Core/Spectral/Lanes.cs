@@ -11,7 +11,8 @@ namespace GeoGis.Core.Spectral;
 /// lane busy with no shuffling. Two real lines ride in each lane, one as Re and one as Im.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im) where T : unmanaged, IFloatingPointIeee754<T>
+internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im)
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     public readonly Vector<T> Re = re;
     public readonly Vector<T> Im = im;
@@ -29,7 +30,8 @@ internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im) where T : unmanage
     public static Lanes<T> operator *(Lanes<T> a, T scale) => new(a.Re * scale, a.Im * scale);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes<T> operator *(Lanes<T> a, Lanes<T> b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
+    public static Lanes<T> operator *(Lanes<T> a, Lanes<T> b) =>
+        new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes<T> operator *(Lanes<T> a, Phasor<T> turn) => a * new Lanes<T>(new(turn.Re), new(turn.Im));
@@ -44,7 +46,12 @@ internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im) where T : unmanage
 
     /// <summary>Transposes a square of <see cref="Reals"/> × <see cref="Reals"/> values.</summary>
     public static void Transpose(ReadOnlySpan<Lanes<T>> source, Span<Lanes<T>> target) =>
-        Transpose(MemoryMarshal.Cast<Lanes<T>, T>(source[..Reals]), Reals, MemoryMarshal.Cast<Lanes<T>, T>(target[..Reals]), Reals);
+        Transpose(
+            MemoryMarshal.Cast<Lanes<T>, T>(source[..Reals]),
+            Reals,
+            MemoryMarshal.Cast<Lanes<T>, T>(target[..Reals]),
+            Reals
+        );
 
     /// <summary>The same for a square inside larger arrays, whose rows are a stride apart.</summary>
     public static void Transpose(ReadOnlySpan<T> source, int sourceStride, Span<T> target, int targetStride)
@@ -58,8 +65,11 @@ internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im) where T : unmanage
                 for (int j = 0; j < Reals; j += 4)
                 {
                     TransposeFour(
-                        ref Unsafe.As<T, float>(ref Unsafe.Add(ref from, i * sourceStride + j)), (nuint)sourceStride,
-                        ref Unsafe.As<T, float>(ref Unsafe.Add(ref to, j * targetStride + i)), (nuint)targetStride);
+                        ref Unsafe.As<T, float>(ref Unsafe.Add(ref from, i * sourceStride + j)),
+                        (nuint)sourceStride,
+                        ref Unsafe.As<T, float>(ref Unsafe.Add(ref to, j * targetStride + i)),
+                        (nuint)targetStride
+                    );
                 }
             }
 
@@ -78,10 +88,14 @@ internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im) where T : unmanage
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TransposeFour(ref float from, nuint fromStride, ref float to, nuint toStride)
     {
-        Vector128<float> a = Vector128.LoadUnsafe(ref from), b = Vector128.LoadUnsafe(ref from, fromStride);
-        Vector128<float> c = Vector128.LoadUnsafe(ref from, 2 * fromStride), d = Vector128.LoadUnsafe(ref from, 3 * fromStride);
-        Vector128<float> abLow = Sse.UnpackLow(a, b), abHigh = Sse.UnpackHigh(a, b);
-        Vector128<float> cdLow = Sse.UnpackLow(c, d), cdHigh = Sse.UnpackHigh(c, d);
+        Vector128<float> a = Vector128.LoadUnsafe(ref from),
+            b = Vector128.LoadUnsafe(ref from, fromStride);
+        Vector128<float> c = Vector128.LoadUnsafe(ref from, 2 * fromStride),
+            d = Vector128.LoadUnsafe(ref from, 3 * fromStride);
+        Vector128<float> abLow = Sse.UnpackLow(a, b),
+            abHigh = Sse.UnpackHigh(a, b);
+        Vector128<float> cdLow = Sse.UnpackLow(c, d),
+            cdHigh = Sse.UnpackHigh(c, d);
         Sse.MoveLowToHigh(abLow, cdLow).StoreUnsafe(ref to);
         Sse.MoveHighToLow(cdLow, abLow).StoreUnsafe(ref to, toStride);
         Sse.MoveLowToHigh(abHigh, cdHigh).StoreUnsafe(ref to, 2 * toStride);
@@ -90,7 +104,8 @@ internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im) where T : unmanage
 }
 
 /// <summary>A complex number of length 1.</summary>
-internal readonly struct Phasor<T>(double halfTurns) where T : unmanaged, IFloatingPointIeee754<T>
+internal readonly struct Phasor<T>(double halfTurns)
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     public readonly T Re = T.CreateTruncating(double.CosPi(halfTurns));
     public readonly T Im = T.CreateTruncating(double.SinPi(halfTurns));

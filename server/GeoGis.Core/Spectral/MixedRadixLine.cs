@@ -5,19 +5,25 @@ using System.Runtime.InteropServices;
 namespace GeoGis.Core.Spectral;
 
 /// <summary>Cooley-Tukey by decimation in frequency, for lengths made of 2, 3 and 5.</summary>
-internal sealed class MixedRadixLine<T> : FourierLine<T> where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class MixedRadixLine<T> : FourierLine<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     // Longer pieces are finished one by one, so that their later stages run in the first-level cache.
     private const int CachedLength = 384;
 
     private readonly List<Stage> stages = [];
 
-    public MixedRadixLine(int length) : base(length)
+    public MixedRadixLine(int length)
+        : base(length)
     {
         for (int size = length; size > 1; size = stages[^1].Part)
         {
             // Radix 4 comes last, where it needs no twiddle factors.
-            int radix = size % 5 == 0 ? 5 : size % 3 == 0 ? 3 : BitOperations.Log2((uint)size) % 2 == 1 ? 2 : 4;
+            int radix =
+                size % 5 == 0 ? 5
+                : size % 3 == 0 ? 3
+                : BitOperations.Log2((uint)size) % 2 == 1 ? 2
+                : 4;
             stages.Add(new Stage(radix, size / radix));
         }
 
@@ -85,10 +91,18 @@ internal sealed class MixedRadixLine<T> : FourierLine<T> where T : unmanaged, IF
                 ref var run = ref piece[start];
                 switch (Radix)
                 {
-                    case 2: Twos(ref run, Part, ref turns); break;
-                    case 3: Threes(ref run, Part, ref turns); break;
-                    case 4: Fours(ref run, Part, ref turns); break;
-                    default: Fives(ref run, Part, ref turns); break;
+                    case 2:
+                        Twos(ref run, Part, ref turns);
+                        break;
+                    case 3:
+                        Threes(ref run, Part, ref turns);
+                        break;
+                    case 4:
+                        Fours(ref run, Part, ref turns);
+                        break;
+                    default:
+                        Fives(ref run, Part, ref turns);
+                        break;
                 }
             }
         }
@@ -97,8 +111,10 @@ internal sealed class MixedRadixLine<T> : FourierLine<T> where T : unmanaged, IF
         {
             for (nint j = 0; j < part; j++)
             {
-                ref Lanes<T> a = ref Unsafe.Add(ref run, j), b = ref Unsafe.Add(ref a, part);
-                Lanes<T> sum = a + b, difference = a - b;
+                ref Lanes<T> a = ref Unsafe.Add(ref run, j),
+                    b = ref Unsafe.Add(ref a, part);
+                Lanes<T> sum = a + b,
+                    difference = a - b;
                 a = sum;
                 b = difference * Unsafe.Add(ref turns, j);
             }
@@ -106,11 +122,16 @@ internal sealed class MixedRadixLine<T> : FourierLine<T> where T : unmanaged, IF
 
         private static void Threes(ref Lanes<T> run, nint part, ref Phasor<T> turns)
         {
-            T half = T.CreateTruncating(0.5), sine = T.CreateTruncating(Math.Sqrt(0.75));
+            T half = T.CreateTruncating(0.5),
+                sine = T.CreateTruncating(Math.Sqrt(0.75));
             for (nint j = 0; j < part; j++)
             {
-                ref Lanes<T> a = ref Unsafe.Add(ref run, j), b = ref Unsafe.Add(ref a, part), c = ref Unsafe.Add(ref b, part);
-                Lanes<T> sum = b + c, odd = (b - c) * sine, even = a - sum * half;
+                ref Lanes<T> a = ref Unsafe.Add(ref run, j),
+                    b = ref Unsafe.Add(ref a, part),
+                    c = ref Unsafe.Add(ref b, part);
+                Lanes<T> sum = b + c,
+                    odd = (b - c) * sine,
+                    even = a - sum * half;
                 a += sum;
                 b = even.MinusI(odd) * Unsafe.Add(ref turns, 2 * j);
                 c = even.PlusI(odd) * Unsafe.Add(ref turns, 2 * j + 1);
@@ -121,9 +142,14 @@ internal sealed class MixedRadixLine<T> : FourierLine<T> where T : unmanaged, IF
         {
             for (nint j = 0; j < part; j++)
             {
-                ref Lanes<T> a = ref Unsafe.Add(ref run, j), b = ref Unsafe.Add(ref a, part);
-                ref Lanes<T> c = ref Unsafe.Add(ref b, part), d = ref Unsafe.Add(ref c, part);
-                Lanes<T> evenSum = a + c, evenDifference = a - c, oddSum = b + d, oddDifference = b - d;
+                ref Lanes<T> a = ref Unsafe.Add(ref run, j),
+                    b = ref Unsafe.Add(ref a, part);
+                ref Lanes<T> c = ref Unsafe.Add(ref b, part),
+                    d = ref Unsafe.Add(ref c, part);
+                Lanes<T> evenSum = a + c,
+                    evenDifference = a - c,
+                    oddSum = b + d,
+                    oddDifference = b - d;
                 a = evenSum + oddSum;
                 b = evenDifference.MinusI(oddDifference) * Unsafe.Add(ref turns, 3 * j);
                 c = (evenSum - oddSum) * Unsafe.Add(ref turns, 3 * j + 1);
@@ -136,8 +162,10 @@ internal sealed class MixedRadixLine<T> : FourierLine<T> where T : unmanaged, IF
             for (int start = 0; start < piece.Length; start += 4)
             {
                 var run = piece.Slice(start, 4);
-                Lanes<T> evenSum = run[0] + run[2], evenDifference = run[0] - run[2];
-                Lanes<T> oddSum = run[1] + run[3], oddDifference = run[1] - run[3];
+                Lanes<T> evenSum = run[0] + run[2],
+                    evenDifference = run[0] - run[2];
+                Lanes<T> oddSum = run[1] + run[3],
+                    oddDifference = run[1] - run[3];
                 run[0] = evenSum + oddSum;
                 run[1] = evenDifference.MinusI(oddDifference);
                 run[2] = evenSum - oddSum;
@@ -147,15 +175,25 @@ internal sealed class MixedRadixLine<T> : FourierLine<T> where T : unmanaged, IF
 
         private static void Fives(ref Lanes<T> run, nint part, ref Phasor<T> turns)
         {
-            T cos72 = T.CreateTruncating(Math.Cos(0.4 * Math.PI)), cos144 = T.CreateTruncating(Math.Cos(0.8 * Math.PI));
-            T sin72 = T.CreateTruncating(Math.Sin(0.4 * Math.PI)), sin144 = T.CreateTruncating(Math.Sin(0.8 * Math.PI));
+            T cos72 = T.CreateTruncating(Math.Cos(0.4 * Math.PI)),
+                cos144 = T.CreateTruncating(Math.Cos(0.8 * Math.PI));
+            T sin72 = T.CreateTruncating(Math.Sin(0.4 * Math.PI)),
+                sin144 = T.CreateTruncating(Math.Sin(0.8 * Math.PI));
             for (nint j = 0; j < part; j++)
             {
-                ref Lanes<T> a = ref Unsafe.Add(ref run, j), b = ref Unsafe.Add(ref a, part), c = ref Unsafe.Add(ref b, part);
-                ref Lanes<T> d = ref Unsafe.Add(ref c, part), e = ref Unsafe.Add(ref d, part);
-                Lanes<T> outerSum = b + e, outerDifference = b - e, innerSum = c + d, innerDifference = c - d;
-                Lanes<T> even1 = a + outerSum * cos72 + innerSum * cos144, odd1 = outerDifference * sin72 + innerDifference * sin144;
-                Lanes<T> even2 = a + outerSum * cos144 + innerSum * cos72, odd2 = outerDifference * sin144 - innerDifference * sin72;
+                ref Lanes<T> a = ref Unsafe.Add(ref run, j),
+                    b = ref Unsafe.Add(ref a, part),
+                    c = ref Unsafe.Add(ref b, part);
+                ref Lanes<T> d = ref Unsafe.Add(ref c, part),
+                    e = ref Unsafe.Add(ref d, part);
+                Lanes<T> outerSum = b + e,
+                    outerDifference = b - e,
+                    innerSum = c + d,
+                    innerDifference = c - d;
+                Lanes<T> even1 = a + outerSum * cos72 + innerSum * cos144,
+                    odd1 = outerDifference * sin72 + innerDifference * sin144;
+                Lanes<T> even2 = a + outerSum * cos144 + innerSum * cos72,
+                    odd2 = outerDifference * sin144 - innerDifference * sin72;
                 a += outerSum + innerSum;
                 b = even1.MinusI(odd1) * Unsafe.Add(ref turns, 4 * j);
                 c = even2.MinusI(odd2) * Unsafe.Add(ref turns, 4 * j + 1);

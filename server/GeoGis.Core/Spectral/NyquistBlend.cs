@@ -16,21 +16,33 @@ internal static class NyquistBlend
     public static Transfer Apply(Transfer transfer, GridGeometry geometry)
     {
         var (columnStep, rowStep, across) = (geometry.ColumnStep, geometry.RowStep, 2 * geometry.ColumnGradient);
-        Wavenumber Mirrored(in Wavenumber w) => new(w.X - across.East * w.Along(columnStep), w.Y - across.North * w.Along(columnStep));
+        Wavenumber Mirrored(in Wavenumber w) =>
+            new(w.X - across.East * w.Along(columnStep), w.Y - across.North * w.Along(columnStep));
 
         // A gain that depends on |k| alone has no jump.
         var (column, row) = (3 * geometry.ColumnGradient, 0.37 * geometry.RowGradient);
         var lanes = Vector<double>.Indices + Vector<double>.One;
-        var probe = new Wavenumber(new Vector<double>(column.East) + row.East * lanes, new Vector<double>(column.North) + row.North * lanes);
-        Gain here = transfer(probe), there = transfer(Mirrored(probe));
-        if (Vector.LessThanOrEqualAll((here + -1 * there).Power + (here + -1 * there.Conjugate).Power, 1e-20 * here.Power))
+        var probe = new Wavenumber(
+            new Vector<double>(column.East) + row.East * lanes,
+            new Vector<double>(column.North) + row.North * lanes
+        );
+        Gain here = transfer(probe),
+            there = transfer(Mirrored(probe));
+        if (
+            Vector.LessThanOrEqualAll(
+                (here + -1 * there).Power + (here + -1 * there.Conjugate).Power,
+                1e-20 * here.Power
+            )
+        )
         {
             return transfer;
         }
 
         return (in w) =>
         {
-            Vector<double> a = Weight(w.Along(columnStep)), b = Weight(w.Along(rowStep)), one = Vector<double>.One;
+            Vector<double> a = Weight(w.Along(columnStep)),
+                b = Weight(w.Along(rowStep)),
+                one = Vector<double>.One;
             var own = transfer(w);
             if (a + b == Vector<double>.Zero)
             {
@@ -39,14 +51,21 @@ internal static class NyquistBlend
 
             // Mirroring both axes conjugates the gain, so two values give all four.
             var other = transfer(Mirrored(w));
-            return own * ((one - a) * (one - b)) + other * (a * (one - b)) + other.Conjugate * ((one - a) * b) + own.Conjugate * (a * b);
+            return own * ((one - a) * (one - b))
+                + other * (a * (one - b))
+                + other.Conjugate * ((one - a) * b)
+                + own.Conjugate * (a * b);
         };
     }
 
     // Rises smoothly from 0 to one half at a phase of π per cell.
     private static Vector<double> Weight(Vector<double> phase)
     {
-        var t = Vector.ClampNative((Vector.Abs(phase) / Math.PI - new Vector<double>(Start)) / (2 * (1 - Start)), Vector<double>.Zero, new(0.5));
+        var t = Vector.ClampNative(
+            (Vector.Abs(phase) / Math.PI - new Vector<double>(Start)) / (2 * (1 - Start)),
+            Vector<double>.Zero,
+            new(0.5)
+        );
         return t * t * (new Vector<double>(3) - 2 * t);
     }
 }

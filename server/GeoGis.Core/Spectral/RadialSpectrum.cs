@@ -18,21 +18,31 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
     public static RadialSpectrum Of(Grid detrended, Grid measured)
     {
         var geometry = detrended.Geometry;
-        double[] across = Taper(geometry.Columns), down = Taper(geometry.Rows);
-        var taper = detrended.Like((row, cells) =>
-        {
-            across.CopyTo(cells);
-            RowMath.Apply(cells, cells, new CellFormulas.Affine(down[row], 0));
-        });
+        double[] across = Taper(geometry.Columns),
+            down = Taper(geometry.Rows);
+        var taper = detrended.Like(
+            (row, cells) =>
+            {
+                across.CopyTo(cells);
+                RowMath.Apply(cells, cells, new CellFormulas.Affine(down[row], 0));
+            }
+        );
         double energy = Grid.Square(taper).WithGapsOf(measured).Mean() * (geometry.Cells - measured.CountGaps());
 
         int rings = Math.Clamp((int)(geometry.Nyquist * geometry.ShortSide / Math.Tau), 2, MostRings);
 
         // Double precision, or rounding would put a false floor under a smooth field.
         var tapered = detrended * taper;
-        double[] sums = new FourierSpectrum<double>(Grid.FromRows(geometry, Precision.Double, tapered.ReadRow), extend: false).SumRings(rings, rings / geometry.Nyquist);
+        double[] sums = new FourierSpectrum<double>(
+            Grid.FromRows(geometry, Precision.Double, tapered.ReadRow),
+            extend: false
+        ).SumRings(rings, rings / geometry.Nyquist);
         double[][] used = [.. sums.Chunk(3).Where(ring => ring[2] > 0)];
-        return new(Array.ConvertAll(used, ring => ring[0] / ring[2]), Array.ConvertAll(used, ring => ring[1] / ring[2] / energy), Array.ConvertAll(used, ring => ring[2]));
+        return new(
+            Array.ConvertAll(used, ring => ring[0] / ring[2]),
+            Array.ConvertAll(used, ring => ring[1] / ring[2] / energy),
+            Array.ConvertAll(used, ring => ring[2])
+        );
     }
 
     /// <summary>The closest power curve that never rises, by pooling neighbouring rings that do.</summary>
@@ -44,7 +54,11 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
             var pool = (Power: Power[ring], Bins: Bins[ring], Rings: 1);
             while (pools.Count > 0 && pools[^1] is var last && last.Power < pool.Power)
             {
-                pool = ((last.Power * last.Bins + pool.Power * pool.Bins) / (last.Bins + pool.Bins), last.Bins + pool.Bins, last.Rings + pool.Rings);
+                pool = (
+                    (last.Power * last.Bins + pool.Power * pool.Bins) / (last.Bins + pool.Bins),
+                    last.Bins + pool.Bins,
+                    last.Rings + pool.Rings
+                );
                 pools.RemoveAt(pools.Count - 1);
             }
 
@@ -54,6 +68,12 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
         return [.. pools.SelectMany(pool => Enumerable.Repeat(pool.Power, pool.Rings))];
     }
 
-    private static double[] Taper(int length) => [.. Enumerable.Range(0, length).Select(i =>
-        0.5 - 0.5 * double.CosPi(Math.Min(1, (Math.Min(i, length - 1 - i) + 0.5) / (TaperShare * length))))];
+    private static double[] Taper(int length) =>
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(i =>
+                    0.5 - 0.5 * double.CosPi(Math.Min(1, (Math.Min(i, length - 1 - i) + 0.5) / (TaperShare * length)))
+                ),
+        ];
 }

@@ -6,7 +6,8 @@ using GeoGis.Core.Grids;
 namespace GeoGis.Core.Spectral;
 
 /// <summary>Moves neighbouring rows of a grid into the lanes of one line, and back.</summary>
-internal static class RowBlock<T> where T : unmanaged, IFloatingPointIeee754<T>
+internal static class RowBlock<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     public static int Height => Lanes<T>.Reals;
 
@@ -50,7 +51,12 @@ internal static class RowBlock<T> where T : unmanaged, IFloatingPointIeee754<T>
     {
         for (int column = 0; column < columns; column += Height)
         {
-            Lanes<T>.Transpose(MemoryMarshal.Cast<Lanes<T>, T>(line[column..]), Height, rows[column..], Stride(columns));
+            Lanes<T>.Transpose(
+                MemoryMarshal.Cast<Lanes<T>, T>(line[column..]),
+                Height,
+                rows[column..],
+                Stride(columns)
+            );
         }
     }
 }

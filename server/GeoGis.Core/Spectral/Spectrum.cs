@@ -7,7 +7,9 @@ internal abstract class Spectrum
 {
     /// <param name="extend">Whether to extend the grid, so that opposite sides do not wrap into each other.</param>
     public static Spectrum Fourier(Grid grid, bool extend) =>
-        grid.Precision == Precision.Single ? new FourierSpectrum<float>(grid, extend) : new FourierSpectrum<double>(grid, extend);
+        grid.Precision == Precision.Single
+            ? new FourierSpectrum<float>(grid, extend)
+            : new FourierSpectrum<double>(grid, extend);
 
     public static Spectrum Cosine(Grid grid) =>
         grid.Precision == Precision.Single ? new CosineSpectrum<float>(grid) : new CosineSpectrum<double>(grid);

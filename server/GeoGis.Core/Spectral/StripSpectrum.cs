@@ -11,7 +11,8 @@ namespace GeoGis.Core.Spectral;
 /// column bins, is transformed down its length, multiplied and transformed back while it is in the cache;
 /// that is cheaper than storing the padded spectrum. Rows are transformed back only as they are read.
 /// </summary>
-internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanaged, IFloatingPointIeee754<T>
+internal abstract class StripSpectrum<T>(Grid grid) : Spectrum
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     // The tiles of one line lie far apart.
     private const int TilesAhead = 2;
@@ -36,14 +37,19 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanag
     public override Grid Invert(Transfer transfer, double meanGain)
     {
         var gains = Sampler(transfer, meanGain);
-        var filtered = Work.Storage.Build(
-            Strips, Planes * Covered * Unsafe.SizeOf<Lanes<T>>(), (strip, target) => FilterStrip(strip, gains, MemoryMarshal.Cast<byte, Lanes<T>>(target)));
+        var filtered = Work.Storage.Build(Strips, Planes * Covered * Unsafe.SizeOf<Lanes<T>>(), (strip, target) =>
+            FilterStrip(strip, gains, MemoryMarshal.Cast<byte, Lanes<T>>(target))
+        );
         return new FilteredRows(this, filtered);
     }
 
     /// <summary>The first pass, for a subclass's constructor to call last.</summary>
-    protected void TransformRows(Grid rows) => rowSpectra = Work.Storage.Build(
-        RowBlock<T>.Count(Geometry.Rows), Strips * Side * Unsafe.SizeOf<Lanes<T>>(), (block, target) => ForwardRows(rows, block, MemoryMarshal.Cast<byte, Lanes<T>>(target)));
+    protected void TransformRows(Grid rows) =>
+        rowSpectra = Work.Storage.Build(
+            RowBlock<T>.Count(Geometry.Rows),
+            Strips * Side * Unsafe.SizeOf<Lanes<T>>(),
+            (block, target) => ForwardRows(rows, block, MemoryMarshal.Cast<byte, Lanes<T>>(target))
+        );
 
     /// <summary>Copies a strip's value for every row.</summary>
     protected void GatherStrip(int strip, Span<Lanes<T>> column)
@@ -51,13 +57,16 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanag
         for (int row = 0; row < Geometry.Rows; row += Side)
         {
             rowSpectra.Prefetch<Lanes<T>>((long)(row + TilesAhead * Side) * Strips + strip * Side, Side);
-            rowSpectra.Slice<Lanes<T>>((long)row * Strips + strip * Side, Math.Min(Side, Geometry.Rows - row)).CopyTo(column[row..]);
+            rowSpectra
+                .Slice<Lanes<T>>((long)row * Strips + strip * Side, Math.Min(Side, Geometry.Rows - row))
+                .CopyTo(column[row..]);
         }
     }
 
     protected ReadOnlySpan<Lanes<T>> Tile(Block filtered, int strip, int block, int plane = 0)
     {
-        long stripLength = (long)Planes * Covered, start = strip * stripLength + plane * Covered + block * Side;
+        long stripLength = (long)Planes * Covered,
+            start = strip * stripLength + plane * Covered + block * Side;
         filtered.Prefetch<Lanes<T>>(start + TilesAhead * stripLength, Side);
         return filtered.Slice<Lanes<T>>(start, Side);
     }
@@ -71,7 +80,8 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanag
     /// <summary>Leaves one block of the result in <paramref name="cells"/>, a column to an element.</summary>
     protected abstract void InvertRows(Block filtered, int block, Span<Lanes<T>> cells);
 
-    private sealed class FilteredRows(StripSpectrum<T> spectrum, Block filtered) : Grid(spectrum.Geometry, spectrum.precision)
+    private sealed class FilteredRows(StripSpectrum<T> spectrum, Block filtered)
+        : Grid(spectrum.Geometry, spectrum.precision)
     {
         // Each thread keeps its latest blocks: a difference reads on both sides of a seam, and a sliding window at both its ends.
         private const int KeptBlocks = 4;
@@ -84,7 +94,10 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum where T : unmanag
             int stride = RowBlock<T>.Stride(Columns);
             var kept = recent.GetValue(Thread.CurrentThread, _ => []);
             int found = kept.FindIndex(each => each.Index == block);
-            var held = found >= 0 ? kept[found] : kept.Count == KeptBlocks ? kept[0] : new(new Block((long)Side * stride * Unsafe.SizeOf<T>()));
+            var held =
+                found >= 0 ? kept[found]
+                : kept.Count == KeptBlocks ? kept[0]
+                : new(new Block((long)Side * stride * Unsafe.SizeOf<T>()));
             kept.Remove(held);
             kept.Add(held);
             if (held.Index != block)

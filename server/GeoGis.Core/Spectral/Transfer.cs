@@ -53,10 +53,18 @@ internal readonly struct Gain(Vector<double> re, Vector<double> im)
 /// <param name="columnPhase">Radians per column of the first bin along the rows.</param>
 /// <param name="rowPhase">Radians per row of the first bin along the columns.</param>
 /// <param name="scale">The transform's normalisation, folded into every gain.</param>
-internal sealed class TransferSampler<T>(Transfer transfer, double meanGain, GridGeometry geometry, double columnPhase, double rowPhase, double scale)
+internal sealed class TransferSampler<T>(
+    Transfer transfer,
+    double meanGain,
+    GridGeometry geometry,
+    double columnPhase,
+    double rowPhase,
+    double scale
+)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly GroundVector columnBin = columnPhase * geometry.ColumnGradient, rowBin = rowPhase * geometry.RowGradient;
+    private readonly GroundVector columnBin = columnPhase * geometry.ColumnGradient,
+        rowBin = rowPhase * geometry.RowGradient;
 
     /// <summary>The gains at column bins u, u + 1, ... (one to a lane) and row bin v.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,9 +84,12 @@ internal sealed class TransferSampler<T>(Transfer transfer, double meanGain, Gri
     private Gain Evaluate(int u, int v)
     {
         var bins = new Vector<double>(u) + Vector<double>.Indices;
-        var gain = transfer(new(
-            columnBin.East * bins + new Vector<double>(rowBin.East * v),
-            columnBin.North * bins + new Vector<double>(rowBin.North * v)));
+        var gain = transfer(
+            new(
+                columnBin.East * bins + new Vector<double>(rowBin.East * v),
+                columnBin.North * bins + new Vector<double>(rowBin.North * v)
+            )
+        );
         if (u == 0 && v == 0)
         {
             gain = new(gain.Re.WithElement(0, meanGain), gain.Im.WithElement(0, 0));

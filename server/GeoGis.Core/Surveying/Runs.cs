@@ -10,7 +10,11 @@ internal static class Runs
         for (int start = 0, end; start < rows.Length; start = Math.Max(end, start + 1))
         {
             end = start;
-            while (end < rows.Length && usable(rows[end]) && !(end > start && times?[rows[end]] - times?[rows[end - 1]] > pause))
+            while (
+                end < rows.Length
+                && usable(rows[end])
+                && !(end > start && times?[rows[end]] - times?[rows[end - 1]] > pause)
+            )
             {
                 end++;
             }

@@ -7,14 +7,21 @@ internal sealed record Series(double[] Places, double[] Values, double LongestSt
     /// <summary>Sorts the pairs, and leaves out those that lack a part.</summary>
     public static Series Of(double[] places, double[] values)
     {
-        int[] known = [.. Enumerable.Range(0, places.Length).Where(i => double.IsFinite(places[i] + values[i])).OrderBy(i => places[i])];
+        int[] known =
+        [
+            .. Enumerable
+                .Range(0, places.Length)
+                .Where(i => double.IsFinite(places[i] + values[i]))
+                .OrderBy(i => places[i]),
+        ];
         return new(places.At(known), values.At(known));
     }
 
     public double UsualStep => Places.Steps().Where(step => step > 0).Median();
 
     /// <summary>The index of the last place that is not beyond this one, or -1.</summary>
-    public int Before(double place) => Array.BinarySearch(Places, place) is var found && found >= 0 ? found : ~found - 1;
+    public int Before(double place) =>
+        Array.BinarySearch(Places, place) is var found && found >= 0 ? found : ~found - 1;
 
     /// <summary>NaN outside the record and in its breaks.</summary>
     public double At(double place)

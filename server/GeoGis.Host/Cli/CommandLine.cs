@@ -10,7 +10,9 @@ namespace GeoGis.Host.Cli;
 /// <summary>Parses the arguments, runs the command, and turns every fault into one message and an exit code.</summary>
 internal static class CommandLine
 {
-    public const int OurFault = 1, BadInput = 2, Cancelled = 130;
+    public const int OurFault = 1,
+        BadInput = 2,
+        Cancelled = 130;
 
     public static async Task<int> RunAsync(string[] args)
     {
@@ -22,13 +24,18 @@ internal static class CommandLine
             cancellation.Cancel();
         }
 
-        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
         // The process must not end while GDAL is half loaded, so this thread is waited for.
         var loading = args is [not ("list" or "serve"), _, _, ..] ? WarmUp.LoadGdal() : null;
         try
         {
-            return await Parse(args).InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancellation.Token);
+            return await Parse(args)
+                .InvokeAsync(
+                    new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
+                    cancellation.Token
+                );
         }
         catch (InputException error)
         {
@@ -40,7 +47,11 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            return Fail(args, $"A fault in geogis {Catalogue.Version} itself. Please report it with this text:{Environment.NewLine}{error}", OurFault);
+            return Fail(
+                args,
+                $"A fault in geogis {Catalogue.Version} itself. Please report it with this text:{Environment.NewLine}{error}",
+                OurFault
+            );
         }
         finally
         {
@@ -59,12 +70,18 @@ internal static class CommandLine
             SplitCommands.Split(),
             SplitCommands.RunTask(),
         };
-        HelpText.AppendTo(root, "Examples:\n  geogis tilt survey.tif tilt.tif\n  geogis rtp tmi.tif rtp.tif --inclination -53 --declination 7\n  geogis tilt --help\n\n"
-            + "Exit codes: 0 done, 2 bad input or usage, 1 a fault in geogis, 130 cancelled.");
+        HelpText.AppendTo(
+            root,
+            "Examples:\n  geogis tilt survey.tif tilt.tif\n  geogis rtp tmi.tif rtp.tif --inclination -53 --declination 7\n  geogis tilt --help\n\n"
+                + "Exit codes: 0 done, 2 bad input or usage, 1 a fault in geogis, 130 cancelled."
+        );
 
         // Only the command that is asked for is built, unless help is to list them all.
         bool named = args is [[not '-', ..], ..];
-        var operations = !named ? Catalogue.All : root.Subcommands.Any(command => command.Name == args[0]) ? [] : [Catalogue.Find(args[0])];
+        var operations =
+            !named ? Catalogue.All
+            : root.Subcommands.Any(command => command.Name == args[0]) ? []
+            : [Catalogue.Find(args[0])];
         foreach (var operation in operations)
         {
             root.Add(OperationCommand.Create(operation));
@@ -76,7 +93,9 @@ internal static class CommandLine
             return parsed;
         }
 
-        string cause = parsed.UnmatchedTokens is [var stray, ..] ? $"'{stray}' is not expected here." : parsed.Errors[0].Message;
+        string cause = parsed.UnmatchedTokens is [var stray, ..]
+            ? $"'{stray}' is not expected here."
+            : parsed.Errors[0].Message;
         throw new InputException($"{cause} See 'geogis {(named ? args[0] + " " : "")}--help'.");
     }
 

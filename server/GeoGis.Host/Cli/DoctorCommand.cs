@@ -8,7 +8,13 @@ internal static class DoctorCommand
     public static Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
-        var command = new Command("doctor", "Reports the GDAL, memory and processor that were found, and tries a small job.") { json };
+        var command = new Command(
+            "doctor",
+            "Reports the GDAL, memory and processor that were found, and tries a small job."
+        )
+        {
+            json,
+        };
         command.SetAction(parsed =>
         {
             var report = Diagnosis.Make();

@@ -11,9 +11,26 @@ internal static class InfoCommand
         var crs = new Option<string?>("--crs") { Description = GridOptions.Crs.Help };
         var band = new Option<int>("--band") { Description = GridOptions.Band.Help, DefaultValueFactory = _ => 1 };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
-        var command = new Command("info", "Describes a grid as the filters see it: size, CRS, cells on the ground, gaps and history.") { file, crs, band, json };
-        command.SetAction(parsed => ReportText.Print(
-            Operations.GridDescription.Of(parsed.GetRequiredValue(file), parsed.GetValue(band), parsed.GetValue(crs)), parsed.GetValue(json)));
+        var command = new Command(
+            "info",
+            "Describes a grid as the filters see it: size, CRS, cells on the ground, gaps and history."
+        )
+        {
+            file,
+            crs,
+            band,
+            json,
+        };
+        command.SetAction(parsed =>
+            ReportText.Print(
+                Operations.GridDescription.Of(
+                    parsed.GetRequiredValue(file),
+                    parsed.GetValue(band),
+                    parsed.GetValue(crs)
+                ),
+                parsed.GetValue(json)
+            )
+        );
         return command;
     }
 }

@@ -14,7 +14,10 @@ internal sealed class OperationCommand
     private readonly Dictionary<string, Option<string?>> named = [];
     private readonly Dictionary<string, Option<bool>> flags = [];
     private readonly Option<bool> overwrite = new("--overwrite") { Description = "Replace outputs that exist." };
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object: files written, values chosen, results and warnings." };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print one JSON object: files written, values chosen, results and warnings.",
+    };
 
     private OperationCommand(Operation operation) => this.operation = operation;
 
@@ -26,9 +29,13 @@ internal sealed class OperationCommand
         [
             option.Kind is OptionKind.Choice or OptionKind.Choices || option.Choices.Count > 0 ? option.Allowed : null,
             option.Unit == "" ? null : option.Unit,
-            option.Required ? "required" : option.Default is null || option.Kind == OptionKind.Flag ? null : $"default {option.Default}",
+            option.Required ? "required"
+            : option.Default is null || option.Kind == OptionKind.Flag ? null
+            : $"default {option.Default}",
         ];
-        return notes.Any(note => note is not null) ? $"{option.Help} [{string.Join("; ", notes.OfType<string>())}]" : option.Help;
+        return notes.Any(note => note is not null)
+            ? $"{option.Help} [{string.Join("; ", notes.OfType<string>())}]"
+            : option.Help;
     }
 
     private Command Build()
@@ -38,13 +45,22 @@ internal sealed class OperationCommand
         {
             if (port.Id is "input" or "output" || (port.Required && port == operation.Inputs.ElementAtOrDefault(0)))
             {
-                positional.Add((port, new(port.Id) { Description = $"{port.Title}. {port.Help}", Arity = ArgumentArity.ZeroOrOne }));
+                positional.Add(
+                    (port, new(port.Id) { Description = $"{port.Title}. {port.Help}", Arity = ArgumentArity.ZeroOrOne })
+                );
                 command.Add(positional[^1].Argument);
             }
 
             // A positional file can be named too, which lets an optional one before it be left out.
             bool twice = positional.Exists(entry => entry.Port == port);
-            command.Add(named[port.Id] = new($"--{port.Id}") { Description = $"{port.Title}. {port.Help}", HelpName = "file", Hidden = twice });
+            command.Add(
+                named[port.Id] = new($"--{port.Id}")
+                {
+                    Description = $"{port.Title}. {port.Help}",
+                    HelpName = "file",
+                    Hidden = twice,
+                }
+            );
         }
 
         foreach (var option in operation.Options)
@@ -55,13 +71,19 @@ internal sealed class OperationCommand
             }
             else
             {
-                command.Add(named[option.Id] = new($"--{option.Id}") { Description = Describe(option), HelpName = "value" });
+                command.Add(
+                    named[option.Id] = new($"--{option.Id}") { Description = Describe(option), HelpName = "value" }
+                );
             }
         }
 
         command.Add(overwrite);
         command.Add(json);
-        HelpText.AppendTo(command, string.Concat(operation.About.Help.Select(section => $"{section.Heading}: {section.Text}\n")) + $"\nExample:\n  geogis {operation.Id} {operation.About.Example}");
+        HelpText.AppendTo(
+            command,
+            string.Concat(operation.About.Help.Select(section => $"{section.Heading}: {section.Text}\n"))
+                + $"\nExample:\n  geogis {operation.Id} {operation.About.Example}"
+        );
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
         return command;
     }
@@ -69,13 +91,16 @@ internal sealed class OperationCommand
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var values = Gather(parsed);
-        Dictionary<string, string> Pick(IEnumerable<string> ids) => ids.Where(values.ContainsKey).ToDictionary(id => id, id => values[id]);
+        Dictionary<string, string> Pick(IEnumerable<string> ids) =>
+            ids.Where(values.ContainsKey).ToDictionary(id => id, id => values[id]);
         var request = new JobRequest(
             operation.Id,
-            Pick(operation.Inputs.Select(port => port.Id)).ToDictionary(input => input.Key, input => new Source(input.Value)),
+            Pick(operation.Inputs.Select(port => port.Id))
+                .ToDictionary(input => input.Key, input => new Source(input.Value)),
             Pick(operation.Outputs.Select(port => port.Id)),
             Pick(operation.Options.Select(option => option.Id)),
-            parsed.GetValue(overwrite));
+            parsed.GetValue(overwrite)
+        );
 
         JobReport report;
         using (var bar = new ProgressBar())
@@ -92,13 +117,22 @@ internal sealed class OperationCommand
         var words = positional.Select(entry => parsed.GetValue(entry.Argument)).OfType<string>().ToList();
 
         // With too few words, the last optional files give way: "model --preset cube out.tif".
-        var ports = positional.Select(entry => entry.Port).Where(port => parsed.GetResult(named[port.Id]) is null).ToList();
+        var ports = positional
+            .Select(entry => entry.Port)
+            .Where(port => parsed.GetResult(named[port.Id]) is null)
+            .ToList();
         while (ports.Count > words.Count && ports.FindLast(port => !port.Required) is { } optional)
         {
             ports.Remove(optional);
         }
 
-        if ((words.Find(word => word.StartsWith("--", StringComparison.Ordinal)) ?? words.ElementAtOrDefault(ports.Count)) is { } stray)
+        if (
+            (
+                words.Find(word => word.StartsWith("--", StringComparison.Ordinal))
+                ?? words.ElementAtOrDefault(ports.Count)
+            ) is
+            { } stray
+        )
         {
             throw new InputException($"'{stray}' is not expected here. See 'geogis {operation.Id} --help'.");
         }
@@ -114,9 +148,14 @@ internal sealed class OperationCommand
             values[id] = parsed.GetValue(flag) ? "true" : "false";
         }
 
-        foreach (var port in operation.Outputs.Where(port => port.DefaultSuffix is not null && values.ContainsKey("output")))
+        foreach (
+            var port in operation.Outputs.Where(port => port.DefaultSuffix is not null && values.ContainsKey("output"))
+        )
         {
-            values.TryAdd(port.Id, $"{Path.ChangeExtension(values["output"], null)}{port.DefaultSuffix}.{port.Extensions[0]}");
+            values.TryAdd(
+                port.Id,
+                $"{Path.ChangeExtension(values["output"], null)}{port.DefaultSuffix}.{port.Extensions[0]}"
+            );
         }
 
         return values;

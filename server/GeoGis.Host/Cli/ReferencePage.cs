@@ -12,13 +12,22 @@ internal static class ReferencePage
 
     public static string Write()
     {
-        var shared = Catalogue.All.SelectMany(operation => operation.Options).GroupBy(option => option).Where(uses => uses.Count() >= SharedBy).Select(uses => uses.Key).ToList();
+        var shared = Catalogue
+            .All.SelectMany(operation => operation.Options)
+            .GroupBy(option => option)
+            .Where(uses => uses.Count() >= SharedBy)
+            .Select(uses => uses.Key)
+            .ToList();
         var groups = Catalogue.All.GroupBy(operation => operation.About.Group).ToList();
         var page = new StringBuilder("# Operations\n\n<!-- Generated from the catalogue by `make generate`. -->\n\n");
-        page.Append("In QGIS an operation is `geogis:ID`, and its files and options are in capitals: `--continue-up` is `CONTINUE_UP`.\n\n| Group | Operations |\n|---|---|\n");
+        page.Append(
+            "In QGIS an operation is `geogis:ID`, and its files and options are in capitals: `--continue-up` is `CONTINUE_UP`.\n\n| Group | Operations |\n|---|---|\n"
+        );
         foreach (var group in groups)
         {
-            page.Append($"| {group.Key} | {string.Join(", ", group.Select(operation => $"[{operation.Id}](#{operation.Id})"))} |\n");
+            page.Append(
+                $"| {group.Key} | {string.Join(", ", group.Select(operation => $"[{operation.Id}](#{operation.Id})"))} |\n"
+            );
         }
 
         foreach (var group in groups)
@@ -43,13 +52,24 @@ internal static class ReferencePage
         page.AppendJoin("", about.Help.Select(section => $"- **{section.Heading}:** {Escape(section.Text)}\n"));
         page.Append($"\n```\ngeogis {about.Id} {about.Example}\n```\n");
 
-        var files = operation.Inputs.Where((port, index) => index > 0 || !port.Required).Concat(operation.Outputs).Where(port => port.Id is not ("input" or "output"));
-        AppendTable(page, [
-            .. files.Select(port => $"| `--{port.Id}` | {port.Title}. {Escape(port.Help)} | a {(port.Kind == DataKind.Folder ? "folder" : "file")} | {(port.Required ? "required" : "")} |\n"),
-            .. operation.Options.Except(shared).Select(Row)]);
+        var files = operation
+            .Inputs.Where((port, index) => index > 0 || !port.Required)
+            .Concat(operation.Outputs)
+            .Where(port => port.Id is not ("input" or "output"));
+        AppendTable(
+            page,
+            [
+                .. files.Select(port =>
+                    $"| `--{port.Id}` | {port.Title}. {Escape(port.Help)} | a {(port.Kind == DataKind.Folder ? "folder" : "file")} | {(port.Required ? "required" : "")} |\n"
+                ),
+                .. operation.Options.Except(shared).Select(Row),
+            ]
+        );
         if (operation.Options.Intersect(shared).ToList() is { Count: > 0 } common)
         {
-            page.Append($"\n[Shared options](#shared-options): {string.Join(", ", common.Select(option => $"`--{option.Id}`"))}.\n");
+            page.Append(
+                $"\n[Shared options](#shared-options): {string.Join(", ", common.Select(option => $"`--{option.Id}`"))}.\n"
+            );
         }
     }
 
@@ -64,5 +84,6 @@ internal static class ReferencePage
         }
     }
 
-    private static string Escape(string text) => text.Replace("|", "\\|", StringComparison.Ordinal).Replace("*", "\\*", StringComparison.Ordinal);
+    private static string Escape(string text) =>
+        text.Replace("|", "\\|", StringComparison.Ordinal).Replace("*", "\\*", StringComparison.Ordinal);
 }

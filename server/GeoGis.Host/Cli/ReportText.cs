@@ -37,9 +37,12 @@ internal static class ReportText
         }
     }
 
-    private static string Brief(JsonNode? value) => value switch
-    {
-        JsonValue single => single.TryGetValue(out double number) ? $"{number:G7}" : single.ToString(),
-        _ => value?.ToJsonString() is { Length: <= LongestValue } text ? text : value is null ? "none" : "(see --json)",
-    };
+    private static string Brief(JsonNode? value) =>
+        value switch
+        {
+            JsonValue single => single.TryGetValue(out double number) ? $"{number:G7}" : single.ToString(),
+            _ => value?.ToJsonString() is { Length: <= LongestValue } text ? text
+            : value is null ? "none"
+            : "(see --json)",
+        };
 }

@@ -12,18 +12,60 @@ internal static class SplitCommands
     public static Command Split()
     {
         var recipe = new Argument<string>("recipe") { Description = "As for run." };
-        var input = new Argument<string?>("input") { Description = "A grid or a folder of grids, in place of the recipe's own.", Arity = ArgumentArity.ZeroOrOne };
-        var output = new Argument<string?>("output") { Description = "The result, in place of the recipe's own.", Arity = ArgumentArity.ZeroOrOne };
-        var work = new Option<string>("--work") { Description = "A new folder on shared storage, or that of a stopped run to resume.", Required = true };
-        var size = new Option<string>("--task-size") { Description = "About how much each task writes.", DefaultValueFactory = _ => "256MB" };
-        var overwrite = new Option<bool>("--overwrite") { Description = "Replace outputs that exist." };
-        var command = new Command("split", "Prints, as JSON, the tasks of a recipe that can run now. Run them and ask again, until there are none.") { recipe, input, output, work, size, overwrite };
-        command.SetAction((parsed, cancellation) => InFolder(parsed.GetRequiredValue(work), folder =>
+        var input = new Argument<string?>("input")
         {
-            long taskBytes = ByteSize.Parse(parsed.GetRequiredValue(size), "task-size", least: 100_000);
-            var job = SplitJob.Begin(folder, parsed.GetRequiredValue(recipe), parsed.GetValue(input), parsed.GetValue(output), taskBytes, parsed.GetValue(overwrite));
-            Console.WriteLine(new JsonObject { ["tasks"] = new JsonArray([.. job.Pending(cancellation).Select(task => JsonValue.Create(task))]), ["reports"] = job.Reports() }.ToJsonString());
-        }));
+            Description = "A grid or a folder of grids, in place of the recipe's own.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var output = new Argument<string?>("output")
+        {
+            Description = "The result, in place of the recipe's own.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var work = new Option<string>("--work")
+        {
+            Description = "A new folder on shared storage, or that of a stopped run to resume.",
+            Required = true,
+        };
+        var size = new Option<string>("--task-size")
+        {
+            Description = "About how much each task writes.",
+            DefaultValueFactory = _ => "256MB",
+        };
+        var overwrite = new Option<bool>("--overwrite") { Description = "Replace outputs that exist." };
+        var command = new Command(
+            "split",
+            "Prints, as JSON, the tasks of a recipe that can run now. Run them and ask again, until there are none."
+        )
+        {
+            recipe,
+            input,
+            output,
+            work,
+            size,
+            overwrite,
+        };
+        command.SetAction((parsed, cancellation) => InFolder(parsed.GetRequiredValue(work), folder =>
+                {
+                    long taskBytes = ByteSize.Parse(parsed.GetRequiredValue(size), "task-size", least: 100_000);
+                    var job = SplitJob.Begin(
+                        folder,
+                        parsed.GetRequiredValue(recipe),
+                        parsed.GetValue(input),
+                        parsed.GetValue(output),
+                        taskBytes,
+                        parsed.GetValue(overwrite)
+                    );
+                    Console.WriteLine(
+                        new JsonObject
+                        {
+                            ["tasks"] = new JsonArray([
+                                .. job.Pending(cancellation).Select(task => JsonValue.Create(task)),
+                            ]),
+                            ["reports"] = job.Reports(),
+                        }.ToJsonString()
+                    );
+                }));
         return command;
     }
 
@@ -32,9 +74,18 @@ internal static class SplitCommands
         var work = new Argument<string>("work") { Description = "The work folder." };
         var name = new Argument<string>("task") { Description = "A name that split printed." };
         var memory = new Option<string?>("--memory") { Description = GridOptions.Memory.Help };
-        var command = new Command("task", "Runs one task of a split recipe. Repeating it does no harm.") { work, name, memory };
-        command.SetAction((parsed, cancellation) =>
-            InFolder(parsed.GetRequiredValue(work), folder => SplitJob.Open(folder).Run(parsed.GetRequiredValue(name), parsed.GetValue(memory), cancellation)));
+        var command = new Command("task", "Runs one task of a split recipe. Repeating it does no harm.")
+        {
+            work,
+            name,
+            memory,
+        };
+        command.SetAction(
+            (parsed, cancellation) =>
+                InFolder(parsed.GetRequiredValue(work), folder =>
+                    SplitJob.Open(folder).Run(parsed.GetRequiredValue(name), parsed.GetValue(memory), cancellation)
+                )
+        );
         return command;
     }
 
@@ -48,7 +99,10 @@ internal static class SplitCommands
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"The work folder '{folder}' cannot be used ({error.Message.TrimEnd('.')}). Check its free space and permissions, and run again to resume.", error);
+            throw new InputException(
+                $"The work folder '{folder}' cannot be used ({error.Message.TrimEnd('.')}). Check its free space and permissions, and run again to resume.",
+                error
+            );
         }
     }
 }

@@ -6,30 +6,40 @@ namespace GeoGis.Host.Grpc;
 /// <summary>Translates the catalogue into its protos.</summary>
 internal static class CatalogueMessages
 {
-    public static V1.ListOperationsResponse Listing() => new() { Version = Catalogue.Version, Operations = { Catalogue.All.Select(ToMessage) } };
+    public static V1.ListOperationsResponse Listing() =>
+        new() { Version = Catalogue.Version, Operations = { Catalogue.All.Select(ToMessage) } };
 
-    private static V1.Operation ToMessage(Declared.Operation operation) => new()
-    {
-        Id = operation.Id,
-        Title = operation.About.Title,
-        Group = operation.About.Group,
-        Summary = operation.About.Summary,
-        Help = { operation.About.Help.Select(section => new V1.HelpSection { Heading = section.Heading, Text = section.Text }) },
-        Aliases = { operation.About.Aliases },
-        Inputs = { operation.Inputs.Select(ToMessage) },
-        Outputs = { operation.Outputs.Select(ToMessage) },
-        Options = { operation.Options.Select(ToMessage) },
-    };
+    private static V1.Operation ToMessage(Declared.Operation operation) =>
+        new()
+        {
+            Id = operation.Id,
+            Title = operation.About.Title,
+            Group = operation.About.Group,
+            Summary = operation.About.Summary,
+            Help =
+            {
+                operation.About.Help.Select(section => new V1.HelpSection
+                {
+                    Heading = section.Heading,
+                    Text = section.Text,
+                }),
+            },
+            Aliases = { operation.About.Aliases },
+            Inputs = { operation.Inputs.Select(ToMessage) },
+            Outputs = { operation.Outputs.Select(ToMessage) },
+            Options = { operation.Options.Select(ToMessage) },
+        };
 
-    private static V1.Port ToMessage(Declared.Port port) => new()
-    {
-        Id = port.Id,
-        Title = port.Title,
-        Help = port.Help,
-        Kind = (V1.DataKind)port.Kind,
-        Required = port.Required,
-        Extensions = { port.Extensions },
-    };
+    private static V1.Port ToMessage(Declared.Port port) =>
+        new()
+        {
+            Id = port.Id,
+            Title = port.Title,
+            Help = port.Help,
+            Kind = (V1.DataKind)port.Kind,
+            Required = port.Required,
+            Extensions = { port.Extensions },
+        };
 
     private static V1.Option ToMessage(Declared.Option option)
     {

@@ -10,7 +10,10 @@ namespace GeoGis.Host.Grpc;
 internal sealed class FaultTranslator : Interceptor
 {
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
-        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
+        TRequest request,
+        ServerCallContext context,
+        UnaryServerMethod<TRequest, TResponse> continuation
+    )
     {
         try
         {
@@ -23,7 +26,11 @@ internal sealed class FaultTranslator : Interceptor
     }
 
     public override async Task ServerStreamingServerHandler<TRequest, TResponse>(
-        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation)
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation
+    )
     {
         try
         {
@@ -42,9 +49,18 @@ internal sealed class FaultTranslator : Interceptor
             GdalMissingException => (StatusCode.FailedPrecondition, error.Message),
             LimitException => (StatusCode.ResourceExhausted, error.Message),
             InputException => (StatusCode.InvalidArgument, error.Message),
-            _ when error is OperationCanceledException || context.CancellationToken.IsCancellationRequested => (StatusCode.Cancelled, "Cancelled. Nothing was written."),
-            IOException => (StatusCode.ResourceExhausted, $"The sidecar cannot use its temporary folder ({error.Message.TrimEnd('.')}). Check the free space there."),
-            _ => (StatusCode.Internal, $"A fault in geogis {Catalogue.Version} itself: {error.Message} Please report it, with the sidecar's log."),
+            _ when error is OperationCanceledException || context.CancellationToken.IsCancellationRequested => (
+                StatusCode.Cancelled,
+                "Cancelled. Nothing was written."
+            ),
+            IOException => (
+                StatusCode.ResourceExhausted,
+                $"The sidecar cannot use its temporary folder ({error.Message.TrimEnd('.')}). Check the free space there."
+            ),
+            _ => (
+                StatusCode.Internal,
+                $"A fault in geogis {Catalogue.Version} itself: {error.Message} Please report it, with the sidecar's log."
+            ),
         };
         if (code == StatusCode.Internal)
         {

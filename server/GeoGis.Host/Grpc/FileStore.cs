@@ -18,7 +18,10 @@ internal sealed class FileStore : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromDays(1);
 
     private readonly Lock gate = new();
-    private readonly Lazy<string> root = new(() => OwnedFolders.Create(Path.GetTempPath(), FolderPrefix, isPrivate: true), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Lazy<string> root = new(
+        () => OwnedFolders.Create(Path.GetTempPath(), FolderPrefix, isPrivate: true),
+        LazyThreadSafetyMode.PublicationOnly
+    );
     private readonly Dictionary<string, HeldFile> files = [];
     private readonly long space;
     private long used;
@@ -51,7 +54,9 @@ internal sealed class FileStore : IDisposable
         lock (gate)
         {
             RequireSpace(BytesPerFile + data.Length);
-            string path = besideId is null ? NewPath(name) : Path.Combine(Path.GetDirectoryName(PathOf(besideId))!, name);
+            string path = besideId is null
+                ? NewPath(name)
+                : Path.Combine(Path.GetDirectoryName(PathOf(besideId))!, name);
             if (Path.Exists(path))
             {
                 throw new InputException($"'{name}' has been uploaded there already. Give each file its own name.");
@@ -69,7 +74,9 @@ internal sealed class FileStore : IDisposable
             var held = Find(id);
             if (held.Bytes != offset)
             {
-                throw new InputException($"This chunk starts at byte {offset}, but {held.Bytes} bytes have arrived. Send the chunks in order, each once.");
+                throw new InputException(
+                    $"This chunk starts at byte {offset}, but {held.Bytes} bytes have arrived. Send the chunks in order, each once."
+                );
             }
 
             RequireSpace(data.Length);
@@ -119,8 +126,14 @@ internal sealed class FileStore : IDisposable
     {
         lock (gate)
         {
-            string folder = Path.Combine(root.Value, Path.GetRelativePath(root.Value, path).Split(Path.DirectorySeparatorChar)[0]);
-            if (Directory.Exists(folder) && !files.Values.Any(held => held.Path.StartsWith(folder, StringComparison.Ordinal)))
+            string folder = Path.Combine(
+                root.Value,
+                Path.GetRelativePath(root.Value, path).Split(Path.DirectorySeparatorChar)[0]
+            );
+            if (
+                Directory.Exists(folder)
+                && !files.Values.Any(held => held.Path.StartsWith(folder, StringComparison.Ordinal))
+            )
             {
                 Directory.Delete(folder, recursive: true);
             }
@@ -139,15 +152,24 @@ internal sealed class FileStore : IDisposable
 
     private static void CheckName(string name)
     {
-        if (name.Trim('.', ' ') == "" || System.Text.Encoding.UTF8.GetByteCount(name) > LongestName || name.Any(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter, StringComparison.Ordinal)))
+        if (
+            name.Trim('.', ' ') == ""
+            || System.Text.Encoding.UTF8.GetByteCount(name) > LongestName
+            || name.Any(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter, StringComparison.Ordinal))
+        )
         {
-            throw new InputException($"'{name}' is not a plain file name. Give a short name without a folder, such as survey.tif.");
+            throw new InputException(
+                $"'{name}' is not a plain file name. Give a short name without a folder, such as survey.tif."
+            );
         }
     }
 
     private HeldFile Find(string id)
     {
-        var held = files.GetValueOrDefault(id) ?? throw new InputException("The sidecar holds no file with that id: it was released, or the sidecar has restarted. Upload it again.");
+        var held = files.GetValueOrDefault(id)
+            ?? throw new InputException(
+                "The sidecar holds no file with that id: it was released, or the sidecar has restarted. Upload it again."
+            );
         held.LastUse = DateTime.UtcNow;
         return held;
     }
@@ -156,12 +178,18 @@ internal sealed class FileStore : IDisposable
     {
         if (used + bytes > space)
         {
-            files.Where(entry => DateTime.UtcNow - entry.Value.LastUse > Patience).Select(entry => entry.Key).ToList().ForEach(Release);
+            files
+                .Where(entry => DateTime.UtcNow - entry.Value.LastUse > Patience)
+                .Select(entry => entry.Key)
+                .ToList()
+                .ForEach(Release);
         }
 
         if (used + bytes > space)
         {
-            throw new LimitException($"The sidecar's {space / 1e6:0} MB for uploads and results are used up. Release files, send a smaller one, or start it with a higher --max-space.");
+            throw new LimitException(
+                $"The sidecar's {space / 1e6:0} MB for uploads and results are used up. Release files, send a smaller one, or start it with a higher --max-space."
+            );
         }
     }
 

@@ -18,15 +18,24 @@ internal sealed class Gate(string token)
             return Refuse(context, StatusCode.PermissionDenied, "Calls from web pages are refused.");
         }
 
-        return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(headers.Authorization.ToString()), expected)
+        return CryptographicOperations.FixedTimeEquals(
+            Encoding.UTF8.GetBytes(headers.Authorization.ToString()),
+            expected
+        )
             ? next(context)
-            : Refuse(context, StatusCode.Unauthenticated, "The token is missing or wrong. Send the header 'authorization: Bearer TOKEN'.");
+            : Refuse(
+                context,
+                StatusCode.Unauthenticated,
+                "The token is missing or wrong. Send the header 'authorization: Bearer TOKEN'."
+            );
     }
 
     // A response of headers only, which gRPC and gRPC-Web both read as a status.
     private static Task Refuse(HttpContext context, StatusCode status, string message)
     {
-        context.Response.ContentType = HttpProtocol.IsHttp2(context.Request.Protocol) ? "application/grpc" : "application/grpc-web";
+        context.Response.ContentType = HttpProtocol.IsHttp2(context.Request.Protocol)
+            ? "application/grpc"
+            : "application/grpc-web";
         context.Response.Headers.GrpcStatus = $"{(int)status}";
         context.Response.Headers.GrpcMessage = message;
         return Task.CompletedTask;

@@ -18,13 +18,20 @@ internal sealed class JobSlots(SidecarSettings settings) : IDisposable
         {
             if (Interlocked.Increment(ref admitted) > settings.MostJobs)
             {
-                throw new LimitException($"The sidecar already has {settings.MostJobs} jobs, which is its limit. Wait for one to end, or start it with a higher --max-jobs.");
+                throw new LimitException(
+                    $"The sidecar already has {settings.MostJobs} jobs, which is its limit. Wait for one to end, or start it with a higher --max-jobs."
+                );
             }
 
             await running.WaitAsync(cancellation);
             try
             {
-                return await Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                return await Task.Factory.StartNew(
+                    job,
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
             }
             finally
             {

@@ -10,19 +10,33 @@ using Microsoft.Extensions.Hosting;
 namespace GeoGis.Host.Grpc;
 
 /// <summary>The gRPC face of the catalogue and the runner.</summary>
-internal sealed class OperationService(FileStore store, JobSlots slots, PreviewCall previews, IHostApplicationLifetime lifetime) : GeoGisService.GeoGisServiceBase
+internal sealed class OperationService(
+    FileStore store,
+    JobSlots slots,
+    PreviewCall previews,
+    IHostApplicationLifetime lifetime
+) : GeoGisService.GeoGisServiceBase
 {
     private const int ChunkBytes = 1 << 20;
 
     public override Task<GetVersionResponse> GetVersion(GetVersionRequest request, ServerCallContext context) =>
         Task.FromResult(new GetVersionResponse { Version = Catalogue.Version });
 
-    public override Task<ListOperationsResponse> ListOperations(ListOperationsRequest request, ServerCallContext context) =>
-        Task.FromResult(CatalogueMessages.Listing());
+    public override Task<ListOperationsResponse> ListOperations(
+        ListOperationsRequest request,
+        ServerCallContext context
+    ) => Task.FromResult(CatalogueMessages.Listing());
 
-    public override async Task Run(RunRequest request, IServerStreamWriter<RunResponse> responseStream, ServerCallContext context)
+    public override async Task Run(
+        RunRequest request,
+        IServerStreamWriter<RunResponse> responseStream,
+        ServerCallContext context
+    )
     {
-        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(
+            context.CancellationToken,
+            lifetime.ApplicationStopping
+        );
         using var job = new RemoteJob(store);
         var translated = job.ToRequest(request);
         var progress = Channel.CreateUnbounded<Progress>();
@@ -44,11 +58,23 @@ internal sealed class OperationService(FileStore store, JobSlots slots, PreviewC
         await responseStream.WriteAsync(new() { Result = job.ToResult(await work) }, context.CancellationToken);
     }
 
-    public override async Task Preview(PreviewRequest request, IServerStreamWriter<PreviewResponse> responseStream, ServerCallContext context)
+    public override async Task Preview(
+        PreviewRequest request,
+        IServerStreamWriter<PreviewResponse> responseStream,
+        ServerCallContext context
+    )
     {
-        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(
+            context.CancellationToken,
+            lifetime.ApplicationStopping
+        );
         using var job = new RemoteJob(store);
-        await previews.AnswerAsync(request, job.ToRequest(PreviewCall.AsRun(request)), responseStream, cancellation.Token);
+        await previews.AnswerAsync(
+            request,
+            job.ToRequest(PreviewCall.AsRun(request)),
+            responseStream,
+            cancellation.Token
+        );
     }
 
     public override Task<UploadResponse> Upload(UploadRequest request, ServerCallContext context)
@@ -56,9 +82,14 @@ internal sealed class OperationService(FileStore store, JobSlots slots, PreviewC
         string id = request.FileId;
         if (id == "")
         {
-            id = request.Offset == 0
-                ? store.Create(request.FileName, request.BesideFileId == "" ? null : request.BesideFileId, request.Data.Span)
-                : throw new InputException("A chunk after the first needs the file_id that the first returned.");
+            id =
+                request.Offset == 0
+                    ? store.Create(
+                        request.FileName,
+                        request.BesideFileId == "" ? null : request.BesideFileId,
+                        request.Data.Span
+                    )
+                    : throw new InputException("A chunk after the first needs the file_id that the first returned.");
         }
         else
         {
@@ -68,13 +99,20 @@ internal sealed class OperationService(FileStore store, JobSlots slots, PreviewC
         return Task.FromResult(new UploadResponse { FileId = id, Size = request.Offset + (ulong)request.Data.Length });
     }
 
-    public override async Task Download(DownloadRequest request, IServerStreamWriter<DownloadResponse> responseStream, ServerCallContext context)
+    public override async Task Download(
+        DownloadRequest request,
+        IServerStreamWriter<DownloadResponse> responseStream,
+        ServerCallContext context
+    )
     {
         await using var file = File.OpenRead(store.PathOf(request.FileId));
         byte[] chunk = new byte[ChunkBytes];
-        for (int length; (length = await file.ReadAsync(chunk, context.CancellationToken)) > 0;)
+        for (int length; (length = await file.ReadAsync(chunk, context.CancellationToken)) > 0; )
         {
-            await responseStream.WriteAsync(new() { Data = UnsafeByteOperations.UnsafeWrap(chunk.AsMemory(0, length)) }, context.CancellationToken);
+            await responseStream.WriteAsync(
+                new() { Data = UnsafeByteOperations.UnsafeWrap(chunk.AsMemory(0, length)) },
+                context.CancellationToken
+            );
         }
     }
 
@@ -88,11 +126,23 @@ internal sealed class OperationService(FileStore store, JobSlots slots, PreviewC
         return Task.FromResult(new ReleaseResponse());
     }
 
-    private async Task<JobReport> RunToEndAsync(JobRequest request, ChannelWriter<Progress> progress, CancellationToken cancellation)
+    private async Task<JobReport> RunToEndAsync(
+        JobRequest request,
+        ChannelWriter<Progress> progress,
+        CancellationToken cancellation
+    )
     {
         try
         {
-            return await slots.RunAsync(() => Runner.Run(request, (fraction, stage) => progress.TryWrite(new() { Fraction = fraction, Stage = stage }), cancellation), cancellation);
+            return await slots.RunAsync(
+                () =>
+                    Runner.Run(
+                        request,
+                        (fraction, stage) => progress.TryWrite(new() { Fraction = fraction, Stage = stage }),
+                        cancellation
+                    ),
+                cancellation
+            );
         }
         finally
         {

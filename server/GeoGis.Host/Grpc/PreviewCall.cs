@@ -14,20 +14,37 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
     // Well under the 4 MiB that gRPC clients accept in one message.
     private const int PartBytes = 1 << 20;
 
-    private readonly PreviewQueue queue = new(new Previewer(Previewer.UsualCells), TimeSpan.FromMinutes(5), TimeProvider.System);
+    private readonly PreviewQueue queue = new(
+        new Previewer(Previewer.UsualCells),
+        TimeSpan.FromMinutes(5),
+        TimeProvider.System
+    );
     private int admitted;
 
     /// <summary>The same job as a Run call, so that its sources pass the same checks.</summary>
-    public static V1.RunRequest AsRun(V1.PreviewRequest request) => new() { Operation = request.Operation, Inputs = { request.Inputs }, Options = { request.Options } };
+    public static V1.RunRequest AsRun(V1.PreviewRequest request) =>
+        new()
+        {
+            Operation = request.Operation,
+            Inputs = { request.Inputs },
+            Options = { request.Options },
+        };
 
-    public async Task AnswerAsync(V1.PreviewRequest request, JobRequest job, IServerStreamWriter<V1.PreviewResponse> responses, CancellationToken cancellation)
+    public async Task AnswerAsync(
+        V1.PreviewRequest request,
+        JobRequest job,
+        IServerStreamWriter<V1.PreviewResponse> responses,
+        CancellationToken cancellation
+    )
     {
         try
         {
             // Each holds its picture until the client has read it. One more may be a superseded call that is just ending.
             if (Interlocked.Increment(ref admitted) > settings.MostJobs + 1)
             {
-                throw new LimitException("The sidecar has too many previews under way. Cancel those that are superseded, or start it with a higher --max-jobs.");
+                throw new LimitException(
+                    "The sidecar has too many previews under way. Cancel those that are superseded, or start it with a higher --max-jobs."
+                );
             }
 
             await DrawAndSendAsync(request, job, responses, cancellation);
@@ -40,10 +57,18 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
 
     public void Dispose() => queue.Dispose();
 
-    private async Task DrawAndSendAsync(V1.PreviewRequest request, JobRequest job, IServerStreamWriter<V1.PreviewResponse> responses, CancellationToken cancellation)
+    private async Task DrawAndSendAsync(
+        V1.PreviewRequest request,
+        JobRequest job,
+        IServerStreamWriter<V1.PreviewResponse> responses,
+        CancellationToken cancellation
+    )
     {
         var sun = request.Sun is null ? null : new Sun(request.Sun.Azimuth, request.Sun.Relief);
-        var preview = await queue.InTurnAsync(previewer => previewer.Draw(job, ToView(request.View ?? new()), sun, cancellation), cancellation);
+        var preview = await queue.InTurnAsync(
+            previewer => previewer.Draw(job, ToView(request.View ?? new()), sun, cancellation),
+            cancellation
+        );
         await responses.WriteAsync(new() { Legend = ToLegend(preview) }, cancellation);
         var pixels = preview.Picture.Pixels;
         byte[] part = new byte[Math.Min(PartBytes, pixels.Bytes)];
@@ -51,21 +76,31 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
         {
             int length = (int)Math.Min(PartBytes, pixels.Bytes - start);
             pixels.Slice<byte>(start, length).CopyTo(part);
-            await responses.WriteAsync(new() { Pixels = UnsafeByteOperations.UnsafeWrap(part.AsMemory(0, length)) }, cancellation);
+            await responses.WriteAsync(
+                new() { Pixels = UnsafeByteOperations.UnsafeWrap(part.AsMemory(0, length)) },
+                cancellation
+            );
         }
     }
 
-    private static View ToView(V1.View view) => new(int.CreateSaturating(view.Columns), int.CreateSaturating(view.Rows), new(
-        view.Transform is { Count: 6 } t ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null,
-        view.Crs == "" ? null : Crs.Parse(view.Crs)));
+    private static View ToView(V1.View view) =>
+        new(
+            int.CreateSaturating(view.Columns),
+            int.CreateSaturating(view.Rows),
+            new(
+                view.Transform is { Count: 6 } t ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null,
+                view.Crs == "" ? null : Crs.Parse(view.Crs)
+            )
+        );
 
-    private static V1.PreviewLegend ToLegend(Preview preview) => new()
-    {
-        Title = preview.Title,
-        Unit = preview.Unit,
-        Display = new() { Ramp = (V1.Ramp)preview.Display.Ramp, Stops = { preview.Display.Stops } },
-        Warnings = { preview.Report.Warnings },
-        Json = preview.Report.ToJson().ToJsonString(),
-        ReusedInput = preview.ReusedInput,
-    };
+    private static V1.PreviewLegend ToLegend(Preview preview) =>
+        new()
+        {
+            Title = preview.Title,
+            Unit = preview.Unit,
+            Display = new() { Ramp = (V1.Ramp)preview.Display.Ramp, Stops = { preview.Display.Stops } },
+            Warnings = { preview.Report.Warnings },
+            Json = preview.Report.ToJson().ToJsonString(),
+            ReusedInput = preview.ReusedInput,
+        };
 }

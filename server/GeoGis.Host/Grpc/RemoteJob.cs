@@ -9,14 +9,20 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
 {
     private readonly Dictionary<string, string> held = [];
 
-    public JobRequest ToRequest(V1.RunRequest request) => new(
-        request.Operation,
-        request.Inputs.ToDictionary(input => input.Key, input => ToSource(input.Value)),
-        request.Outputs.ToDictionary(output => output.Key, output => output.Value.LocationCase == V1.Target.LocationOneofCase.FileName
-            ? held[output.Key] = store.NewPath(output.Value.FileName)
-            : Absolute(output.Value.Path)),
-        request.Options,
-        request.Overwrite);
+    public JobRequest ToRequest(V1.RunRequest request) =>
+        new(
+            request.Operation,
+            request.Inputs.ToDictionary(input => input.Key, input => ToSource(input.Value)),
+            request.Outputs.ToDictionary(
+                output => output.Key,
+                output =>
+                    output.Value.LocationCase == V1.Target.LocationOneofCase.FileName
+                        ? held[output.Key] = store.NewPath(output.Value.FileName)
+                        : Absolute(output.Value.Path)
+            ),
+            request.Options,
+            request.Overwrite
+        );
 
     public V1.Result ToResult(JobReport report)
     {
@@ -25,7 +31,12 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
         // The path of a held file means nothing to the client.
         for (int i = 0; i < report.Files.Count; i++)
         {
-            report.Files[i] = held.ContainsKey(report.Files[i].Port) ? report.Files[i] with { Path = result.Files[i].FileName } : report.Files[i];
+            report.Files[i] = held.ContainsKey(report.Files[i].Port)
+                ? report.Files[i] with
+                {
+                    Path = result.Files[i].FileName,
+                }
+                : report.Files[i];
         }
 
         result.Json = report.ToJson().ToJsonString();
@@ -45,16 +56,24 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
         Confinement.Refuse("paths on its own disk", "Use Upload and Download.");
 
         // The sidecar's working folder is not the client's. A name with a driver's prefix is GDAL's to judge.
-        return !path.Contains('\0', StringComparison.Ordinal) && (Path.IsPathRooted(path) || path.IndexOf(':', StringComparison.Ordinal) > 1)
+        return
+            !path.Contains('\0', StringComparison.Ordinal)
+            && (Path.IsPathRooted(path) || path.IndexOf(':', StringComparison.Ordinal) > 1)
             ? path
-            : throw new InputException($"'{path}' is not an absolute path. Give the whole path on the sidecar's machine, or use Upload and Download.");
+            : throw new InputException(
+                $"'{path}' is not an absolute path. Give the whole path on the sidecar's machine, or use Upload and Download."
+            );
     }
 
     private Source ToSource(V1.Source source)
     {
         bool uploaded = source.LocationCase == V1.Source.LocationOneofCase.FileId;
         string path = uploaded ? store.PathOf(source.FileId) : Absolute(source.Path);
-        return new(path) { Alias = uploaded ? Path.GetFileName(path) : null, Crs = source.Crs == "" ? null : source.Crs };
+        return new(path)
+        {
+            Alias = uploaded ? Path.GetFileName(path) : null,
+            Crs = source.Crs == "" ? null : source.Crs,
+        };
     }
 
     private V1.OutputFile ToMessage(WrittenFile file)
@@ -66,12 +85,20 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
             Title = file.Title,
             Kind = (V1.DataKind)file.Kind,
             Unit = file.Unit,
-            Display = file.Display is { } display ? new() { Ramp = (V1.Ramp)display.Ramp, Stops = { display.Stops } } : null,
+            Display = file.Display is { } display
+                ? new() { Ramp = (V1.Ramp)display.Ramp, Stops = { display.Stops } }
+                : null,
         };
         if (held.ContainsKey(file.Port))
         {
             message.FileId = store.Hold(file.Path);
-            message.Companions.AddRange(file.Companions.Select(path => new V1.Companion { FileName = Path.GetFileName(path), FileId = store.Hold(path) }));
+            message.Companions.AddRange(
+                file.Companions.Select(path => new V1.Companion
+                {
+                    FileName = Path.GetFileName(path),
+                    FileId = store.Hold(path),
+                })
+            );
         }
         else
         {

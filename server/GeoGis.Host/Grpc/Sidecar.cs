@@ -31,20 +31,36 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
 
         // The empty builder reads no settings file or environment variable, so none can open another address.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        ListenOptions? grpc = null, web = null;
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(settings.Address, settings.GrpcPort, port => grpc = Configure(port, HttpProtocols.Http2, settings));
-            kestrel.Listen(settings.Address, settings.WebPort, port => web = Configure(port, HttpProtocols.Http1, settings));
-        });
-        builder.Logging.SetMinimumLevel(LogLevel.Error).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        ListenOptions? grpc = null,
+            web = null;
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(settings.Address, settings.GrpcPort, port =>
+                    grpc = Configure(port, HttpProtocols.Http2, settings)
+                );
+                kestrel.Listen(settings.Address, settings.WebPort, port =>
+                    web = Configure(port, HttpProtocols.Http1, settings)
+                );
+            });
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Error)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
-        builder.Services.AddRouting().AddGrpc(options =>
-        {
-            options.Interceptors.Add<FaultTranslator>();
-            options.MaxReceiveMessageSize = SidecarSettings.LargestMessage;
-        });
-        builder.Services.AddSingleton(settings).AddSingleton<FileStore>().AddSingleton<JobSlots>().AddSingleton<PreviewCall>().AddSingleton(Healthy());
+        builder
+            .Services.AddRouting()
+            .AddGrpc(options =>
+            {
+                options.Interceptors.Add<FaultTranslator>();
+                options.MaxReceiveMessageSize = SidecarSettings.LargestMessage;
+            });
+        builder
+            .Services.AddSingleton(settings)
+            .AddSingleton<FileStore>()
+            .AddSingleton<JobSlots>()
+            .AddSingleton<PreviewCall>()
+            .AddSingleton(Healthy());
         builder.Services.AddSingleton(new ReflectionServiceImpl(GeoGisService.Descriptor, Health.Descriptor));
         builder.Services.AddSingleton(new ReflectionV1ServiceImpl(GeoGisService.Descriptor, Health.Descriptor));
 
@@ -66,7 +82,10 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
         catch (Exception error) when (error is IOException or SocketException)
         {
             await app.DisposeAsync();
-            throw new InputException($"A port cannot be opened ({error.Message.TrimEnd('.')}). Choose another, or leave the port options out to take free ones.", error);
+            throw new InputException(
+                $"A port cannot be opened ({error.Message.TrimEnd('.')}). Choose another, or leave the port options out to take free ones.",
+                error
+            );
         }
 
         return new(app, grpc!.IPEndPoint!.Port, web!.IPEndPoint!.Port);
@@ -83,7 +102,11 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
     private static ListenOptions Configure(ListenOptions port, HttpProtocols protocol, SidecarSettings settings)
     {
         port.Protocols = protocol;
-        return settings.Certificates is { } chain ? port.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = chain[0], ServerCertificateChain = chain }) : port;
+        return settings.Certificates is { } chain
+            ? port.UseHttps(
+                new HttpsConnectionAdapterOptions { ServerCertificate = chain[0], ServerCertificateChain = chain }
+            )
+            : port;
     }
 
     private static HealthServiceImpl Healthy()

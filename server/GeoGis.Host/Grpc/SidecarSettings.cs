@@ -7,7 +7,15 @@ namespace GeoGis.Host.Grpc;
 /// <param name="Certificates">The server's own with its key, then any that vouch for it. Null: no TLS.</param>
 /// <param name="MostJobs">Running and waiting together.</param>
 /// <param name="SpaceBytes">For uploads and held results together.</param>
-internal sealed record SidecarSettings(string Token, IPAddress Address, int GrpcPort, int WebPort, X509Certificate2Collection? Certificates, int MostJobs, long SpaceBytes)
+internal sealed record SidecarSettings(
+    string Token,
+    IPAddress Address,
+    int GrpcPort,
+    int WebPort,
+    X509Certificate2Collection? Certificates,
+    int MostJobs,
+    long SpaceBytes
+)
 {
     public const int LargestMessage = 4 << 20;
 }

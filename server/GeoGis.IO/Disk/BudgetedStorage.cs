@@ -12,23 +12,33 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
     private const double ShareOfFree = 0.6;
 
     // Shares of the budget for arrays, and for the resident part of the scratch files. The rest is for lines and tiles.
-    private const double HeapShare = 0.55, WindowShare = 0.2;
-    private const long SmallestCounted = 2 << 20, SmallestMeasured = 128 << 20, LargestOnHeap = 16_000_000_000;
+    private const double HeapShare = 0.55,
+        WindowShare = 0.2;
+    private const long SmallestCounted = 2 << 20,
+        SmallestMeasured = 128 << 20,
+        LargestOnHeap = 16_000_000_000;
 
     // Touching one byte of a file brings in this much round it, and at times 2 MiB. Hence the frequent looks.
-    private const long FaultBytes = 64 << 10, BetweenLooks = 6 << 20;
+    private const long FaultBytes = 64 << 10,
+        BetweenLooks = 6 << 20;
 
     private readonly Lock gate = new();
     private readonly Lazy<long> budget = new(() => given ?? (long)(ShareOfFree * MemoryGuard.Measure()));
     private readonly List<(WeakReference<Block> Block, long Bytes, MappedFile? File)> blocks = [];
-    private long touched, residentAfterTrim;
+    private long touched,
+        residentAfterTrim;
 
     /// <summary>The most scratch disk that was in use at one time.</summary>
     public long PeakDiskBytes { get; private set; }
 
     // On Linux /tmp may itself be memory.
-    private static string Folder => Environment.GetEnvironmentVariable(FolderVariable) is { Length: > 0 } chosen ? chosen
-        : OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("TMPDIR") is null && Directory.Exists("/var/tmp") ? "/var/tmp" : Path.GetTempPath();
+    private static string Folder =>
+        Environment.GetEnvironmentVariable(FolderVariable) is { Length: > 0 } chosen ? chosen
+        : OperatingSystem.IsLinux()
+        && Environment.GetEnvironmentVariable("TMPDIR") is null
+        && Directory.Exists("/var/tmp")
+            ? "/var/tmp"
+        : Path.GetTempPath();
 
     private long Window => (long)(WindowShare * budget.Value);
 
@@ -38,8 +48,10 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
         {
             if (gridBytes * copies > given)
             {
-                throw new InputException($"This operation cannot work through disk, and {what} needs about {gridBytes * copies / 1e6:0} MB of memory, more than --memory allows. "
-                    + "Raise --memory, or use a smaller or coarser grid.");
+                throw new InputException(
+                    $"This operation cannot work through disk, and {what} needs about {gridBytes * copies / 1e6:0} MB of memory, more than --memory allows. "
+                        + "Raise --memory, or use a smaller or coarser grid."
+                );
             }
 
             base.Admit(gridBytes, what);
@@ -72,14 +84,20 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
             try
             {
                 var block = Adopt(MappedFile.Temporary(Folder, bytes));
-                PeakDiskBytes = Math.Max(PeakDiskBytes, blocks.Where(entry => entry.File is not null).Sum(entry => entry.Bytes));
+                PeakDiskBytes = Math.Max(
+                    PeakDiskBytes,
+                    blocks.Where(entry => entry.File is not null).Sum(entry => entry.Bytes)
+                );
                 return block;
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+            catch (Exception error)
+                when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
                 throw new InputException(
                     $"The job exceeds its {budget.Value / 1e6:0} MB of memory, and '{Folder}' cannot take another {bytes / 1e6:0} MB of scratch files. "
-                    + $"Free some space there, set {FolderVariable} to another folder, or raise --memory.", error);
+                        + $"Free some space there, set {FolderVariable} to another folder, or raise --memory.",
+                    error
+                );
             }
         }
     }
@@ -107,7 +125,9 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
     }
 
     // Other jobs may have taken the memory since the budget was set.
-    private bool FitsOnHeap(long bytes) => bytes < LargestOnHeap && blocks.Where(entry => entry.File is null).Sum(entry => entry.Bytes) + bytes <= HeapShare * budget.Value
+    private bool FitsOnHeap(long bytes) =>
+        bytes < LargestOnHeap
+        && blocks.Where(entry => entry.File is null).Sum(entry => entry.Bytes) + bytes <= HeapShare * budget.Value
         && (bytes < SmallestMeasured || bytes < HeapShare * MemoryGuard.Measure());
 
     private void Forget(Predicate<(WeakReference<Block> Block, long Bytes, MappedFile? File)> isOver)

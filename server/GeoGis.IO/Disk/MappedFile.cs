@@ -22,7 +22,11 @@ internal sealed partial class MappedFile : IDisposable
 
     public nint Address => view.SafeMemoryMappedViewHandle.DangerousGetHandle();
 
-    public static MappedFile Open(string path) => new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), MemoryMappedFileAccess.Read);
+    public static MappedFile Open(string path) =>
+        new(
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete),
+            MemoryMappedFileAccess.Read
+        );
 
     /// <summary>A new file that vanishes with this process, however that ends.</summary>
     /// <exception cref="IOException">The folder has no room.</exception>
@@ -30,14 +34,17 @@ internal sealed partial class MappedFile : IDisposable
     {
         // The room is reserved now: a full disk would later show only as a crash on some write to memory.
         string path = Path.Combine(folder, $"geogis-scratch-{Guid.NewGuid():N}");
-        var file = new FileStream(path, new FileStreamOptions
-        {
-            Mode = FileMode.CreateNew,
-            Access = FileAccess.ReadWrite,
-            PreallocationSize = bytes,
-            BufferSize = 0,
-            Options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None,
-        });
+        var file = new FileStream(
+            path,
+            new FileStreamOptions
+            {
+                Mode = FileMode.CreateNew,
+                Access = FileAccess.ReadWrite,
+                PreallocationSize = bytes,
+                BufferSize = 0,
+                Options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None,
+            }
+        );
         try
         {
             if (!OperatingSystem.IsWindows())
@@ -56,7 +63,10 @@ internal sealed partial class MappedFile : IDisposable
     }
 
     /// <summary>Hands the pages over to the system's cache. Their contents stay, and any thread may go on using them.</summary>
-    public void Trim() => _ = OperatingSystem.IsWindows() ? VirtualUnlock(Address, (nuint)Bytes) : Advise(Address, (nuint)Bytes, AdviseDontNeed);
+    public void Trim() =>
+        _ = OperatingSystem.IsWindows()
+            ? VirtualUnlock(Address, (nuint)Bytes)
+            : Advise(Address, (nuint)Bytes, AdviseDontNeed);
 
     public void Dispose()
     {

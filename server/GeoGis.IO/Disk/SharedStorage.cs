@@ -20,7 +20,8 @@ internal sealed class PassPendingException(IReadOnlyList<PassPart> missing) : Ex
 /// </summary>
 /// <param name="partBytes">About how much one part writes.</param>
 /// <param name="own">The part to do, or null to find out what is missing.</param>
-internal sealed class SharedStorage(string folder, long partBytes, PassPart? own, long? budget) : BudgetedStorage(budget)
+internal sealed class SharedStorage(string folder, long partBytes, PassPart? own, long? budget)
+    : BudgetedStorage(budget)
 {
     private int passes;
     private bool insidePart;
@@ -48,10 +49,17 @@ internal sealed class SharedStorage(string folder, long partBytes, PassPart? own
         }
 
         // A pass that only sums the rows writes little but reads all, so the number of items is capped too.
-        int pass = passes++, perPart = (int)Math.Clamp(partBytes / Math.Max(itemBytes, 1 << 18), 1, items);
+        int pass = passes++,
+            perPart = (int)Math.Clamp(partBytes / Math.Max(itemBytes, 1 << 18), 1, items);
         Reach(pass, (items + perPart - 1) / perPart, part =>
         {
-            using var file = new FileStream(DataFile(pass, 0), FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var file = new FileStream(
+                DataFile(pass, 0),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             var handle = file.SafeFileHandle;
             Work.For(Math.Min(perPart, items - part * perPart), index =>
             {
@@ -63,7 +71,9 @@ internal sealed class SharedStorage(string folder, long partBytes, PassPart? own
         });
         return new FileInfo(DataFile(pass, 0)) is { Exists: true } kept && kept.Length == (long)items * itemBytes
             ? Adopt(MappedFile.Open(kept.FullName))
-            : throw new InputException($"'{DataFile(pass, 0)}' is missing or has the wrong size. Delete the work folder, and start again.");
+            : throw new InputException(
+                $"'{DataFile(pass, 0)}' is missing or has the wrong size. Delete the work folder, and start again."
+            );
     }
 
     public override Block[] Once(Func<Block[]> compute)
@@ -89,7 +99,14 @@ internal sealed class SharedStorage(string folder, long partBytes, PassPart? own
                 });
             }
         });
-        return [.. Enumerable.Range(0, int.MaxValue).Select(index => DataFile(pass, index)).TakeWhile(File.Exists).Select(path => Adopt(MappedFile.Open(path)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, int.MaxValue)
+                .Select(index => DataFile(pass, index))
+                .TakeWhile(File.Exists)
+                .Select(path => Adopt(MappedFile.Open(path))),
+        ];
     }
 
     private string DataFile(int pass, int index) => Path.Combine(folder, $"{pass}-{index}.cells");
@@ -99,7 +116,11 @@ internal sealed class SharedStorage(string folder, long partBytes, PassPart? own
     /// <summary>Returns only if the pass is complete and this process has no business in it.</summary>
     private void Reach(int pass, int parts, Action<int> doPart)
     {
-        var missing = Enumerable.Range(0, parts).Select(part => new PassPart(pass, part)).Where(part => !File.Exists(DoneFile(part))).ToList();
+        var missing = Enumerable
+            .Range(0, parts)
+            .Select(part => new PassPart(pass, part))
+            .Where(part => !File.Exists(DoneFile(part)))
+            .ToList();
         if (own is not null && missing.Remove(own))
         {
             insidePart = true;

@@ -6,10 +6,15 @@ internal static class FileIdentity
     private const int MostLinks = 40;
 
     public static bool Same(string a, string b) =>
-        string.Equals(Resolve(a), Resolve(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            Resolve(a),
+            Resolve(b),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        );
 
     /// <summary>The absolute path with every link on the way followed.</summary>
-    public static string Resolve(string path) => Resolve(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), MostLinks);
+    public static string Resolve(string path) =>
+        Resolve(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), MostLinks);
 
     private static string Resolve(string path, int linksLeft)
     {
@@ -18,7 +23,8 @@ internal static class FileIdentity
             return path;
         }
 
-        string folder = Resolve(parent, linksLeft), here = Path.Combine(folder, Path.GetFileName(path));
+        string folder = Resolve(parent, linksLeft),
+            here = Path.Combine(folder, Path.GetFileName(path));
         return linksLeft > 0 && new FileInfo(here).LinkTarget is { } target
             ? Resolve(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, folder)), linksLeft - 1)
             : here;

@@ -11,14 +11,17 @@ internal sealed class JsonFields
 {
     private readonly Dictionary<string, JsonElement> fields = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> asked = [];
-    private readonly string file, path;
+    private readonly string file,
+        path;
 
     private JsonFields(JsonElement element, string file, string path)
     {
         (this.file, this.path) = (file, path);
         if (element.ValueKind != JsonValueKind.Object)
         {
-            throw new InputException($"In '{file}', {(path == "" ? "the whole text" : path.TrimEnd('.'))} must be an object in braces: {{ ... }}.");
+            throw new InputException(
+                $"In '{file}', {(path == "" ? "the whole text" : path.TrimEnd('.'))} must be an object in braces: {{ ... }}."
+            );
         }
 
         foreach (var field in element.EnumerateObject())
@@ -37,7 +40,10 @@ internal sealed class JsonFields
     {
         try
         {
-            using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                text,
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             RequireWholeCharacters(document.RootElement);
             return new(document.RootElement.Clone(), file, "");
         }
@@ -45,7 +51,9 @@ internal sealed class JsonFields
         {
             throw new InputException(
                 $"'{file}' is not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. "
-                + "Check the commas, brackets and straight double quotes there. Write decimals with a point, and paths with / or \\\\.", error);
+                    + "Check the commas, brackets and straight double quotes there. Write decimals with a point, and paths with / or \\\\.",
+                error
+            );
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -85,41 +93,54 @@ internal sealed class JsonFields
         }
 
         return number < least ? throw Fault(name, $"must be at least {least}, not {number}")
-            : number > most ? throw Fault(name, $"must be at most {most}, not {number}") : number;
+            : number > most ? throw Fault(name, $"must be at most {most}, not {number}")
+            : number;
     }
 
-    public double Positive(string name) => Number(name) is var number && number > 0 ? number : throw Fault(name, $"must be more than 0, not {number}");
+    public double Positive(string name) =>
+        Number(name) is var number && number > 0 ? number : throw Fault(name, $"must be more than 0, not {number}");
 
     public int Integer(string name, int? fallback = null, int least = int.MinValue, int most = int.MaxValue) =>
-        Number(name, fallback, least, most) is var number && double.IsInteger(number) ? (int)number : throw Fault(name, $"must be a whole number, not {number}");
+        Number(name, fallback, least, most) is var number && double.IsInteger(number)
+            ? (int)number
+            : throw Fault(name, $"must be a whole number, not {number}");
 
-    public string? OptionalText(string name) => Find(name) is not { } value ? null
-        : value.ValueKind == JsonValueKind.String ? value.GetString() : throw Fault(name, $"must be text in double quotes, not {value.GetRawText()}");
+    public string? OptionalText(string name) =>
+        Find(name) is not { } value ? null
+        : value.ValueKind == JsonValueKind.String ? value.GetString()
+        : throw Fault(name, $"must be text in double quotes, not {value.GetRawText()}");
 
     public string Text(string name) => OptionalText(name) ?? throw Missing(name);
 
     /// <summary>A number, a flag, text or a list of those, spelled as on the command line.</summary>
     public string Spelled(string name)
     {
-        string Spell(JsonElement value) => value.ValueKind switch
-        {
-            JsonValueKind.String => value.GetString()!,
-            JsonValueKind.Array => string.Join(",", value.EnumerateArray().Select(Spell)),
-            JsonValueKind.Object => throw Fault(name, "must be a number, text, true or false"),
-            _ => value.GetRawText(),
-        };
+        string Spell(JsonElement value) =>
+            value.ValueKind switch
+            {
+                JsonValueKind.String => value.GetString()!,
+                JsonValueKind.Array => string.Join(",", value.EnumerateArray().Select(Spell)),
+                JsonValueKind.Object => throw Fault(name, "must be a number, text, true or false"),
+                _ => value.GetRawText(),
+            };
 
         return Spell(Find(name) ?? throw Missing(name));
     }
 
-    public JsonFields? OptionalObject(string name) => Find(name) is { } value ? new(value, file, $"{path}{name}.") : null;
+    public JsonFields? OptionalObject(string name) =>
+        Find(name) is { } value ? new(value, file, $"{path}{name}.") : null;
 
     public JsonFields Object(string name) => OptionalObject(name) ?? throw Missing(name);
 
     /// <summary>A list of at least one object. Messages count them from 1.</summary>
-    public List<JsonFields> Objects(string name) => Find(name) is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() > 0
-        ? [.. list.EnumerateArray().Select((item, index) => new JsonFields(item, file, $"{path}{name}[{index + 1}]."))]
-        : throw Fault(name, "must be a list in square brackets, with at least one entry");
+    public List<JsonFields> Objects(string name) =>
+        Find(name) is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() > 0
+            ?
+            [
+                .. list.EnumerateArray()
+                    .Select((item, index) => new JsonFields(item, file, $"{path}{name}[{index + 1}].")),
+            ]
+            : throw Fault(name, "must be a list in square brackets, with at least one entry");
 
     /// <summary>Call it after the last field was read.</summary>
     public void RefuseOthers()

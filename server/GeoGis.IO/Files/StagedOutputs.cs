@@ -38,7 +38,13 @@ internal sealed class StagedOutputs : IDisposable
 
     /// <summary>Where the files that were written beside a staged output will go.</summary>
     public List<string> Companions(string target) =>
-        [.. outputs.Where(output => output.Target == target).SelectMany(Moves).Select(move => move.To).Where(path => path != target)];
+        [
+            .. outputs
+                .Where(output => output.Target == target)
+                .SelectMany(Moves)
+                .Select(move => move.To)
+                .Where(path => path != target),
+        ];
 
     public void Commit()
     {
@@ -46,7 +52,12 @@ internal sealed class StagedOutputs : IDisposable
         var stale = outputs.SelectMany(output => Derived(output.Target)).Except(moves.Select(move => move.To)).ToList();
 
         // Windows cannot replace a file that is open, so all are tried before the first is touched.
-        foreach (string old in moves.Select(move => move.To).Concat(stale).Where(path => OperatingSystem.IsWindows() && File.Exists(path)))
+        foreach (
+            string old in moves
+                .Select(move => move.To)
+                .Concat(stale)
+                .Where(path => OperatingSystem.IsWindows() && File.Exists(path))
+        )
         {
             Replacing(old, () => File.OpenHandle(old, access: FileAccess.ReadWrite, share: FileShare.None).Dispose());
         }
@@ -63,7 +74,11 @@ internal sealed class StagedOutputs : IDisposable
             Directory.Delete(stage, recursive: true);
         }
 
-        foreach (string folder in newFolders.Where(folder => Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()))
+        foreach (
+            string folder in newFolders.Where(folder =>
+                Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()
+            )
+        )
         {
             Directory.Delete(folder);
         }
@@ -77,13 +92,26 @@ internal sealed class StagedOutputs : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"'{path}' cannot be replaced ({error.Message.TrimEnd('.')}). Close it in other programs, or choose another name.", error);
+            throw new InputException(
+                $"'{path}' cannot be replaced ({error.Message.TrimEnd('.')}). Close it in other programs, or choose another name.",
+                error
+            );
         }
     }
 
-    private static IEnumerable<string> Derived(string target) => DerivedEndings.Select(ending => target + ending)
-        .Concat(target.EndsWith(".shp", StringComparison.OrdinalIgnoreCase) ? ShapefileEndings.Select(ending => Path.ChangeExtension(target, ending)) : []);
+    private static IEnumerable<string> Derived(string target) =>
+        DerivedEndings
+            .Select(ending => target + ending)
+            .Concat(
+                target.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
+                    ? ShapefileEndings.Select(ending => Path.ChangeExtension(target, ending))
+                    : []
+            );
 
     private static List<(string From, string To)> Moves((string Target, string Stage) output) =>
-        [.. Directory.GetFiles(output.Stage).Select(file => (file, Path.Combine(Path.GetDirectoryName(output.Target)!, Path.GetFileName(file))))];
+        [
+            .. Directory
+                .GetFiles(output.Stage)
+                .Select(file => (file, Path.Combine(Path.GetDirectoryName(output.Target)!, Path.GetFileName(file)))),
+        ];
 }

@@ -15,7 +15,9 @@ internal static class TextFile
         {
             if (new FileInfo(path).Length > LargestBytes)
             {
-                throw new InputException($"'{name}' is larger than {LargestBytes >> 20} MB. Check that it is the right file.");
+                throw new InputException(
+                    $"'{name}' is larger than {LargestBytes >> 20} MB. Check that it is the right file."
+                );
             }
 
             byte[] bytes = File.ReadAllBytes(path);
@@ -25,16 +27,28 @@ internal static class TextFile
                 [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
                 _ => new UTF8Encoding(false, throwOnInvalidBytes: true),
             };
-            using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
+            using var reader = new StreamReader(
+                new MemoryStream(bytes),
+                encoding,
+                detectEncodingFromByteOrderMarks: true
+            );
             return reader.ReadToEnd();
         }
         catch (DecoderFallbackException error)
         {
-            throw new InputException($"'{name}' is not UTF-8 text. If it is the right file, save it again with the encoding UTF-8.", error);
+            throw new InputException(
+                $"'{name}' is not UTF-8 text. If it is the right file, save it again with the encoding UTF-8.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(File.Exists(path) ? $"'{name}' cannot be read ({error.Message.TrimEnd('.')}). Check its permissions." : $"'{name}' does not exist. Check its name and folder.", error);
+            throw new InputException(
+                File.Exists(path)
+                    ? $"'{name}' cannot be read ({error.Message.TrimEnd('.')}). Check its permissions."
+                    : $"'{name}' does not exist. Check its name and folder.",
+                error
+            );
         }
     }
 }

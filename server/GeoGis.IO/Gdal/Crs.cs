@@ -7,7 +7,8 @@ namespace GeoGis.IO.Gdal;
 internal sealed partial class Crs
 {
     // PROJ's confidence in a match that differs in name only, and in one that differs in the names of its parts.
-    private const int Equivalent = 70, SimilarName = 60;
+    private const int Equivalent = 70,
+        SimilarName = 60;
 
     private Crs(CrsHandle handle)
     {
@@ -50,15 +51,19 @@ internal sealed partial class Crs
         GdalLibrary.Load();
         Confinement.CheckCrs(definition);
         string text = definition.Trim();
-        text = text.Equals("local", StringComparison.OrdinalIgnoreCase) ? "LOCAL_CS[\"Local grid\",UNIT[\"metre\",1]]"
-            : text.All(char.IsAsciiDigit) ? $"EPSG:{text}" : text;
+        text =
+            text.Equals("local", StringComparison.OrdinalIgnoreCase) ? "LOCAL_CS[\"Local grid\",UNIT[\"metre\",1]]"
+            : text.All(char.IsAsciiDigit) ? $"EPSG:{text}"
+            : text;
 
         // GDAL would also take a file name or an address, and fetch it.
         bool spelledOut = text.StartsWith('+') || WktStart().IsMatch(text) || !text.AsSpan().ContainsAny("/\\.");
         using var handle = Native.OSRNewSpatialReference(null);
         return spelledOut && Native.OSRSetFromUserInput(handle, text) == 0
             ? new Crs(handle)
-            : throw new InputException($"'{definition}' is not a CRS that GDAL knows. Give a code such as EPSG:32613, WKT, a PROJ string, or 'local' for plain metres.");
+            : throw new InputException(
+                $"'{definition}' is not a CRS that GDAL knows. Give a code such as EPSG:32613, WKT, a PROJ string, or 'local' for plain metres."
+            );
     }
 
     /// <summary>Copies a system that a dataset or layer owns. Null where there is none.</summary>
@@ -95,27 +100,39 @@ internal sealed partial class Crs
     /// <param name="x">With <paramref name="y"/>, a place at which the two must agree.</param>
     public Crs WithItsCode(double x, double y)
     {
-        if (!(IsGeographic || IsProjected) || CodeAtEnd().IsMatch(Wkt) || Name is "unknown" or "unnamed" || Identified(SimilarName) is not { } known || known.Name != Name)
+        if (
+            !(IsGeographic || IsProjected)
+            || CodeAtEnd().IsMatch(Wkt)
+            || Name is "unknown" or "unnamed"
+            || Identified(SimilarName) is not { } known
+            || known.Name != Name
+        )
         {
             return this;
         }
 
-        double[] ours = [x, y], theirs = [x, y];
+        double[] ours = [x, y],
+            theirs = [x, y];
         ToRadians(ours.AsSpan(0, 1), ours.AsSpan(1));
         known.ToRadians(theirs.AsSpan(0, 1), theirs.AsSpan(1));
-        return double.Hypot(ours[0] - theirs[0], ours[1] - theirs[1]) < 1e-8 && Math.Abs(SemiMajor - known.SemiMajor) < 0.1 ? known : this;
+        return
+            double.Hypot(ours[0] - theirs[0], ours[1] - theirs[1]) < 1e-8 && Math.Abs(SemiMajor - known.SemiMajor) < 0.1
+            ? known
+            : this;
     }
 
     public bool IsSameAs(Crs other)
     {
-        using CrsHandle mine = Open(), theirs = other.Open();
+        using CrsHandle mine = Open(),
+            theirs = other.Open();
         return Native.OSRIsSame(mine, theirs) != 0;
     }
 
     /// <summary>Moves points into another system, in place. Those that cannot go there become NaN.</summary>
     public void Transform(Crs target, Span<double> x, Span<double> y)
     {
-        using CrsHandle from = Open(), to = target.Open();
+        using CrsHandle from = Open(),
+            to = target.Open();
         Transform(from, to, x, y);
     }
 
@@ -124,7 +141,8 @@ internal sealed partial class Crs
     {
         if (!IsGeographic)
         {
-            using CrsHandle map = Open(), globe = Native.OSRCloneGeogCS(map);
+            using CrsHandle map = Open(),
+                globe = Native.OSRCloneGeogCS(map);
             if (globe.IsInvalid)
             {
                 x.Fill(double.NaN);

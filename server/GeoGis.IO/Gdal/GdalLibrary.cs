@@ -39,7 +39,11 @@ internal static class GdalLibrary
         {
             if (!NativeLibrary.TryLoad(path, out nint library))
             {
-                faults.Add(File.Exists(path) ? $"'{path}' or a library that it needs could not be loaded" : $"'{path}' does not exist");
+                faults.Add(
+                    File.Exists(path)
+                        ? $"'{path}' or a library that it needs could not be loaded"
+                        : $"'{path}' does not exist"
+                );
             }
             else if (!NativeLibrary.TryGetExport(library, nameof(Native.OSRSetAxisMappingStrategy), out _))
             {
@@ -52,12 +56,16 @@ internal static class GdalLibrary
             }
         }
 
-        throw new GdalMissingException($"GDAL was not found{(faults.Count > 0 ? ": " : "")}{string.Join("; ", faults)}. {Mend}");
+        throw new GdalMissingException(
+            $"GDAL was not found{(faults.Count > 0 ? ": " : "")}{string.Join("; ", faults)}. {Mend}"
+        );
     }
 
     private static void Start(nint library, string path)
     {
-        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) => name == Native.Library ? library : 0);
+        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) =>
+            name == Native.Library ? library : 0
+        );
 
         // Errors are fetched after each call and reworded, so GDAL must not print them too.
         Native.CPLSetErrorHandler(NativeLibrary.GetExport(library, "CPLQuietErrorHandler"));
@@ -69,7 +77,8 @@ internal static class GdalLibrary
     // A GDAL inside QGIS does not know where it was installed.
     private static void PointAtData(string path)
     {
-        static bool Unset(params string[] variables) => variables.All(name => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
+        static bool Unset(params string[] variables) =>
+            variables.All(name => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
 
         if (Unset("GDAL_DATA") && GdalLocator.DataFolder(path, "gdal", "gdalvrt.xsd") is { } gdal)
         {

@@ -8,19 +8,33 @@ namespace GeoGis.IO.Gdal;
 /// <param name="environment">Reads an environment variable.</param>
 internal sealed partial class GdalLocator(OSPlatform platform, string root, Func<string, string?> environment)
 {
-    public static GdalLocator ForThisMachine { get; } = new(
-        OperatingSystem.IsWindows() ? OSPlatform.Windows : OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux,
-        Path.GetPathRoot(Environment.SystemDirectory) is { Length: > 0 } drive ? drive : "/",
-        Environment.GetEnvironmentVariable);
+    public static GdalLocator ForThisMachine { get; } =
+        new(
+            OperatingSystem.IsWindows() ? OSPlatform.Windows
+                : OperatingSystem.IsMacOS() ? OSPlatform.OSX
+                : OSPlatform.Linux,
+            Path.GetPathRoot(Environment.SystemDirectory) is { Length: > 0 } drive ? drive : "/",
+            Environment.GetEnvironmentVariable
+        );
 
-    public IEnumerable<string> Libraries() => Folders().SelectMany(folder => NewestFirst(Entries(folder, "*gdal*").Where(IsLibrary))).Distinct();
+    public IEnumerable<string> Libraries() =>
+        Folders().SelectMany(folder => NewestFirst(Entries(folder, "*gdal*").Where(IsLibrary))).Distinct();
 
     /// <summary>The folder of an installation's data that holds <paramref name="marker"/>, such as proj.db.</summary>
     public static string? DataFolder(string library, string package, string marker)
     {
         string folder = Path.GetDirectoryName(library) ?? "";
-        string[] places = [$"../share/{package}", $"../apps/{package}/share/{package}", $"../Resources/{package}", $"../../Resources/{package}", $"../Resources/qgis/{package}"];
-        return places.Select(place => Path.GetFullPath(Path.Combine(folder, place))).FirstOrDefault(place => File.Exists(Path.Combine(place, marker)));
+        string[] places =
+        [
+            $"../share/{package}",
+            $"../apps/{package}/share/{package}",
+            $"../Resources/{package}",
+            $"../../Resources/{package}",
+            $"../Resources/qgis/{package}",
+        ];
+        return places
+            .Select(place => Path.GetFullPath(Path.Combine(folder, place)))
+            .FirstOrDefault(place => File.Exists(Path.Combine(place, marker)));
     }
 
     private static IEnumerable<string> Entries(string folder, string pattern) =>
@@ -28,7 +42,10 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
 
     // By the numbers in a name, so that 3.40 comes before 3.4.
     private static IEnumerable<string> NewestFirst(IEnumerable<string> paths) =>
-        paths.OrderByDescending(path => Digits().Replace(Path.GetFileName(path), digits => digits.Value.PadLeft(8, '0')), StringComparer.Ordinal);
+        paths.OrderByDescending(
+            path => Digits().Replace(Path.GetFileName(path), digits => digits.Value.PadLeft(8, '0')),
+            StringComparer.Ordinal
+        );
 
     private static bool IsLibrary(string path) => LibraryName().IsMatch(Path.GetFileName(path));
 
@@ -36,34 +53,52 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
     {
         if (platform == OSPlatform.Windows)
         {
-            return [
+            return
+            [
                 .. Under("OSGEO4W_ROOT", "bin"),
                 .. Under("CONDA_PREFIX", "Library/bin"),
-                .. NewestFirst(Entries(environment("ProgramFiles") ?? Path.Combine(root, "Program Files"), "QGIS*")).Select(qgis => Path.Combine(qgis, "bin")),
+                .. NewestFirst(Entries(environment("ProgramFiles") ?? Path.Combine(root, "Program Files"), "QGIS*"))
+                    .Select(qgis => Path.Combine(qgis, "bin")),
                 .. Rooted("OSGeo4W/bin", "OSGeo4W64/bin"),
-                .. Listed("PATH", ';')];
+                .. Listed("PATH", ';'),
+            ];
         }
 
         if (platform == OSPlatform.OSX)
         {
-            return [
+            return
+            [
                 .. NewestFirst(Entries(Path.Combine(root, "Applications"), "QGIS*.app"))
-                    .SelectMany(app => new[] { Path.Combine(app, "Contents/Frameworks"), Path.Combine(app, "Contents/MacOS/lib") }),
+                    .SelectMany(app =>
+                        new[] { Path.Combine(app, "Contents/Frameworks"), Path.Combine(app, "Contents/MacOS/lib") }
+                    ),
                 .. Under("CONDA_PREFIX", "lib"),
-                .. Rooted("opt/homebrew/lib", "usr/local/lib", "opt/local/lib")];
+                .. Rooted("opt/homebrew/lib", "usr/local/lib", "opt/local/lib"),
+            ];
         }
 
-        return [
+        return
+        [
             .. Listed("LD_LIBRARY_PATH", ':'),
-            .. Rooted("usr/lib/x86_64-linux-gnu", "usr/lib/aarch64-linux-gnu", "usr/lib64", "usr/lib", "usr/local/lib", "app/lib"),
-            .. Under("CONDA_PREFIX", "lib")];
+            .. Rooted(
+                "usr/lib/x86_64-linux-gnu",
+                "usr/lib/aarch64-linux-gnu",
+                "usr/lib64",
+                "usr/lib",
+                "usr/local/lib",
+                "app/lib"
+            ),
+            .. Under("CONDA_PREFIX", "lib"),
+        ];
     }
 
     private IEnumerable<string> Rooted(params string[] folders) => folders.Select(folder => Path.Combine(root, folder));
 
-    private string[] Under(string variable, string folder) => environment(variable) is { Length: > 0 } top ? [Path.Combine(top, folder)] : [];
+    private string[] Under(string variable, string folder) =>
+        environment(variable) is { Length: > 0 } top ? [Path.Combine(top, folder)] : [];
 
-    private IEnumerable<string> Listed(string variable, char separator) => (environment(variable) ?? "").Split(separator).Where(Path.IsPathRooted);
+    private IEnumerable<string> Listed(string variable, char separator) =>
+        (environment(variable) ?? "").Split(separator).Where(Path.IsPathRooted);
 
     [GeneratedRegex(@"^(gdal\d*\.dll|libgdal(\.\d+)*\.dylib|libgdal\.so(\.\d+)*)$", RegexOptions.IgnoreCase)]
     private static partial Regex LibraryName();

@@ -90,5 +90,12 @@ internal static partial class Native
     public static partial void OCTDestroyCoordinateTransformation(nint transformation);
 
     [LibraryImport(Library)]
-    public static partial int OCTTransformEx(TransformationHandle transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> succeeded);
+    public static partial int OCTTransformEx(
+        TransformationHandle transformation,
+        int count,
+        Span<double> x,
+        Span<double> y,
+        nint z,
+        Span<int> succeeded
+    );
 }

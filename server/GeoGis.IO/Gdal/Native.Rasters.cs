@@ -24,12 +24,23 @@ internal sealed class DatasetHandle() : SafeHandle(0, ownsHandle: true)
 
 internal static unsafe partial class Native
 {
-    public const uint OpenRaster = 0x02, OpenVerbose = 0x40;
-    public const int MaskAllValid = 0x01, MaskNoData = 0x08;
-    public const int PaletteIndex = 2, RedBand = 3, BlueBand = 5, AlphaBand = 6;
+    public const uint OpenRaster = 0x02,
+        OpenVerbose = 0x40;
+    public const int MaskAllValid = 0x01,
+        MaskNoData = 0x08;
+    public const int PaletteIndex = 2,
+        RedBand = 3,
+        BlueBand = 5,
+        AlphaBand = 6;
 
     /// <summary>The only way to open a dataset, so that none escapes the <see cref="Confinement"/>.</summary>
-    public static DatasetHandle GDALOpenEx(string path, uint flags, string?[]? drivers, string?[]? options, string?[]? siblings)
+    public static DatasetHandle GDALOpenEx(
+        string path,
+        uint flags,
+        string?[]? drivers,
+        string?[]? options,
+        string?[]? siblings
+    )
     {
         var dataset = OpenWith(path, flags, drivers ?? Confinement.Drivers, options, siblings);
 
@@ -53,7 +64,15 @@ internal static unsafe partial class Native
     public static partial nint GDALGetDriverShortName(nint driver);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial DatasetHandle GDALCreate(nint driver, string path, int columns, int rows, int bands, CellType type, string?[]? options);
+    public static partial DatasetHandle GDALCreate(
+        nint driver,
+        string path,
+        int columns,
+        int rows,
+        int bands,
+        CellType type,
+        string?[]? options
+    );
 
     [LibraryImport(Library)]
     public static partial void GDALClose(nint dataset);
@@ -143,11 +162,30 @@ internal static unsafe partial class Native
     public static partial nint GDALGetMaskBand(nint band);
 
     [LibraryImport(Library)]
-    public static partial int GDALRasterIO(nint band, int write, int left, int top, int columns, int rows, Span<byte> buffer, int bufferColumns, int bufferRows, CellType type, int cellBytes, int rowBytes);
+    public static partial int GDALRasterIO(
+        nint band,
+        int write,
+        int left,
+        int top,
+        int columns,
+        int rows,
+        Span<byte> buffer,
+        int bufferColumns,
+        int bufferRows,
+        CellType type,
+        int cellBytes,
+        int rowBytes
+    );
 
     [LibraryImport(Library)]
     public static partial int GDALWriteBlock(nint band, int blockColumn, int blockRow, Span<byte> cells);
 
     [LibraryImport(Library, EntryPoint = "GDALOpenEx", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial DatasetHandle OpenWith(string path, uint flags, string?[]? drivers, string?[]? options, string?[]? siblings);
+    private static partial DatasetHandle OpenWith(
+        string path,
+        uint flags,
+        string?[]? drivers,
+        string?[]? options,
+        string?[]? siblings
+    );
 }

@@ -18,10 +18,15 @@ internal static unsafe partial class Native
     public const uint OpenVector = 0x04;
 
     /// <summary>OGRwkbGeometryType, flattened.</summary>
-    public const int PointGeometry = 1, LineGeometry = 2, NoGeometry = 100;
+    public const int PointGeometry = 1,
+        LineGeometry = 2,
+        NoGeometry = 100;
 
     /// <summary>OGRFieldType.</summary>
-    public const int IntegerField = 0, RealField = 2, TextField = 4, LongField = 12;
+    public const int IntegerField = 0,
+        RealField = 2,
+        TextField = 4,
+        LongField = 12;
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint VSIReadDirRecursive(string folder);
@@ -33,7 +38,13 @@ internal static unsafe partial class Native
     public static partial nint GDALDatasetGetLayer(DatasetHandle dataset, int index);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint GDALDatasetCreateLayer(DatasetHandle dataset, string name, CrsHandle crs, int geometry, string?[] options);
+    public static partial nint GDALDatasetCreateLayer(
+        DatasetHandle dataset,
+        string name,
+        CrsHandle crs,
+        int geometry,
+        string?[] options
+    );
 
     [LibraryImport(Library)]
     public static partial int GDALDatasetStartTransaction(DatasetHandle dataset, int force);
@@ -146,10 +157,27 @@ internal static unsafe partial class Native
     public static partial int OGR_G_GetPointCount(nint geometry);
 
     [LibraryImport(Library)]
-    public static partial int OGR_G_GetPoints(nint geometry, double* x, int xBytes, double* y, int yBytes, double* z, int zBytes);
+    public static partial int OGR_G_GetPoints(
+        nint geometry,
+        double* x,
+        int xBytes,
+        double* y,
+        int yBytes,
+        double* z,
+        int zBytes
+    );
 
     [LibraryImport(Library)]
-    public static partial void OGR_G_SetPoints(nint geometry, int count, double* x, int xBytes, double* y, int yBytes, double* z, int zBytes);
+    public static partial void OGR_G_SetPoints(
+        nint geometry,
+        int count,
+        double* x,
+        int xBytes,
+        double* y,
+        int yBytes,
+        double* z,
+        int zBytes
+    );
 
     [LibraryImport(Library, EntryPoint = "GDALGetMetadataItem", StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GetLayerMetadataItem(nint layer, string key, string? domain);

@@ -18,7 +18,8 @@ internal sealed class GeosoftGrid : RasterFile
     private readonly GeosoftHeader header;
     private readonly Lazy<GeosoftMetadata> metadata;
 
-    private GeosoftGrid(FileStream stream, GeosoftHeader header, string name) : base(name)
+    private GeosoftGrid(FileStream stream, GeosoftHeader header, string name)
+        : base(name)
     {
         (this.stream, this.header) = (stream, header);
         metadata = new(() => GeosoftMetadata.Beside(stream.Name, name));
@@ -73,7 +74,9 @@ internal sealed class GeosoftGrid : RasterFile
             throw ColouredPicture();
         }
 
-        double needed = (double)header.Elements * header.Vectors * header.ElementBytes / (header.Compressed ? BestCompression : 1) + GeosoftHeader.Length;
+        double needed =
+            (double)header.Elements * header.Vectors * header.ElementBytes / (header.Compressed ? BestCompression : 1)
+            + GeosoftHeader.Length;
         if (stream.Length < needed)
         {
             throw Truncation.Fault(Name, $"it has {stream.Length} bytes of {needed:0}");
@@ -91,10 +94,17 @@ internal sealed class GeosoftGrid : RasterFile
 
         if (metadata.Value.IsWarped && header.Transform.XPerRow == 0)
         {
-            warn($"'{Name}' has a warp in its XML file, which is not applied, so it may lie in the wrong place. Reproject it in Oasis montaj first.");
+            warn(
+                $"'{Name}' has a warp in its XML file, which is not applied, so it may lie in the wrong place. Reproject it in Oasis montaj first."
+            );
         }
 
-        return new(header.ElementBytes == sizeof(double) ? Precision.Double : Precision.Single, header.Encoding, metadata.Value.Unit, "");
+        return new(
+            header.ElementBytes == sizeof(double) ? Precision.Double : Precision.Single,
+            header.Encoding,
+            metadata.Value.Unit,
+            ""
+        );
     }
 
     protected override void ReadCells(int number, StoredGrid grid)
@@ -110,7 +120,8 @@ internal sealed class GeosoftGrid : RasterFile
 
             using var table = new BinaryReader(stream, System.Text.Encoding.ASCII, leaveOpen: true);
             stream.Position = GeosoftHeader.Length + 8;
-            int blocks = table.ReadInt32(), perBlock = table.ReadInt32();
+            int blocks = table.ReadInt32(),
+                perBlock = table.ReadInt32();
             long offsets = stream.Position;
             if (perBlock < 1 || (long)blocks * perBlock < header.Vectors)
             {
@@ -120,7 +131,10 @@ internal sealed class GeosoftGrid : RasterFile
             for (long first = 0; first < header.Vectors; first += perBlock)
             {
                 stream.Position = offsets + sizeof(long) * (first / perBlock);
-                stream.Position = table.ReadInt64() is var start and > 0 && start < stream.Length ? start + BlockPreamble : throw new EndOfStreamException();
+                stream.Position =
+                    table.ReadInt64() is var start and > 0 && start < stream.Length
+                        ? start + BlockPreamble
+                        : throw new EndOfStreamException();
                 using var block = new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true);
                 ReadVectors(block, (int)first, (int)Math.Min(first + perBlock, header.Vectors), grid);
 
@@ -130,7 +144,10 @@ internal sealed class GeosoftGrid : RasterFile
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            throw Truncation.Fault(Name, error is EndOfStreamException ? "it ends before its last cell" : error.Message.TrimEnd('.'));
+            throw Truncation.Fault(
+                Name,
+                error is EndOfStreamException ? "it ends before its last cell" : error.Message.TrimEnd('.')
+            );
         }
     }
 

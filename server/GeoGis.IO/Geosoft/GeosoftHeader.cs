@@ -12,7 +12,14 @@ internal enum ElementKind
 }
 
 /// <summary>The first 512 bytes of a Geosoft grid. A vector is a row, from the south, or else a column, from the west.</summary>
-internal sealed record GeosoftHeader(int ElementBytes, bool Compressed, ElementKind Kind, int Elements, int Vectors, bool VectorsAreRows)
+internal sealed record GeosoftHeader(
+    int ElementBytes,
+    bool Compressed,
+    ElementKind Kind,
+    int Elements,
+    int Vectors,
+    bool VectorsAreRows
+)
 {
     public const int Length = 512;
 
@@ -31,9 +38,27 @@ internal sealed record GeosoftHeader(int ElementBytes, bool Compressed, ElementK
     {
         int Integer(int index) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4 * index));
         double Real(int index) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(20 + 8 * index));
-        var (size, kind, elements, vectors, order) = (Integer(0) & ~CompressedFlag, (ElementKind)Integer(1), Integer(2), Integer(3), Integer(4));
-        if ((kind, size) is not ((ElementKind.Unsigned or ElementKind.Signed, 1 or 2 or 4) or (ElementKind.Float, 4 or 8) or (ElementKind.Colour, 4))
-            || elements < 1 || vectors < 1 || order is not (1 or -1))
+        var (size, kind, elements, vectors, order) = (
+            Integer(0) & ~CompressedFlag,
+            (ElementKind)Integer(1),
+            Integer(2),
+            Integer(3),
+            Integer(4)
+        );
+        if (
+            (kind, size)
+                is not (
+
+                    (ElementKind.Unsigned or ElementKind.Signed, 1 or 2 or 4)
+                    or
+                    (ElementKind.Float, 4 or 8)
+                    or
+                    (ElementKind.Colour, 4)
+                )
+            || elements < 1
+            || vectors < 1
+            || order is not (1 or -1)
+        )
         {
             return null;
         }
@@ -47,17 +72,22 @@ internal sealed record GeosoftHeader(int ElementBytes, bool Compressed, ElementK
     }
 
     /// <summary>One stored value, or NaN for the dummy of its type.</summary>
-    public double Element(ReadOnlySpan<byte> bytes) => (Kind, ElementBytes) switch
-    {
-        (ElementKind.Float, 4) => BinaryPrimitives.ReadSingleLittleEndian(bytes) is var value and > -1e32f ? value : double.NaN,
-        (ElementKind.Float, _) => BinaryPrimitives.ReadDoubleLittleEndian(bytes) is var value and > -1e32 ? value : double.NaN,
-        (ElementKind.Signed, 1) => Unless(-127, (sbyte)bytes[0]),
-        (ElementKind.Signed, 2) => Unless(-32767, BinaryPrimitives.ReadInt16LittleEndian(bytes)),
-        (ElementKind.Signed, _) => Unless(-2147483647, BinaryPrimitives.ReadInt32LittleEndian(bytes)),
-        (_, 1) => Unless(byte.MaxValue, bytes[0]),
-        (_, 2) => Unless(ushort.MaxValue, BinaryPrimitives.ReadUInt16LittleEndian(bytes)),
-        _ => Unless(uint.MaxValue, BinaryPrimitives.ReadUInt32LittleEndian(bytes)),
-    };
+    public double Element(ReadOnlySpan<byte> bytes) =>
+        (Kind, ElementBytes) switch
+        {
+            (ElementKind.Float, 4) => BinaryPrimitives.ReadSingleLittleEndian(bytes) is var value and > -1e32f
+                ? value
+                : double.NaN,
+            (ElementKind.Float, _) => BinaryPrimitives.ReadDoubleLittleEndian(bytes) is var value and > -1e32
+                ? value
+                : double.NaN,
+            (ElementKind.Signed, 1) => Unless(-127, (sbyte)bytes[0]),
+            (ElementKind.Signed, 2) => Unless(-32767, BinaryPrimitives.ReadInt16LittleEndian(bytes)),
+            (ElementKind.Signed, _) => Unless(-2147483647, BinaryPrimitives.ReadInt32LittleEndian(bytes)),
+            (_, 1) => Unless(byte.MaxValue, bytes[0]),
+            (_, 2) => Unless(ushort.MaxValue, BinaryPrimitives.ReadUInt16LittleEndian(bytes)),
+            _ => Unless(uint.MaxValue, BinaryPrimitives.ReadUInt32LittleEndian(bytes)),
+        };
 
     private static double Unless(long dummy, long value) => value == dummy ? double.NaN : value;
 }

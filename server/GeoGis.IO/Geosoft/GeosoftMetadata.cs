@@ -14,11 +14,19 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
         try
         {
-            return Directory.EnumerateFiles(Path.GetDirectoryName(grid)!, $"{Path.GetFileName(grid)}.xml", anyCase).FirstOrDefault() is { } path ? Read(path, name) : new();
+            return
+                Directory
+                    .EnumerateFiles(Path.GetDirectoryName(grid)!, $"{Path.GetFileName(grid)}.xml", anyCase)
+                    .FirstOrDefault()
+                    is { } path
+                ? Read(path, name)
+                : new();
         }
         catch (Exception error) when (error is XmlException or IOException or UnauthorizedAccessException)
         {
-            return new(Doubt: $"The XML file beside '{name}' cannot be read ({error.Message.TrimEnd('.')}), so its CRS is unknown. Name it with --crs.");
+            return new(
+                Doubt: $"The XML file beside '{name}' cannot be read ({error.Message.TrimEnd('.')}), so its CRS is unknown. Name it with --crs."
+            );
         }
     }
 
@@ -53,44 +61,57 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
 
         var projection = new Projection(facts);
         var crs = projection.ByCode() ?? projection.ByParameters();
-        string? doubt = crs is null && projection.Text("projection.type") is not ("" or "UNKNOWN")
-            ? $"The CRS of '{name}', {projection.Text("projection.name")}, has no EPSG code and is not a plain Transverse Mercator, so it cannot be read. Name it with --crs."
-            : null;
+        string? doubt =
+            crs is null && projection.Text("projection.type") is not ("" or "UNKNOWN")
+                ? $"The CRS of '{name}', {projection.Text("projection.name")}, has no EPSG code and is not a plain Transverse Mercator, so it cannot be read. Name it with --crs."
+                : null;
         return new(crs ?? projection.Local(), unit ?? "", doubt, facts.ContainsKey("warp.type"));
     }
 
     private sealed class Projection(Dictionary<string, string> facts)
     {
-        private double MetresPerUnit => Number("units.unit_scale") is var scale && double.IsNormal(scale) && scale > 0 ? scale : 1;
+        private double MetresPerUnit =>
+            Number("units.unit_scale") is var scale && double.IsNormal(scale) && scale > 0 ? scale : 1;
 
         public string Text(string key) => facts.GetValueOrDefault(key, "").Trim().TrimStart('*');
 
-        public Crs? ByCode() => int.TryParse(Text("projection.wellknown_epsg"), out int code) ? Try($"EPSG:{code}") : null;
+        public Crs? ByCode() =>
+            int.TryParse(Text("projection.wellknown_epsg"), out int code) ? Try($"EPSG:{code}") : null;
 
         /// <summary>Keeps at least the unit of length, where that is not the metre.</summary>
-        public Crs? Local() => MetresPerUnit == 1 || Text("projection.type") == "GEOGRAPHIC" ? null : Try($"LOCAL_CS[\"Local grid\",UNIT[{Quoted("units.name")},{MetresPerUnit}]]");
+        public Crs? Local() =>
+            MetresPerUnit == 1 || Text("projection.type") == "GEOGRAPHIC"
+                ? null
+                : Try($"LOCAL_CS[\"Local grid\",UNIT[{Quoted("units.name")},{MetresPerUnit}]]");
 
         public Crs? ByParameters()
         {
-            double radius = Number("projection.radius"), eccentricity = Number("projection.eccentricity");
+            double radius = Number("projection.radius"),
+                eccentricity = Number("projection.eccentricity");
             if (!(radius > 0 && eccentricity is >= 0 and < 1))
             {
                 return null;
             }
 
-            string globe = $"GEOGCS[{Quoted("projection.datum")},DATUM[{Quoted("projection.datum")},SPHEROID[{Quoted("projection.ellipsoid")},{radius},"
+            string globe =
+                $"GEOGCS[{Quoted("projection.datum")},DATUM[{Quoted("projection.datum")},SPHEROID[{Quoted("projection.ellipsoid")},{radius},"
                 + $"{(eccentricity == 0 ? 0 : 1 / (1 - Math.Sqrt(1 - eccentricity * eccentricity)))}]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]";
             (string Name, double Value)[] parameters =
             [
-                ("latitude_of_origin", Number("parameters.lat_origin")), ("central_meridian", Number("parameters.lon_origin")), ("scale_factor", Number("parameters.scale")),
-                ("false_easting", Number("parameters.false_east")), ("false_northing", Number("parameters.false_north")),
+                ("latitude_of_origin", Number("parameters.lat_origin")),
+                ("central_meridian", Number("parameters.lon_origin")),
+                ("scale_factor", Number("parameters.scale")),
+                ("false_easting", Number("parameters.false_east")),
+                ("false_northing", Number("parameters.false_north")),
             ];
             var built = Text("projection.type") switch
             {
                 "GEOGRAPHIC" => Try(globe),
-                "TRANSVERSE_MERCATOR" when MetresPerUnit == 1 && parameters.All(parameter => double.IsFinite(parameter.Value)) => Try(
+                "TRANSVERSE_MERCATOR"
+                    when MetresPerUnit == 1 && parameters.All(parameter => double.IsFinite(parameter.Value)) => Try(
                     $"PROJCS[{Quoted("projection.name")},{globe},PROJECTION[\"Transverse_Mercator\"],"
-                    + $"{string.Concat(parameters.Select(parameter => $"PARAMETER[\"{parameter.Name}\",{parameter.Value}],"))}UNIT[\"metre\",1]]"),
+                        + $"{string.Concat(parameters.Select(parameter => $"PARAMETER[\"{parameter.Name}\",{parameter.Value}],"))}UNIT[\"metre\",1]]"
+                ),
                 _ => null,
             };
             return built?.Identified() ?? built;
@@ -108,7 +129,10 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
             }
         }
 
-        private double Number(string key) => double.TryParse(Text(key), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+        private double Number(string key) =>
+            double.TryParse(Text(key), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : double.NaN;
 
         private string Quoted(string key) => $"\"{Text(key).Replace('"', '\'')}\"";
     }

@@ -13,14 +13,37 @@ internal sealed record CellEncoding(double NoData, double Scale = 1, double Offs
 }
 
 /// <summary>Turns stored cells into field values in place, with NaN for every gap, declared or not.</summary>
-internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string> warn) where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string> warn)
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     // No field comes near this; Geosoft's 1e32, Surfer's 1.7e38 and the float limits all exceed it.
     private const double Absurd = 1e29;
 
     // These could be real values, so they count as dummies only when they stand well apart from the rest.
     private static readonly double[] UsualDummies =
-        [999, 999.25, 999.9, 999.99, 9999, 9999.9, 9999.99, 32767, 32768, 65535, 99999, 99999.9, 99999.99, 999999, 1e6, 9999999, 99999999, 999999999, 1e10, 2147483647, 1e20];
+    [
+        999,
+        999.25,
+        999.9,
+        999.99,
+        9999,
+        9999.9,
+        9999.99,
+        32767,
+        32768,
+        65535,
+        99999,
+        99999.9,
+        99999.99,
+        999999,
+        1e6,
+        9999999,
+        99999999,
+        999999999,
+        1e10,
+        2147483647,
+        1e20,
+    ];
 
     /// <summary>Returns the number of gaps.</summary>
     public long Decode(CellEncoding encoding)
@@ -29,20 +52,29 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
         var found = MarkGaps(T.CreateSaturating(encoding.NoData));
         if (found.Absurd > 0)
         {
-            warn($"'{name}' has {found.Absurd} cells with an undeclared dummy value (infinite, or beyond ±1e29). They are treated as gaps.");
+            warn(
+                $"'{name}' has {found.Absurd} cells with an undeclared dummy value (infinite, or beyond ±1e29). They are treated as gaps."
+            );
         }
 
         // A mosaic may hold a different dummy from each of its parts.
-        while (found.Gaps < grid.Geometry.Cells && Array.FindIndex([found.Lowest, found.Highest], extreme => IsDummy(extreme, encoding)) is >= 0 and int end)
+        while (
+            found.Gaps < grid.Geometry.Cells
+            && Array.FindIndex([found.Lowest, found.Highest], extreme => IsDummy(extreme, encoding)) is >= 0 and int end
+        )
         {
             var (dummy, before) = (end == 0 ? found.Lowest : found.Highest, found.Gaps);
             found = MarkGaps(dummy);
-            warn($"'{name}' has {found.Gaps - before} cells of exactly {dummy}, far from all its other values. They are treated as gaps; declare a no-data value to say so.");
+            warn(
+                $"'{name}' has {found.Gaps - before} cells of exactly {dummy}, far from all its other values. They are treated as gaps; declare a no-data value to say so."
+            );
         }
 
         if (!encoding.IsOurs && found.Lowest < found.Highest && HasZeroCorners())
         {
-            warn($"The corners of '{name}' are exactly 0. If that is padding, as after a warp, it is being filtered as data: declare 0 as the no-data value.");
+            warn(
+                $"The corners of '{name}' are exactly 0. If that is padding, as after a warp, it is being filtered as data: declare 0 as the no-data value."
+            );
         }
 
         if (encoding is not { Scale: 1, Offset: 0 })
@@ -61,8 +93,11 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
 
     private static Tally MarkGaps(Span<Vector<T>> vectors, T dummy)
     {
-        Vector<T> lowest = new(T.PositiveInfinity), highest = new(T.NegativeInfinity), limit = new(T.CreateTruncating(Absurd));
-        long gaps = 0, absurd = 0;
+        Vector<T> lowest = new(T.PositiveInfinity),
+            highest = new(T.NegativeInfinity),
+            limit = new(T.CreateTruncating(Absurd));
+        long gaps = 0,
+            absurd = 0;
         foreach (ref var vector in vectors)
         {
             var declared = Vector.Equals(vector, new Vector<T>(dummy));
@@ -70,7 +105,9 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
             if (!Vector.AllWhereAllBitsSet(usable))
             {
                 gaps += Vector<T>.Count - Vector.CountWhereAllBitsSet(usable);
-                absurd += Vector.CountWhereAllBitsSet(Vector.AndNot(Vector.GreaterThanOrEqual(Vector.Abs(vector), limit), declared));
+                absurd += Vector.CountWhereAllBitsSet(
+                    Vector.AndNot(Vector.GreaterThanOrEqual(Vector.Abs(vector), limit), declared)
+                );
                 vector = Vector.ConditionalSelect(usable, vector, new(T.NaN));
             }
 
@@ -116,27 +153,47 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
     private bool HasZeroCorners()
     {
         // Each corner's neighbours too, so that a field that happens to pass through zero does not count.
-        int right = grid.Columns - 1, bottom = grid.Rows - 1;
-        bool Padded(int column, int row) => grid[column, row] == 0 && grid[Math.Abs(column - 1), row] == 0 && grid[column, Math.Abs(row - 1)] == 0;
-        return new[] { Padded(0, 0), Padded(right, 0), Padded(0, bottom), Padded(right, bottom) }.Count(padded => padded) >= 2;
+        int right = grid.Columns - 1,
+            bottom = grid.Rows - 1;
+        bool Padded(int column, int row) =>
+            grid[column, row] == 0 && grid[Math.Abs(column - 1), row] == 0 && grid[column, Math.Abs(row - 1)] == 0;
+        return new[] { Padded(0, 0), Padded(right, 0), Padded(0, bottom), Padded(right, bottom) }.Count(padded =>
+                padded
+            ) >= 2;
     }
 
     private bool IsDummy(T extreme, CellEncoding encoding)
     {
-        if (extreme == T.Zero ? encoding.IsOurs : !Array.Exists(UsualDummies, dummy => T.CreateTruncating(dummy) == T.Abs(extreme)))
+        if (
+            extreme == T.Zero
+                ? encoding.IsOurs
+                : !Array.Exists(UsualDummies, dummy => T.CreateTruncating(dummy) == T.Abs(extreme))
+        )
         {
             return false;
         }
 
-        var (lowest, highest) = grid.Map(cells => Vector.ConditionalSelect(Vector.Equals(cells, new(double.CreateTruncating(extreme))), new(double.NaN), cells)).Range();
-        double value = double.CreateTruncating(extreme), distance = Math.Max(lowest - value, value - highest), spread = highest - lowest;
+        var (lowest, highest) = grid.Map(cells =>
+                Vector.ConditionalSelect(
+                    Vector.Equals(cells, new(double.CreateTruncating(extreme))),
+                    new(double.NaN),
+                    cells
+                )
+            )
+            .Range();
+        double value = double.CreateTruncating(extreme),
+            distance = Math.Max(lowest - value, value - highest),
+            spread = highest - lowest;
 
         // Zero is a likely value too, so it must stand much further off: as from a total field of 50,000 nT.
-        return value == 0 ? spread > 0 && distance > 3 * spread : lowest > highest || distance > Math.Min(spread / 4, Math.Abs(value) / 10);
+        return value == 0
+            ? spread > 0 && distance > 3 * spread
+            : lowest > highest || distance > Math.Min(spread / 4, Math.Abs(value) / 10);
     }
 
     private readonly record struct Tally(long Gaps, long Absurd, T Lowest, T Highest)
     {
-        public static Tally operator +(Tally a, Tally b) => new(a.Gaps + b.Gaps, a.Absurd + b.Absurd, T.Min(a.Lowest, b.Lowest), T.Max(a.Highest, b.Highest));
+        public static Tally operator +(Tally a, Tally b) =>
+            new(a.Gaps + b.Gaps, a.Absurd + b.Absurd, T.Min(a.Lowest, b.Lowest), T.Max(a.Highest, b.Highest));
     }
 }

@@ -16,7 +16,9 @@ internal sealed class ClassicNetCdf
         try
         {
             stream.ReadExactly(magic);
-            return magic.StartsWith("CDF"u8) && magic[3] is 1 or 2 ? new ClassicNetCdf(stream).EndOfData(wideOffsets: magic[3] == 2) : 0;
+            return magic.StartsWith("CDF"u8) && magic[3] is 1 or 2
+                ? new ClassicNetCdf(stream).EndOfData(wideOffsets: magic[3] == 2)
+                : 0;
         }
         catch (EndOfStreamException)
         {
@@ -31,7 +33,9 @@ internal sealed class ClassicNetCdf
         ReadList(() => dimensions.Add(Word()));
         SkipAttributes();
 
-        long end = 0, firstRecord = long.MaxValue, recordBytes = 0;
+        long end = 0,
+            firstRecord = long.MaxValue,
+            recordBytes = 0;
         ReadList(() =>
         {
             long cells = 1;
@@ -74,7 +78,14 @@ internal sealed class ClassicNetCdf
 
     private void Skip(long bytes) => stream.Seek((bytes + 3) / 4 * 4, SeekOrigin.Current);
 
-    private int TypeBytes() => Word() switch { 3 => 2, 4 or 5 => 4, 6 => 8, _ => 1 };
+    private int TypeBytes() =>
+        Word() switch
+        {
+            3 => 2,
+            4 or 5 => 4,
+            6 => 8,
+            _ => 1,
+        };
 
     private long Word()
     {

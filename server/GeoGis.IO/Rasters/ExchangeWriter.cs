@@ -25,10 +25,18 @@ internal static class ExchangeWriter
         // Few programs know NaN as a gap.
         var (grid, transform) = NorthUp(raster, format);
         long large = 0;
-        Grid.Clamp(grid, double.MinValue, 0).ForEachRow((_, cells) => Interlocked.Add(ref large, RowMath.CountBeyond(cells, 50_000)));
+        Grid.Clamp(grid, double.MinValue, 0)
+            .ForEachRow((_, cells) => Interlocked.Add(ref large, RowMath.CountBeyond(cells, 50_000)));
         double dummy = large == 0 ? -99_999 : (float)-1e32;
         string draft = path + ".draft.tif";
-        GeoTiffWriter.Write(draft, [new(grid.FilledFrom(grid.Like((_, cells) => cells.Fill(dummy))), raster.Name, raster.Unit)], new(transform, raster.Place.Crs), history, compress: false, noData: dummy);
+        GeoTiffWriter.Write(
+            draft,
+            [new(grid.FilledFrom(grid.Like((_, cells) => cells.Fill(dummy))), raster.Name, raster.Unit)],
+            new(transform, raster.Place.Crs),
+            history,
+            compress: false,
+            noData: dummy
+        );
         using (var source = Native.GDALOpenEx(draft, Native.OpenRaster, null, null, null))
         {
             GeoTiffWriter.Check(source.IsInvalid ? Native.Failure : 0);
@@ -53,19 +61,34 @@ internal static class ExchangeWriter
         var (grid, t) = (raster.Grid, raster.Place.Transform);
         if (t.XPerRow != 0 || t.YPerColumn != 0)
         {
-            throw new InputException($"The grid is rotated, which a {format.Name} file cannot be. Convert it to GeoTIFF, or warp it to north-up first (Raster > Projections > Warp in QGIS).");
+            throw new InputException(
+                $"The grid is rotated, which a {format.Name} file cannot be. Convert it to GeoTIFF, or warp it to north-up first (Raster > Projections > Warp in QGIS)."
+            );
         }
 
-        bool southUp = t.YPerRow > 0, eastFirst = t.XPerColumn < 0;
-        var turned = grid.Like((row, cells) =>
-        {
-            grid.ReadRow(southUp ? grid.Rows - 1 - row : row, cells);
-            if (eastFirst)
+        bool southUp = t.YPerRow > 0,
+            eastFirst = t.XPerColumn < 0;
+        var turned = grid.Like(
+            (row, cells) =>
             {
-                cells.Reverse();
+                grid.ReadRow(southUp ? grid.Rows - 1 - row : row, cells);
+                if (eastFirst)
+                {
+                    cells.Reverse();
+                }
             }
-        });
-        return (turned, new(t.X + (eastFirst ? grid.Columns * t.XPerColumn : 0), Math.Abs(t.XPerColumn), 0, t.Y + (southUp ? grid.Rows * t.YPerRow : 0), 0, -Math.Abs(t.YPerRow)));
+        );
+        return (
+            turned,
+            new(
+                t.X + (eastFirst ? grid.Columns * t.XPerColumn : 0),
+                Math.Abs(t.XPerColumn),
+                0,
+                t.Y + (southUp ? grid.Rows * t.YPerRow : 0),
+                0,
+                -Math.Abs(t.YPerRow)
+            )
+        );
     }
 
     private sealed record Format(string Name, string Driver);

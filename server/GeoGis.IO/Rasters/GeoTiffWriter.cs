@@ -15,25 +15,48 @@ internal sealed record RasterBand(Grid Grid, string Name, string Unit)
 /// <summary>Writes tiled GeoTIFF. Lazy grids are worked out while earlier tiles go to disk.</summary>
 internal static class GeoTiffWriter
 {
-    public const string HistoryKey = "GEOGIS_HISTORY", RampKey = "GEOGIS_RAMP";
+    public const string HistoryKey = "GEOGIS_HISTORY",
+        RampKey = "GEOGIS_RAMP";
 
     private const int Tile = 256;
 
     /// <param name="observe">Sees each band's index and each of its rows, from any thread.</param>
     /// <param name="noData">What the grids hold in their gaps.</param>
     /// <exception cref="IOException">GDAL could not write.</exception>
-    public static void Write(string path, IReadOnlyList<RasterBand> bands, Georeference place, string? history, bool compress, Func<int, RowReader>? observe = null, double noData = double.NaN)
+    public static void Write(
+        string path,
+        IReadOnlyList<RasterBand> bands,
+        Georeference place,
+        string? history,
+        bool compress,
+        Func<int, RowReader>? observe = null,
+        double noData = double.NaN
+    )
     {
         GdalLibrary.Load();
         var first = bands[0].Grid;
         string?[] options =
         [
-            "TILED=YES", $"BLOCKXSIZE={Tile}", $"BLOCKYSIZE={Tile}", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
-            .. compress ? (string[])["COMPRESS=DEFLATE", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS"] : [], null,
+            "TILED=YES",
+            $"BLOCKXSIZE={Tile}",
+            $"BLOCKYSIZE={Tile}",
+            "INTERLEAVE=BAND",
+            "BIGTIFF=IF_SAFER",
+            .. compress ? (string[])["COMPRESS=DEFLATE", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS"] : [],
+            null,
         ];
         Native.CPLErrorReset();
-        using (var dataset = Native.GDALCreate(
-            Native.GDALGetDriverByName("GTiff"), path, first.Columns, first.Rows, bands.Count, first.Precision == Precision.Double ? CellType.Float64 : CellType.Float32, options))
+        using (
+            var dataset = Native.GDALCreate(
+                Native.GDALGetDriverByName("GTiff"),
+                path,
+                first.Columns,
+                first.Rows,
+                bands.Count,
+                first.Precision == Precision.Double ? CellType.Float64 : CellType.Float32,
+                options
+            )
+        )
         {
             Check(dataset.IsInvalid ? Native.Failure : 0);
             Describe(dataset, bands, place, history, noData);
@@ -58,7 +81,13 @@ internal static class GeoTiffWriter
         Check(Native.CPLGetLastErrorType());
     }
 
-    private static void Describe(DatasetHandle dataset, IReadOnlyList<RasterBand> bands, Georeference place, string? history, double noData)
+    private static void Describe(
+        DatasetHandle dataset,
+        IReadOnlyList<RasterBand> bands,
+        Georeference place,
+        string? history,
+        double noData
+    )
     {
         if (place.Stated is { } transform)
         {
@@ -90,11 +119,14 @@ internal static class GeoTiffWriter
         }
     }
 
-    private static void WriteTiles<T>(nint band, Grid grid, RowReader? observe, Action<double> advance) where T : unmanaged, IFloatingPointIeee754<T>
+    private static void WriteTiles<T>(nint band, Grid grid, RowReader? observe, Action<double> advance)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
-        int across = (grid.Columns + Tile - 1) / Tile, down = (grid.Rows + Tile - 1) / Tile;
+        int across = (grid.Columns + Tile - 1) / Tile,
+            down = (grid.Rows + Tile - 1) / Tile;
         var buffers = Block.Of<T>(2L * across * Tile * Tile);
-        Span<T> TileOf(int column, int tileRow) => buffers.Slice<T>(((long)(tileRow % 2) * across + column) * Tile * Tile, Tile * Tile);
+        Span<T> TileOf(int column, int tileRow) =>
+            buffers.Slice<T>(((long)(tileRow % 2) * across + column) * Tile * Tile, Tile * Tile);
 
         void Compute(int top)
         {
@@ -111,7 +143,10 @@ internal static class GeoTiffWriter
 
                 for (int column = 0; column < across; column++)
                 {
-                    RowMath.Convert<double, T>(cells.Slice(column * Tile, Tile), TileOf(column, row / Tile).Slice(row % Tile * Tile, Tile));
+                    RowMath.Convert<double, T>(
+                        cells.Slice(column * Tile, Tile),
+                        TileOf(column, row / Tile).Slice(row % Tile * Tile, Tile)
+                    );
                 }
             }
         }
@@ -129,7 +164,14 @@ internal static class GeoTiffWriter
 
                 for (int column = 0; column < across && tileRow > 0; column++)
                 {
-                    Check(Native.GDALWriteBlock(band, column, tileRow - 1, MemoryMarshal.AsBytes(TileOf(column, tileRow - 1))));
+                    Check(
+                        Native.GDALWriteBlock(
+                            band,
+                            column,
+                            tileRow - 1,
+                            MemoryMarshal.AsBytes(TileOf(column, tileRow - 1))
+                        )
+                    );
                 }
             });
             advance(tileRow / (double)down);

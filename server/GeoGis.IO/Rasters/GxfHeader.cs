@@ -7,7 +7,8 @@ namespace GeoGis.IO.Rasters;
 internal sealed class GxfHeader
 {
     // In the compressed form each value has a fixed number of base-90 digits, the first of which is '%'.
-    private const int FirstDigit = 37, Base = 90;
+    private const int FirstDigit = 37,
+        Base = 90;
 
     private readonly Dictionary<string, string[]> entries = new(StringComparer.OrdinalIgnoreCase);
 
@@ -18,14 +19,19 @@ internal sealed class GxfHeader
         {
             if (line.StartsWith('#') && text.Peek() != '#')
             {
-                entries[line.Split(' ')[0]] = (text.ReadLine() ?? "").Split([' ', ',', '\t'], StringSplitOptions.RemoveEmptyEntries);
+                entries[line.Split(' ')[0]] = (text.ReadLine() ?? "").Split(
+                    [' ', ',', '\t'],
+                    StringSplitOptions.RemoveEmptyEntries
+                );
             }
         }
 
         double sense = Number("#SENSE", 1);
         if (sense is not (1 or -2 or 3 or -4) || (sense != 1 && Number("#ROTATION", 0) != 0))
         {
-            throw new InputException($"'{name}' stores its cells in an order that cannot be read (#SENSE {sense}). Export it again with the usual order, #SENSE 1.");
+            throw new InputException(
+                $"'{name}' stores its cells in an order that cannot be read (#SENSE {sense}). Export it again with the usual order, #SENSE 1."
+            );
         }
 
         Cells = Digits > 0 ? CountCompressed(text, Digits) : CountPlain(text);
@@ -34,14 +40,23 @@ internal sealed class GxfHeader
     public long Cells { get; }
 
     /// <summary>GDAL applies it to compressed values only.</summary>
-    public (double Scale, double Offset) Transform => Digits > 0 ? (1, 0) : (Number("#TRANSFORM", 1), Number("#TRANSFORM", 0, index: 1));
+    public (double Scale, double Offset) Transform =>
+        Digits > 0 ? (1, 0) : (Number("#TRANSFORM", 1), Number("#TRANSFORM", 0, index: 1));
 
     private int Digits => (int)Math.Clamp(Number("#GTYPE", 0), 0, 20);
 
     /// <summary>A rotated grid turns about its origin, the south-west cell. Null if it is not rotated.</summary>
-    public GeoTransform? RotatedPlace(int rows) => Number("#ROTATION", 0) is var rotation and not 0
-        ? GeoTransform.FromSouthWest(Number("#XORIGIN", 0), Number("#YORIGIN", 0), Number("#PTSEPARATION", 1), Number("#RWSEPARATION", 1), rows, rotation)
-        : null;
+    public GeoTransform? RotatedPlace(int rows) =>
+        Number("#ROTATION", 0) is var rotation and not 0
+            ? GeoTransform.FromSouthWest(
+                Number("#XORIGIN", 0),
+                Number("#YORIGIN", 0),
+                Number("#PTSEPARATION", 1),
+                Number("#RWSEPARATION", 1),
+                rows,
+                rotation
+            )
+            : null;
 
     private static long CountPlain(StreamReader text)
     {
@@ -60,7 +75,8 @@ internal sealed class GxfHeader
     // A word that starts with '"' announces a count, and then the value that is repeated.
     private static long CountCompressed(StreamReader text, int digits)
     {
-        long cells = 0, repeats = 1;
+        long cells = 0,
+            repeats = 1;
         bool countFollows = false;
         while (text.ReadLine()?.TrimEnd() is { } line)
         {
@@ -68,7 +84,10 @@ internal sealed class GxfHeader
             {
                 if (countFollows)
                 {
-                    (repeats, countFollows) = (line.Substring(start, digits).Aggregate(0L, (sum, digit) => sum * Base + digit - FirstDigit), false);
+                    (repeats, countFollows) = (
+                        line.Substring(start, digits).Aggregate(0L, (sum, digit) => sum * Base + digit - FirstDigit),
+                        false
+                    );
                 }
                 else if (line[start] == '"')
                 {
@@ -85,5 +104,12 @@ internal sealed class GxfHeader
     }
 
     private double Number(string key, double fallback, int index = 0) =>
-        double.TryParse(entries.GetValueOrDefault(key)?.ElementAtOrDefault(index), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : fallback;
+        double.TryParse(
+            entries.GetValueOrDefault(key)?.ElementAtOrDefault(index),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double number
+        )
+            ? number
+            : fallback;
 }

@@ -11,28 +11,50 @@ internal static class KmzWriter
     public const int Tile = 2048;
 
     /// <param name="legend">Rows of a colour as #rrggbb, and its label.</param>
-    public static void Write(string path, Picture picture, string title, IEnumerable<(string Colour, string Label)> legend)
+    public static void Write(
+        string path,
+        Picture picture,
+        string title,
+        IEnumerable<(string Colour, string Label)> legend
+    )
     {
         var view = picture.View;
         var tiles = (
             from top in Starts(view.Rows)
             from left in Starts(view.Columns)
-            select (Name: Invariant($"tile-{top / Tile}-{left / Tile}.png"), Left: left, Top: top,
-                Columns: Math.Min(Tile, view.Columns - left), Rows: Math.Min(Tile, view.Rows - top))).ToList();
+            select (
+                Name: Invariant($"tile-{top / Tile}-{left / Tile}.png"),
+                Left: left,
+                Top: top,
+                Columns: Math.Min(Tile, view.Columns - left),
+                Rows: Math.Min(Tile, view.Rows - top)
+            )
+        ).ToList();
 
         // A description is HTML inside XML, so its text is escaped twice.
-        string table = string.Concat(legend.Select(row => $"<tr><td bgcolor=\"{row.Colour}\" width=\"30\"></td><td>{Escaped(row.Label)}</td></tr>"));
+        string table = string.Concat(
+            legend.Select(row =>
+                $"<tr><td bgcolor=\"{row.Colour}\" width=\"30\"></td><td>{Escaped(row.Label)}</td></tr>"
+            )
+        );
         using var archive = ZipFile.Open(path, ZipArchiveMode.Create);
         using (var kml = new StreamWriter(archive.CreateEntry("doc.kml").Open()))
         {
-            kml.Write($"""
+            kml.Write(
+                $"""
                 <?xml version="1.0" encoding="UTF-8"?>
                 <kml xmlns="http://www.opengis.net/kml/2.2"><Document>
                 <name>{Escaped(title)}</name>
                 <description>{Escaped($"<table>{table}</table>")}</description>
-                {string.Join("\n", tiles.Select(tile => Overlay(tile.Name, view.Place.Transform, tile.Left, tile.Top, tile.Columns, tile.Rows)))}
+                {string.Join(
+                    "\n",
+                    tiles.Select(tile =>
+                        Overlay(tile.Name, view.Place.Transform, tile.Left, tile.Top, tile.Columns, tile.Rows)
+                    )
+                )}
                 </Document></kml>
-                """);
+                """
+            );
         }
 
         string scratch = path + ".png";
@@ -46,9 +68,11 @@ internal static class KmzWriter
         File.Delete(scratch + ".aux.xml");
     }
 
-    private static IEnumerable<int> Starts(int pixels) => Enumerable.Range(0, (pixels + Tile - 1) / Tile).Select(index => index * Tile);
+    private static IEnumerable<int> Starts(int pixels) =>
+        Enumerable.Range(0, (pixels + Tile - 1) / Tile).Select(index => index * Tile);
 
-    private static string Escaped(string text) => SecurityElement.Escape(string.Concat(text.Where(letter => !char.IsControl(letter))));
+    private static string Escaped(string text) =>
+        SecurityElement.Escape(string.Concat(text.Where(letter => !char.IsControl(letter))));
 
     private static string Overlay(string file, GeoTransform pixels, int left, int top, int columns, int rows)
     {
@@ -56,6 +80,8 @@ internal static class KmzWriter
         var (east, south) = pixels.ToMap(left + columns - 0.5, top + rows - 0.5);
         double turns = 360 * Math.Round((west + east) / 720);
         return $"<GroundOverlay><name>{file}</name><Icon><href>{file}</href></Icon>"
-            + Invariant($"<LatLonBox><north>{north}</north><south>{south}</south><east>{east - turns}</east><west>{west - turns}</west></LatLonBox></GroundOverlay>");
+            + Invariant(
+                $"<LatLonBox><north>{north}</north><south>{south}</south><east>{east - turns}</east><west>{west - turns}</west></LatLonBox></GroundOverlay>"
+            );
     }
 }

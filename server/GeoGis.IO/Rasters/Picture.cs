@@ -27,7 +27,10 @@ internal sealed class Picture(View view)
         var cells = view.Place.Transform;
         var (x, y) = cells.ToMap(0, 0);
         double[] world = [cells.XPerColumn, cells.YPerColumn, cells.XPerRow, cells.YPerRow, x, y];
-        File.WriteAllLines(Path.ChangeExtension(path, "pgw"), world.Select(number => number.ToString("0.0##############", CultureInfo.InvariantCulture)));
+        File.WriteAllLines(
+            Path.ChangeExtension(path, "pgw"),
+            world.Select(number => number.ToString("0.0##############", CultureInfo.InvariantCulture))
+        );
     }
 
     /// <summary>A part of the picture, with no georeferencing.</summary>
@@ -58,7 +61,15 @@ internal sealed class Picture(View view)
     {
         const int Size = Painter.BytesPerPixel;
         GdalLibrary.Load();
-        var dataset = Native.GDALCreate(Native.GDALGetDriverByName("MEM"), "", columns, rows, Size, CellType.Byte, null);
+        var dataset = Native.GDALCreate(
+            Native.GDALGetDriverByName("MEM"),
+            "",
+            columns,
+            rows,
+            Size,
+            CellType.Byte,
+            null
+        );
         GeoTiffWriter.Check(dataset.IsInvalid ? Native.Failure : 0);
         for (int channel = 0; channel < Size; channel++)
         {
@@ -67,7 +78,22 @@ internal sealed class Picture(View view)
             for (int row = 0; row < rows; row++)
             {
                 var line = Pixels.Slice<byte>(((long)(top + row) * view.Columns + left) * Size, columns * Size);
-                GeoTiffWriter.Check(Native.GDALRasterIO(band, 1, 0, row, columns, 1, line[channel..], columns, 1, CellType.Byte, Size, 0));
+                GeoTiffWriter.Check(
+                    Native.GDALRasterIO(
+                        band,
+                        1,
+                        0,
+                        row,
+                        columns,
+                        1,
+                        line[channel..],
+                        columns,
+                        1,
+                        CellType.Byte,
+                        Size,
+                        0
+                    )
+                );
             }
         }
 

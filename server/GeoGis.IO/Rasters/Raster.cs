@@ -4,7 +4,14 @@ using GeoGis.IO.Gdal;
 namespace GeoGis.IO.Rasters;
 
 /// <summary>GDAL's affine map from the grid to map coordinates. (0, 0) is the outer corner of the first cell.</summary>
-internal sealed record GeoTransform(double X, double XPerColumn, double XPerRow, double Y, double YPerColumn, double YPerRow)
+internal sealed record GeoTransform(
+    double X,
+    double XPerColumn,
+    double XPerRow,
+    double Y,
+    double YPerColumn,
+    double YPerRow
+)
 {
     public double Determinant => XPerColumn * YPerRow - XPerRow * YPerColumn;
 
@@ -12,18 +19,32 @@ internal sealed record GeoTransform(double X, double XPerColumn, double XPerRow,
     public static GeoTransform FromSouthWest(double x, double y, double width, double height, int rows, double rotation)
     {
         var (sin, cos) = double.SinCosPi(rotation / 180);
-        double along = -width / 2, up = (rows - 0.5) * height;
-        return new(x + along * cos - up * sin, width * cos, height * sin, y + along * sin + up * cos, width * sin, -height * cos);
+        double along = -width / 2,
+            up = (rows - 0.5) * height;
+        return new(
+            x + along * cos - up * sin,
+            width * cos,
+            height * sin,
+            y + along * sin + up * cos,
+            width * sin,
+            -height * cos
+        );
     }
 
     public double[] ToArray() => [X, XPerColumn, XPerRow, Y, YPerColumn, YPerRow];
 
     /// <summary>The map position of a place given in cells, where whole numbers are cell centres.</summary>
     public (double X, double Y) ToMap(double column, double row) =>
-        (X + (column + 0.5) * XPerColumn + (row + 0.5) * XPerRow, Y + (column + 0.5) * YPerColumn + (row + 0.5) * YPerRow);
+        (
+            X + (column + 0.5) * XPerColumn + (row + 0.5) * XPerRow,
+            Y + (column + 0.5) * YPerColumn + (row + 0.5) * YPerRow
+        );
 
     public (double Column, double Row) ToGrid(double x, double y) =>
-        (((x - X) * YPerRow - (y - Y) * XPerRow) / Determinant - 0.5, ((y - Y) * XPerColumn - (x - X) * YPerColumn) / Determinant - 0.5);
+        (
+            ((x - X) * YPerRow - (y - Y) * XPerRow) / Determinant - 0.5,
+            ((y - Y) * XPerColumn - (x - X) * YPerColumn) / Determinant - 0.5
+        );
 }
 
 /// <summary>Where a grid lies. Either part may be unknown, and is then left out of what we write too.</summary>
@@ -57,6 +78,9 @@ internal sealed record Raster(Grid Grid, Georeference Place, string Unit, long G
             return double.Hypot(otherColumn - column, otherRow - row) < 0.01;
         }
 
-        return (Grid.Columns, Grid.Rows) == (other.Grid.Columns, other.Grid.Rows) && Agree(0, 0) && Agree(Grid.Columns, 0) && Agree(0, Grid.Rows);
+        return (Grid.Columns, Grid.Rows) == (other.Grid.Columns, other.Grid.Rows)
+            && Agree(0, 0)
+            && Agree(Grid.Columns, 0)
+            && Agree(0, Grid.Rows);
     }
 }

@@ -23,7 +23,16 @@ internal static unsafe class RasterCopy
     }
 
     public static void ToCloudOptimized(DatasetHandle source, string path) =>
-        Write("COG", source, path, "COMPRESS=DEFLATE", "PREDICTOR=YES", "RESAMPLING=AVERAGE", "BIGTIFF=IF_SAFER", "NUM_THREADS=ALL_CPUS");
+        Write(
+            "COG",
+            source,
+            path,
+            "COMPRESS=DEFLATE",
+            "PREDICTOR=YES",
+            "RESAMPLING=AVERAGE",
+            "BIGTIFF=IF_SAFER",
+            "NUM_THREADS=ALL_CPUS"
+        );
 
     /// <exception cref="IOException">GDAL could not write.</exception>
     public static void Write(string format, DatasetHandle source, string path, params string[] options)
@@ -31,7 +40,9 @@ internal static unsafe class RasterCopy
         nint driver = Native.GDALGetDriverByName(format);
         if (driver == 0)
         {
-            throw new InputException($"GDAL {GdalLibrary.Version} here cannot write {format}. Use the GDAL of QGIS 3.22 or later.");
+            throw new InputException(
+                $"GDAL {GdalLibrary.Version} here cannot write {format}. Use the GDAL of QGIS 3.22 or later."
+            );
         }
 
         Native.CPLErrorReset();

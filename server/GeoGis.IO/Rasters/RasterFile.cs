@@ -11,7 +11,8 @@ namespace GeoGis.IO.Rasters;
 /// <param name="name">The name that messages use.</param>
 internal abstract class RasterFile(string name) : IDisposable
 {
-    public const int SmallestSide = 4, LongestSide = 1_000_000;
+    public const int SmallestSide = 4,
+        LongestSide = 1_000_000;
     public const long MostCells = 50_000_000_000;
 
     public string Name => name;
@@ -61,8 +62,15 @@ internal abstract class RasterFile(string name) : IDisposable
         long gaps = long.Parse(notes[0]);
         Array.ForEach(notes[1..], warn);
         return gaps == grid.Geometry.Cells
-            ? throw new InputException($"'{Name}' has no values: every cell is a gap. Check its no-data value, and that this is the right band.")
-            : new(grid, place, band.Unit, gaps) { History = History, Ramp = Ramp, Name = band.Name };
+            ? throw new InputException(
+                $"'{Name}' has no values: every cell is a gap. Check its no-data value, and that this is the right band."
+            )
+            : new(grid, place, band.Unit, gaps)
+            {
+                History = History,
+                Ramp = Ramp,
+                Name = band.Name,
+            };
     }
 
     public abstract void Dispose();
@@ -73,8 +81,10 @@ internal abstract class RasterFile(string name) : IDisposable
     /// <summary>Fills the grid with the values as they are stored.</summary>
     protected abstract void ReadCells(int number, StoredGrid grid);
 
-    protected InputException ColouredPicture() => new(
-        $"'{Name}' is a coloured picture, whose cells hold colours and not measurements. Filtering it would map the colour scale. Use the grid that it was made from.");
+    protected InputException ColouredPicture() =>
+        new(
+            $"'{Name}' is a coloured picture, whose cells hold colours and not measurements. Filtering it would map the colour scale. Use the grid that it was made from."
+        );
 
     /// <summary>The cells, and then the number of gaps and any warnings as text, since a cluster keeps both in files.</summary>
     private Block[] Decode(int number, BandFacts band, GridGeometry geometry)
@@ -82,9 +92,10 @@ internal abstract class RasterFile(string name) : IDisposable
         var grid = new StoredGrid(geometry, band.Precision);
         var warnings = new List<string>();
         ReadCells(number, grid);
-        long gaps = band.Precision == Precision.Double
-            ? new CellDecoder<double>(grid, Name, warnings.Add).Decode(band.Encoding)
-            : new CellDecoder<float>(grid, Name, warnings.Add).Decode(band.Encoding);
+        long gaps =
+            band.Precision == Precision.Double
+                ? new CellDecoder<double>(grid, Name, warnings.Add).Decode(band.Encoding)
+                : new CellDecoder<float>(grid, Name, warnings.Add).Decode(band.Encoding);
         byte[] text = Encoding.UTF8.GetBytes(string.Join('\0', [$"{gaps}", .. warnings]));
         var notes = new Block(text.Length);
         text.CopyTo(notes.Slice<byte>(0, text.Length));
@@ -96,12 +107,16 @@ internal abstract class RasterFile(string name) : IDisposable
         long cells = (long)Columns * Rows;
         if (Math.Min(Columns, Rows) < SmallestSide)
         {
-            throw new InputException($"'{Name}' has only {Columns} × {Rows} cells. Use a grid of at least {SmallestSide} × {SmallestSide}.");
+            throw new InputException(
+                $"'{Name}' has only {Columns} × {Rows} cells. Use a grid of at least {SmallestSide} × {SmallestSide}."
+            );
         }
 
         if (cells > MostCells || Math.Max(Columns, Rows) > LongestSide)
         {
-            throw new InputException($"'{Name}' has {Columns} × {Rows} cells, and the limit is {MostCells:N0} in all and {LongestSide:N0} along a side. Clip it, or resample it to larger cells.");
+            throw new InputException(
+                $"'{Name}' has {Columns} × {Rows} cells, and the limit is {MostCells:N0} in all and {LongestSide:N0} along a side. Clip it, or resample it to larger cells."
+            );
         }
 
         Work.Storage.Admit(cells * precision.Bytes(), $"'{Name}' ({Columns} × {Rows} cells)");

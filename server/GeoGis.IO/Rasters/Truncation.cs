@@ -10,7 +10,11 @@ internal static class Truncation
 
     public static void Refuse(RasterFile raster, int cellBytes, GxfHeader? gxf)
     {
-        if (raster.Format is not ("ENVI" or "netCDF" or "GXF") || raster.Files is not [var path, ..] || !File.Exists(path))
+        if (
+            raster.Format is not ("ENVI" or "netCDF" or "GXF")
+            || raster.Files is not [var path, ..]
+            || !File.Exists(path)
+        )
         {
             return;
         }

@@ -23,57 +23,75 @@ internal sealed record View(int Columns, int Rows, Georeference Place)
         if (crs is null && cells is { XPerRow: 0, YPerColumn: 0, XPerColumn: > 0, YPerRow: < 0 })
         {
             var finer = cells with { XPerColumn = cells.XPerColumn / zoom, YPerRow = cells.YPerRow / zoom };
-            return new(grid.Columns * zoom, grid.Rows * zoom, place.Stated is null ? place : place with { Stated = finer });
+            return new(
+                grid.Columns * zoom,
+                grid.Rows * zoom,
+                place.Stated is null ? place : place with { Stated = finer }
+            );
         }
 
         // The centre, its two neighbours, and a lattice over the whole grid.
-        double column = (grid.Columns - 1) / 2.0, row = (grid.Rows - 1) / 2.0;
+        double column = (grid.Columns - 1) / 2.0,
+            row = (grid.Rows - 1) / 2.0;
         var steps = Enumerable.Range(0, OutlineSteps + 1).Select(step => step / (double)OutlineSteps).ToList();
         (double X, double Y)[] points =
         [
-            cells.ToMap(column, row), cells.ToMap(column + 1, row), cells.ToMap(column, row + 1),
-            .. steps.SelectMany(down => steps.Select(along => cells.ToMap(along * grid.Columns - 0.5, down * grid.Rows - 0.5))),
+            cells.ToMap(column, row),
+            cells.ToMap(column + 1, row),
+            cells.ToMap(column, row + 1),
+            .. steps.SelectMany(down =>
+                steps.Select(along => cells.ToMap(along * grid.Columns - 0.5, down * grid.Rows - 0.5))
+            ),
         ];
-        double[] x = [.. points.Select(point => point.X)], y = [.. points.Select(point => point.Y)];
+        double[] x = [.. points.Select(point => point.X)],
+            y = [.. points.Select(point => point.Y)];
         if (crs is not null)
         {
             place.Crs!.Transform(crs, x, y);
             Unwrap(crs, x, x[0]);
         }
 
-        double width = double.Hypot(x[1] - x[0], x[2] - x[0]), height = double.Hypot(y[1] - y[0], y[2] - y[0]);
+        double width = double.Hypot(x[1] - x[0], x[2] - x[0]),
+            height = double.Hypot(y[1] - y[0], y[2] - y[0]);
         if (crs is { IsGeographic: false })
         {
             width = height = Math.Min(width, height);
         }
 
         var box = Extent.Around(x.Zip(y, (east, north) => new MapPoint(east, north)));
-        double columns = Math.Ceiling((box.East - box.West) / width - 1e-6), rows = Math.Ceiling((box.North - box.South) / height - 1e-6);
+        double columns = Math.Ceiling((box.East - box.West) / width - 1e-6),
+            rows = Math.Ceiling((box.North - box.South) / height - 1e-6);
         double side = Math.Max(grid.Columns, grid.Rows);
         return !x.Any(double.IsNaN) && columns * rows > 0 && columns * rows <= MostGrowth * side * side
-            ? new((int)columns * zoom, (int)rows * zoom, new(new(box.West, width / zoom, 0, box.North, 0, -height / zoom), crs ?? place.Crs))
-            : throw new InputException($"The grid does not fit into {crs?.Name ?? "a north-up picture"}. Choose a CRS that is made for its area, and check the grid's own.");
+            ? new(
+                (int)columns * zoom,
+                (int)rows * zoom,
+                new(new(box.West, width / zoom, 0, box.North, 0, -height / zoom), crs ?? place.Crs)
+            )
+            : throw new InputException(
+                $"The grid does not fit into {crs?.Name ?? "a north-up picture"}. Choose a CRS that is made for its area, and check the grid's own."
+            );
     }
 
     /// <summary>Where this view's pixels fall on a grid. If either has no CRS, they are taken to share one.</summary>
     public PixelMesh On(GridGeometry grid, Georeference place) => new(Columns, Rows, (x, y) =>
-    {
-        for (int i = 0; i < x.Length; i++)
         {
-            (x[i], y[i]) = Place.Transform.ToMap(x[i], y[i]);
-        }
+            for (int i = 0; i < x.Length; i++)
+            {
+                (x[i], y[i]) = Place.Transform.ToMap(x[i], y[i]);
+            }
 
-        if (Place.Crs is { } from && place.Crs is { } to && from.Wkt != to.Wkt)
-        {
-            from.Transform(to, x, y);
-            Unwrap(to, x, place.Transform.ToMap(grid.Columns / 2.0, grid.Rows / 2.0).X);
-        }
+            if (Place.Crs is { } from && place.Crs is { } to && from.Wkt != to.Wkt)
+            {
+                from.Transform(to, x, y);
+                Unwrap(to, x, place.Transform.ToMap(grid.Columns / 2.0, grid.Rows / 2.0).X);
+            }
 
-        for (int i = 0; i < x.Length; i++)
-        {
-            (x[i], y[i]) = place.Transform.ToGrid(x[i], y[i]);
-        }
-    });
+            for (int i = 0; i < x.Length; i++)
+            {
+                (x[i], y[i]) = place.Transform.ToGrid(x[i], y[i]);
+            }
+        });
 
     // Keeps longitudes within half a turn of a centre, for grids across the date line or from 0° to 360°.
     private static void Unwrap(Crs crs, double[] x, double centre)

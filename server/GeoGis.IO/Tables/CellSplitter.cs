@@ -9,7 +9,8 @@ internal readonly record struct CellSplitter(char Separator)
     /// <summary>Drops spaces and control characters at both ends.</summary>
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        int start = 0, end = text.Length;
+        int start = 0,
+            end = text.Length;
         while (start < end && text[start] <= ' ')
         {
             start++;
@@ -34,7 +35,11 @@ internal readonly record struct CellSplitter(char Separator)
                 return at;
             }
 
-            if (Separator != ' ' && text[..at].TrimEnd((byte)' ') is var before && (before.IsEmpty || before[^1] == Separator))
+            if (
+                Separator != ' '
+                && text[..at].TrimEnd((byte)' ') is var before
+                && (before.IsEmpty || before[^1] == Separator)
+            )
             {
                 at = EndOfQuote(text, at);
             }
@@ -50,7 +55,9 @@ internal readonly record struct CellSplitter(char Separator)
     public int Split(ReadOnlySpan<byte> row, int offset, Span<int> starts)
     {
         bool spaced = Separator == ' ';
-        int count = 0, filled = 0, separator = Separator;
+        int count = 0,
+            filled = 0,
+            separator = Separator;
         for (int at = 0; at <= row.Length; at++)
         {
             int start = at;

@@ -14,7 +14,8 @@ internal abstract record Column(string Name)
 internal sealed record NumberColumn(string Name, double[] Values, int? Decimals = null) : Column(Name)
 {
     /// <summary>The value as it is written, never a negative zero.</summary>
-    public double Rounded(int row) => (Decimals is { } decimals ? Math.Round(Values[row], decimals) : Values[row]) + 0.0;
+    public double Rounded(int row) =>
+        (Decimals is { } decimals ? Math.Round(Values[row], decimals) : Values[row]) + 0.0;
 
     public override string Text(int row) => double.IsFinite(Values[row]) ? $"{Rounded(row)}" : "";
 }
@@ -32,13 +33,15 @@ internal sealed record FileColumn(string Name, byte[] Utf8, int[] Starts, int St
     /// <summary>The cell without outer spaces, but still in its quotes.</summary>
     public ReadOnlySpan<byte> Bytes(int row)
     {
-        int at = row * Stride + Index, length = Starts[at + 1] - 1 - Starts[at];
+        int at = row * Stride + Index,
+            length = Starts[at + 1] - 1 - Starts[at];
         return length > 0 ? CellSplitter.Trim(Utf8.AsSpan(Starts[at], length)) : [];
     }
 
     public override string Text(int row) => Unquote(Bytes(row));
 
-    public static string Unquote(ReadOnlySpan<byte> cell) => cell is [(byte)'"', .. var inner, (byte)'"']
-        ? Encoding.UTF8.GetString(inner).Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
-        : Encoding.UTF8.GetString(cell).Trim();
+    public static string Unquote(ReadOnlySpan<byte> cell) =>
+        cell is [(byte)'"', .. var inner, (byte)'"']
+            ? Encoding.UTF8.GetString(inner).Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
+            : Encoding.UTF8.GetString(cell).Trim();
 }

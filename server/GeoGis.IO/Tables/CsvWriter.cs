@@ -8,7 +8,8 @@ namespace GeoGis.IO.Tables;
 /// <summary>Writes a table as UTF-8 CSV with commas and decimal points, however its source spelled its numbers.</summary>
 internal static class CsvWriter
 {
-    private const int RowsPerTask = 1 << 12, TasksAtOnce = 16;
+    private const int RowsPerTask = 1 << 12,
+        TasksAtOnce = 16;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\"\n\r\t");
 
@@ -24,7 +25,11 @@ internal static class CsvWriter
             Work.For(TasksAtOnce, task =>
             {
                 buffers[task].ResetWrittenCount();
-                for (int row = first + task * RowsPerTask; row < Math.Min(table.Rows, first + (task + 1) * RowsPerTask); row++)
+                for (
+                    int row = first + task * RowsPerTask;
+                    row < Math.Min(table.Rows, first + (task + 1) * RowsPerTask);
+                    row++
+                )
                 {
                     for (int i = 0; i < columns.Length; i++)
                     {
@@ -41,16 +46,27 @@ internal static class CsvWriter
     // Plain numbers are copied as they stand, so that a station called 0010 keeps its name.
     private static Column Respelled(Table table, Column column)
     {
-        bool IsPlain(int row) => column is FileColumn cells && NumberSpelling.TryPlain(cells.Bytes(row), out _) && (table.DecimalMark != ',' || !cells.Bytes(row).Contains((byte)'.'));
+        bool IsPlain(int row) =>
+            column is FileColumn cells
+            && NumberSpelling.TryPlain(cells.Bytes(row), out _)
+            && (table.DecimalMark != ',' || !cells.Bytes(row).Contains((byte)'.'));
 
-        return column is FileColumn && !Enumerable.Range(0, table.Rows).All(IsPlain) && NumberReader.Read(table, column, out _) is { } numbers ? new NumberColumn(column.Name, numbers) : column;
+        return
+            column is FileColumn
+            && !Enumerable.Range(0, table.Rows).All(IsPlain)
+            && NumberReader.Read(table, column, out _) is { } numbers
+            ? new NumberColumn(column.Name, numbers)
+            : column;
     }
 
     private static void WriteCell(ArrayBufferWriter<byte> buffer, Column column, int row)
     {
         if (column is NumberColumn numbers)
         {
-            if (double.IsFinite(numbers.Values[row]) && Utf8Formatter.TryFormat(numbers.Rounded(row), buffer.GetSpan(32), out int length))
+            if (
+                double.IsFinite(numbers.Values[row])
+                && Utf8Formatter.TryFormat(numbers.Rounded(row), buffer.GetSpan(32), out int length)
+            )
             {
                 buffer.Advance(length);
             }
@@ -68,7 +84,14 @@ internal static class CsvWriter
     // A spreadsheet would run text that starts like a formula, and our reader would skip a row that starts like a comment.
     private static string Guarded(string text)
     {
-        text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !NumberSpelling.Of(text).IsNumber && !NumberSpelling.IsMissing(text) ? "'" + text : text;
-        return text.AsSpan().ContainsAny(NeedQuotes) || text is ['#' or '/' or '%' or '`', ..] ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text =
+            text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            && !NumberSpelling.Of(text).IsNumber
+            && !NumberSpelling.IsMissing(text)
+                ? "'" + text
+                : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) || text is ['#' or '/' or '%' or '`', ..]
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

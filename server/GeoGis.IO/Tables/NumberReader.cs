@@ -20,7 +20,9 @@ internal static class NumberReader
         }
 
         var values = GC.AllocateUninitializedArray<double>(table.Rows);
-        return column is FileColumn cells && table.DecimalMark != ',' && ReadPlain(cells, values) ? values : ReadAnySpelling(table, column, values, out fault);
+        return column is FileColumn cells && table.DecimalMark != ',' && ReadPlain(cells, values)
+            ? values
+            : ReadAnySpelling(table, column, values, out fault);
     }
 
     private static double Checked(double value) => Math.Abs(value) < Dummy ? value : double.NaN;
@@ -54,7 +56,8 @@ internal static class NumberReader
             var spelling = NumberSpelling.Of(text);
             if (!spelling.IsNumber && !NumberSpelling.IsMissing(text))
             {
-                fault = $"{table.Describe(column, row)}, which is not a number. Correct it, or leave the cell empty or write * if it has no value.";
+                fault =
+                    $"{table.Describe(column, row)}, which is not a number. Correct it, or leave the cell empty or write * if it has no value.";
                 return null;
             }
 
@@ -82,7 +85,8 @@ internal static class NumberReader
             };
             if (mark is null)
             {
-                fault = $"{table.Describe(column, row)}, which may be {spelling.WithPoint} or {spelling.WithComma}. Save the table with decimal points and no thousands separators.";
+                fault =
+                    $"{table.Describe(column, row)}, which may be {spelling.WithPoint} or {spelling.WithComma}. Save the table with decimal points and no thousands separators.";
                 return null;
             }
 

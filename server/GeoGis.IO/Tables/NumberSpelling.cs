@@ -8,12 +8,21 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
 {
     private static readonly double[] Powers = [.. Enumerable.Range(0, 16).Select(power => Math.Pow(10, power))];
 
-    private static readonly HashSet<string> MissingWords = new(["", "*", "-", "--", "---", "?", ".", "NaN", "-NaN", "NA", "N/A", "#N/A", "null", "none", "nodata"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> MissingWords = new(
+        ["", "*", "-", "--", "---", "?", ".", "NaN", "-NaN", "NA", "N/A", "#N/A", "null", "none", "nodata"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public bool IsNumber => (WithPoint ?? WithComma) is not null;
 
     /// <summary>The decimal mark that this cell proves.</summary>
-    public char? Mark => (WithPoint, WithComma) switch { (not null, null) => '.', (null, not null) => ',', _ => null };
+    public char? Mark =>
+        (WithPoint, WithComma) switch
+        {
+            (not null, null) => '.',
+            (null, not null) => ',',
+            _ => null,
+        };
 
     public static bool IsMissing(string text) => MissingWords.Contains(text) || !text.AsSpan().ContainsAnyExcept('*');
 
@@ -34,7 +43,8 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
     public static bool TryPlain(ReadOnlySpan<byte> text, out double value)
     {
         long digits = 0;
-        int first = text is [(byte)'-', ..] ? 1 : 0, point = -1;
+        int first = text is [(byte)'-', ..] ? 1 : 0,
+            point = -1;
         for (int at = first; at < text.Length; at++)
         {
             if (text[at] == '.' && point < 0)
@@ -47,7 +57,8 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
             }
             else
             {
-                return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+                return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                    && double.IsFinite(value);
             }
         }
 
@@ -58,19 +69,34 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
     private static double? Read(string text, char mark)
     {
         var match = Pattern().Match(text);
-        if (!match.Success || (match.Groups["mark"].Success && match.Groups["mark"].ValueSpan[0] != mark) || match.Groups["group"].ValueSpan.Contains(mark))
+        if (
+            !match.Success
+            || (match.Groups["mark"].Success && match.Groups["mark"].ValueSpan[0] != mark)
+            || match.Groups["group"].ValueSpan.Contains(mark)
+        )
         {
-            return Grouped().IsMatch(text) && !text.Contains(mark, StringComparison.Ordinal) ? Parse(text.Remove(text.Length - 4, 1)) : null;
+            return Grouped().IsMatch(text) && !text.Contains(mark, StringComparison.Ordinal)
+                ? Parse(text.Remove(text.Length - 4, 1))
+                : null;
         }
 
-        string digits = match.Groups["group"].Success ? text.Replace(match.Groups["group"].Value, "", StringComparison.Ordinal) : text;
+        string digits = match.Groups["group"].Success
+            ? text.Replace(match.Groups["group"].Value, "", StringComparison.Ordinal)
+            : text;
         return Parse(digits.Replace(',', '.').Replace('d', 'e').Replace('D', 'e'));
     }
 
-    private static double? Parse(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    private static double? Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     // Fortran writes its exponents with a D.
-    [GeneratedRegex(@"^[-+]?([0-9]*|[1-9][0-9]{0,2}(?<group>[., '\u00A0\u202F\u2009\u2019])[0-9]{3}(\k<group>[0-9]{3})*)((?<mark>[.,])[0-9]*)?([eEdD][-+]?[0-9]+)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[-+]?([0-9]*|[1-9][0-9]{0,2}(?<group>[., '\u00A0\u202F\u2009\u2019])[0-9]{3}(\k<group>[0-9]{3})*)((?<mark>[.,])[0-9]*)?([eEdD][-+]?[0-9]+)?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Pattern();
 
     [GeneratedRegex("^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

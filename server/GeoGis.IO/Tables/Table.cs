@@ -27,21 +27,33 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     public int RowNumber(int row) => RowNumbers?[row] ?? row + 1;
 
     /// <summary>Opens a message about one cell.</summary>
-    public string Describe(Column column, int row) => $"Row {RowNumber(row)} of '{Name}' has '{Shortened(column.Text(row))}' in the column {column.Name}";
+    public string Describe(Column column, int row) =>
+        $"Row {RowNumber(row)} of '{Name}' has '{Shortened(column.Text(row))}' in the column {column.Name}";
 
     public static string Shortened(string text) => text.Length > 60 ? text[..60] + "..." : text;
 
     /// <summary>The column with the first of these names that the table has. Case, spaces, punctuation and a unit in brackets do not count.</summary>
-    public Column? Find(params IEnumerable<string> names) => names
-        .Select(name => Columns.FirstOrDefault(column => column.Name == name)
-            ?? Columns.FirstOrDefault(column => column.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? Columns.FirstOrDefault(column => Key(name) != "" && (Key(column.Name) == Key(name) || Key(column.Name.Split('(', '[')[0]) == Key(name))))
-        .FirstOrDefault(column => column is not null);
+    public Column? Find(params IEnumerable<string> names) =>
+        names
+            .Select(name =>
+                Columns.FirstOrDefault(column => column.Name == name)
+                ?? Columns.FirstOrDefault(column => column.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+                ?? Columns.FirstOrDefault(column =>
+                    Key(name) != ""
+                    && (Key(column.Name) == Key(name) || Key(column.Name.Split('(', '[')[0]) == Key(name))
+                )
+            )
+            .FirstOrDefault(column => column is not null);
 
     /// <summary>The column that the user named, or numbered from 1. QGIS calls a column without a name field_1.</summary>
     /// <param name="option">The id of the option that named it.</param>
     public Column Column(string name, string option) =>
-        Find(name) ?? (int.TryParse(name.Replace("field_", "", StringComparison.Ordinal), out int number) && number > 0 ? Columns.ElementAtOrDefault(number - 1) : null)
+        Find(name)
+        ?? (
+            int.TryParse(name.Replace("field_", "", StringComparison.Ordinal), out int number) && number > 0
+                ? Columns.ElementAtOrDefault(number - 1)
+                : null
+        )
         ?? throw new InputException($"'{Name}' has no column '{name}'. Give --{option} one of: {ColumnNames}.");
 
     /// <summary>A column's numbers in a new array, with NaN for missing values. Any other text is refused with its row.</summary>
@@ -49,8 +61,13 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     {
         double[] numbers = NumberReader.Read(this, column, out string? fault) ?? throw new InputException(fault!);
         int row = Array.FindIndex(numbers, number => number is -9999 or -99999 or -999999);
-        bool standsApart = row >= 0 && !Array.Exists(numbers, number => number < -5000 && number is not (-9999 or -99999 or -999999));
-        return standsApart ? throw new InputException($"{Describe(column, row)}, far from its other values. If that marks a missing value, write * in its place.") : numbers;
+        bool standsApart =
+            row >= 0 && !Array.Exists(numbers, number => number < -5000 && number is not (-9999 or -99999 or -999999));
+        return standsApart
+            ? throw new InputException(
+                $"{Describe(column, row)}, far from its other values. If that marks a missing value, write * in its place."
+            )
+            : numbers;
     }
 
     /// <summary>The table with more columns. One that has the name of an old column takes its place.</summary>
@@ -63,15 +80,27 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
             columns.Add(column);
         }
 
-        return this with { Columns = columns };
+        return this with
+        {
+            Columns = columns,
+        };
     }
 
     /// <summary>Gives a name to each column that has none, and a number to each repeat.</summary>
     public static List<string> DistinctNames(IEnumerable<string> names)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select((name, index) => name == "" ? $"column_{index + 1}" : name)
-            .Select(name => Enumerable.Range(1, int.MaxValue - 1).Select(count => count == 1 ? name : $"{name}_{count}").First(taken.Add))];
+        return
+        [
+            .. names
+                .Select((name, index) => name == "" ? $"column_{index + 1}" : name)
+                .Select(name =>
+                    Enumerable
+                        .Range(1, int.MaxValue - 1)
+                        .Select(count => count == 1 ? name : $"{name}_{count}")
+                        .First(taken.Add)
+                ),
+        ];
     }
 
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();

@@ -28,28 +28,42 @@ internal sealed partial class TextTable
 
     /// <param name="name">What messages call it.</param>
     /// <param name="codePage">The encoding of a file that is not Unicode.</param>
-    public static Table Read(string path, string name, Action<string> warn, string? codePage = null) => Parse(TableText.Load(path, name), name, warn, codePage);
+    public static Table Read(string path, string name, Action<string> warn, string? codePage = null) =>
+        Parse(TableText.Load(path, name), name, warn, codePage);
 
     /// <param name="bytes">The table keeps them, and may change them.</param>
-    public static Table Parse(byte[] bytes, string name, Action<string> warn, string? codePage = null) => new TextTable(TableText.Decode(bytes, name, codePage, warn), name, warn).Build();
+    public static Table Parse(byte[] bytes, string name, Action<string> warn, string? codePage = null) =>
+        new TextTable(TableText.Decode(bytes, name, codePage, warn), name, warn).Build();
 
-    private InputException Empty() => new($"'{name}' holds no rows of readings. Check that it is the right file, and that its export finished.");
+    private InputException Empty() =>
+        new($"'{name}' holds no rows of readings. Check that it is the right file, and that its export finished.");
 
     private Table Build()
     {
         FindRows();
         int stride = layout.Names.Length + 1;
         int[] starts = SplitRows(stride);
-        var columns = Table.DistinctNames(layout.Names).Select((title, index) => new FileColumn(title, text, starts, stride, index))
-            .Where(column => layout.Names[column.Index] != "" || Enumerable.Range(0, rows.Count).Any(row => column.Text(row) != ""));
+        var columns = Table
+            .DistinctNames(layout.Names)
+            .Select((title, index) => new FileColumn(title, text, starts, stride, index))
+            .Where(column =>
+                layout.Names[column.Index] != "" || Enumerable.Range(0, rows.Count).Any(row => column.Text(row) != "")
+            );
         var numbers = new int[rows.Count];
         for (int row = 0; row < numbers.Length; row++)
         {
             numbers[row] = rows[row].Number;
         }
 
-        var table = new Table(name, rows.Count, [.. columns]) { RowNumbers = numbers, Notes = layout.Notes, DecimalMark = layout.DecimalMark };
-        return table.With(records.Where(record => table.Find(record.Key) is null).Select(record => Spread(record.Key, record.Value)));
+        var table = new Table(name, rows.Count, [.. columns])
+        {
+            RowNumbers = numbers,
+            Notes = layout.Notes,
+            DecimalMark = layout.DecimalMark,
+        };
+        return table.With(
+            records.Where(record => table.Find(record.Key) is null).Select(record => Spread(record.Key, record.Value))
+        );
     }
 
     private void FindRows()
@@ -63,7 +77,13 @@ internal sealed partial class TextTable
             bool usual = line is [>= (byte)'0' and <= (byte)'9', ..];
             if (!usual && TextLayout.IsComment(line))
             {
-                if (!ReadFlightRecord(line) && at > layout.Start && layout.Splitter.Cells(line[1..]) is var cells && cells.Length == layout.Names.Length && cells.Any(cell => NumberSpelling.Of(cell).IsNumber))
+                if (
+                    !ReadFlightRecord(line)
+                    && at > layout.Start
+                    && layout.Splitter.Cells(line[1..]) is var cells
+                    && cells.Length == layout.Names.Length
+                    && cells.Any(cell => NumberSpelling.Of(cell).IsNumber)
+                )
                 {
                     commented.Add(number);
                 }
@@ -83,10 +103,16 @@ internal sealed partial class TextTable
 
         if (commented.Count > 0)
         {
-            warn($"{commented.Count} of the rows of '{name}' are commented out, and are left out. The first is row {commented[0]}.");
+            warn(
+                $"{commented.Count} of the rows of '{name}' are commented out, and are left out. The first is row {commented[0]}."
+            );
         }
 
-        while (rows.Count > 0 && rows[^1] is var last && Summary().IsMatch(Encoding.UTF8.GetString(text, last.Start, last.Length)))
+        while (
+            rows.Count > 0
+            && rows[^1] is var last
+            && Summary().IsMatch(Encoding.UTF8.GetString(text, last.Start, last.Length))
+        )
         {
             warn($"Row {last.Number} of '{name}' sums up the rows above it, and is left out.");
             rows.RemoveAt(rows.Count - 1);
@@ -100,7 +126,9 @@ internal sealed partial class TextTable
 
     // Files that were joined end to end repeat their names.
     private bool RepeatsHeading(ReadOnlySpan<byte> line) =>
-        layout.Names[0] is [var letter, ..] && (line.TrimStart((byte)'"')[0] | 0x20) == (letter | 0x20) && layout.Splitter.Cells(line).SequenceEqual(layout.Names, StringComparer.OrdinalIgnoreCase);
+        layout.Names[0] is [var letter, ..]
+        && (line.TrimStart((byte)'"')[0] | 0x20) == (letter | 0x20)
+        && layout.Splitter.Cells(line).SequenceEqual(layout.Names, StringComparer.OrdinalIgnoreCase);
 
     private bool ReadFlightRecord(ReadOnlySpan<byte> line)
     {
@@ -124,7 +152,14 @@ internal sealed partial class TextTable
         var values = new string?[rows.Count];
         for (int i = 0; i < changes.Count; i++)
         {
-            values.AsSpan(Math.Min(changes[i].Row, values.Length)..Math.Min(i + 1 < changes.Count ? changes[i + 1].Row : values.Length, values.Length)).Fill(changes[i].Value);
+            values
+                .AsSpan(
+                    Math.Min(changes[i].Row, values.Length)..Math.Min(
+                        i + 1 < changes.Count ? changes[i + 1].Row : values.Length,
+                        values.Length
+                    )
+                )
+                .Fill(changes[i].Value);
         }
 
         return new(column, values);
@@ -134,7 +169,9 @@ internal sealed partial class TextTable
     {
         if ((long)rows.Count * stride > Math.Min(Array.MaxLength, 16L * text.Length + 1024))
         {
-            throw new InputException($"Most rows of '{name}' lack most of its {stride - 1} columns. Check that it holds one table.");
+            throw new InputException(
+                $"Most rows of '{name}' lack most of its {stride - 1} columns. Check that it holds one table."
+            );
         }
 
         var starts = GC.AllocateUninitializedArray<int>(rows.Count * stride);
@@ -143,29 +180,43 @@ internal sealed partial class TextTable
         {
             for (int row = task * RowsPerTask; row < Math.Min(rows.Count, (task + 1) * RowsPerTask); row++)
             {
-                counts[row] = layout.Splitter.Split(text.AsSpan(rows[row].Start, rows[row].Length), rows[row].Start, starts.AsSpan(row * stride, stride));
+                counts[row] = layout.Splitter.Split(
+                    text.AsSpan(rows[row].Start, rows[row].Length),
+                    rows[row].Start,
+                    starts.AsSpan(row * stride, stride)
+                );
             }
         });
-        CheckCounts(counts, Array.FindLastIndex(layout.Names, title => title != "") + 1 is > 0 and int named ? named : stride - 1);
+        CheckCounts(
+            counts,
+            Array.FindLastIndex(layout.Names, title => title != "") + 1 is > 0 and int named ? named : stride - 1
+        );
         return starts;
     }
 
     private void CheckCounts(int[] counts, int named)
     {
-        string Describe(int row) => $"Row {rows[row].Number} of '{name}' has {counts[row]} cells, but the table has {named} columns";
+        string Describe(int row) =>
+            $"Row {rows[row].Number} of '{name}' has {counts[row]} cells, but the table has {named} columns";
 
         bool spaced = layout.Splitter.Separator == ' ';
         if (counts.AsSpan().IndexOfAnyExceptInRange(spaced ? named : 0, layout.Names.Length) is >= 0 and int odd)
         {
-            string mend = spaced ? "Write * for a missing value, and put quotes round text with spaces."
-                : layout.Splitter.Separator == ',' ? "A decimal comma or a comma in a name splits a cell: put it in quotes, or save the table with semicolons."
+            string mend =
+                spaced ? "Write * for a missing value, and put quotes round text with spaces."
+                : layout.Splitter.Separator == ','
+                    ? "A decimal comma or a comma in a name splits a cell: put it in quotes, or save the table with semicolons."
                 : "Mend or delete the row.";
-            throw new InputException($"{Describe(odd)}: '{Table.Shortened(Encoding.UTF8.GetString(text, rows[odd].Start, rows[odd].Length).Trim())}'. {mend}");
+            throw new InputException(
+                $"{Describe(odd)}: '{Table.Shortened(Encoding.UTF8.GetString(text, rows[odd].Start, rows[odd].Length).Trim())}'. {mend}"
+            );
         }
 
         if (counts.AsSpan().IndexOfAnyInRange(0, named - 1) is >= 0 and int lacking)
         {
-            warn($"{Describe(lacking)}. The last cells of such rows ({counts.Count(count => count < named)} in all) count as empty. Check that the file is not cut short.");
+            warn(
+                $"{Describe(lacking)}. The last cells of such rows ({counts.Count(count => count < named)} in all) count as empty. Check that the file is not cut short."
+            );
         }
     }
 

@@ -10,10 +10,18 @@ internal sealed record Extent(double West, double South, double East, double Nor
     /// <summary>The box around the points that are not NaN. Without any, it meets nothing.</summary>
     public static Extent Around(IEnumerable<MapPoint> points)
     {
-        double west = double.PositiveInfinity, south = west, east = -west, north = -west;
+        double west = double.PositiveInfinity,
+            south = west,
+            east = -west,
+            north = -west;
         foreach (var (x, y) in points)
         {
-            (west, south, east, north) = (double.MinNumber(west, x), double.MinNumber(south, y), double.MaxNumber(east, x), double.MaxNumber(north, y));
+            (west, south, east, north) = (
+                double.MinNumber(west, x),
+                double.MinNumber(south, y),
+                double.MaxNumber(east, x),
+                double.MaxNumber(north, y)
+            );
         }
 
         return new(west, south, east, north);
@@ -22,7 +30,12 @@ internal sealed record Extent(double West, double South, double East, double Nor
     public static Extent Of(Raster raster)
     {
         var (cells, right, bottom) = (raster.Place.Transform, raster.Grid.Columns - 0.5, raster.Grid.Rows - 0.5);
-        return Around([cells.ToMap(-0.5, -0.5), cells.ToMap(right, -0.5), cells.ToMap(-0.5, bottom), cells.ToMap(right, bottom)]);
+        return Around([
+            cells.ToMap(-0.5, -0.5),
+            cells.ToMap(right, -0.5),
+            cells.ToMap(-0.5, bottom),
+            cells.ToMap(right, bottom),
+        ]);
     }
 
     /// <summary>Moves each side out by a share of the longer side.</summary>
@@ -32,7 +45,8 @@ internal sealed record Extent(double West, double South, double East, double Nor
         return new(West - margin, South - margin, East + margin, North + margin);
     }
 
-    public bool Meets(Extent other) => West <= other.East && other.West <= East && South <= other.North && other.South <= North;
+    public bool Meets(Extent other) =>
+        West <= other.East && other.West <= East && South <= other.North && other.South <= North;
 
     public bool Holds(MapPoint point) => point.X >= West && point.X <= East && point.Y >= South && point.Y <= North;
 
@@ -53,10 +67,14 @@ internal sealed record Extent(double West, double South, double East, double Nor
 
         foreach (var (from, to) in line.Zip(line.Skip(1)))
         {
-            MapPoint At(double share) => share == 0 ? from : share == 1 ? to : new(from.X + share * (to.X - from.X), from.Y + share * (to.Y - from.Y));
+            MapPoint At(double share) =>
+                share == 0 ? from
+                : share == 1 ? to
+                : new(from.X + share * (to.X - from.X), from.Y + share * (to.Y - from.Y));
 
             var (acrossX, acrossY) = (Crossing(from.X, to.X, West, East), Crossing(from.Y, to.Y, South, North));
-            double enters = Math.Max(0, Math.Max(acrossX.Enters, acrossY.Enters)), leaves = Math.Min(1, Math.Min(acrossX.Leaves, acrossY.Leaves));
+            double enters = Math.Max(0, Math.Max(acrossX.Enters, acrossY.Enters)),
+                leaves = Math.Min(1, Math.Min(acrossX.Leaves, acrossY.Leaves));
             if (enters < leaves)
             {
                 part.AddRange(part.Count == 0 ? [At(enters), At(leaves)] : [At(leaves)]);
@@ -80,7 +98,8 @@ internal sealed record Extent(double West, double South, double East, double Nor
             return from >= low && from <= high ? (0, 1) : (1, 0);
         }
 
-        double atLow = (low - from) / (to - from), atHigh = (high - from) / (to - from);
+        double atLow = (low - from) / (to - from),
+            atHigh = (high - from) / (to - from);
         return (Math.Min(atLow, atHigh), Math.Max(atLow, atHigh));
     }
 }

@@ -36,11 +36,18 @@ internal sealed record FeatureField(string Name, ValueKind Kind)
 internal sealed record Feature(MapPoint[] Points, object?[] Values);
 
 /// <summary>Points or lines with their attributes.</summary>
-internal sealed record FeatureLayer(string Name, Shape Shape, Crs? Crs, IReadOnlyList<FeatureField> Fields, IReadOnlyList<Feature> Features)
+internal sealed record FeatureLayer(
+    string Name,
+    Shape Shape,
+    Crs? Crs,
+    IReadOnlyList<FeatureField> Fields,
+    IReadOnlyList<Feature> Features
+)
 {
     /// <summary>The processing history that the file carried, as JSON.</summary>
     public string? History { get; init; }
 
     /// <summary>The place of a field among the values, whatever its case, or -1.</summary>
-    public int IndexOf(string field) => Fields.ToList().FindIndex(other => other.Name.Equals(field, StringComparison.OrdinalIgnoreCase));
+    public int IndexOf(string field) =>
+        Fields.ToList().FindIndex(other => other.Name.Equals(field, StringComparison.OrdinalIgnoreCase));
 }

@@ -7,7 +7,12 @@ internal static class Reprojection
 {
     private const int Steps = 20;
 
-    private static readonly Extent Everywhere = new(double.NegativeInfinity, double.NegativeInfinity, double.PositiveInfinity, double.PositiveInfinity);
+    private static readonly Extent Everywhere = new(
+        double.NegativeInfinity,
+        double.NegativeInfinity,
+        double.PositiveInfinity,
+        double.PositiveInfinity
+    );
 
     /// <summary>Drops what cannot be shown in the target. A layer or target without a CRS is taken to be in the other's.</summary>
     /// <param name="clip">In the target's coordinates.</param>
@@ -25,9 +30,15 @@ internal static class Reprojection
         return layer with
         {
             Crs = target ?? layer.Crs,
-            Features = layer.Shape == Shape.Point
-                ? [.. features.Where(feature => box.Holds(feature.Points[0]))]
-                : [.. features.SelectMany(feature => box.Clip(feature.Points).Select(part => feature with { Points = part }))],
+            Features =
+                layer.Shape == Shape.Point
+                    ? [.. features.Where(feature => box.Holds(feature.Points[0]))]
+                    :
+                    [
+                        .. features.SelectMany(feature =>
+                            box.Clip(feature.Points).Select(part => feature with { Points = part })
+                        ),
+                    ],
         };
     }
 
@@ -35,25 +46,55 @@ internal static class Reprojection
 
     private static List<Feature> Near(IEnumerable<Feature> features, Extent box, Crs crs)
     {
-        Extent[] turns = [.. Enumerable.Range(-1, 3).Select(turn => box with { West = box.West + turn * FullTurn(crs), East = box.East + turn * FullTurn(crs) })];
+        Extent[] turns =
+        [
+            .. Enumerable
+                .Range(-1, 3)
+                .Select(turn =>
+                    box with
+                    {
+                        West = box.West + turn * FullTurn(crs),
+                        East = box.East + turn * FullTurn(crs),
+                    }
+                ),
+        ];
         return [.. features.Where(feature => turns.Any(Extent.Around(feature.Points).Meets))];
     }
 
     private static Extent Moved(Extent box, Crs from, Crs to)
     {
-        MapPoint[] lattice = [.. Enumerable.Range(0, (Steps + 1) * (Steps + 1)).Select(i =>
-            new MapPoint(double.Lerp(box.West, box.East, i % (Steps + 1) / (double)Steps), double.Lerp(box.South, box.North, i / (Steps + 1) / (double)Steps)))];
+        MapPoint[] lattice =
+        [
+            .. Enumerable
+                .Range(0, (Steps + 1) * (Steps + 1))
+                .Select(i => new MapPoint(
+                    double.Lerp(box.West, box.East, i % (Steps + 1) / (double)Steps),
+                    double.Lerp(box.South, box.North, i / (Steps + 1) / (double)Steps)
+                )),
+        ];
         return Extent.Around(Moved([new Feature(lattice, [])], from, to, null)[0].Points).Grown(0.1);
     }
 
     private static List<Feature> Moved(IReadOnlyList<Feature> features, Crs from, Crs to, double? middle)
     {
-        double[] x = [.. features.SelectMany(feature => feature.Points).Select(point => point.X)], y = [.. features.SelectMany(feature => feature.Points).Select(point => point.Y)];
+        double[] x = [.. features.SelectMany(feature => feature.Points).Select(point => point.X)],
+            y = [.. features.SelectMany(feature => feature.Points).Select(point => point.Y)];
         from.Transform(to, x, y);
 
         // A grid may count longitude from 0 to 360.
-        double Wrapped(double east) => to.IsGeographic && middle is { } centre ? east - FullTurn(to) * Math.Round((east - centre) / FullTurn(to)) : east;
+        double Wrapped(double east) =>
+            to.IsGeographic && middle is { } centre
+                ? east - FullTurn(to) * Math.Round((east - centre) / FullTurn(to))
+                : east;
         int next = 0;
-        return [.. features.Select(feature => feature with { Points = Array.ConvertAll(feature.Points, _ => new MapPoint(Wrapped(x[next]), y[next++])) })];
+        return
+        [
+            .. features.Select(feature =>
+                feature with
+                {
+                    Points = Array.ConvertAll(feature.Points, _ => new MapPoint(Wrapped(x[next]), y[next++])),
+                }
+            ),
+        ];
     }
 }

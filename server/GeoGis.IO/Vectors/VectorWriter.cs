@@ -8,7 +8,9 @@ namespace GeoGis.IO.Vectors;
 /// <summary>Writes a layer as a GeoPackage, Shapefile or GeoJSON, by the path's ending.</summary>
 internal static class VectorWriter
 {
-    private const string GeoPackage = "GPKG", Shapefile = "ESRI Shapefile", GeoJson = "GeoJSON";
+    private const string GeoPackage = "GPKG",
+        Shapefile = "ESRI Shapefile",
+        GeoJson = "GeoJSON";
     private const int LongestShapefileName = 10;
 
     /// <summary>Without the dot, the usual one first.</summary>
@@ -19,15 +21,29 @@ internal static class VectorWriter
     public static void Write(string path, FeatureLayer layer, string? history = null, Action<string>? warn = null)
     {
         GdalLibrary.Load();
-        string format = Path.GetExtension(path).ToUpperInvariant() switch { ".GPKG" => GeoPackage, ".SHP" => Shapefile, _ => GeoJson };
+        string format = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".GPKG" => GeoPackage,
+            ".SHP" => Shapefile,
+            _ => GeoJson,
+        };
         Native.CPLErrorReset();
         using (var dataset = Native.GDALCreate(Native.GDALGetDriverByName(format), path, 0, 0, 0, 0, null))
         {
             Check(!dataset.IsInvalid);
-            using var crs = (layer.Crs ?? (format == GeoPackage ? Crs.Parse("LOCAL_CS[\"Undefined Cartesian SRS\"]") : null)) is { } known
-                && (format != GeoJson || IsOnEarth(known)) ? known.Open() : new CrsHandle();
+            using var crs =
+                (layer.Crs ?? (format == GeoPackage ? Crs.Parse("LOCAL_CS[\"Undefined Cartesian SRS\"]") : null))
+                    is { } known
+                && (format != GeoJson || IsOnEarth(known))
+                    ? known.Open()
+                    : new CrsHandle();
             nint target = Native.GDALDatasetCreateLayer(
-                dataset, layer.Name, crs, layer.Shape == Shape.Point ? Native.PointGeometry : Native.LineGeometry, [.. Options(format, layer, history, warn), null]);
+                dataset,
+                layer.Name,
+                crs,
+                layer.Shape == Shape.Point ? Native.PointGeometry : Native.LineGeometry,
+                [.. Options(format, layer, history, warn), null]
+            );
             Check(target != 0);
             if (format == GeoPackage && history is not null)
             {
@@ -62,9 +78,17 @@ internal static class VectorWriter
 
         if (format == Shapefile)
         {
-            if (layer.Fields.Where(field => field.Name.Length > LongestShapefileName).Select(field => field.Name).ToList() is { Count: > 0 } cut)
+            if (
+                layer
+                    .Fields.Where(field => field.Name.Length > LongestShapefileName)
+                    .Select(field => field.Name)
+                    .ToList() is
+                { Count: > 0 } cut
+            )
             {
-                warn?.Invoke($"A Shapefile shortens the names {string.Join(", ", cut)} to {LongestShapefileName} characters. Write a .gpkg to keep them.");
+                warn?.Invoke(
+                    $"A Shapefile shortens the names {string.Join(", ", cut)} to {LongestShapefileName} characters. Write a .gpkg to keep them."
+                );
             }
 
             return ["ENCODING=UTF-8"];
@@ -72,14 +96,23 @@ internal static class VectorWriter
 
         if (!IsOnEarth(layer.Crs))
         {
-            warn?.Invoke("GeoJSON is read as longitude and latitude, but these coordinates have no place on the globe and are written as they are. Write a .gpkg, or name a CRS.");
+            warn?.Invoke(
+                "GeoJSON is read as longitude and latitude, but these coordinates have no place on the globe and are written as they are. Write a .gpkg, or name a CRS."
+            );
         }
 
         // RFC 7946 allows only longitude and latitude on WGS 84, and GDAL then reprojects.
         return
         [
-            $"RFC7946={(IsOnEarth(layer.Crs) ? "YES" : "NO")}", "COORDINATE_PRECISION=9",
-            .. history is null ? [] : new[] { $"NATIVE_DATA={{\"geogis_history\":{history}}}", "NATIVE_MEDIA_TYPE=application/vnd.geo+json" },
+            $"RFC7946={(IsOnEarth(layer.Crs) ? "YES" : "NO")}",
+            "COORDINATE_PRECISION=9",
+            .. history is null
+                ? []
+                : new[]
+                {
+                    $"NATIVE_DATA={{\"geogis_history\":{history}}}",
+                    "NATIVE_MEDIA_TYPE=application/vnd.geo+json",
+                },
         ];
     }
 
@@ -87,7 +120,15 @@ internal static class VectorWriter
     {
         foreach (var field in fields)
         {
-            nint definition = Native.OGR_Fld_Create(field.Name, field.Kind switch { ValueKind.Integer => Native.LongField, ValueKind.Real => Native.RealField, _ => Native.TextField });
+            nint definition = Native.OGR_Fld_Create(
+                field.Name,
+                field.Kind switch
+                {
+                    ValueKind.Integer => Native.LongField,
+                    ValueKind.Real => Native.RealField,
+                    _ => Native.TextField,
+                }
+            );
             int fault = Native.OGR_L_CreateField(target, definition, 1);
             Native.OGR_Fld_Destroy(definition);
             Check(fault == 0);
@@ -106,13 +147,27 @@ internal static class VectorWriter
                 Set(feature, field, values[field]);
             }
 
-            nint geometry = Native.OGR_G_CreateGeometry(layer.Shape == Shape.Point ? Native.PointGeometry : Native.LineGeometry);
+            nint geometry = Native.OGR_G_CreateGeometry(
+                layer.Shape == Shape.Point ? Native.PointGeometry : Native.LineGeometry
+            );
             fixed (MapPoint* first = points)
             {
-                Native.OGR_G_SetPoints(geometry, points.Length, (double*)first, sizeof(MapPoint), (double*)first + 1, sizeof(MapPoint), null, 0);
+                Native.OGR_G_SetPoints(
+                    geometry,
+                    points.Length,
+                    (double*)first,
+                    sizeof(MapPoint),
+                    (double*)first + 1,
+                    sizeof(MapPoint),
+                    null,
+                    0
+                );
             }
 
-            Check(Native.OGR_F_SetGeometryDirectly(feature, geometry) == 0 && Native.OGR_L_CreateFeature(target, feature) == 0);
+            Check(
+                Native.OGR_F_SetGeometryDirectly(feature, geometry) == 0
+                    && Native.OGR_L_CreateFeature(target, feature) == 0
+            );
         }
     }
 

@@ -12,27 +12,44 @@ internal static class ConvertOperation
         Help = "Its ending picks the format: .tif GeoTIFF, .grd Surfer 7, .ers ER Mapper, .nc netCDF, .xyz text.",
     };
 
-    public static Operation Convert { get; } = new(
-        new("convert", "Convert a grid", Groups.Files)
+    public static Operation Convert { get; } =
+        new(
+            new("convert", "Convert a grid", Groups.Files)
+            {
+                Summary = "Writes a grid in another format. It is also the way to see a Geosoft .grd in QGIS.",
+                Shows = "The same cells in the same place, with scaling applied and every kind of gap made one.",
+                Input = "A Geosoft grid, or any that GDAL reads.",
+                Unit = "The input's.",
+                Weakness =
+                    "It writes one band. Only GeoTIFF holds a rotated grid, and Surfer and XYZ files hold no CRS.",
+                Example = "survey.grd survey.tif",
+                Aliases = ["Geosoft", "Oasis montaj", "GRD", "Surfer", "import"],
+            },
+            [Port.Grid],
+            [Output],
+            [.. GridOptions.Reading, GridOptions.Compress],
+            Run
+        )
         {
-            Summary = "Writes a grid in another format. It is also the way to see a Geosoft .grd in QGIS.",
-            Shows = "The same cells in the same place, with scaling applied and every kind of gap made one.",
-            Input = "A Geosoft grid, or any that GDAL reads.",
-            Unit = "The input's.",
-            Weakness = "It writes one band. Only GeoTIFF holds a rotated grid, and Surfer and XYZ files hold no CRS.",
-            Example = "survey.grd survey.tif",
-            Aliases = ["Geosoft", "Oasis montaj", "GRD", "Surfer", "import"],
-        },
-        [Port.Grid], [Output], [.. GridOptions.Reading, GridOptions.Compress], Run)
-    { GridCopies = null };
+            GridCopies = null,
+        };
 
     private static void Run(Job job)
     {
         var raster = job.ReadRaster(Port.Grid);
-        bool geoTiff = Path.GetExtension(job.Request.Outputs[Output.Id]).StartsWith(".tif", StringComparison.OrdinalIgnoreCase);
-        job.Add(geoTiff
-            ? GridProduct.On(raster, Output.Id, Output.Title, Ramp.Field, new RasterBand(raster.Grid, raster.Name, raster.Unit))
-            : new ExchangeProduct(raster));
+        bool geoTiff = Path.GetExtension(job.Request.Outputs[Output.Id])
+            .StartsWith(".tif", StringComparison.OrdinalIgnoreCase);
+        job.Add(
+            geoTiff
+                ? GridProduct.On(
+                    raster,
+                    Output.Id,
+                    Output.Title,
+                    Ramp.Field,
+                    new RasterBand(raster.Grid, raster.Name, raster.Unit)
+                )
+                : new ExchangeProduct(raster)
+        );
     }
 
     private sealed record ExchangeProduct(Raster Raster) : Product(Output.Id, Output.Title, DataKind.Raster)

@@ -3,7 +3,13 @@ using GeoGis.Operations.Running;
 namespace GeoGis.Operations.Declarations;
 
 /// <summary>An entry of the catalogue. The command line, gRPC, the QGIS dialogs and the manual all derive from it.</summary>
-internal sealed record Operation(About About, IReadOnlyList<Port> Inputs, IReadOnlyList<Port> Outputs, IReadOnlyList<Option> Options, Action<Job> Run)
+internal sealed record Operation(
+    About About,
+    IReadOnlyList<Port> Inputs,
+    IReadOnlyList<Port> Outputs,
+    IReadOnlyList<Option> Options,
+    Action<Job> Run
+)
 {
     public string Id => About.Id;
 
@@ -40,7 +46,14 @@ internal sealed record About(string Id, string Title, string Group)
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
     public IEnumerable<(string Heading, string Text)> Help =>
-        new[] { ("What it shows", Shows), ("Where the edge lies", Edge), ("Input", Input), ("Unit", Unit), ("Weakness", Weakness) }.Where(section => section.Item2 != "");
+        new[]
+        {
+            ("What it shows", Shows),
+            ("Where the edge lies", Edge),
+            ("Input", Input),
+            ("Unit", Unit),
+            ("Weakness", Weakness),
+        }.Where(section => section.Item2 != "");
 }
 
 /// <summary>The numbers match the protos.</summary>
@@ -56,7 +69,13 @@ internal enum DataKind
 /// <summary>A file that an operation reads or writes. The command line takes "input" and "output" by position, others by name.</summary>
 internal sealed record Port(string Id, string Title, DataKind Kind, string Help)
 {
-    public static Port Grid { get; } = new("input", "Grid", DataKind.Raster, "A gravity or magnetic grid: a Geosoft .grd, or any format that GDAL reads.");
+    public static Port Grid { get; } =
+        new(
+            "input",
+            "Grid",
+            DataKind.Raster,
+            "A gravity or magnetic grid: a Geosoft .grd, or any format that GDAL reads."
+        );
 
     public bool Required { get; init; } = true;
 

@@ -69,9 +69,11 @@ internal sealed record Option(string Id, string Title, OptionKind Kind, string H
         }
     }
 
-    public static Option Number(string id, string title, string unit, string help) => new(id, title, OptionKind.Number, help) { Unit = unit };
+    public static Option Number(string id, string title, string unit, string help) =>
+        new(id, title, OptionKind.Number, help) { Unit = unit };
 
-    public static Option Flag(string id, string title, string help) => new(id, title, OptionKind.Flag, help) { Default = "false" };
+    public static Option Flag(string id, string title, string help) =>
+        new(id, title, OptionKind.Flag, help) { Default = "false" };
 
     /// <summary>The first choice is the default.</summary>
     public static Option Choice(string id, string title, string help, params string[] choices) =>
@@ -84,23 +86,49 @@ internal sealed record Option(string Id, string Title, OptionKind Kind, string H
         string? standard = Kind switch
         {
             OptionKind.Number or OptionKind.Integer or OptionKind.Band => Word(text) ?? CheckNumber(text),
-            OptionKind.Flag => bool.TryParse(text, out bool flag) ? flag ? "true" : "false" : null,
+            OptionKind.Flag => bool.TryParse(text, out bool flag)
+                ? flag
+                    ? "true"
+                    : "false"
+                : null,
             OptionKind.Choice => Word(text),
-            OptionKind.Choices => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Word).Distinct().ToList()
-                is { Count: > 0 } words && !words.Contains(null) ? string.Join(",", words) : null,
+            OptionKind.Choices => text.Split(
+                    ',',
+                    StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+                )
+                .Select(Word)
+                .Distinct()
+                .ToList()
+                is { Count: > 0 } words
+            && !words.Contains(null)
+                ? string.Join(",", words)
+                : null,
             _ => value,
         };
-        string hint = Kind == OptionKind.Number && text.Contains(',', StringComparison.Ordinal) ? " Write decimals with a point, and no thousands separator." : "";
+        string hint =
+            Kind == OptionKind.Number && text.Contains(',', StringComparison.Ordinal)
+                ? " Write decimals with a point, and no thousands separator."
+                : "";
         return standard ?? throw new InputException($"--{Id} ({Title}) must be {Allowed}, not '{value}'.{hint}");
     }
 
-    private string? Word(string text) => Choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
+    private string? Word(string text) =>
+        Choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
 
     private string? CheckNumber(string text)
     {
         // Text pasted from a paper has a typographic minus.
-        bool valid = double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number) && !(number < Minimum) && !(number > Maximum) && (number > 0 || !Positive)
+        bool valid =
+            double.TryParse(
+                text.Replace('\u2212', '-'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double number
+            )
+            && double.IsFinite(number)
+            && !(number < Minimum)
+            && !(number > Maximum)
+            && (number > 0 || !Positive)
             && (Kind == OptionKind.Number || (double.IsInteger(number) && Math.Abs(number) <= int.MaxValue));
         return valid ? number.ToString(CultureInfo.InvariantCulture) : null;
     }

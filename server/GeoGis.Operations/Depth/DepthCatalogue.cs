@@ -6,12 +6,12 @@ namespace GeoGis.Operations.Depth;
 internal static class DepthCatalogue
 {
     public static IEnumerable<Operation> All =>
-    [
-        EulerOperation.Euler,
-        TiltDepthOperation.TiltDepth,
-        NfgOperation.Nfg,
-        NfgVolumeOperation.NfgVolume,
-        SpectrumOperation.Spectrum,
-        ProfileOperation.Profile,
-    ];
+        [
+            EulerOperation.Euler,
+            TiltDepthOperation.TiltDepth,
+            NfgOperation.Nfg,
+            NfgVolumeOperation.NfgVolume,
+            SpectrumOperation.Spectrum,
+            ProfileOperation.Profile,
+        ];
 }

@@ -9,54 +9,104 @@ namespace GeoGis.Operations.Depth;
 
 internal static class EulerOperation
 {
-    private const int UsualCells = 11, LocatedClusterCells = 3, UsualSupport = 5;
+    private const int UsualCells = 11,
+        LocatedClusterCells = 3,
+        UsualSupport = 5;
 
-    public static readonly Option Index = Option.Number("index", "Structural index", "",
-        "The shape of the source. Magnetic: contact 0, dike or sill 1, pipe or cylinder 2, sphere 3. Gravity: one less.") with
-    { Required = true, Minimum = -10, Maximum = 10 };
+    public static readonly Option Index = Option.Number(
+        "index",
+        "Structural index",
+        "",
+        "The shape of the source. Magnetic: contact 0, dike or sill 1, pipe or cylinder 2, sphere 3. Gravity: one less."
+    ) with
+    {
+        Required = true,
+        Minimum = -10,
+        Maximum = 10,
+    };
 
     private static readonly Port Output = VectorPorts.Output("Euler depths");
 
-    private static readonly Option Window = WindowOption.Declare($"The side of the moving window: one to three times the depth sought. By default {UsualCells} cells.");
+    private static readonly Option Window = WindowOption.Declare(
+        $"The side of the moving window: one to three times the depth sought. By default {UsualCells} cells."
+    );
 
-    private static readonly Option Located = Option.Flag("located", "Located", "Solve only on the peaks of the analytic signal, each in a window that suits its width.");
+    private static readonly Option Located = Option.Flag(
+        "located",
+        "Located",
+        "Solve only on the peaks of the analytic signal, each in a window that suits its width."
+    );
 
-    private static readonly Option MaxError = Option.Number("max-error", "Largest depth error", "%", "Drops solutions whose error exceeds this share of their depth.") with
-    { Default = "15", Positive = true };
+    private static readonly Option MaxError = Option.Number(
+        "max-error",
+        "Largest depth error",
+        "%",
+        "Drops solutions whose error exceeds this share of their depth."
+    ) with
+    {
+        Default = "15",
+        Positive = true,
+    };
 
-    private static readonly Option Cluster = DepthPoints.Cluster($"half the window, or {LocatedClusterCells} cells when located");
+    private static readonly Option Cluster = DepthPoints.Cluster(
+        $"half the window, or {LocatedClusterCells} cells when located"
+    );
 
-    private static readonly Option MinSolutions = new("min-solutions", "Least solutions in a point", OptionKind.Integer,
-        $"Drops merged points that fewer windows agree on. By default {UsualSupport}, or 1 when located.")
-    { Minimum = 1, Advanced = true };
+    private static readonly Option MinSolutions = new(
+        "min-solutions",
+        "Least solutions in a point",
+        OptionKind.Integer,
+        $"Drops merged points that fewer windows agree on. By default {UsualSupport}, or 1 when located."
+    )
+    {
+        Minimum = 1,
+        Advanced = true,
+    };
 
-    public static Operation Euler { get; } = new(
-        new About("euler", "Euler deconvolution", Groups.Depth)
+    public static Operation Euler { get; } =
+        new(
+            new About("euler", "Euler deconvolution", Groups.Depth)
+            {
+                Summary = "Finds the position and depth of sources of a given shape, all over a grid.",
+                Shows =
+                    "Points with a depth and its error: the top of a contact or dike, the centre of a cylinder or sphere. Points that line up trace an edge.",
+                Input = "A magnetic or gravity grid. It need not be reduced to the pole.",
+                Unit = DepthPoints.Unit,
+                Weakness =
+                    "The depth depends on the index: one too high puts a source 30% to 100% too deep, and the error does not show it. A window that holds two sources finds neither.",
+                Example = "survey.tif depths.gpkg --index 1 --window 500",
+                Aliases = ["located Euler", "Euler depth"],
+            },
+            [Port.Grid],
+            [Output],
+            [
+                Index,
+                Window,
+                Located,
+                MaxError,
+                Cluster,
+                MinSolutions,
+                DepthPoints.MinGradient,
+                .. FilterOptions.Differentiating.Where(option => option != FilterOptions.Horizontal),
+                .. FilterOptions.Conditioning,
+            ],
+            Run
+        )
         {
-            Summary = "Finds the position and depth of sources of a given shape, all over a grid.",
-            Shows = "Points with a depth and its error: the top of a contact or dike, the centre of a cylinder or sphere. Points that line up trace an edge.",
-            Input = "A magnetic or gravity grid. It need not be reduced to the pole.",
-            Unit = DepthPoints.Unit,
-            Weakness = "The depth depends on the index: one too high puts a source 30% to 100% too deep, and the error does not show it. A window that holds two sources finds neither.",
-            Example = "survey.tif depths.gpkg --index 1 --window 500",
-            Aliases = ["located Euler", "Euler depth"],
-        },
-        [Port.Grid],
-        [Output],
-        [
-            Index, Window, Located, MaxError, Cluster, MinSolutions, DepthPoints.MinGradient,
-            .. FilterOptions.Differentiating.Where(option => option != FilterOptions.Horizontal), .. FilterOptions.Conditioning,
-        ],
-        Run)
-    { GridCopies = 14 };
+            GridCopies = 14,
+        };
 
     /// <summary>The terms of the equation, with the job's index and limits, or their defaults.</summary>
-    public static EulerField Terms(Job job, Gradients gradients) => new(gradients, new(job.Number(Index))
-    {
-        LargestError = job.Number(MaxError) / 100,
-        LeastGradient = job.Number(DepthPoints.MinGradient),
-        Lift = DepthPoints.Lift(job),
-    });
+    public static EulerField Terms(Job job, Gradients gradients) =>
+        new(
+            gradients,
+            new(job.Number(Index))
+            {
+                LargestError = job.Number(MaxError) / 100,
+                LeastGradient = job.Number(DepthPoints.MinGradient),
+                Lift = DepthPoints.Lift(job),
+            }
+        );
 
     private static void Run(Job job)
     {
@@ -78,11 +128,18 @@ internal static class EulerOperation
         job.Report.Results["windows"] = tried;
         job.Report.Results["accepted"] = solutions.Count;
 
-        double radius = DepthPoints.ClusterRadius(job, Cluster, located ? LocatedClusterCells * survey.Geometry.Cell : window / 2);
+        double radius = DepthPoints.ClusterRadius(
+            job,
+            Cluster,
+            located ? LocatedClusterCells * survey.Geometry.Cell : window / 2
+        );
         if (radius > 0)
         {
-            double fewest = job.OptionalNumber(MinSolutions) ?? (located ? 1 : Math.Min(UsualSupport, tried)), largestError = job.Number(MaxError) / 100;
-            solutions = SolutionClusters.Merge(solutions, survey.Geometry, radius).FindAll(point => point.Count >= fewest && point.DepthError <= largestError * point.Depth);
+            double fewest = job.OptionalNumber(MinSolutions) ?? (located ? 1 : Math.Min(UsualSupport, tried)),
+                largestError = job.Number(MaxError) / 100;
+            solutions = SolutionClusters
+                .Merge(solutions, survey.Geometry, radius)
+                .FindAll(point => point.Count >= fewest && point.DepthError <= largestError * point.Depth);
             solutions = SolutionClusters.WithoutEchoes(solutions, survey.Geometry, job.Number(Index));
         }
 
@@ -93,17 +150,21 @@ internal static class EulerOperation
             solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row)),
             $"Try --denoise auto, another --index{(located ? "" : " or --window")}, or a larger --max-error.",
             ("xy_err", solution => solution.PositionError),
-            ("background", solution => solution.Background));
+            ("background", solution => solution.Background)
+        );
     }
 
     private static double WindowWidth(Survey survey)
     {
         var geometry = survey.Geometry;
         double asked = WindowOption.Metres(survey.Job, Window, geometry, UsualCells);
-        int columns = WindowedEuler.CellsIn(asked, geometry.ColumnStep), rows = WindowedEuler.CellsIn(asked, geometry.RowStep);
+        int columns = WindowedEuler.CellsIn(asked, geometry.ColumnStep),
+            rows = WindowedEuler.CellsIn(asked, geometry.RowStep);
         if (columns > geometry.Columns || rows > geometry.Rows)
         {
-            throw new InputException($"A window of {asked:G6} m ({columns} × {rows} cells) does not fit in this grid of {geometry.Columns} × {geometry.Rows} cells. Give a smaller --window, in metres.");
+            throw new InputException(
+                $"A window of {asked:G6} m ({columns} × {rows} cells) does not fit in this grid of {geometry.Columns} × {geometry.Rows} cells. Give a smaller --window, in metres."
+            );
         }
 
         survey.Job.Chosen["window"] = columns * geometry.ColumnStep.Length;

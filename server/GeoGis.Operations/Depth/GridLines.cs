@@ -13,12 +13,25 @@ namespace GeoGis.Operations.Depth;
 /// <summary>Samples a job's grid along its lines, at whole multiples of the spacing from the start of each.</summary>
 internal sealed class GridLines
 {
-    private const int MostPoints = 2_000_000, MostStretchesNamed = 3;
+    private const int MostPoints = 2_000_000,
+        MostStretchesNamed = 3;
 
-    public static readonly Port Line = VectorPorts.Input("Lines", "A line layer in any CRS. On the command line also x1,y1,x2,y2,... in the grid's CRS.", "line");
+    public static readonly Port Line = VectorPorts.Input(
+        "Lines",
+        "A line layer in any CRS. On the command line also x1,y1,x2,y2,... in the grid's CRS.",
+        "line"
+    );
 
-    public static readonly Option Spacing = Option.Number("spacing", "Spacing", "m", "The distance between the profile's points. By default one cell.") with
-    { Positive = true, Advanced = true };
+    public static readonly Option Spacing = Option.Number(
+        "spacing",
+        "Spacing",
+        "m",
+        "The distance between the profile's points. By default one cell."
+    ) with
+    {
+        Positive = true,
+        Advanced = true,
+    };
 
     private readonly Raster raster;
     private readonly StoredGrid grid;
@@ -27,25 +40,34 @@ internal sealed class GridLines
     {
         raster = job.ReadRaster(Port.Grid);
         grid = raster.Grid.Store();
-        double spacing = job.OptionalNumber(Spacing) ?? double.Parse($"{grid.Geometry.Cell:G6}", CultureInfo.InvariantCulture);
+        double spacing = job.OptionalNumber(Spacing)
+            ?? double.Parse($"{grid.Geometry.Cell:G6}", CultureInfo.InvariantCulture);
         if (!job.Changed(Spacing))
         {
             job.Chosen["spacing"] = spacing;
         }
 
-        var paths = Paths(job).ConvertAll(path => Array.ConvertAll(path, point => raster.Place.Transform.ToGrid(point.X, point.Y)));
+        var paths = Paths(job)
+            .ConvertAll(path => Array.ConvertAll(path, point => raster.Place.Transform.ToGrid(point.X, point.Y)));
         double length = paths.Sum(path => path.Zip(path.Skip(1), Metres).Sum());
         if (!(length / spacing <= MostPoints))
         {
-            throw new InputException($"The lines are {length / 1000:0} km long, which is too many points at a spacing of {spacing} m. Check their CRS, or give a larger --spacing.");
+            throw new InputException(
+                $"The lines are {length / 1000:0} km long, which is too many points at a spacing of {spacing} m. Check their CRS, or give a larger --spacing."
+            );
         }
 
-        Lines = [.. paths.Select((path, i) => Sample(path, spacing, i + 1, paths.Count == 1 ? "The line" : $"Line {i + 1}"))];
+        Lines =
+        [
+            .. paths.Select((path, i) => Sample(path, spacing, i + 1, paths.Count == 1 ? "The line" : $"Line {i + 1}")),
+        ];
         if (!Lines.Any(line => line.Profile.Values.Any(double.IsFinite)))
         {
             var box = Extent.Of(raster);
-            throw new InputException($"No line of '{job.Source(Line).Name}' passes over the data of '{job.Source(Port.Grid).Name}', which lies within "
-                + $"x {box.West:G9} to {box.East:G9}, y {box.South:G9} to {box.North:G9}. Draw the line over the grid, and check the CRS of both.");
+            throw new InputException(
+                $"No line of '{job.Source(Line).Name}' passes over the data of '{job.Source(Port.Grid).Name}', which lies within "
+                    + $"x {box.West:G9} to {box.East:G9}, y {box.South:G9} to {box.North:G9}. Draw the line over the grid, and check the CRS of both."
+            );
         }
     }
 
@@ -58,7 +80,9 @@ internal sealed class GridLines
         string? Cause(int point)
         {
             var (column, row) = raster.Place.Transform.ToGrid(line.Places![point].X, line.Places[point].Y);
-            return !double.IsNaN(line.Profile.Values[point]) ? null : grid.Covers(column, row) ? "crosses a gap in the grid" : "lies outside the grid";
+            return !double.IsNaN(line.Profile.Values[point]) ? null
+                : grid.Covers(column, row) ? "crosses a gap in the grid"
+                : "lies outside the grid";
         }
 
         List<string> stretches = [];
@@ -67,39 +91,60 @@ internal sealed class GridLines
             if (next == line.Profile.Values.Length || Cause(next) != Cause(first))
             {
                 var (from, to) = (line.Profile.Distance(first), line.Profile.Distance(next - 1));
-                stretches.AddRange(Cause(first) is not { } cause ? [] : [from == to ? $"{cause} at {from:0.#} m" : $"{cause} from {from:0.#} to {to:0.#} m"]);
+                stretches.AddRange(
+                    Cause(first) is not { } cause
+                        ? []
+                        : [from == to ? $"{cause} at {from:0.#} m" : $"{cause} from {from:0.#} to {to:0.#} m"]
+                );
                 first = next;
             }
         }
 
-        string more = stretches.Count > MostStretchesNamed ? $", and has {stretches.Count - MostStretchesNamed} more such stretches" : "";
-        return stretches.Count == 0 ? null : $"{line.Name} {string.Join(", and ", stretches.Take(MostStretchesNamed))}{more}.";
+        string more =
+            stretches.Count > MostStretchesNamed
+                ? $", and has {stretches.Count - MostStretchesNamed} more such stretches"
+                : "";
+        return stretches.Count == 0
+            ? null
+            : $"{line.Name} {string.Join(", and ", stretches.Take(MostStretchesNamed))}{more}.";
     }
 
     private static MapPoint[]? Coordinates(string text)
     {
         double[] numbers = Array.ConvertAll(text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries), word =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN);
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : double.NaN
+        );
         return Path.Exists(text) || !numbers.All(double.IsFinite) ? null
-            : numbers.Length >= 4 && numbers.Length % 2 == 0 ? [.. numbers.Chunk(2).Select(pair => new MapPoint(pair[0], pair[1]))]
-            : throw new InputException($"--line '{text}' must be a file, or the x and y of at least two points: x1,y1,x2,y2.");
+            : numbers.Length >= 4 && numbers.Length % 2 == 0
+                ? [.. numbers.Chunk(2).Select(pair => new MapPoint(pair[0], pair[1]))]
+            : throw new InputException(
+                $"--line '{text}' must be a file, or the x and y of at least two points: x1,y1,x2,y2."
+            );
     }
 
     private List<MapPoint[]> Paths(Job job)
     {
         var crs = raster.Place.Crs;
-        List<MapPoint[]> paths = Coordinates(job.Source(Line).Path) is { } typed ? [typed] : [.. job.ReadLayer(Line, Shape.Line).In(crs).Features.Select(feature => feature.Points)];
+        List<MapPoint[]> paths = Coordinates(job.Source(Line).Path) is { } typed
+            ? [typed]
+            : [.. job.ReadLayer(Line, Shape.Line).In(crs).Features.Select(feature => feature.Points)];
         if (crs is not { IsGeographic: true })
         {
             return paths;
         }
 
         // A grid may count longitude from 0 to 360.
-        double turn = Math.Tau / crs.RadiansPerUnit, middle = Extent.Of(raster).Centre.X;
-        return paths.ConvertAll(path => Array.ConvertAll(path, point => point with { X = point.X - turn * Math.Round((point.X - middle) / turn) }));
+        double turn = Math.Tau / crs.RadiansPerUnit,
+            middle = Extent.Of(raster).Centre.X;
+        return paths.ConvertAll(path =>
+            Array.ConvertAll(path, point => point with { X = point.X - turn * Math.Round((point.X - middle) / turn) })
+        );
     }
 
-    private double Metres((double Column, double Row) from, (double Column, double Row) to) => grid.Geometry.Offset(to.Column - from.Column, to.Row - from.Row).Length;
+    private double Metres((double Column, double Row) from, (double Column, double Row) to) =>
+        grid.Geometry.Offset(to.Column - from.Column, to.Row - from.Row).Length;
 
     private SampledLine Sample((double Column, double Row)[] path, double spacing, int number, string name)
     {
@@ -125,6 +170,7 @@ internal sealed class GridLines
             name,
             new(0, spacing, [.. cells.Select(cell => grid.Bicubic(cell.Column, cell.Row))]),
             [.. cells.Select(cell => (MapPoint)raster.Place.Transform.ToMap(cell.Column, cell.Row))],
-            raster.Place.Crs);
+            raster.Place.Crs
+        );
     }
 }

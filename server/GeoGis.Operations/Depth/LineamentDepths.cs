@@ -12,12 +12,26 @@ namespace GeoGis.Operations.Depth;
 /// <summary>The options of `lineaments` that attach a depth to each line.</summary>
 internal static class LineamentDepths
 {
-    public static readonly Option Method = Option.Choice("depth", "Depth of each line",
-        "Adds the median depth along each line, in metres below the survey. euler needs a structural index; tilt assumes a vertical contact.", "none", "euler", "tilt");
+    public static readonly Option Method = Option.Choice(
+        "depth",
+        "Depth of each line",
+        "Adds the median depth along each line, in metres below the survey. euler needs a structural index; tilt assumes a vertical contact.",
+        "none",
+        "euler",
+        "tilt"
+    );
 
-    private static readonly Option Index = EulerOperation.Index with { Required = false, Help = $"For the depth by euler. {EulerOperation.Index.Help}" };
+    private static readonly Option Index = EulerOperation.Index with
+    {
+        Required = false,
+        Help = $"For the depth by euler. {EulerOperation.Index.Help}",
+    };
 
-    private static readonly Option Gravity = TiltDepthOperation.Gravity with { Advanced = true, Help = $"For the depth by tilt. {TiltDepthOperation.Gravity.Help}" };
+    private static readonly Option Gravity = TiltDepthOperation.Gravity with
+    {
+        Advanced = true,
+        Help = $"For the depth by tilt. {TiltDepthOperation.Gravity.Help}",
+    };
 
     public static IReadOnlyList<Option> Options { get; } = [Method, Index, Gravity];
 
@@ -49,20 +63,33 @@ internal static class LineamentDepths
         }
 
         // Lines are traced on a smoother field than the noise demands, which would cost the shallow depths.
-        var denoise = job.Text(Tracing.Denoise) == "auto" ? new NoiseFilter(field.RadialSpectrum).Filter : Filter.Identity;
+        var denoise =
+            job.Text(Tracing.Denoise) == "auto" ? new NoiseFilter(field.RadialSpectrum).Filter : Filter.Identity;
         var gradients = new Gradients(field, tracing.Gradients.Settings with { Denoise = denoise });
         var finder = new LineDepth(
-            job.Text(Method) == "euler" ? new LocatedEuler(EulerOperation.Terms(job, gradients)).Solve().Solutions : TiltDepthOperation.Solutions(job, gradients), field.Geometry);
+            job.Text(Method) == "euler"
+                ? new LocatedEuler(EulerOperation.Terms(job, gradients)).Solve().Solutions
+                : TiltDepthOperation.Solutions(job, gradients),
+            field.Geometry
+        );
 
         var depths = new DepthSolution?[layer.Features.Count];
-        Work.For(depths.Length, i => depths[i] = finder.Along(Array.ConvertAll(layer.Features[i].Points, point => cells.ToGrid(point.X, point.Y))));
+        Work.For(depths.Length, i =>
+            depths[i] = finder.Along(
+                Array.ConvertAll(layer.Features[i].Points, point => cells.ToGrid(point.X, point.Y))
+            )
+        );
         int found = depths.Count(depth => depth is not null);
         job.Report.Results["with_depth"] = found;
         if (found < depths.Length)
         {
-            job.Warn($"{depths.Length - found} of {depths.Length} lines have no sound depth estimate beside them, so their depth is empty.");
+            job.Warn(
+                $"{depths.Length - found} of {depths.Length} lines have no sound depth estimate beside them, so their depth is empty."
+            );
         }
 
-        return layer.With(FeatureField.Real("depth"), i => depths[i]?.Depth).With(FeatureField.Real("depth_err"), i => depths[i]?.DepthError);
+        return layer
+            .With(FeatureField.Real("depth"), i => depths[i]?.Depth)
+            .With(FeatureField.Real("depth_err"), i => depths[i]?.DepthError);
     }
 }

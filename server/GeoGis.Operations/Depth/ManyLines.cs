@@ -7,7 +7,11 @@ internal static class ManyLines
 {
     /// <summary>One bad line among many costs a warning, and not the job. There must be at least one line.</summary>
     /// <exception cref="InputException">That of the first line, when all are bad.</exception>
-    public static List<TResult> EachThatWorks<TLine, TResult>(this Job job, IEnumerable<TLine> lines, Func<TLine, TResult> work)
+    public static List<TResult> EachThatWorks<TLine, TResult>(
+        this Job job,
+        IEnumerable<TLine> lines,
+        Func<TLine, TResult> work
+    )
     {
         List<TResult> done = [];
         List<InputException> faults = [];

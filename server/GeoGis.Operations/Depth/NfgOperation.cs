@@ -13,74 +13,170 @@ namespace GeoGis.Operations.Depth;
 
 internal static class NfgOperation
 {
-    private const int MostHarmonics = 1000, UsualLevels = 100, WidestSection = 100_000;
+    private const int MostHarmonics = 1000,
+        UsualLevels = 100,
+        WidestSection = 100_000;
 
-    public static readonly Option Harmonics = NfgOptions.Harmonics(NfgOptions.EnergyRule, MostHarmonics, "energy is better for one body, and relative-max for several.");
+    public static readonly Option Harmonics = NfgOptions.Harmonics(
+        NfgOptions.EnergyRule,
+        MostHarmonics,
+        "energy is better for one body, and relative-max for several."
+    );
 
     public static readonly Option MaxHarmonics = NfgOptions.MaxHarmonics(200, MostHarmonics);
 
-    public static readonly Option Quadrature = Option.Choice("quadrature", "Integration",
-        "How the coefficients are integrated. filon is more exact when N nears the number of points.", "trapezoid", "filon") with
-    { Advanced = true };
+    public static readonly Option Quadrature = Option.Choice(
+        "quadrature",
+        "Integration",
+        "How the coefficients are integrated. filon is more exact when N nears the number of points.",
+        "trapezoid",
+        "filon"
+    ) with
+    {
+        Advanced = true,
+    };
 
-    private static readonly Port Input = Port.Grid with { Required = false, Help = "A gravity or magnetic grid, to sample along the lines. On the command line also a profile table." };
+    private static readonly Port Input = Port.Grid with
+    {
+        Required = false,
+        Help = "A gravity or magnetic grid, to sample along the lines. On the command line also a profile table.",
+    };
 
     private static readonly Port Output = Port.GeoTiff("NFG section");
 
-    private static readonly Port Samples = TablePorts.Output("Profile as analysed", "profile") with { Required = false };
+    private static readonly Port Samples = TablePorts.Output("Profile as analysed", "profile") with
+    {
+        Required = false,
+    };
 
-    private static readonly string[] GridEndings = [".tif", ".tiff", ".grd", ".gxf", ".ers", ".nc", ".asc", ".vrt", ".img"];
+    private static readonly string[] GridEndings =
+    [
+        ".tif",
+        ".tiff",
+        ".grd",
+        ".gxf",
+        ".ers",
+        ".nc",
+        ".asc",
+        ".vrt",
+        ".img",
+    ];
 
-    public static Operation Nfg { get; } = new(
-        new About("nfg", "Normalized full gradient section", Groups.Depth)
+    public static Operation Nfg { get; } =
+        new(
+            new About("nfg", "Normalized full gradient section", Groups.Depth)
+            {
+                Summary =
+                    "Draws a depth section under a profile whose peaks mark sources, with the number of harmonics chosen by rule.",
+                Shows =
+                    "A section with distance as x and minus depth as y, one band for each line. Closed peaks above 1 mark the centres of compact bodies, or the tops of dikes.",
+                Input =
+                    "A table with the columns distance and value, or a grid and lines. A profile should cross the strike, and be ten times as long as the depth sought.",
+                Unit = $"The section has none: each level's mean is 1. Depths: {DepthPoints.Unit}",
+                Weakness =
+                    "The depth changes with the number of harmonics, so read the reported range too. Weak peaks beside a strong one are its side lobes.",
+                Example = "profile.csv section.tif --max-depth 5000 --depth-step 100",
+                Aliases = ["NFG", "Berezkin", "normalised full gradient", "INFG"],
+            },
+            [Input, GridLines.Line with { Required = false }, TableLines.Port],
+            [Output, NfgOptions.Peaks, NfgOptions.Curves, Samples],
+            [
+                Harmonics,
+                NfgOptions.MaxDepth,
+                NfgOptions.DepthStep,
+                NfgOptions.Detrend,
+                TableLines.Distance,
+                TableLines.Value,
+                GridLines.Spacing,
+                MaxHarmonics,
+                NfgOptions.Smoothing,
+                NfgOptions.Power,
+                Quadrature,
+                TablePorts.Encoding,
+                .. GridOptions.Reading,
+                GridOptions.Compress,
+            ],
+            Run
+        )
         {
-            Summary = "Draws a depth section under a profile whose peaks mark sources, with the number of harmonics chosen by rule.",
-            Shows = "A section with distance as x and minus depth as y, one band for each line. Closed peaks above 1 mark the centres of compact bodies, or the tops of dikes.",
-            Input = "A table with the columns distance and value, or a grid and lines. A profile should cross the strike, and be ten times as long as the depth sought.",
-            Unit = $"The section has none: each level's mean is 1. Depths: {DepthPoints.Unit}",
-            Weakness = "The depth changes with the number of harmonics, so read the reported range too. Weak peaks beside a strong one are its side lobes.",
-            Example = "profile.csv section.tif --max-depth 5000 --depth-step 100",
-            Aliases = ["NFG", "Berezkin", "normalised full gradient", "INFG"],
-        },
-        [Input, GridLines.Line with { Required = false }, TableLines.Port],
-        [Output, NfgOptions.Peaks, NfgOptions.Curves, Samples],
-        [
-            Harmonics, NfgOptions.MaxDepth, NfgOptions.DepthStep, NfgOptions.Detrend, TableLines.Distance, TableLines.Value, GridLines.Spacing, MaxHarmonics,
-            NfgOptions.Smoothing, NfgOptions.Power, Quadrature, TablePorts.Encoding, .. GridOptions.Reading, GridOptions.Compress,
-        ],
-        Run)
-    { GridCopies = 2 };
+            GridCopies = 2,
+        };
 
     private static void Run(Job job)
     {
         var lines = job.Has(GridLines.Line) ? FromGrid(job) : FromTable(job);
-        lines = job.Flag(NfgOptions.Detrend) ? lines.ConvertAll(line => line with { Profile = line.Profile.Detrended() }) : lines;
-        var settings = NfgOptions.Settings(job, lines.Max(line => Math.Max(line.Profile.Length, line.Profile.Spacing)), UsualLevels);
+        lines = job.Flag(NfgOptions.Detrend)
+            ? lines.ConvertAll(line => line with { Profile = line.Profile.Detrended() })
+            : lines;
+        var settings = NfgOptions.Settings(
+            job,
+            lines.Max(line => Math.Max(line.Profile.Length, line.Profile.Spacing)),
+            UsualLevels
+        );
         var sections = job.EachThatWorks(lines, line => new NfgSection(job, line, settings));
-        var peaks = sections.SelectMany(section => section.Peaks.Select(peak => (Section: section, Peak: peak))).OrderByDescending(each => each.Peak.Value).ToList();
+        var peaks = sections
+            .SelectMany(section => section.Peaks.Select(peak => (Section: section, Peak: peak)))
+            .OrderByDescending(each => each.Peak.Value)
+            .ToList();
 
         Report(job, sections, new([.. peaks.Select(each => each.Section.ToJson(each.Peak))]));
         job.Add(Picture(sections, settings));
-        job.Add(new VectorProduct(NfgOptions.Peaks.Id, NfgOptions.Peaks.Title, new(
-            "nfg_peaks", Shape.Point, lines[0].Places is null ? Crs.Parse("local") : lines[0].Crs, NfgSection.PeakFields, peaks.ConvertAll(each => each.Section.ToFeature(each.Peak)))));
-        job.Add(new TableProduct(NfgOptions.Curves.Id, NfgOptions.Curves.Title, new("curves", sections.Sum(section => section.Trials.Length),
-        [
-            .. NfgOptions.CurveColumns([.. sections.SelectMany(section => section.Trials)]),
-            new NumberColumn("line", [.. sections.SelectMany(section => section.Trials.Select(_ => section.Line.Number))]),
-        ])));
-        job.Add(new TableProduct(Samples.Id, Samples.Title, SampledLine.ToTable(sections.ConvertAll(section => section.Line))));
+        job.Add(
+            new VectorProduct(
+                NfgOptions.Peaks.Id,
+                NfgOptions.Peaks.Title,
+                new(
+                    "nfg_peaks",
+                    Shape.Point,
+                    lines[0].Places is null ? Crs.Parse("local") : lines[0].Crs,
+                    NfgSection.PeakFields,
+                    peaks.ConvertAll(each => each.Section.ToFeature(each.Peak))
+                )
+            )
+        );
+        job.Add(
+            new TableProduct(
+                NfgOptions.Curves.Id,
+                NfgOptions.Curves.Title,
+                new(
+                    "curves",
+                    sections.Sum(section => section.Trials.Length),
+                    [
+                        .. NfgOptions.CurveColumns([.. sections.SelectMany(section => section.Trials)]),
+                        new NumberColumn(
+                            "line",
+                            [.. sections.SelectMany(section => section.Trials.Select(_ => section.Line.Number))]
+                        ),
+                    ]
+                )
+            )
+        );
+        job.Add(
+            new TableProduct(
+                Samples.Id,
+                Samples.Title,
+                SampledLine.ToTable(sections.ConvertAll(section => section.Line))
+            )
+        );
     }
 
     private static List<SampledLine> FromTable(Job job)
     {
         if (job.Has(Input) == job.Has(TableLines.Port))
         {
-            throw new InputException($"nfg needs either a profile table, or a grid and its --line. For example: geogis nfg {Nfg.About.Example}");
+            throw new InputException(
+                $"nfg needs either a profile table, or a grid and its --line. For example: geogis nfg {Nfg.About.Example}"
+            );
         }
 
-        if (job.Has(Input) && GridEndings.Contains(Path.GetExtension(job.Source(Input).Path), StringComparer.OrdinalIgnoreCase))
+        if (
+            job.Has(Input)
+            && GridEndings.Contains(Path.GetExtension(job.Source(Input).Path), StringComparer.OrdinalIgnoreCase)
+        )
         {
-            throw new InputException($"'{job.Source(Input).Name}' is a grid, so nfg needs --line (Lines) to say where the profile runs. For depth slices under the whole grid, use nfg-volume.");
+            throw new InputException(
+                $"'{job.Source(Input).Name}' is a grid, so nfg needs --line (Lines) to say where the profile runs. For depth slices under the whole grid, use nfg-volume."
+            );
         }
 
         job.RefuseIfChanged("to a grid with --line", GridLines.Spacing, GridOptions.Band);
@@ -91,7 +187,9 @@ internal static class NfgOperation
     {
         if (!job.Has(Input) || job.Has(TableLines.Port))
         {
-            throw new InputException("--line (Lines) says where to sample a grid. Give a grid with it, or give a profile table alone.");
+            throw new InputException(
+                "--line (Lines) says where to sample a grid. Give a grid with it, or give a profile table alone."
+            );
         }
 
         job.RefuseIfChanged("to a profile table", TableLines.Distance, TableLines.Value, TablePorts.Encoding);
@@ -106,7 +204,9 @@ internal static class NfgOperation
 
             if (sampled.Holes(line) is { } atEnds)
             {
-                job.Warn($"{atEnds} Only the part from {kept.Profile.Start:0.#} to {kept.Profile.Start + kept.Profile.Length:0.#} m is used.");
+                job.Warn(
+                    $"{atEnds} Only the part from {kept.Profile.Start:0.#} to {kept.Profile.Start + kept.Profile.Length:0.#} m is used."
+                );
             }
 
             return kept;
@@ -122,13 +222,18 @@ internal static class NfgOperation
         results["neighbours"] = first.Neighbours;
         results["peaks"] = peaks;
         results["curves"] = first.IsScanned ? NfgOptions.CurvesJson(first.Trials) : null;
-        results["lines"] = new JsonArray([.. sections.Select((section, band) => new JsonObject
-        {
-            ["line"] = section.Line.Number,
-            ["band"] = band + 1,
-            ["harmonics"] = section.Chosen.Harmonics,
-            ["neighbours"] = section.Neighbours.DeepClone(),
-        })]);
+        results["lines"] = new JsonArray([
+            .. sections.Select(
+                (section, band) =>
+                    new JsonObject
+                    {
+                        ["line"] = section.Line.Number,
+                        ["band"] = band + 1,
+                        ["harmonics"] = section.Chosen.Harmonics,
+                        ["neighbours"] = section.Neighbours.DeepClone(),
+                    }
+            ),
+        ]);
         if (job.OptionalNumber(Harmonics) is null)
         {
             job.Chosen["harmonics"] = first.Chosen.Harmonics;
@@ -139,11 +244,28 @@ internal static class NfgOperation
     private static GridProduct Picture(List<NfgSection> sections, NfgSettings settings)
     {
         var profiles = sections.ConvertAll(section => section.Line.Profile);
-        double start = profiles.Min(profile => profile.Start), length = profiles.Max(profile => profile.Start + profile.Length) - start;
-        double spacing = Math.Max(profiles.Min(profile => profile.Spacing), length / WidestSection), step = settings.DepthStep;
-        var frame = new GridGeometry((int)Math.Round(length / spacing) + 1, settings.Levels, new(spacing, 0), new(0, -step));
+        double start = profiles.Min(profile => profile.Start),
+            length = profiles.Max(profile => profile.Start + profile.Length) - start;
+        double spacing = Math.Max(profiles.Min(profile => profile.Spacing), length / WidestSection),
+            step = settings.DepthStep;
+        var frame = new GridGeometry(
+            (int)Math.Round(length / spacing) + 1,
+            settings.Levels,
+            new(spacing, 0),
+            new(0, -step)
+        );
         var bands = sections.ConvertAll(section => new RasterBand(
-            Grid.FromCells(frame, Precision.Single, (column, level) => section.At(start + column * spacing, level)), $"Line {section.Line.Number}, N = {section.Chosen.Harmonics}", ""));
-        return new(Output.Id, Output.Title, bands, new(new(start - spacing / 2, spacing, 0, step / 2, 0, -step), Crs.Parse("local")), Ramp.Field, Gaps: null);
+            Grid.FromCells(frame, Precision.Single, (column, level) => section.At(start + column * spacing, level)),
+            $"Line {section.Line.Number}, N = {section.Chosen.Harmonics}",
+            ""
+        ));
+        return new(
+            Output.Id,
+            Output.Title,
+            bands,
+            new(new(start - spacing / 2, spacing, 0, step / 2, 0, -step), Crs.Parse("local")),
+            Ramp.Field,
+            Gaps: null
+        );
     }
 }

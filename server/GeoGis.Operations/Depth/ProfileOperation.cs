@@ -7,22 +7,28 @@ internal static class ProfileOperation
 {
     private static readonly Port Output = TablePorts.Output("Profile");
 
-    public static Operation Profile { get; } = new(
-        new About("profile", "Profile along lines", Groups.Depth)
+    public static Operation Profile { get; } =
+        new(
+            new About("profile", "Profile along lines", Groups.Depth)
+            {
+                Summary = "Samples a grid at even distances along one or more lines.",
+                Shows =
+                    "A table of distance, value, x, y and line number. Values between cells are interpolated with cubics.",
+                Input = "Any grid, and lines over it.",
+                Unit =
+                    "Distances are metres on the ground from the start of each line. Values have the grid's unit, and x and y its CRS.",
+                Weakness = "Where a line leaves the grid or crosses a gap, the value is empty.",
+                Example = "survey.tif profile.csv --line traverse.gpkg",
+                Aliases = ["cross-section", "traverse", "transect"],
+            },
+            [Port.Grid, GridLines.Line],
+            [Output],
+            [GridLines.Spacing with { Advanced = false }, .. GridOptions.Reading],
+            Run
+        )
         {
-            Summary = "Samples a grid at even distances along one or more lines.",
-            Shows = "A table of distance, value, x, y and line number. Values between cells are interpolated with cubics.",
-            Input = "Any grid, and lines over it.",
-            Unit = "Distances are metres on the ground from the start of each line. Values have the grid's unit, and x and y its CRS.",
-            Weakness = "Where a line leaves the grid or crosses a gap, the value is empty.",
-            Example = "survey.tif profile.csv --line traverse.gpkg",
-            Aliases = ["cross-section", "traverse", "transect"],
-        },
-        [Port.Grid, GridLines.Line],
-        [Output],
-        [GridLines.Spacing with { Advanced = false }, .. GridOptions.Reading],
-        Run)
-    { GridCopies = 2 };
+            GridCopies = 2,
+        };
 
     private static void Run(Job job)
     {

@@ -14,22 +14,32 @@ internal sealed record SampledLine(int Number, string Name, Profile Profile, Map
     /// <summary>The table that `profile` writes and `nfg` reads.</summary>
     public static Table ToTable(IReadOnlyList<SampledLine> lines)
     {
-        double[] Each(Func<SampledLine, int, double> value) => [.. lines.SelectMany(line => line.Profile.Values.Select((_, point) => value(line, point)))];
+        double[] Each(Func<SampledLine, int, double> value) =>
+            [.. lines.SelectMany(line => line.Profile.Values.Select((_, point) => value(line, point)))];
         int decimals = lines[0].Crs is { IsGeographic: true } ? 8 : 3;
-        return new("profile", lines.Sum(line => line.Profile.Values.Length),
-        [
-            new NumberColumn("distance", Each((line, point) => line.Profile.Distance(point)), 6),
-            new NumberColumn("value", Each((line, point) => line.Profile.Values[point])),
-            new NumberColumn("x", Each((line, point) => line.Places?[point].X ?? double.NaN), decimals),
-            new NumberColumn("y", Each((line, point) => line.Places?[point].Y ?? double.NaN), decimals),
-            new NumberColumn("line", Each((line, _) => line.Number)),
-        ]);
+        return new(
+            "profile",
+            lines.Sum(line => line.Profile.Values.Length),
+            [
+                new NumberColumn("distance", Each((line, point) => line.Profile.Distance(point)), 6),
+                new NumberColumn("value", Each((line, point) => line.Profile.Values[point])),
+                new NumberColumn("x", Each((line, point) => line.Places?[point].X ?? double.NaN), decimals),
+                new NumberColumn("y", Each((line, point) => line.Places?[point].Y ?? double.NaN), decimals),
+                new NumberColumn("line", Each((line, _) => line.Number)),
+            ]
+        );
     }
 
     /// <summary>The part from its first value to its last. It must have one.</summary>
     public SampledLine Trimmed()
     {
-        var kept = Array.FindIndex(Profile.Values, double.IsFinite)..(Array.FindLastIndex(Profile.Values, double.IsFinite) + 1);
-        return this with { Profile = new(Profile.Distance(kept.Start.Value), Profile.Spacing, Profile.Values[kept]), Places = Places?[kept] };
+        var kept = Array.FindIndex(Profile.Values, double.IsFinite)..(
+            Array.FindLastIndex(Profile.Values, double.IsFinite) + 1
+        );
+        return this with
+        {
+            Profile = new(Profile.Distance(kept.Start.Value), Profile.Spacing, Profile.Values[kept]),
+            Places = Places?[kept],
+        };
     }
 }

@@ -10,32 +10,51 @@ internal static class TiltDepthOperation
 {
     private const int ClusterCells = 3;
 
-    public static readonly Option Gravity = Option.Flag("gravity", "The grid is gravity",
-        "Takes the tilt of its vertical derivative, which behaves like a magnetic field at the pole.");
+    public static readonly Option Gravity = Option.Flag(
+        "gravity",
+        "The grid is gravity",
+        "Takes the tilt of its vertical derivative, which behaves like a magnetic field at the pole."
+    );
 
     private static readonly Port Output = VectorPorts.Output("Tilt depths");
 
     private static readonly Option Cluster = DepthPoints.Cluster($"{ClusterCells} cells");
 
-    public static Operation TiltDepth { get; } = new(
-        new About("tilt-depth", "Tilt depth", Groups.Depth)
+    public static Operation TiltDepth { get; } =
+        new(
+            new About("tilt-depth", "Tilt depth", Groups.Depth)
+            {
+                Summary = "Estimates the depth to the top of contacts from the spacing of the tilt angle's contours.",
+                Shows =
+                    "Points along the zero contour of the tilt, each with half the distance between the contours of +45° and -45°.",
+                Input = "A magnetic grid reduced to the pole, or gravity with --gravity.",
+                Unit = DepthPoints.Unit,
+                Weakness =
+                    "It takes every edge for a vertical contact of great depth extent. Thin, narrow or compact bodies come out too shallow.",
+                Example = "rtp.tif depths.gpkg --denoise auto",
+                Aliases = ["Salem"],
+            },
+            [Port.Grid],
+            [Output],
+            [
+                Gravity,
+                Cluster,
+                DepthPoints.MinGradient,
+                .. FilterOptions.Differentiating,
+                .. FilterOptions.Conditioning,
+            ],
+            Run
+        )
         {
-            Summary = "Estimates the depth to the top of contacts from the spacing of the tilt angle's contours.",
-            Shows = "Points along the zero contour of the tilt, each with half the distance between the contours of +45° and -45°.",
-            Input = "A magnetic grid reduced to the pole, or gravity with --gravity.",
-            Unit = DepthPoints.Unit,
-            Weakness = "It takes every edge for a vertical contact of great depth extent. Thin, narrow or compact bodies come out too shallow.",
-            Example = "rtp.tif depths.gpkg --denoise auto",
-            Aliases = ["Salem"],
-        },
-        [Port.Grid],
-        [Output],
-        [Gravity, Cluster, DepthPoints.MinGradient, .. FilterOptions.Differentiating, .. FilterOptions.Conditioning],
-        Run)
-    { GridCopies = 13 };
+            GridCopies = 13,
+        };
 
     public static List<DepthSolution> Solutions(Job job, Gradients gradients) =>
-        new TiltDepth(gradients.OfVerticalDerivative(job.Flag(Gravity) ? 1 : 0), DepthPoints.Lift(job), job.Number(DepthPoints.MinGradient)).Solve();
+        new TiltDepth(
+            gradients.OfVerticalDerivative(job.Flag(Gravity) ? 1 : 0),
+            DepthPoints.Lift(job),
+            job.Number(DepthPoints.MinGradient)
+        ).Solve();
 
     private static void Run(Job job)
     {
@@ -46,6 +65,7 @@ internal static class TiltDepthOperation
             survey,
             Output,
             radius > 0 ? SolutionClusters.Merge(solutions, survey.Geometry, radius) : solutions,
-            "The tilt must pass evenly from -45° to +45° across an edge. Reduce the grid to the pole first, or try --denoise auto.");
+            "The tilt must pass evenly from -45° to +45° across an edge. Reduce the grid to the pole first, or try --denoise auto."
+        );
     }
 }

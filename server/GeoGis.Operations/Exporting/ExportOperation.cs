@@ -11,42 +11,105 @@ namespace GeoGis.Operations.Exporting;
 
 internal static class ExportOperation
 {
-    public static readonly Option SunAzimuth = Option.Number("sun-azimuth", "Sun azimuth", "degrees",
-        "Where the light comes from, clockwise from true north. Features that strike towards the sun cast no shadow.") with
-    { Default = "45", Minimum = 0, Maximum = 360 };
+    public static readonly Option SunAzimuth = Option.Number(
+        "sun-azimuth",
+        "Sun azimuth",
+        "degrees",
+        "Where the light comes from, clockwise from true north. Features that strike towards the sun cast no shadow."
+    ) with
+    {
+        Default = "45",
+        Minimum = 0,
+        Maximum = 360,
+    };
 
-    public static readonly Option Relief = Option.Number("relief", "Relief", "", "Higher deepens the shadows, and brings out quiet ground.") with
-    { Default = "1", Positive = true, Maximum = 100 };
+    public static readonly Option Relief = Option.Number(
+        "relief",
+        "Relief",
+        "",
+        "Higher deepens the shadows, and brings out quiet ground."
+    ) with
+    {
+        Default = "1",
+        Positive = true,
+        Maximum = 100,
+    };
 
-    private static readonly Port Output = new("output", "Exported grid", DataKind.Raster, "A GeoTIFF, a PNG with a world file, or a KMZ for Google Earth.")
-    { Extensions = ["tif", "tiff", "png", "kmz"] };
+    private static readonly Port Output = new(
+        "output",
+        "Exported grid",
+        DataKind.Raster,
+        "A GeoTIFF, a PNG with a world file, or a KMZ for Google Earth."
+    )
+    {
+        Extensions = ["tif", "tiff", "png", "kmz"],
+    };
 
-    private static readonly Option Style = Option.Choice("style", "Style",
+    private static readonly Option Style = Option.Choice(
+        "style",
+        "Style",
         "values keeps the numbers. colour and shaded are pictures, without and with sun shading. shadow is the shading alone, to lay over another map. "
-        + "auto is values for a GeoTIFF, and shaded otherwise.", "auto", "values", "colour", "shaded", "shadow");
+            + "auto is values for a GeoTIFF, and shaded otherwise.",
+        "auto",
+        "values",
+        "colour",
+        "shaded",
+        "shadow"
+    );
 
-    private static readonly Option RampName = Option.Choice("ramp", "Colour ramp",
+    private static readonly Option RampName = Option.Choice(
+        "ramp",
+        "Colour ramp",
         "field is a rainbow, diverging is white at zero, and sequential is lightest at the maxima. auto suits the operation that made the grid.",
-        "auto", "field", "diverging", "sequential");
+        "auto",
+        "field",
+        "diverging",
+        "sequential"
+    );
 
-    private static readonly Option ToCrs = new("to-crs", "Reproject to", OptionKind.Crs, "By default the grid's own CRS is kept. A KMZ is always in WGS 84.");
+    private static readonly Option ToCrs = new(
+        "to-crs",
+        "Reproject to",
+        OptionKind.Crs,
+        "By default the grid's own CRS is kept. A KMZ is always in WGS 84."
+    );
 
-    private static readonly Option Zoom = Option.Number("zoom", "Pixels to a cell", "", "Above 1, a picture of a small grid comes out larger and smoother.") with
-    { Kind = OptionKind.Integer, Default = "1", Minimum = 1, Maximum = 8 };
+    private static readonly Option Zoom = Option.Number(
+        "zoom",
+        "Pixels to a cell",
+        "",
+        "Above 1, a picture of a small grid comes out larger and smoother."
+    ) with
+    {
+        Kind = OptionKind.Integer,
+        Default = "1",
+        Minimum = 1,
+        Maximum = 8,
+    };
 
-    public static Operation Export { get; } = new(
-        new("export", "Export", Groups.Files)
+    public static Operation Export { get; } =
+        new(
+            new("export", "Export", Groups.Files)
+            {
+                Summary =
+                    "Writes a grid as a Cloud Optimized GeoTIFF, or as a coloured, sun-shaded GeoTIFF, PNG or KMZ.",
+                Shows =
+                    "The grid in the colours that QGIS gives it, spread evenly over the cells. Gaps are transparent.",
+                Input = "Any grid.",
+                Unit = "The input's. A picture holds colours, not values.",
+                Weakness =
+                    "Reprojection interpolates, which lowers sharp peaks a little. Filter first, and export last.",
+                Example = "tilt.tif tilt.kmz",
+                Aliases = ["COG", "KMZ", "Google Earth", "PNG", "sun shading", "hillshade", "reproject"],
+            },
+            [Port.Grid],
+            [Output],
+            [Style, RampName, SunAzimuth, Relief, ToCrs, Zoom, .. GridOptions.Reading],
+            Run
+        )
         {
-            Summary = "Writes a grid as a Cloud Optimized GeoTIFF, or as a coloured, sun-shaded GeoTIFF, PNG or KMZ.",
-            Shows = "The grid in the colours that QGIS gives it, spread evenly over the cells. Gaps are transparent.",
-            Input = "Any grid.",
-            Unit = "The input's. A picture holds colours, not values.",
-            Weakness = "Reprojection interpolates, which lowers sharp peaks a little. Filter first, and export last.",
-            Example = "tilt.tif tilt.kmz",
-            Aliases = ["COG", "KMZ", "Google Earth", "PNG", "sun shading", "hillshade", "reproject"],
-        },
-        [Port.Grid], [Output], [Style, RampName, SunAzimuth, Relief, ToCrs, Zoom, .. GridOptions.Reading], Run)
-    { GridCopies = 5 };
+            GridCopies = 5,
+        };
 
     private static void Run(Job job)
     {
@@ -54,17 +117,26 @@ internal static class ExportOperation
         string style = CheckedStyle(job, format);
         var raster = job.ReadRaster(Port.Grid);
         var crs = TargetCrs(job, raster, format);
-        var ramp = Enum.TryParse(job.Changed(RampName) ? job.Text(RampName) : raster.Ramp, ignoreCase: true, out Ramp named) && Enum.IsDefined(named) ? named : Ramp.Field;
+        var ramp =
+            Enum.TryParse(job.Changed(RampName) ? job.Text(RampName) : raster.Ramp, ignoreCase: true, out Ramp named)
+            && Enum.IsDefined(named)
+                ? named
+                : Ramp.Field;
         string title = raster.Name != "" ? raster.Name : Path.GetFileNameWithoutExtension(job.Source(Port.Grid).Name);
         job.Add(style == "values" ? Values(raster, title, ramp, crs) : Painted(job, raster, title, ramp, crs, style));
     }
 
     private static string CheckedStyle(Job job, string format)
     {
-        string style = job.Changed(Style) ? job.Text(Style) : format == "tif" ? "values" : "shaded";
+        string style =
+            job.Changed(Style) ? job.Text(Style)
+            : format == "tif" ? "values"
+            : "shaded";
         if (style == "values" && format != "tif")
         {
-            throw new InputException($"A {format.ToUpperInvariant()} file holds colours, not values. End the output's name with .tif, or choose another --style.");
+            throw new InputException(
+                $"A {format.ToUpperInvariant()} file holds colours, not values. End the output's name with .tif, or choose another --style."
+            );
         }
 
         if (style is "values" or "colour")
@@ -100,8 +172,11 @@ internal static class ExportOperation
 
         var crs = Crs.Parse(definition);
         return raster.Place.Crs is not ({ IsGeographic: true } or { IsProjected: true })
-            ? throw new InputException($"'{job.Source(Port.Grid).Name}' has no CRS that places it on the Earth, so it cannot be moved to {crs.Name}. Name its CRS with --crs.")
-            : crs.IsSameAs(raster.Place.Crs) ? null : crs;
+                ? throw new InputException(
+                    $"'{job.Source(Port.Grid).Name}' has no CRS that places it on the Earth, so it cannot be moved to {crs.Name}. Name its CRS with --crs."
+                )
+            : crs.IsSameAs(raster.Place.Crs) ? null
+            : crs;
     }
 
     private static CloudGridProduct Values(Raster raster, string title, Ramp ramp, Crs? crs)
@@ -122,7 +197,8 @@ internal static class ExportOperation
         var (cells, display) = Colours.Equalise(raster.Grid, ramp);
         var picture = new Picture(View.Around(cells.Geometry, raster.Place, crs, job.Integer(Zoom)));
         var mesh = picture.View.On(cells.Geometry, raster.Place);
-        var light = style == "colour" ? null : mesh.Resample(new Sun(job.Number(SunAzimuth), job.Number(Relief)).Light(cells));
+        var light =
+            style == "colour" ? null : mesh.Resample(new Sun(job.Number(SunAzimuth), job.Number(Relief)).Light(cells));
         Painter.Paint(mesh.Resample(cells), style == "shadow" ? null : display.Scale(), light, picture.Pixels);
         if (style == "shadow")
         {
@@ -131,7 +207,14 @@ internal static class ExportOperation
 
         // Nine rows are enough to read a colour by, highest first.
         var legend = display.Legend().Where((_, index) => index % 4 == 0).Reverse().ToList();
-        job.Report.Results["legend"] = new JsonArray([.. legend.Select(row => new JsonObject { ["value"] = row.Value, ["colour"] = row.Colour })]);
-        return new(Output.Id, title, picture, [.. legend.Select(row => (row.Colour, Invariant($"{row.Value:G5} {raster.Unit}").Trim()))]);
+        job.Report.Results["legend"] = new JsonArray([
+            .. legend.Select(row => new JsonObject { ["value"] = row.Value, ["colour"] = row.Colour }),
+        ]);
+        return new(
+            Output.Id,
+            title,
+            picture,
+            [.. legend.Select(row => (row.Colour, Invariant($"{row.Value:G5} {raster.Unit}").Trim()))]
+        );
     }
 }

@@ -19,9 +19,20 @@ internal sealed record CloudGridProduct(GridProduct Grid) : Product(Grid.Port, G
 
 /// <summary>A picture, in the format that its file's ending names.</summary>
 /// <param name="Legend">Colours and their labels, for a format that can hold them.</param>
-internal sealed record PictureProduct(string Port, string Title, Picture Picture, IReadOnlyList<(string Colour, string Label)> Legend) : Product(Port, Title, DataKind.Raster)
+internal sealed record PictureProduct(
+    string Port,
+    string Title,
+    Picture Picture,
+    IReadOnlyList<(string Colour, string Label)> Legend
+) : Product(Port, Title, DataKind.Raster)
 {
-    public static string FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch { ".PNG" => "png", ".KMZ" => "kmz", _ => "tif" };
+    public static string FormatOf(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".PNG" => "png",
+            ".KMZ" => "kmz",
+            _ => "tif",
+        };
 
     public override Display? Write(string path, Job job)
     {

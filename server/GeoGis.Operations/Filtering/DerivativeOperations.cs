@@ -8,44 +8,77 @@ namespace GeoGis.Operations.Filtering;
 
 internal static class DerivativeOperations
 {
-    private static readonly Option Direction = Option.Number("direction", "Direction", "degrees",
-        "z is down, x and y are the map's east and north, and a number is an azimuth clockwise from true north.") with
-    { Choices = ["z", "x", "y"], Default = "z", Minimum = -360, Maximum = 360 };
+    private static readonly Option Direction = Option.Number(
+        "direction",
+        "Direction",
+        "degrees",
+        "z is down, x and y are the map's east and north, and a number is an azimuth clockwise from true north."
+    ) with
+    {
+        Choices = ["z", "x", "y"],
+        Default = "z",
+        Minimum = -360,
+        Maximum = 360,
+    };
 
-    private static readonly Option Order = Option.Number("order", "Order", "",
-        "1 for the first derivative, 2 for the second. For z any real number will do: 0.5 sharpens gently, and a negative order integrates.") with
-    { Default = "1", Minimum = -4, Maximum = 8 };
+    private static readonly Option Order = Option.Number(
+        "order",
+        "Order",
+        "",
+        "1 for the first derivative, 2 for the second. For z any real number will do: 0.5 sharpens gently, and a negative order integrates."
+    ) with
+    {
+        Default = "1",
+        Minimum = -4,
+        Maximum = 8,
+    };
 
     public static IEnumerable<Operation> All =>
-    [
-        GridFilter.Declare(
-            new("derivative", "Derivative", Groups.Transforms)
-            {
-                Summary = "The rate of change of the field downwards or in a horizontal direction.",
-                Shows = "The vertical derivative narrows anomalies and favours shallow sources; it is positive over a dense body. A horizontal one brings out features that strike across its direction.",
-                Edge = "Near the zero contour of a vertical derivative, and at the highs and lows of a first horizontal one.",
-                Input = "Gravity or a magnetic field. Reduce magnetics to the pole first, if anomalies should lie over their sources.",
-                Unit = "The input's unit per metre, for each order. 1 mGal/m is 10,000 Eötvös.",
-                Weakness = "Every order amplifies noise and flight-line stripes.",
-                Example = "survey.tif 1vd.tif --direction z --order 1",
-                Aliases = ["1VD", "2VD", "FVD", "SVD", "vertical derivative", "horizontal derivative", "directional derivative"],
-            },
-            [Direction, Order, .. FilterOptions.Differentiating],
-            Differentiate),
-        GridFilter.Declare(
-            new("vertical-integral", "Vertical integral", Groups.Transforms)
-            {
-                Summary = "The inverse of the vertical derivative.",
-                Shows = "Deep and broad sources. It turns a measured vertical gradient into the field.",
-                Input = "A vertical gradient, gravity or a magnetic field.",
-                Unit = "The input's unit times metres.",
-                Weakness = "The level and the regional slope are lost, and wavelengths near the survey's own width are unreliable.",
-                Example = "gzz.tif gravity.tif",
-                Aliases = ["VI", "integration"],
-            },
-            [],
-            (survey, output) => survey.Add(output, survey.Apply(Derivatives.Vertical(-1)), survey.Unit(1), Ramp.Field)),
-    ];
+        [
+            GridFilter.Declare(
+                new("derivative", "Derivative", Groups.Transforms)
+                {
+                    Summary = "The rate of change of the field downwards or in a horizontal direction.",
+                    Shows =
+                        "The vertical derivative narrows anomalies and favours shallow sources; it is positive over a dense body. A horizontal one brings out features that strike across its direction.",
+                    Edge =
+                        "Near the zero contour of a vertical derivative, and at the highs and lows of a first horizontal one.",
+                    Input =
+                        "Gravity or a magnetic field. Reduce magnetics to the pole first, if anomalies should lie over their sources.",
+                    Unit = "The input's unit per metre, for each order. 1 mGal/m is 10,000 Eötvös.",
+                    Weakness = "Every order amplifies noise and flight-line stripes.",
+                    Example = "survey.tif 1vd.tif --direction z --order 1",
+                    Aliases =
+                    [
+                        "1VD",
+                        "2VD",
+                        "FVD",
+                        "SVD",
+                        "vertical derivative",
+                        "horizontal derivative",
+                        "directional derivative",
+                    ],
+                },
+                [Direction, Order, .. FilterOptions.Differentiating],
+                Differentiate
+            ),
+            GridFilter.Declare(
+                new("vertical-integral", "Vertical integral", Groups.Transforms)
+                {
+                    Summary = "The inverse of the vertical derivative.",
+                    Shows = "Deep and broad sources. It turns a measured vertical gradient into the field.",
+                    Input = "A vertical gradient, gravity or a magnetic field.",
+                    Unit = "The input's unit times metres.",
+                    Weakness =
+                        "The level and the regional slope are lost, and wavelengths near the survey's own width are unreliable.",
+                    Example = "gzz.tif gravity.tif",
+                    Aliases = ["VI", "integration"],
+                },
+                [],
+                (survey, output) =>
+                    survey.Add(output, survey.Apply(Derivatives.Vertical(-1)), survey.Unit(1), Ramp.Field)
+            ),
+        ];
 
     private static void Differentiate(Survey survey, Port output)
     {
@@ -54,7 +87,9 @@ internal static class DerivativeOperations
         double order = job.Number(Order);
         if (direction != "z" && (order < 1 || !double.IsInteger(order)))
         {
-            throw new InputException($"A horizontal derivative needs a whole --order of 1 or more, not {order}. Only --direction z takes any number.");
+            throw new InputException(
+                $"A horizontal derivative needs a whole --order of 1 or more, not {order}. Only --direction z takes any number."
+            );
         }
 
         if (direction != "z")
@@ -74,6 +109,12 @@ internal static class DerivativeOperations
             _ => ($"Derivative towards {direction}°", survey.Geometry.Towards(job.Number(Direction))),
         };
         var result = direction == "z" ? survey.Gradients.Down(order) : survey.Gradients.Along(along, (int)order);
-        survey.Add(output, result, survey.Unit(-order), order > 0 ? Ramp.Diverging : Ramp.Field, order == 1 ? name : $"{name}, order {order}");
+        survey.Add(
+            output,
+            result,
+            survey.Unit(-order),
+            order > 0 ? Ramp.Diverging : Ramp.Field,
+            order == 1 ? name : $"{name}, order {order}"
+        );
     }
 }

@@ -16,9 +16,19 @@ internal enum EdgeAt
 /// <summary>An edge filter. Declared once, it is an operation of its own and a choice in those that take a filter.</summary>
 /// <param name="Formula">The map over all cells, gaps included. Angles are in radians.</param>
 /// <param name="Unit">The map's unit, from the input's.</param>
-internal sealed record EdgeFilter(About About, EdgeAt? EdgeAt, Func<Survey, Grid> Formula, Func<Survey, string> Unit, Ramp Ramp)
+internal sealed record EdgeFilter(
+    About About,
+    EdgeAt? EdgeAt,
+    Func<Survey, Grid> Formula,
+    Func<Survey, string> Unit,
+    Ramp Ramp
+)
 {
-    public static readonly Option Degrees = Option.Flag("degrees", "Angles in degrees", "Write degrees in place of radians.");
+    public static readonly Option Degrees = Option.Flag(
+        "degrees",
+        "Angles in degrees",
+        "Write degrees in place of radians."
+    );
 
     public string Id => About.Id;
 
@@ -30,18 +40,25 @@ internal sealed record EdgeFilter(About About, EdgeAt? EdgeAt, Func<Survey, Grid
     /// <summary>Whether it needs only the gradient tensor, and so takes a measured one too.</summary>
     public bool UsesTensor { get; init; }
 
-    public Operation Operation => GridFilter.Declare(
-        About,
-        [.. Options, .. IsAngle ? [Degrees] : Array.Empty<Option>(), .. FilterOptions.Differentiating],
-        (survey, output) => survey.Job.Add(Product(survey, output.Id)),
-        UsesTensor ? Survey.OfFieldOrTensor : null);
+    public Operation Operation =>
+        GridFilter.Declare(
+            About,
+            [.. Options, .. IsAngle ? [Degrees] : Array.Empty<Option>(), .. FilterOptions.Differentiating],
+            (survey, output) => survey.Job.Add(Product(survey, output.Id)),
+            UsesTensor ? Survey.OfFieldOrTensor : null
+        );
 
     public GridProduct Product(Survey survey, string port)
     {
         var (map, unit) = (Formula(survey), Unit(survey));
-        var band = IsAngle && survey.Job.Flag(Degrees)
-            ? new RasterBand(180 / Math.PI * map, About.Title, unit.Replace("rad", "degrees", StringComparison.Ordinal))
-            : new RasterBand(map, About.Title, unit);
+        var band =
+            IsAngle && survey.Job.Flag(Degrees)
+                ? new RasterBand(
+                    180 / Math.PI * map,
+                    About.Title,
+                    unit.Replace("rad", "degrees", StringComparison.Ordinal)
+                )
+                : new RasterBand(map, About.Title, unit);
         return GridProduct.On(survey.Raster, port, About.Title, Ramp, band);
     }
 }

@@ -7,7 +7,12 @@ namespace GeoGis.Operations.Filtering;
 /// <summary>Many edge filters from one read and one spectrum.</summary>
 internal static class EdgesOperation
 {
-    private static readonly Port Folder = new("output", "Folder of edge maps", DataKind.Folder, "It gets one GeoTIFF for each filter, such as tilt.tif.");
+    private static readonly Port Folder = new(
+        "output",
+        "Folder of edge maps",
+        DataKind.Folder,
+        "It gets one GeoTIFF for each filter, such as tilt.tif."
+    );
 
     private static readonly Option Filters = new("filters", "Filters", OptionKind.Choices, "The edge filters to make.")
     {
@@ -15,33 +20,52 @@ internal static class EdgesOperation
         Default = "thg,analytic-signal,tilt,tahg,theta,itm",
     };
 
-    private static readonly Option[] OwnOptions = [.. EdgeCatalogue.All.SelectMany(filter => filter.Options).Distinct()];
+    private static readonly Option[] OwnOptions =
+    [
+        .. EdgeCatalogue.All.SelectMany(filter => filter.Options).Distinct(),
+    ];
 
-    public static Operation Edges { get; } = new(
-        new("edges", "Several edge filters at once", Groups.Edges)
+    public static Operation Edges { get; } =
+        new(
+            new("edges", "Several edge filters at once", Groups.Edges)
+            {
+                Summary = "Any set of edge filters, from one reading and one transform of the grid.",
+                Shows = "The maps side by side. Trust an edge that several unlike filters agree on.",
+                Edge = "See each filter.",
+                Input = EdgeCatalogue.PoleField,
+                Unit = "Each filter's own.",
+                Weakness = "All the filters get the same smoothing, although those of second derivatives need more.",
+                Example = "rtp.tif maps --filters thg,tilt,itm,tahg --denoise auto",
+            },
+            [Port.Grid],
+            [Folder],
+            [
+                Filters,
+                .. OwnOptions.Select(option => option with { Advanced = true }),
+                EdgeFilter.Degrees,
+                .. FilterOptions.Differentiating,
+                .. FilterOptions.Conditioning,
+                GridOptions.Compress,
+            ],
+            Run
+        )
         {
-            Summary = "Any set of edge filters, from one reading and one transform of the grid.",
-            Shows = "The maps side by side. Trust an edge that several unlike filters agree on.",
-            Edge = "See each filter.",
-            Input = EdgeCatalogue.PoleField,
-            Unit = "Each filter's own.",
-            Weakness = "All the filters get the same smoothing, although those of second derivatives need more.",
-            Example = "rtp.tif maps --filters thg,tilt,itm,tahg --denoise auto",
-        },
-        [Port.Grid],
-        [Folder],
-        [Filters, .. OwnOptions.Select(option => option with { Advanced = true }), EdgeFilter.Degrees, .. FilterOptions.Differentiating, .. FilterOptions.Conditioning, GridOptions.Compress],
-        Run)
-    { GridCopies = null };
+            GridCopies = null,
+        };
 
     private static void Run(Job job)
     {
         var filters = job.Text(Filters).Split(',').Select(EdgeCatalogue.Find).ToList();
-        job.RefuseIfChanged("to a filter that is not among --filters", [.. OwnOptions.Except(filters.SelectMany(filter => filter.Options))]);
+        job.RefuseIfChanged(
+            "to a filter that is not among --filters",
+            [.. OwnOptions.Except(filters.SelectMany(filter => filter.Options))]
+        );
         var survey = filters.Exists(filter => filter.UsesTensor) ? Survey.OfFieldOrTensor(job) : new Survey(job);
         if (survey.IsMeasuredTensor && filters.Find(filter => !filter.UsesTensor) is { } misfit)
         {
-            throw new InputException($"The input is a six-band tensor, but {misfit.Id} needs a field. Leave it out of --filters, or choose a --band.");
+            throw new InputException(
+                $"The input is a six-band tensor, but {misfit.Id} needs a field. Leave it out of --filters, or choose a --band."
+            );
         }
 
         survey.Gradients.IsReadOften = filters.Count > 2;
@@ -56,8 +80,16 @@ internal static class EdgesOperation
             // Each map's history names its own filter, which remakes it alone.
             var recipe = job.RecipeFor(Folder.Id);
             var step = recipe.Steps[0];
-            var options = step.Options.IntersectBy(filter.Operation.Options.Select(option => option.Id), option => option.Key).ToDictionary();
-            job.Add(product with { FileName = $"{filter.Id}.tif", Recipe = recipe with { Steps = [step with { Operation = filter.Id, Options = options }] } });
+            var options = step
+                .Options.IntersectBy(filter.Operation.Options.Select(option => option.Id), option => option.Key)
+                .ToDictionary();
+            job.Add(
+                product with
+                {
+                    FileName = $"{filter.Id}.tif",
+                    Recipe = recipe with { Steps = [step with { Operation = filter.Id, Options = options }] },
+                }
+            );
         });
     }
 }

@@ -9,36 +9,93 @@ namespace GeoGis.Operations.Filtering;
 /// <summary>The options that grid filters share, and what they mean.</summary>
 internal static class FilterOptions
 {
-    public static readonly Option ContinueUp = Option.Number("continue-up", "Continue upward first", "m",
-        "Damps noise and shallow sources before the filter. One or two cells is a mild dose.") with
-    { Default = "0", Minimum = 0 };
+    public static readonly Option ContinueUp = Option.Number(
+        "continue-up",
+        "Continue upward first",
+        "m",
+        "Damps noise and shallow sources before the filter. One or two cells is a mild dose."
+    ) with
+    {
+        Default = "0",
+        Minimum = 0,
+    };
 
-    public static readonly Option Transform = Option.Choice("transform", "Transform",
-        "fft extends the grid beyond its borders; dct mirrors it there.", "fft", "dct") with
-    { Advanced = true };
+    public static readonly Option Transform = Option.Choice(
+        "transform",
+        "Transform",
+        "fft extends the grid beyond its borders; dct mirrors it there.",
+        "fft",
+        "dct"
+    ) with
+    {
+        Advanced = true,
+    };
 
-    public static readonly Option Pad = Option.Choice("pad", "Padding",
-        "none skips the plane removal and the extension. It spoils the borders: use it only to compare with other programs.", "auto", "none") with
-    { Advanced = true };
+    public static readonly Option Pad = Option.Choice(
+        "pad",
+        "Padding",
+        "none skips the plane removal and the extension. It spoils the borders: use it only to compare with other programs.",
+        "auto",
+        "none"
+    ) with
+    {
+        Advanced = true,
+    };
 
-    public static readonly Option Horizontal = Option.Choice("horizontal", "Horizontal derivatives",
-        "central differences do not ring; spectral ones are sharper on smooth data.", "central", "spectral") with
-    { Advanced = true };
+    public static readonly Option Horizontal = Option.Choice(
+        "horizontal",
+        "Horizontal derivatives",
+        "central differences do not ring; spectral ones are sharper on smooth data.",
+        "central",
+        "spectral"
+    ) with
+    {
+        Advanced = true,
+    };
 
-    public static readonly Option Denoise = Option.Choice("denoise", "Denoise",
-        "auto measures the grid's own noise, and smooths every derivative just enough to hold it back.", "none", "auto");
+    public static readonly Option Denoise = Option.Choice(
+        "denoise",
+        "Denoise",
+        "auto measures the grid's own noise, and smooths every derivative just enough to hold it back.",
+        "none",
+        "auto"
+    );
 
-    public static readonly Option Vertical = Option.Choice("vertical", "Vertical derivative",
-        "spectral is exact but amplifies noise most. The others are differences of upward continuations; fd-uc is the smoothest.", "spectral", "backward", "taylor", "fd-uc") with
-    { Advanced = true };
+    public static readonly Option Vertical = Option.Choice(
+        "vertical",
+        "Vertical derivative",
+        "spectral is exact but amplifies noise most. The others are differences of upward continuations; fd-uc is the smoothest.",
+        "spectral",
+        "backward",
+        "taylor",
+        "fd-uc"
+    ) with
+    {
+        Advanced = true,
+    };
 
-    public static readonly Option Beta = Option.Number("beta", "β", "",
-        "How many steps dz the first continuation lies above the survey. By default 0 for backward, and 50 for fd-uc, where 30 to 50 is usual.") with
-    { Minimum = 0, Maximum = 1000, Advanced = true };
+    public static readonly Option Beta = Option.Number(
+        "beta",
+        "β",
+        "",
+        "How many steps dz the first continuation lies above the survey. By default 0 for backward, and 50 for fd-uc, where 30 to 50 is usual."
+    ) with
+    {
+        Minimum = 0,
+        Maximum = 1000,
+        Advanced = true,
+    };
 
-    public static readonly Option Dz = Option.Number("dz", "Step dz", "m",
-        "The step between continuations. By default 2 cells for backward and taylor, and a tenth of a cell for fd-uc.") with
-    { Positive = true, Advanced = true };
+    public static readonly Option Dz = Option.Number(
+        "dz",
+        "Step dz",
+        "m",
+        "The step between continuations. By default 2 cells for backward and taylor, and a tenth of a cell for fd-uc."
+    ) with
+    {
+        Positive = true,
+        Advanced = true,
+    };
 
     /// <summary>For any operation that transforms a grid.</summary>
     public static IReadOnlyList<Option> Conditioning { get; } = [ContinueUp, Transform, Pad, .. GridOptions.Reading];
@@ -48,19 +105,22 @@ internal static class FilterOptions
 
     public static Filter First(Job job) => Continuation.Upward(job.Number(ContinueUp));
 
-    public static FieldSettings FieldSettings(Job job) => new(job.Text(Transform) == "dct" ? TransformKind.Dct : TransformKind.Fft, job.Text(Pad) == "auto");
+    public static FieldSettings FieldSettings(Job job) =>
+        new(job.Text(Transform) == "dct" ? TransformKind.Dct : TransformKind.Fft, job.Text(Pad) == "auto");
 
-    public static DerivativeSettings DerivativeSettings(Job job, Field field) => new()
-    {
-        First = First(job),
-        SpectralHorizontal = job.Text(Horizontal) == "spectral",
-        Vertical = VerticalDerivative(job, field.Geometry.Cell),
-        Denoise = job.Text(Denoise) == "auto" ? MeasureNoise(job, field) : Filter.Identity,
-    };
+    public static DerivativeSettings DerivativeSettings(Job job, Field field) =>
+        new()
+        {
+            First = First(job),
+            SpectralHorizontal = job.Text(Horizontal) == "spectral",
+            Vertical = VerticalDerivative(job, field.Geometry.Cell),
+            Denoise = job.Text(Denoise) == "auto" ? MeasureNoise(job, field) : Filter.Identity,
+        };
 
     public static Filter? VerticalDerivative(Job job, double cell)
     {
-        double? dz = job.OptionalNumber(Dz), beta = job.OptionalNumber(Beta);
+        double? dz = job.OptionalNumber(Dz),
+            beta = job.OptionalNumber(Beta);
         switch (job.Text(Vertical))
         {
             case "backward":
@@ -83,8 +143,10 @@ internal static class FilterOptions
         job.Chosen["cutoff_wavelength"] = noise.CutoffWavelength;
         if (!noise.HasFlatTail)
         {
-            job.Warn($"The spectrum has no flat noise floor, as is usual for a clean or interpolated grid, so --denoise removes only wavelengths below {noise.CutoffWavelength:0} m. "
-                + "If the map still looks noisy, add --continue-up.");
+            job.Warn(
+                $"The spectrum has no flat noise floor, as is usual for a clean or interpolated grid, so --denoise removes only wavelengths below {noise.CutoffWavelength:0} m. "
+                    + "If the map still looks noisy, add --continue-up."
+            );
         }
 
         return noise.Filter;

@@ -9,10 +9,23 @@ internal static class GridFilter
     /// <param name="options">Its own; the shared ones are added.</param>
     /// <param name="run">Gets the input and the main output.</param>
     /// <param name="read">Another way to read the input than as one band.</param>
-    public static Operation Declare(About about, IEnumerable<Option> options, Action<Survey, Port> run, Func<Job, Survey>? read = null)
+    public static Operation Declare(
+        About about,
+        IEnumerable<Option> options,
+        Action<Survey, Port> run,
+        Func<Job, Survey>? read = null
+    )
     {
         var output = Port.GeoTiff(about.Title);
-        return new(about, [Port.Grid], [output], [.. options, .. FilterOptions.Conditioning, GridOptions.Compress], job => run(read?.Invoke(job) ?? new Survey(job), output))
-        { GridCopies = null };
+        return new(
+            about,
+            [Port.Grid],
+            [output],
+            [.. options, .. FilterOptions.Conditioning, GridOptions.Compress],
+            job => run(read?.Invoke(job) ?? new Survey(job), output)
+        )
+        {
+            GridCopies = null,
+        };
     }
 }

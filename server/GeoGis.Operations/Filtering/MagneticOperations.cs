@@ -13,95 +13,169 @@ internal static class MagneticOperations
     // Three nodes along each side follow the reduction closely over this many degrees.
     private const double WidestSpread = 30;
 
-    private static readonly Option Density = Option.Number("density", "Density contrast", "kg/m³", "The contrast that goes with the magnetisation. It only scales the result.") with { Default = "1000", Positive = true };
+    private static readonly Option Density = Option.Number(
+        "density",
+        "Density contrast",
+        "kg/m³",
+        "The contrast that goes with the magnetisation. It only scales the result."
+    ) with
+    {
+        Default = "1000",
+        Positive = true,
+    };
 
-    private static readonly Option Magnetization = Option.Number("magnetization", "Magnetisation", "A/m", "It only scales the result.") with { Default = "1", Positive = true };
+    private static readonly Option Magnetization = Option.Number(
+        "magnetization",
+        "Magnetisation",
+        "A/m",
+        "It only scales the result."
+    ) with
+    {
+        Default = "1",
+        Positive = true,
+    };
 
     public static IEnumerable<Operation> All =>
-    [
-        Declare(
-            new("rtp", "Reduction to the pole", Groups.Transforms)
-            {
-                Summary = "Moves magnetic anomalies over their sources, as if the field were vertical.",
-                Shows = "One high over each magnetic body, in place of a skewed high and low. Do it before any edge filter but the analytic signal. The mean is kept.",
-                Input = Anomaly,
-                Unit = "The input's.",
-                Weakness = "Bodies with a remanence other than the one given stay skewed. Below 20° of inclination the filter is damped, and bodies that strike along the declination come out too weak.",
-                Example = "tmi.tif rtp.tif --inclination -53.2 --declination 6.7",
-                Aliases = ["RTP", "reduce to pole"],
-            },
-            MagneticOptions.All,
-            (survey, output) => survey.Add(output, WithMeanOf(survey, survey.Apply(MagneticOptions.Reduction(survey).ToPole(survey.Geometry))), survey.Unit(), Ramp.Field)),
-        Declare(
-            new("rtp-differential", "Differential reduction to the pole", Groups.Transforms)
-            {
-                Summary = "Reduction to the pole for a grid so large that the field's direction varies over it.",
-                Shows = "The same as rtp, with each anomaly reduced by the direction at its own place (Arkani-Hamed 1988). The mean is kept.",
-                Input = "A total-field anomaly, with the survey's date, or the main field's direction at the grid's four corners.",
-                Unit = "The input's.",
-                Weakness = "It assumes induced magnetisation, takes nine transforms, and shares rtp's trouble at low latitudes.",
-                Example = "tmi.tif rtp.tif --date 1990-07-01",
-                Aliases = ["DRTP", "VRTP", "variable RTP"],
-            },
-            [DatedDirections.Date, .. CornerDirections.Options, MagneticOptions.Damping],
-            (survey, output) => survey.Add(output, WithMeanOf(survey, ReduceDifferentially(survey)), survey.Unit(), Ramp.Field)),
-        Declare(
-            new("rte", "Reduction to the equator", Groups.Transforms)
-            {
-                Summary = "Centres magnetic anomalies over their sources, as if the field were horizontal.",
-                Shows = "A low over each magnetic body, between two highs along the declination. Unlike rtp it is stable at low latitudes. The mean is kept.",
-                Input = Anomaly,
-                Unit = "The input's.",
-                Weakness = "Anomalies are stretched across the declination, and edges that strike along it vanish. Edge filters do not expect such a field.",
-                Example = "tmi.tif rte.tif --inclination 8 --declination -2",
-                Aliases = ["RTE", "reduce to equator"],
-            },
-            MagneticOptions.All,
-            (survey, output) => survey.Add(
-                output, WithMeanOf(survey, survey.Apply(MagneticOptions.Reduction(survey, toEquator: true).ToEquator(survey.Geometry))), survey.Unit(), Ramp.Field)),
-        Declare(
-            new("pseudogravity", "Pseudogravity", Groups.Transforms)
-            {
-                Summary = "The gravity that the magnetic bodies would cause if density followed magnetisation.",
-                Shows = "Broad magnetic units and basement blocks, ready to compare with measured gravity.",
-                Edge = "At the maxima of its thg.",
-                Input = "A total-field anomaly in nT, with the survey's date or the main field's direction then.",
-                Unit = "mGal. The level is arbitrary.",
-                Weakness = "It magnifies the longest wavelengths, which a survey knows least well.",
-                Example = "tmi.tif pseudogravity.tif --inclination 60 --declination 5",
-                Aliases = ["PSG", "magnetic potential"],
-            },
-            [.. MagneticOptions.All, Density, Magnetization],
-            Pseudogravity),
-    ];
+        [
+            Declare(
+                new("rtp", "Reduction to the pole", Groups.Transforms)
+                {
+                    Summary = "Moves magnetic anomalies over their sources, as if the field were vertical.",
+                    Shows =
+                        "One high over each magnetic body, in place of a skewed high and low. Do it before any edge filter but the analytic signal. The mean is kept.",
+                    Input = Anomaly,
+                    Unit = "The input's.",
+                    Weakness =
+                        "Bodies with a remanence other than the one given stay skewed. Below 20° of inclination the filter is damped, and bodies that strike along the declination come out too weak.",
+                    Example = "tmi.tif rtp.tif --inclination -53.2 --declination 6.7",
+                    Aliases = ["RTP", "reduce to pole"],
+                },
+                MagneticOptions.All,
+                (survey, output) =>
+                    survey.Add(
+                        output,
+                        WithMeanOf(survey, survey.Apply(MagneticOptions.Reduction(survey).ToPole(survey.Geometry))),
+                        survey.Unit(),
+                        Ramp.Field
+                    )
+            ),
+            Declare(
+                new("rtp-differential", "Differential reduction to the pole", Groups.Transforms)
+                {
+                    Summary = "Reduction to the pole for a grid so large that the field's direction varies over it.",
+                    Shows =
+                        "The same as rtp, with each anomaly reduced by the direction at its own place (Arkani-Hamed 1988). The mean is kept.",
+                    Input =
+                        "A total-field anomaly, with the survey's date, or the main field's direction at the grid's four corners.",
+                    Unit = "The input's.",
+                    Weakness =
+                        "It assumes induced magnetisation, takes nine transforms, and shares rtp's trouble at low latitudes.",
+                    Example = "tmi.tif rtp.tif --date 1990-07-01",
+                    Aliases = ["DRTP", "VRTP", "variable RTP"],
+                },
+                [DatedDirections.Date, .. CornerDirections.Options, MagneticOptions.Damping],
+                (survey, output) =>
+                    survey.Add(output, WithMeanOf(survey, ReduceDifferentially(survey)), survey.Unit(), Ramp.Field)
+            ),
+            Declare(
+                new("rte", "Reduction to the equator", Groups.Transforms)
+                {
+                    Summary = "Centres magnetic anomalies over their sources, as if the field were horizontal.",
+                    Shows =
+                        "A low over each magnetic body, between two highs along the declination. Unlike rtp it is stable at low latitudes. The mean is kept.",
+                    Input = Anomaly,
+                    Unit = "The input's.",
+                    Weakness =
+                        "Anomalies are stretched across the declination, and edges that strike along it vanish. Edge filters do not expect such a field.",
+                    Example = "tmi.tif rte.tif --inclination 8 --declination -2",
+                    Aliases = ["RTE", "reduce to equator"],
+                },
+                MagneticOptions.All,
+                (survey, output) =>
+                    survey.Add(
+                        output,
+                        WithMeanOf(
+                            survey,
+                            survey.Apply(MagneticOptions.Reduction(survey, toEquator: true).ToEquator(survey.Geometry))
+                        ),
+                        survey.Unit(),
+                        Ramp.Field
+                    )
+            ),
+            Declare(
+                new("pseudogravity", "Pseudogravity", Groups.Transforms)
+                {
+                    Summary = "The gravity that the magnetic bodies would cause if density followed magnetisation.",
+                    Shows = "Broad magnetic units and basement blocks, ready to compare with measured gravity.",
+                    Edge = "At the maxima of its thg.",
+                    Input = "A total-field anomaly in nT, with the survey's date or the main field's direction then.",
+                    Unit = "mGal. The level is arbitrary.",
+                    Weakness = "It magnifies the longest wavelengths, which a survey knows least well.",
+                    Example = "tmi.tif pseudogravity.tif --inclination 60 --declination 5",
+                    Aliases = ["PSG", "magnetic potential"],
+                },
+                [.. MagneticOptions.All, Density, Magnetization],
+                Pseudogravity
+            ),
+        ];
 
     private static Operation Declare(About about, IEnumerable<Option> options, Action<Survey, Port> run) =>
-        GridFilter.Declare(about, options, run) with { Inputs = [Port.Grid, Surveying.FieldModels.File] };
+        GridFilter.Declare(about, options, run) with
+        {
+            Inputs = [Port.Grid, Surveying.FieldModels.File],
+        };
 
     private static void Pseudogravity(Survey survey, Port output)
     {
         // Without padding the mean is passed on, as Oasis montaj passes it.
         var integral = Derivatives.Vertical(-1) with { MeanGain = survey.Field.Settings.Pad ? 0 : 1 };
         double factor = PoleReduction.PoissonFactor(survey.Job.Number(Density), survey.Job.Number(Magnetization));
-        survey.Add(output, factor * survey.Apply(MagneticOptions.Reduction(survey).ToPole(survey.Geometry) * integral), "mGal", Ramp.Field);
+        survey.Add(
+            output,
+            factor * survey.Apply(MagneticOptions.Reduction(survey).ToPole(survey.Geometry) * integral),
+            "mGal",
+            Ramp.Field
+        );
     }
 
     private static Grid ReduceDifferentially(Survey survey)
     {
         var (directions, geometry, place) = (CornerDirections.AtNodes(survey), survey.Geometry, survey.Raster.Place);
         double[] trueNorth = GroundGeometry.TrueNorthAt(
-            place, [.. DifferentialReduction.Nodes.Select(node => place.Transform.ToMap(node.Across * (geometry.Columns - 1), node.Down * (geometry.Rows - 1)))]);
-        double lowest = directions.Min(direction => direction.Inclination), highest = directions.Max(direction => direction.Inclination);
+            place,
+            [
+                .. DifferentialReduction.Nodes.Select(node =>
+                    place.Transform.ToMap(node.Across * (geometry.Columns - 1), node.Down * (geometry.Rows - 1))
+                ),
+            ]
+        );
+        double lowest = directions.Min(direction => direction.Inclination),
+            highest = directions.Max(direction => direction.Inclination);
         if (highest - lowest > WidestSpread || lowest * highest < 0)
         {
-            survey.Job.Warn($"The inclination runs from {lowest:0}° to {highest:0}°, which is more than the series follows closely. Reduce the grid in smaller parts.");
+            survey.Job.Warn(
+                $"The inclination runs from {lowest:0}° to {highest:0}°, which is more than the series follows closely. Reduce the grid in smaller parts."
+            );
         }
 
         // One damping for all nodes, that of the lowest inclination, keeps the blend smooth.
-        var flattest = new MagneticDirection(lowest * highest < 0 ? 0 : Math.Min(Math.Abs(lowest), Math.Abs(highest)), 0);
+        var flattest = new MagneticDirection(
+            lowest * highest < 0 ? 0 : Math.Min(Math.Abs(lowest), Math.Abs(highest)),
+            0
+        );
         double damping = MagneticOptions.DampingFor(survey.Job, flattest, flattest);
         return DifferentialReduction.Blend(node =>
-            survey.Apply(new PoleReduction(directions[node], directions[node], damping).WithNoiseOf(survey).ToPole(geometry with { TrueNorth = geometry.TrueNorth + trueNorth[node] - trueNorth[trueNorth.Length / 2] })));
+            survey.Apply(
+                new PoleReduction(directions[node], directions[node], damping)
+                    .WithNoiseOf(survey)
+                    .ToPole(
+                        geometry with
+                        {
+                            TrueNorth = geometry.TrueNorth + trueNorth[node] - trueNorth[trueNorth.Length / 2],
+                        }
+                    )
+            )
+        );
     }
 
     // The data say nothing of the result's level, so it is given the input's.

@@ -8,56 +8,111 @@ namespace GeoGis.Operations.Filtering;
 /// <summary>The directions of the main field and of the magnetisation, as every magnetic transform takes them.</summary>
 internal static class MagneticOptions
 {
-    public static readonly Option Inclination = Option.Number("inclination", "Inclination", "degrees",
-        "Of the main field during the survey: positive in the northern hemisphere, negative in the southern.") with
-    { Minimum = -90, Maximum = 90 };
+    public static readonly Option Inclination = Option.Number(
+        "inclination",
+        "Inclination",
+        "degrees",
+        "Of the main field during the survey: positive in the northern hemisphere, negative in the southern."
+    ) with
+    {
+        Minimum = -90,
+        Maximum = 90,
+    };
 
-    public static readonly Option Declination = Option.Number("declination", "Declination", "degrees",
-        "Of the main field, east of true north. The map's grid convergence is allowed for.") with
-    { Minimum = -360, Maximum = 360 };
+    public static readonly Option Declination = Option.Number(
+        "declination",
+        "Declination",
+        "degrees",
+        "Of the main field, east of true north. The map's grid convergence is allowed for."
+    ) with
+    {
+        Minimum = -360,
+        Maximum = 360,
+    };
 
-    public static readonly Option MagInclination = Option.Number("mag-inclination", "Inclination of magnetisation", "degrees",
-        "For remanent sources. By default the magnetisation follows the field.") with
-    { Minimum = -90, Maximum = 90, Advanced = true };
+    public static readonly Option MagInclination = Option.Number(
+        "mag-inclination",
+        "Inclination of magnetisation",
+        "degrees",
+        "For remanent sources. By default the magnetisation follows the field."
+    ) with
+    {
+        Minimum = -90,
+        Maximum = 90,
+        Advanced = true,
+    };
 
-    public static readonly Option MagDeclination = Option.Number("mag-declination", "Declination of magnetisation", "degrees",
-        "For remanent sources, east of true north.") with
-    { Minimum = -360, Maximum = 360, Advanced = true };
+    public static readonly Option MagDeclination = Option.Number(
+        "mag-declination",
+        "Declination of magnetisation",
+        "degrees",
+        "For remanent sources, east of true north."
+    ) with
+    {
+        Minimum = -360,
+        Maximum = 360,
+        Advanced = true,
+    };
 
-    public static readonly Option Damping = Option.Number("damping", "Damping", "",
-        "Holds back stripes along the declination at low latitudes. By default none above 20° of inclination, rising to 0.002 at 10°, and more at wavelengths where the grid is noisy.") with
-    { Minimum = 0, Maximum = 1, Advanced = true };
+    public static readonly Option Damping = Option.Number(
+        "damping",
+        "Damping",
+        "",
+        "Holds back stripes along the declination at low latitudes. By default none above 20° of inclination, rising to 0.002 at 10°, and more at wavelengths where the grid is noisy."
+    ) with
+    {
+        Minimum = 0,
+        Maximum = 1,
+        Advanced = true,
+    };
 
-    public static IReadOnlyList<Option> All { get; } = [Inclination, Declination, DatedDirections.Date, MagInclination, MagDeclination, Damping];
+    public static IReadOnlyList<Option> All { get; } =
+    [Inclination, Declination, DatedDirections.Date, MagInclination, MagDeclination, Damping];
 
     public static PoleReduction Reduction(Survey survey, bool toEquator = false)
     {
         var job = survey.Job;
         var field = FromDate(survey) ?? new MagneticDirection(job.Number(Inclination), job.Number(Declination));
-        var magnetization = job.Changed(MagInclination) || job.Changed(MagDeclination)
-            ? new MagneticDirection(job.Number(MagInclination), job.Number(MagDeclination))
-            : field;
+        var magnetization =
+            job.Changed(MagInclination) || job.Changed(MagDeclination)
+                ? new MagneticDirection(job.Number(MagInclination), job.Number(MagDeclination))
+                : field;
         job.Chosen["grid_convergence"] = Math.Round(-survey.Geometry.TrueNorth, 4) + 0;
 
         // On the way to the equator an induced anomaly is never amplified where T is small.
-        return new PoleReduction(field, magnetization, toEquator && magnetization == field ? job.OptionalNumber(Damping) ?? 0 : DampingFor(job, field, magnetization)).WithNoiseOf(survey);
+        return new PoleReduction(
+            field,
+            magnetization,
+            toEquator && magnetization == field
+                ? job.OptionalNumber(Damping) ?? 0
+                : DampingFor(job, field, magnetization)
+        ).WithNoiseOf(survey);
     }
 
     /// <summary>Lets an automatic damping grow at the wavelengths where the survey is noisy.</summary>
     public static PoleReduction WithNoiseOf(this PoleReduction reduction, Survey survey) =>
-        reduction.Damping > 0 && !survey.Job.Changed(Damping) ? reduction with { SignalShare = new NoiseFilter(survey.Field.RadialSpectrum).Filter } : reduction;
+        reduction.Damping > 0 && !survey.Job.Changed(Damping)
+            ? reduction with
+            {
+                SignalShare = new NoiseFilter(survey.Field.RadialSpectrum).Filter,
+            }
+            : reduction;
 
     public static double DampingFor(Job job, MagneticDirection field, MagneticDirection magnetization)
     {
         double damping = job.OptionalNumber(Damping) ?? PoleReduction.AutomaticDamping(field, magnetization);
         if (damping == 0 && Math.Abs(field.Down * magnetization.Down) < 1e-4)
         {
-            throw new InputException("So near the magnetic equator the undamped filter is infinite. Leave --damping out, or set it above 0.");
+            throw new InputException(
+                "So near the magnetic equator the undamped filter is infinite. Leave --damping out, or set it above 0."
+            );
         }
 
         if (damping > 0 && !job.Changed(Damping))
         {
-            job.Warn($"The inclination is low, so the filter is stabilised (damping {damping:0.#####}). Bodies that strike along the declination come out too weak; compare with analytic-signal.");
+            job.Warn(
+                $"The inclination is low, so the filter is stabilised (damping {damping:0.#####}). Bodies that strike along the declination come out too weak; compare with analytic-signal."
+            );
         }
 
         job.Chosen["damping"] = damping;
@@ -67,9 +122,15 @@ internal static class MagneticOptions
     private static MagneticDirection? FromDate(Survey survey)
     {
         var directions = DatedDirections.At(survey, DifferentialReduction.Nodes, [Inclination, Declination]);
-        if (directions?.Max(direction => direction.Inclination) - directions?.Min(direction => direction.Inclination) is > 5 and double spread)
+        if (
+            directions?.Max(direction => direction.Inclination) - directions?.Min(direction => direction.Inclination)
+            is > 5
+                and double spread
+        )
         {
-            survey.Job.Warn($"The inclination varies by {spread:0}° over the grid, and the one at its centre is used throughout. rtp-differential follows the change.");
+            survey.Job.Warn(
+                $"The inclination varies by {spread:0}° over the grid, and the one at its centre is used throughout. rtp-differential follows the change."
+            );
         }
 
         return directions?[directions.Length / 2];

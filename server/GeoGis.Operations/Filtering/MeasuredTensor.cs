@@ -17,29 +17,41 @@ internal static class MeasuredTensor
     public static List<Raster> Read(Job job)
     {
         int size = GradientTensor.Names.Count;
-        var bands = job.ReadBands(Port.Grid, count => count == size && !job.Changed(GridOptions.Band) ? Enumerable.Range(1, size) : [job.BandOf(Port.Grid, count)]);
+        var bands = job.ReadBands(Port.Grid, count =>
+            count == size && !job.Changed(GridOptions.Band) ? Enumerable.Range(1, size) : [job.BandOf(Port.Grid, count)]
+        );
         if (bands.Count == 1)
         {
             return bands;
         }
 
         job.RefuseIfChanged("to a field, not to a measured tensor", FilterOptions.Vertical);
-        var named = GradientTensor.Names.Select(name => bands.FindAll(band => band.Name.Trim().EndsWith(name, StringComparison.OrdinalIgnoreCase))).ToList();
+        var named = GradientTensor
+            .Names.Select(name =>
+                bands.FindAll(band => band.Name.Trim().EndsWith(name, StringComparison.OrdinalIgnoreCase))
+            )
+            .ToList();
         bands = named.TrueForAll(matches => matches.Count == 1) ? named.ConvertAll(matches => matches[0]) : bands;
 
         var common = bands.Select(band => band.Grid).Aggregate((a, b) => a.WithGapsOf(b));
         long gaps = common.CountGaps();
         if (gaps == common.Geometry.Cells)
         {
-            throw new InputException($"No cell of '{job.Source(Port.Grid).Name}' has all six tensor components. Check its bands.");
+            throw new InputException(
+                $"No cell of '{job.Source(Port.Grid).Name}' has all six tensor components. Check its bands."
+            );
         }
 
-        bands = bands.ConvertAll(band => band.Gaps == gaps ? band : band with { Grid = band.Grid.WithGapsOf(common).Store(), Gaps = gaps });
+        bands = bands.ConvertAll(band =>
+            band.Gaps == gaps ? band : band with { Grid = band.Grid.WithGapsOf(common).Store(), Gaps = gaps }
+        );
         static double Spread(Grid grid) => (grid + -grid.Mean()).RootMeanSquare();
         if (Spread(bands[0].Grid + bands[3].Grid + bands[5].Grid) > SuspectTrace * Spread(bands[5].Grid))
         {
-            throw new InputException($"The six bands of '{job.Source(Port.Grid).Name}' are not a gradient tensor: xx + yy + zz is far from zero. "
-                + $"Order or name them {string.Join(", ", GradientTensor.Names)}, or choose the band that holds the field with --band.");
+            throw new InputException(
+                $"The six bands of '{job.Source(Port.Grid).Name}' are not a gradient tensor: xx + yy + zz is far from zero. "
+                    + $"Order or name them {string.Join(", ", GradientTensor.Names)}, or choose the band that holds the field with --band."
+            );
         }
 
         return bands;

@@ -15,9 +15,8 @@ internal sealed class Survey
     private GradientTensor? tensor;
     private List<Raster>? tensorBands;
 
-    public Survey(Job job) : this(job, job.ReadRaster(Port.Grid))
-    {
-    }
+    public Survey(Job job)
+        : this(job, job.ReadRaster(Port.Grid)) { }
 
     public Survey(Job job, Raster raster)
     {
@@ -43,9 +42,15 @@ internal sealed class Survey
 
     public bool IsMeasuredTensor => tensorBands is not null;
 
-    public GradientTensor Tensor => tensor ??= tensorBands is null
-        ? GradientTensor.FromVertical(Gradients)
-        : GradientTensor.Measured(tensorBands.ConvertAll(band => new Gradients(new Field(band.Grid, Field.Settings, band.Gaps > 0), Gradients.Settings)));
+    public GradientTensor Tensor =>
+        tensor ??= tensorBands is null
+            ? GradientTensor.FromVertical(Gradients)
+            : GradientTensor.Measured(
+                tensorBands.ConvertAll(band => new Gradients(
+                    new Field(band.Grid, Field.Settings, band.Gaps > 0),
+                    Gradients.Settings
+                ))
+            );
 
     public string TensorUnit => Unit(IsMeasuredTensor ? 0 : -1);
 
@@ -64,5 +69,13 @@ internal sealed class Survey
 
     /// <summary>Hands over a result, with the input's place and gaps.</summary>
     public void Add(Port output, Grid grid, string unit, Ramp ramp, string? title = null) =>
-        Job.Add(GridProduct.On(Raster, output.Id, title ?? output.Title, ramp, new RasterBand(grid, title ?? output.Title, unit)));
+        Job.Add(
+            GridProduct.On(
+                Raster,
+                output.Id,
+                title ?? output.Title,
+                ramp,
+                new RasterBand(grid, title ?? output.Title, unit)
+            )
+        );
 }

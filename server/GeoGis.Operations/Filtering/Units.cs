@@ -16,10 +16,15 @@ internal static partial class Units
         }
 
         var parts = MetresAtEnd().Match(unit);
-        string stem = parts.Success ? unit[..parts.Index] : unit == "" ? Unknown : unit;
+        string stem =
+            parts.Success ? unit[..parts.Index]
+            : unit == "" ? Unknown
+            : unit;
         if (parts.Success)
         {
-            double own = parts.Groups[2].Success ? double.Parse(parts.Groups[2].Value, CultureInfo.InvariantCulture) : 1;
+            double own = parts.Groups[2].Success
+                ? double.Parse(parts.Groups[2].Value, CultureInfo.InvariantCulture)
+                : 1;
             power += parts.Groups[1].Value == "/" ? -own : own;
         }
 

@@ -27,10 +27,14 @@ internal static class WindowOption
 
         if (!double.IsInteger(width) || width < FewestCells || width > Math.Min(geometry.Columns, geometry.Rows))
         {
-            throw new InputException($"--{option.Id} is in metres, and {width} m does not span {FewestCells} cells of this grid. Use {FewestCells * geometry.Cell:G4} or more.");
+            throw new InputException(
+                $"--{option.Id} is in metres, and {width} m does not span {FewestCells} cells of this grid. Use {FewestCells * geometry.Cell:G4} or more."
+            );
         }
 
-        job.Warn($"--{option.Id} is in metres, and {width} m does not span {FewestCells} cells of this grid. It is taken as {width} cells, or {width * geometry.Cell:G6} m.");
+        job.Warn(
+            $"--{option.Id} is in metres, and {width} m does not span {FewestCells} cells of this grid. It is taken as {width} cells, or {width * geometry.Cell:G6} m."
+        );
         return width * geometry.Cell;
     }
 }

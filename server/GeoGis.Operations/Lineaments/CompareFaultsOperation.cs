@@ -11,30 +11,72 @@ internal static class CompareFaultsOperation
 {
     private static readonly string[] ClassNames = ["matching", "continuing", "new"];
 
-    private static readonly Port Input = VectorPorts.Input("Lineaments", "Lines from lineaments, or any that you traced.");
-    private static readonly Port Faults = VectorPorts.Input("Mapped faults", "Lines, or polygons for their outlines, in any CRS. The layer may reach far beyond the survey.", "faults");
+    private static readonly Port Input = VectorPorts.Input(
+        "Lineaments",
+        "Lines from lineaments, or any that you traced."
+    );
+    private static readonly Port Faults = VectorPorts.Input(
+        "Mapped faults",
+        "Lines, or polygons for their outlines, in any CRS. The layer may reach far beyond the survey.",
+        "faults"
+    );
     private static readonly Port Output = VectorPorts.Output("Lineaments against mapped faults");
 
-    private static readonly Option Distance = Option.Number("distance", "Greatest distance", "m",
-        "How far from a fault a lineament may lie and still match it. Allow for the fault map's scale, and for dip. auto is a quarter of the lineaments' median length, and at most 1% of their spread.") with
-    { Default = "auto", Choices = ["auto"], Positive = true };
+    private static readonly Option Distance = Option.Number(
+        "distance",
+        "Greatest distance",
+        "m",
+        "How far from a fault a lineament may lie and still match it. Allow for the fault map's scale, and for dip. auto is a quarter of the lineaments' median length, and at most 1% of their spread."
+    ) with
+    {
+        Default = "auto",
+        Choices = ["auto"],
+        Positive = true,
+    };
 
-    private static readonly Option Angle = Option.Number("angle", "Greatest angle", "degrees", "How much their strikes may differ.") with { Default = "30", Positive = true, Maximum = 90 };
+    private static readonly Option Angle = Option.Number(
+        "angle",
+        "Greatest angle",
+        "degrees",
+        "How much their strikes may differ."
+    ) with
+    {
+        Default = "30",
+        Positive = true,
+        Maximum = 90,
+    };
 
-    private static readonly Option Reach = Option.Number("reach", "Reach beyond a fault's end", "m", "How far past the end of a fault its continuation may start. auto is eight times the distance.") with
-    { Default = "auto", Choices = ["auto"], Minimum = 0 };
+    private static readonly Option Reach = Option.Number(
+        "reach",
+        "Reach beyond a fault's end",
+        "m",
+        "How far past the end of a fault its continuation may start. auto is eight times the distance."
+    ) with
+    {
+        Default = "auto",
+        Choices = ["auto"],
+        Minimum = 0,
+    };
 
-    public static Operation CompareFaults { get; } = new(
-        new("compare-faults", "Compare with mapped faults", Groups.Lineaments)
-        {
-            Summary = "Classes each lineament as matching a mapped fault, continuing one, or new.",
-            Shows = "Which edges the map knows already, and which may be faults under cover. It reports the share of the mapped length that a lineament follows.",
-            Input = "Lineaments and a fault layer. With the grid as well, only faults on surveyed ground count towards the share.",
-            Unit = "Metres.",
-            Weakness = "Where lineaments are dense, some match by chance: keep the distance well below their spacing. A fault between like rocks has no anomaly to find.",
-            Example = "lineaments.gpkg classed.gpkg --faults faults.shp --grid rtp.tif",
-        },
-        [Input, Faults, SurveyArea.Port], [Output], [Distance, Angle, Reach], Run);
+    public static Operation CompareFaults { get; } =
+        new(
+            new("compare-faults", "Compare with mapped faults", Groups.Lineaments)
+            {
+                Summary = "Classes each lineament as matching a mapped fault, continuing one, or new.",
+                Shows =
+                    "Which edges the map knows already, and which may be faults under cover. It reports the share of the mapped length that a lineament follows.",
+                Input =
+                    "Lineaments and a fault layer. With the grid as well, only faults on surveyed ground count towards the share.",
+                Unit = "Metres.",
+                Weakness =
+                    "Where lineaments are dense, some match by chance: keep the distance well below their spacing. A fault between like rocks has no anomaly to find.",
+                Example = "lineaments.gpkg classed.gpkg --faults faults.shp --grid rtp.tif",
+            },
+            [Input, Faults, SurveyArea.Port],
+            [Output],
+            [Distance, Angle, Reach],
+            Run
+        );
 
     private static void Run(Job job)
     {
@@ -48,26 +90,52 @@ internal static class CompareFaultsOperation
         var box = lines.SearchedExtent();
         if (lines.Features.Count == 0 && grid is null && !double.IsFinite(box.West))
         {
-            throw new InputException($"'{job.Source(Input).Name}' has no lines, so the area to compare is unknown. Choose a layer with lines, or add --grid.");
+            throw new InputException(
+                $"'{job.Source(Input).Name}' has no lines, so the area to compare is unknown. Choose a layer with lines, or add --grid."
+            );
         }
 
-        box = grid is null ? box : Extent.Around([.. SurveyArea.Corners(job, grid, lines), .. lines.Features.SelectMany(feature => feature.Points)]);
+        box = grid is null
+            ? box
+            : Extent.Around([
+                .. SurveyArea.Corners(job, grid, lines),
+                .. lines.Features.SelectMany(feature => feature.Points),
+            ]);
         var traced = GroundMeasure.OnPlane(crs, box.Centre, lines.Lines());
-        double spread = GroundMeasure.OnPlane(crs, box.Centre, [[new(box.West, box.South), new(box.East, box.North)]])[0].Span();
-        double median = traced.Count == 0 ? spread : traced.Select(line => line.Span()).Order().ElementAt(traced.Count / 2);
-        double distance = Chosen(job, Distance, LineLayer.Rounded(Math.Min(median / 4, spread / 100), 2)), reach = Chosen(job, Reach, 8 * distance);
+        double spread = GroundMeasure
+            .OnPlane(
+                crs,
+                box.Centre,
+                [
+                    [new(box.West, box.South), new(box.East, box.North)],
+                ]
+            )[0]
+            .Span();
+        double median =
+            traced.Count == 0 ? spread : traced.Select(line => line.Span()).Order().ElementAt(traced.Count / 2);
+        double distance = Chosen(job, Distance, LineLayer.Rounded(Math.Min(median / 4, spread / 100), 2)),
+            reach = Chosen(job, Reach, 8 * distance);
 
         // The box's own cuts must lie too far off to pass for the ends of faults.
         var near = all.In(crs, box.Grown(0.1 + 2 * (reach + distance) / spread));
-        var surveyed = grid is null ? near.In(crs, box.Grown(distance / spread)) : SurveyArea.Within(grid, near).In(crs);
-        FaultComparison Against(FeatureLayer faults) => new(traced, GroundMeasure.OnPlane(crs, box.Centre, faults.Lines()), distance, job.Number(Angle), reach);
+        var surveyed = grid is null
+            ? near.In(crs, box.Grown(distance / spread))
+            : SurveyArea.Within(grid, near).In(crs);
+        FaultComparison Against(FeatureLayer faults) =>
+            new(traced, GroundMeasure.OnPlane(crs, box.Centre, faults.Lines()), distance, job.Number(Angle), reach);
 
         var comparison = Against(near);
         var (classes, distances) = (comparison.Classes(), comparison.Distances());
         Report(job, classes, lines.Lengths(), surveyed.Lengths(), Against(surveyed).SharesFound());
-        job.Add(new VectorProduct(Output.Id, Output.Title, lines
-            .With(FeatureField.Text("class"), i => ClassNames[(int)classes[i]])
-            .With(FeatureField.Real("fault_m"), i => Math.Round(distances[i], 1))));
+        job.Add(
+            new VectorProduct(
+                Output.Id,
+                Output.Title,
+                lines
+                    .With(FeatureField.Text("class"), i => ClassNames[(int)classes[i]])
+                    .With(FeatureField.Real("fault_m"), i => Math.Round(distances[i], 1))
+            )
+        );
     }
 
     private static double Chosen(Job job, Option option, double automatic)
@@ -81,21 +149,38 @@ internal static class CompareFaultsOperation
         return automatic;
     }
 
-    private static void Report(Job job, FaultClass[] classes, List<double> lengths, List<double> mappedLengths, double[] sharesFound)
+    private static void Report(
+        Job job,
+        FaultClass[] classes,
+        List<double> lengths,
+        List<double> mappedLengths,
+        double[] sharesFound
+    )
     {
-        double mapped = mappedLengths.Sum(), found = mappedLengths.Zip(sharesFound, (length, share) => length * share).Sum();
+        double mapped = mappedLengths.Sum(),
+            found = mappedLengths.Zip(sharesFound, (length, share) => length * share).Sum();
         var results = job.Report.Results;
         results["mapped_length_m"] = Math.Round(mapped, 1);
         results["found_length_m"] = Math.Round(found, 1);
         results["found_share"] = mapped > 0 ? Math.Round(found / mapped, 4) : null;
-        results["classes"] = new JsonObject(ClassNames.Select((name, kind) => KeyValuePair.Create<string, JsonNode?>(name, new JsonObject
-        {
-            ["count"] = classes.Count(other => (int)other == kind),
-            ["length_m"] = Math.Round(lengths.Where((_, i) => (int)classes[i] == kind).Sum(), 1),
-        })));
+        results["classes"] = new JsonObject(
+            ClassNames.Select(
+                (name, kind) =>
+                    KeyValuePair.Create<string, JsonNode?>(
+                        name,
+                        new JsonObject
+                        {
+                            ["count"] = classes.Count(other => (int)other == kind),
+                            ["length_m"] = Math.Round(lengths.Where((_, i) => (int)classes[i] == kind).Sum(), 1),
+                        }
+                    )
+            )
+        );
         if (mapped == 0)
         {
-            job.Warn($"No fault of '{job.Source(Faults).Name}' lies in the area of the lineaments. If some should, check the CRS of both layers.");
+            job.Warn(
+                $"No fault of '{job.Source(Faults).Name}' lies in the area of the lineaments. If some should, check the CRS of both layers."
+            );
         }
     }
 }

@@ -10,25 +10,44 @@ internal static class ContactsOperation
 {
     private static readonly Port Output = VectorPorts.Output("Contacts");
 
-    private static readonly Option Filter = Option.Choice("filter", "Edge filter", "A filter that is zero over an edge. none contours a finished map, such as a tilt grid.",
-        [.. EdgeCatalogue.All.Where(filter => filter.EdgeAt == EdgeAt.Zero).Select(filter => filter.Id), "none"]);
+    private static readonly Option Filter = Option.Choice(
+        "filter",
+        "Edge filter",
+        "A filter that is zero over an edge. none contours a finished map, such as a tilt grid.",
+        [.. EdgeCatalogue.All.Where(filter => filter.EdgeAt == EdgeAt.Zero).Select(filter => filter.Id), "none"]
+    );
 
-    public static Operation Contacts { get; } = new(
-        new("contacts", "Contacts", Groups.Lineaments)
+    public static Operation Contacts { get; } =
+        new(
+            new("contacts", "Contacts", Groups.Lineaments)
+            {
+                Summary = "The zero contours of the tilt or an eigenvalue, as lines and closed outlines.",
+                Shows =
+                    "The outlines of bodies, unbroken at their corners. A closed one tells whether it encloses a high or a low. Contours in quiet ground, which only noise places, are left out.",
+                Edge = "On the line, with the filter's positive side to its left.",
+                Input = EdgeCatalogue.PoleField,
+                Unit = "Lengths in metres; azimuths in degrees from true north.",
+                Weakness =
+                    "Zero contours lie outside bodies that are deep for their width, and also run between bodies of opposite sign. lineaments places edges better.",
+                Example = "rtp.tif contacts.gpkg",
+                Aliases = ["zero contour", "outlines"],
+            },
+            [Port.Grid],
+            [Output],
+            [
+                Filter,
+                .. Tracing.Magnetic,
+                Tracing.Wavelength,
+                Tracing.Threshold,
+                Tracing.MinLength,
+                .. Tracing.Differentiating,
+                .. FilterOptions.Conditioning,
+            ],
+            Run
+        )
         {
-            Summary = "The zero contours of the tilt or an eigenvalue, as lines and closed outlines.",
-            Shows = "The outlines of bodies, unbroken at their corners. A closed one tells whether it encloses a high or a low. Contours in quiet ground, which only noise places, are left out.",
-            Edge = "On the line, with the filter's positive side to its left.",
-            Input = EdgeCatalogue.PoleField,
-            Unit = "Lengths in metres; azimuths in degrees from true north.",
-            Weakness = "Zero contours lie outside bodies that are deep for their width, and also run between bodies of opposite sign. lineaments places edges better.",
-            Example = "rtp.tif contacts.gpkg",
-            Aliases = ["zero contour", "outlines"],
-        },
-        [Port.Grid], [Output],
-        [Filter, .. Tracing.Magnetic, Tracing.Wavelength, Tracing.Threshold, Tracing.MinLength, .. Tracing.Differentiating, .. FilterOptions.Conditioning],
-        Run)
-    { GridCopies = 16 };
+            GridCopies = 16,
+        };
 
     private static void Run(Job job)
     {
@@ -41,11 +60,21 @@ internal static class ContactsOperation
         else
         {
             var finder = tracing.Finder(order: 0);
-            lines = finder.Measure(finder.Shaper.Whole(finder.Tracer.Zeros(Surface.Of(EdgeCatalogue.Find(job.Text(Filter)).Formula(tracing.Survey)))));
+            lines = finder.Measure(
+                finder.Shaper.Whole(
+                    finder.Tracer.Zeros(Surface.Of(EdgeCatalogue.Find(job.Text(Filter)).Formula(tracing.Survey)))
+                )
+            );
         }
 
         job.Report.Results["closed"] = lines.Count(line => line.Points.IsClosed());
-        job.Deliver(Output, LineLayer.Of("contacts", tracing.Survey.Raster, lines)
-            .With(FeatureField.Text("encloses"), i => !lines[i].Points.IsClosed() ? null : lines[i].Points.IsAnticlockwise() ? "high" : "low"));
+        job.Deliver(
+            Output,
+            LineLayer
+                .Of("contacts", tracing.Survey.Raster, lines)
+                .With(FeatureField.Text("encloses"), i => !lines[i].Points.IsClosed() ? null
+                    : lines[i].Points.IsAnticlockwise() ? "high"
+                    : "low")
+        );
     }
 }

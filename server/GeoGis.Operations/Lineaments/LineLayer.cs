@@ -16,17 +16,31 @@ internal static class LineLayer
 
     private static readonly FeatureField[] Fields =
     [
-        FeatureField.Real("length_m"), FeatureField.Real("azimuth"), FeatureField.Real("strength"), FeatureField.Real("gradient"),
-        FeatureField.Text("high_side"), FeatureField.Real("sinuosity"),
+        FeatureField.Real("length_m"),
+        FeatureField.Real("azimuth"),
+        FeatureField.Real("strength"),
+        FeatureField.Real("gradient"),
+        FeatureField.Text("high_side"),
+        FeatureField.Real("sinuosity"),
     ];
 
     /// <summary>Places traced lines on the map, with the attributes that all have.</summary>
     public static FeatureLayer Of(string name, Raster raster, List<EdgeLine> lines)
     {
         var lattice = new Lattice(raster.Grid.Geometry);
-        var placed = lines.ConvertAll(line => line.Points.Select(lattice.Cell).Select(cell => (MapPoint)raster.Place.Transform.ToMap(cell.X, cell.Y)).ToArray());
+        var placed = lines.ConvertAll(line =>
+            line.Points.Select(lattice.Cell)
+                .Select(cell => (MapPoint)raster.Place.Transform.ToMap(cell.X, cell.Y))
+                .ToArray()
+        );
         var steps = GroundMeasure.Steps(raster.Place.Crs, placed);
-        return new(name, Shape.Line, raster.Place.Crs, Fields, [.. lines.Select((line, i) => new Feature(placed[i], Values(line, steps[i])))]);
+        return new(
+            name,
+            Shape.Line,
+            raster.Place.Crs,
+            Fields,
+            [.. lines.Select((line, i) => new Feature(placed[i], Values(line, steps[i])))]
+        );
     }
 
     /// <summary>Adds a field, or replaces the one of that name.</summary>
@@ -37,7 +51,16 @@ internal static class LineLayer
         return layer with
         {
             Fields = [.. layer.Fields.Where((_, i) => i != old), field],
-            Features = [.. layer.Features.Select((feature, number) => feature with { Values = [.. feature.Values.Where((_, i) => i != old), value(number)] })],
+            Features =
+            [
+                .. layer.Features.Select(
+                    (feature, number) =>
+                        feature with
+                        {
+                            Values = [.. feature.Values.Where((_, i) => i != old), value(number)],
+                        }
+                ),
+            ],
         };
     }
 
@@ -48,7 +71,9 @@ internal static class LineLayer
         job.Report.Results["total_length_m"] = Math.Round(layer.Features.Sum(feature => (double)feature.Values[0]!), 2);
         if (layer.Features.Count == 0)
         {
-            job.Warn("No edge stands out from the noise, so the layer is empty. A lower --threshold or --min-length may find weak ones.");
+            job.Warn(
+                "No edge stands out from the noise, so the layer is empty. A lower --threshold or --min-length may find weak ones."
+            );
         }
 
         job.Add(new VectorProduct(output.Id, output.Title, layer));
@@ -58,27 +83,40 @@ internal static class LineLayer
     public static FeatureLayer Read(Job job, Port input)
     {
         var layer = job.ReadLayer(input, Shape.Line);
-        layer = layer with { Features = [.. layer.Features.Where(feature => feature.Points.Any(point => point != feature.Points[0]))] };
+        layer = layer with
+        {
+            Features = [.. layer.Features.Where(feature => feature.Points.Any(point => point != feature.Points[0]))],
+        };
         if (layer.Crs is null && layer.Features.Count > 0)
         {
             var box = layer.Extent();
-            if (box is { West: >= -180, East: <= 360, South: >= -90, North: <= 90 } && Math.Max(box.East - box.West, box.North - box.South) < 10)
+            if (
+                box is { West: >= -180, East: <= 360, South: >= -90, North: <= 90 }
+                && Math.Max(box.East - box.West, box.North - box.South) < 10
+            )
             {
-                throw new InputException($"'{job.Source(input).Name}' has no CRS, and its coordinates look like degrees. Give it its CRS (Assign projection, in QGIS).");
+                throw new InputException(
+                    $"'{job.Source(input).Name}' has no CRS, and its coordinates look like degrees. Give it its CRS (Assign projection, in QGIS)."
+                );
             }
 
-            job.Warn($"'{job.Source(input).Name}' has no CRS. Its coordinates are taken to be those of the other layers, or else metres.");
+            job.Warn(
+                $"'{job.Source(input).Name}' has no CRS. Its coordinates are taken to be those of the other layers, or else metres."
+            );
         }
 
         return layer;
     }
 
-    public static List<MapPoint[]> Lines(this FeatureLayer layer) => [.. layer.Features.Select(feature => feature.Points)];
+    public static List<MapPoint[]> Lines(this FeatureLayer layer) =>
+        [.. layer.Features.Select(feature => feature.Points)];
 
-    public static Extent Extent(this FeatureLayer layer) => IO.Vectors.Extent.Around(layer.Features.SelectMany(feature => feature.Points));
+    public static Extent Extent(this FeatureLayer layer) =>
+        IO.Vectors.Extent.Around(layer.Features.SelectMany(feature => feature.Points));
 
     /// <summary>Metres on the ground, for each line.</summary>
-    public static List<double> Lengths(this FeatureLayer layer) => GroundMeasure.Steps(layer.Crs, layer.Lines()).ConvertAll(steps => steps.Sum(step => step.Length));
+    public static List<double> Lengths(this FeatureLayer layer) =>
+        GroundMeasure.Steps(layer.Crs, layer.Lines()).ConvertAll(steps => steps.Sum(step => step.Length));
 
     /// <summary>Records the grid's box in the history, where later operations find the area that was searched.</summary>
     public static void RecordExtent(Job job, Raster raster)
@@ -94,28 +132,46 @@ internal static class LineLayer
         try
         {
             var steps = JsonNode.Parse(layer.History ?? "{}")?["steps"]?.AsArray();
-            return steps?.LastOrDefault()?["chosen"]?["extent"]?.AsArray().GetValues<double>().ToArray() is [var west, var south, var east, var north]
-                && new Extent(west, south, east, north) is var recorded && (layer.Features.Count == 0 || recorded.Holds(own.Centre)) ? recorded : own;
+            return
+                steps?.LastOrDefault()?["chosen"]?["extent"]?.AsArray().GetValues<double>().ToArray()
+                    is [var west, var south, var east, var north]
+                && new Extent(west, south, east, north) is var recorded
+                && (layer.Features.Count == 0 || recorded.Holds(own.Centre))
+                ? recorded
+                : own;
         }
-        catch (Exception error) when (error is System.Text.Json.JsonException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is System.Text.Json.JsonException or InvalidOperationException or FormatException)
         {
             return own;
         }
     }
 
     /// <summary>To so many significant digits.</summary>
-    public static double Rounded(double value, int digits) => double.Parse(value.ToString($"G{digits}", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
+    public static double Rounded(double value, int digits) =>
+        double.Parse(
+            value.ToString($"G{digits}", System.Globalization.CultureInfo.InvariantCulture),
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 
     private static object?[] Values(EdgeLine line, GroundVector[] steps)
     {
         double length = steps.Sum(step => step.Length);
         var chord = steps.Aggregate((a, b) => a + b);
         bool closed = line.Points.IsClosed();
-        int left = (int)Math.Round(Math.Atan2(-chord.North, chord.East) / Math.Tau * Compass.Length + Compass.Length) % Compass.Length;
+        int left =
+            (int)Math.Round(Math.Atan2(-chord.North, chord.East) / Math.Tau * Compass.Length + Compass.Length)
+            % Compass.Length;
         return
         [
-            Math.Round(length, 2), Math.Round(Strike.Mean(steps).Azimuth, 2) % 180, Rounded(line.Strength, 4), Rounded(line.Gradient, 4),
-            !line.Sided ? null : !closed ? Compass[left] : line.Points.IsAnticlockwise() ? "inside" : "outside",
+            Math.Round(length, 2),
+            Math.Round(Strike.Mean(steps).Azimuth, 2) % 180,
+            Rounded(line.Strength, 4),
+            Rounded(line.Gradient, 4),
+            !line.Sided ? null
+            : !closed ? Compass[left]
+            : line.Points.IsAnticlockwise() ? "inside"
+            : "outside",
             closed ? null : Math.Round(length / chord.Length, 3),
         ];
     }

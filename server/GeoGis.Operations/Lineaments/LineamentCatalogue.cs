@@ -6,8 +6,12 @@ namespace GeoGis.Operations.Lineaments;
 internal static class LineamentCatalogue
 {
     public static IEnumerable<Operation> All =>
-    [
-        LineamentsOperation.Lineaments, ContactsOperation.Contacts, WormsOperation.Worms,
-        CompareFaultsOperation.CompareFaults, RoseOperation.Rose, DensityOperation.Density,
-    ];
+        [
+            LineamentsOperation.Lineaments,
+            ContactsOperation.Contacts,
+            WormsOperation.Worms,
+            CompareFaultsOperation.CompareFaults,
+            RoseOperation.Rose,
+            DensityOperation.Density,
+        ];
 }

@@ -7,35 +7,49 @@ namespace GeoGis.Operations.Lineaments;
 
 /// <summary>A rose as CSV, or as SVG with only the plain shapes that Qt draws.</summary>
 /// <param name="Lengths">Metres in equal sectors from 0° to 180°.</param>
-internal sealed record RoseProduct(string Port, string Title, double[] Lengths, int Lines) : Product(Port, Title, DataKind.File)
+internal sealed record RoseProduct(string Port, string Title, double[] Lengths, int Lines)
+    : Product(Port, Title, DataKind.File)
 {
-    private const double Radius = 150, CentreX = 200, CentreY = 185;
+    private const double Radius = 150,
+        CentreX = 200,
+        CentreY = 185;
 
     private static readonly double[] RingSteps = [0.5, 1, 2, 5, 10, 25];
 
     public double Total => Lengths.Sum();
 
     public IEnumerable<(double From, double To, double Length, double Share)> Sectors =>
-        Lengths.Select((length, i) => (180.0 * i / Lengths.Length, 180.0 * (i + 1) / Lengths.Length, length, length > 0 ? length / Total : 0));
+        Lengths.Select(
+            (length, i) =>
+                (180.0 * i / Lengths.Length, 180.0 * (i + 1) / Lengths.Length, length, length > 0 ? length / Total : 0)
+        );
 
     public override Display? Write(string path, Job job)
     {
         var lines = path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
-            ? Sectors.Select(sector => Invariant($"{sector.From},{sector.To},{sector.Length:0.##},{sector.Share:0.#####}")).Prepend("from,to,length_m,share")
+            ? Sectors
+                .Select(sector => Invariant($"{sector.From},{sector.To},{sector.Length:0.##},{sector.Share:0.#####}"))
+                .Prepend("from,to,length_m,share")
             : Picture();
         File.WriteAllText(path, string.Join("\n", lines) + "\n");
         return null;
     }
 
     private static (double X, double Y) At(double azimuth, double radius) =>
-        (Math.Round(CentreX + radius * GroundVector.Towards(azimuth).East, 2), Math.Round(CentreY - radius * GroundVector.Towards(azimuth).North, 2));
+        (
+            Math.Round(CentreX + radius * GroundVector.Towards(azimuth).East, 2),
+            Math.Round(CentreY - radius * GroundVector.Towards(azimuth).North, 2)
+        );
 
     private static string Label((double X, double Y) at, int size, string text) =>
-        Invariant($"""<text x="{at.X}" y="{at.Y + 0.35 * size:0.##}" font-family="sans-serif" font-size="{size}" text-anchor="middle" fill="#222">{text}</text>""");
+        Invariant(
+            $"""<text x="{at.X}" y="{at.Y + 0.35 * size:0.##}" font-family="sans-serif" font-size="{size}" text-anchor="middle" fill="#222">{text}</text>"""
+        );
 
     private IEnumerable<string> Picture()
     {
-        double largest = 100 * Sectors.Max(sector => sector.Share), step = RingSteps.First(size => largest <= 4.001 * size);
+        double largest = 100 * Sectors.Max(sector => sector.Share),
+            step = RingSteps.First(size => largest <= 4.001 * size);
         int rings = Math.Max(1, (int)Math.Ceiling(largest / step - 1e-9));
 
         // By area: with a linear radius, the eye would square every difference.
@@ -47,7 +61,9 @@ internal sealed record RoseProduct(string Port, string Title, double[] Lengths, 
         {
             var (x, y) = At(azimuth, Radius);
             yield return Invariant($"""<path d="M{CentreX} {CentreY}L{x} {y}" stroke="#ccc" stroke-width="0.8"/>""");
-            yield return azimuth % 90 == 0 ? Label(At(azimuth, Radius + 17), 20, "NESW".Substring(azimuth / 90, 1)) : Label(At(azimuth, Radius + 19), 13, Invariant($"{azimuth}°"));
+            yield return azimuth % 90 == 0
+                ? Label(At(azimuth, Radius + 17), 20, "NESW".Substring(azimuth / 90, 1))
+                : Label(At(azimuth, Radius + 19), 13, Invariant($"{azimuth}°"));
         }
 
         foreach (var (from, to, _, share) in Sectors.Where(sector => sector.Share > 0))
@@ -56,7 +72,9 @@ internal sealed record RoseProduct(string Port, string Title, double[] Lengths, 
             {
                 double reach = Reach(100 * share);
                 var (start, end) = (At(from + half, reach), At(to + half, reach));
-                yield return Invariant($"""<path d="M{CentreX} {CentreY}L{start.X} {start.Y}A{reach} {reach} 0 0 1 {end.X} {end.Y}Z" fill="#6f9fc8" stroke="#1f3f5f" stroke-width="0.7"/>""");
+                yield return Invariant(
+                    $"""<path d="M{CentreX} {CentreY}L{start.X} {start.Y}A{reach} {reach} 0 0 1 {end.X} {end.Y}Z" fill="#6f9fc8" stroke="#1f3f5f" stroke-width="0.7"/>"""
+                );
             }
         }
 
@@ -64,11 +82,17 @@ internal sealed record RoseProduct(string Port, string Title, double[] Lengths, 
         double clear = Sectors.MinBy(sector => sector.Share).From + 90.0 / Lengths.Length;
         for (int ring = 1; ring <= rings; ring++)
         {
-            yield return Invariant($"""<circle cx="{CentreX}" cy="{CentreY}" r="{Reach(ring * step)}" fill="none" stroke="{(ring == rings ? "#222" : "#888")}" stroke-width="0.8"/>""");
+            yield return Invariant(
+                $"""<circle cx="{CentreX}" cy="{CentreY}" r="{Reach(ring * step)}" fill="none" stroke="{(ring == rings ? "#222" : "#888")}" stroke-width="0.8"/>"""
+            );
             yield return Label(At(clear + ring % 2 * 180, Reach(ring * step) - 12), 12, Invariant($"{ring * step}%"));
         }
 
-        yield return Label((CentreX, 385), 15, Invariant($"{Lines} {(Lines == 1 ? "line" : "lines")}, {Total / 1000:0.#} km, weighted by length"));
+        yield return Label(
+            (CentreX, 385),
+            15,
+            Invariant($"{Lines} {(Lines == 1 ? "line" : "lines")}, {Total / 1000:0.#} km, weighted by length")
+        );
         yield return "</svg>";
     }
 }

@@ -12,7 +12,16 @@ namespace GeoGis.Operations.Lineaments;
 /// <summary>The grid that tells an operation on lines which ground was surveyed.</summary>
 internal static class SurveyArea
 {
-    public static Port Port { get; } = new("grid", "Survey grid", DataKind.Raster, "The grid that the lines came from. Its outline and gaps tell where lines could have been found.") { Required = false };
+    public static Port Port { get; } =
+        new(
+            "grid",
+            "Survey grid",
+            DataKind.Raster,
+            "The grid that the lines came from. Its outline and gaps tell where lines could have been found."
+        )
+        {
+            Required = false,
+        };
 
     /// <summary>Refuses two layers of which only one has a place on the globe, unless the other can borrow it.</summary>
     public static void RefuseUnrelated(Crs? source, string sourceName, Crs? target, string targetName)
@@ -20,32 +29,64 @@ internal static class SurveyArea
         static bool OnGlobe(Crs? crs) => crs is { IsGeographic: true } or { IsProjected: true };
         if (source is not null && (target is null ? source.IsGeographic : OnGlobe(source) != OnGlobe(target)))
         {
-            throw new InputException($"'{sourceName}' is in {source.Name}, but '{targetName}' has {target?.Name ?? "no CRS"}, so one cannot be laid over the other. Give both their right CRS.");
+            throw new InputException(
+                $"'{sourceName}' is in {source.Name}, but '{targetName}' has {target?.Name ?? "no CRS"}, so one cannot be laid over the other. Give both their right CRS."
+            );
         }
     }
 
     /// <summary>The corners of the grid in the lines' CRS. Refuses a grid that lies elsewhere.</summary>
     public static MapPoint[] Corners(Job job, Raster grid, FeatureLayer lines)
     {
-        string gridName = job.Source(Port).Name, linesName = job.Source(Declarations.Port.Grid).Name;
+        string gridName = job.Source(Port).Name,
+            linesName = job.Source(Declarations.Port.Grid).Name;
         RefuseUnrelated(grid.Place.Crs, gridName, lines.Crs ?? grid.Place.Crs, linesName);
         var box = Extent.Of(grid);
-        Feature outline = new([new(box.West, box.South), new(box.East, box.South), new(box.East, box.North), new(box.West, box.North)], []);
+        Feature outline = new(
+            [new(box.West, box.South), new(box.East, box.South), new(box.East, box.North), new(box.West, box.North)],
+            []
+        );
         return lines.Features.Count > 0 && lines.In(grid.Place.Crs, box).Features.Count == 0
-            ? throw new InputException($"No line of '{linesName}' lies on '{gridName}'. Choose the grid that they came from, and check the CRS of both.")
-            : [.. new FeatureLayer("", Shape.Line, grid.Place.Crs, [], [outline]).In(lines.Crs).Features.SelectMany(feature => feature.Points)];
+            ? throw new InputException(
+                $"No line of '{linesName}' lies on '{gridName}'. Choose the grid that they came from, and check the CRS of both."
+            )
+            :
+            [
+                .. new FeatureLayer("", Shape.Line, grid.Place.Crs, [], [outline])
+                    .In(lines.Crs)
+                    .Features.SelectMany(feature => feature.Points),
+            ];
     }
 
     /// <summary>Lines in columns and rows of the grid, cut to its box.</summary>
-    public static IEnumerable<Vector2[]> InCells(Raster grid, FeatureLayer layer) => layer.In(grid.Place.Crs, Extent.Of(grid)).Features.Select(feature =>
-        feature.Points.Select(point => grid.Place.Transform.ToGrid(point.X, point.Y)).Select(cell => new Vector2((float)cell.Column, (float)cell.Row)).ToArray());
+    public static IEnumerable<Vector2[]> InCells(Raster grid, FeatureLayer layer) =>
+        layer
+            .In(grid.Place.Crs, Extent.Of(grid))
+            .Features.Select(feature =>
+                feature
+                    .Points.Select(point => grid.Place.Transform.ToGrid(point.X, point.Y))
+                    .Select(cell => new Vector2((float)cell.Column, (float)cell.Row))
+                    .ToArray()
+            );
 
     /// <summary>The stretches of a layer's lines that lie on surveyed ground, in the grid's CRS and without attributes.</summary>
     public static FeatureLayer Within(Raster grid, FeatureLayer layer)
     {
         var footprint = new Footprint(grid.Grid);
-        var runs = InCells(grid, layer).Select(line => line.Resampled(0.5f)).SelectMany(line => line.Runs(i => footprint.Holds(footprint.Lattice.Place(line[i].X, line[i].Y))));
-        return new(layer.Name, Shape.Line, grid.Place.Crs ?? layer.Crs, [],
-            [.. runs.Select(run => new Feature(Array.ConvertAll(run, cell => (MapPoint)grid.Place.Transform.ToMap(cell.X, cell.Y)), []))]);
+        var runs = InCells(grid, layer)
+            .Select(line => line.Resampled(0.5f))
+            .SelectMany(line => line.Runs(i => footprint.Holds(footprint.Lattice.Place(line[i].X, line[i].Y))));
+        return new(
+            layer.Name,
+            Shape.Line,
+            grid.Place.Crs ?? layer.Crs,
+            [],
+            [
+                .. runs.Select(run => new Feature(
+                    Array.ConvertAll(run, cell => (MapPoint)grid.Place.Transform.ToMap(cell.X, cell.Y)),
+                    []
+                )),
+            ]
+        );
     }
 }

@@ -11,29 +11,67 @@ namespace GeoGis.Operations.Lineaments;
 /// <summary>What the operations that trace a field share: their options, and the survey made ready by them.</summary>
 internal sealed class Tracing
 {
-    public static readonly Option Wavelength = Option.Number("wavelength", "Shortest wavelength", "m",
-        "Finer detail is smoothed away. auto takes the wavelength at which noise takes over, and at least 8 cells. Raise it for fewer, regional lines.") with
-    { Default = "auto", Choices = ["auto"], Positive = true };
+    public static readonly Option Wavelength = Option.Number(
+        "wavelength",
+        "Shortest wavelength",
+        "m",
+        "Finer detail is smoothed away. auto takes the wavelength at which noise takes over, and at least 8 cells. Raise it for fewer, regional lines."
+    ) with
+    {
+        Default = "auto",
+        Choices = ["auto"],
+        Positive = true,
+    };
 
-    public static readonly Option Threshold = Option.Number("threshold", "Weakest line", "% of the strongest",
-        "Lower it to find subtle faults in quiet ground. Lines that noise could have made are dropped whatever it is. auto is 1.5, or 20 for a finished map.") with
-    { Default = "auto", Choices = ["auto"], Minimum = 0, Maximum = 100 };
+    public static readonly Option Threshold = Option.Number(
+        "threshold",
+        "Weakest line",
+        "% of the strongest",
+        "Lower it to find subtle faults in quiet ground. Lines that noise could have made are dropped whatever it is. auto is 1.5, or 20 for a finished map."
+    ) with
+    {
+        Default = "auto",
+        Choices = ["auto"],
+        Minimum = 0,
+        Maximum = 100,
+    };
 
-    public static readonly Option MinLength = Option.Number("min-length", "Shortest line", "m", "auto is 12 cells, or half the shortest wavelength if that is more.") with
-    { Default = "auto", Choices = ["auto"], Minimum = 0 };
+    public static readonly Option MinLength = Option.Number(
+        "min-length",
+        "Shortest line",
+        "m",
+        "auto is 12 cells, or half the shortest wavelength if that is more."
+    ) with
+    {
+        Default = "auto",
+        Choices = ["auto"],
+        Minimum = 0,
+    };
 
-    public static readonly Option Denoise = Option.Choice("denoise", "Denoise", "none traces the grid without any smoothing, which suits only clean data.", "auto", "none") with
-    { Advanced = true };
+    public static readonly Option Denoise = Option.Choice(
+        "denoise",
+        "Denoise",
+        "none traces the grid without any smoothing, which suits only clean data.",
+        "auto",
+        "none"
+    ) with
+    {
+        Advanced = true,
+    };
 
     private static readonly Option Inclination = MagneticOptions.Inclination with
-    { Help = "With the declination, reduces a total-field anomaly to the pole first. Leave both out for gravity, or a grid that is reduced already." };
+    {
+        Help =
+            "With the declination, reduces a total-field anomaly to the pole first. Leave both out for gravity, or a grid that is reduced already.",
+    };
 
     private static readonly Option Declination = MagneticOptions.Declination;
 
     private const int SmallestSide = 16;
 
     // A finished map has no field behind it to tell noise and side lobes from weak edges.
-    private const double UsualThreshold = 1.5, FinishedThreshold = 20;
+    private const double UsualThreshold = 1.5,
+        FinishedThreshold = 20;
 
     private readonly Lazy<EdgeScale> scale;
 
@@ -42,22 +80,31 @@ internal sealed class Tracing
         Survey = new(job);
         if (Math.Min(Survey.Geometry.Columns, Survey.Geometry.Rows) < SmallestSide)
         {
-            throw new InputException($"'{job.Source(Port.Grid).Name}' has only {Survey.Geometry.Columns} × {Survey.Geometry.Rows} cells, too few to trace lines on. Use a grid of at least {SmallestSide} × {SmallestSide}.");
+            throw new InputException(
+                $"'{job.Source(Port.Grid).Name}' has only {Survey.Geometry.Columns} × {Survey.Geometry.Rows} cells, too few to trace lines on. Use a grid of at least {SmallestSide} × {SmallestSide}."
+            );
         }
 
         var (finest, widest) = (2 * Survey.Geometry.Cell, Survey.Geometry.ShortSide);
         if (job.OptionalNumber(Wavelength) is { } wavelength && (wavelength < finest || wavelength > widest))
         {
-            throw new InputException($"--wavelength ({Wavelength.Title}) is in metres, and must lie between two cells and the grid's width: {finest:0.##} to {widest:0}.");
+            throw new InputException(
+                $"--wavelength ({Wavelength.Title}) is in metres, and must lie between two cells and the grid's width: {finest:0.##} to {widest:0}."
+            );
         }
 
         var first = FilterOptions.First(job);
-        Gradients = new(Survey.Field, new()
-        {
-            First = Magnetic.Any(job.Changed) ? first * MagneticOptions.Reduction(Survey).ToPole(Survey.Geometry) : first,
-            Vertical = FilterOptions.VerticalDerivative(job, Survey.Geometry.Cell),
-            SpectralHorizontal = job.Text(FilterOptions.Horizontal) == "spectral",
-        });
+        Gradients = new(
+            Survey.Field,
+            new()
+            {
+                First = Magnetic.Any(job.Changed)
+                    ? first * MagneticOptions.Reduction(Survey).ToPole(Survey.Geometry)
+                    : first,
+                Vertical = FilterOptions.VerticalDerivative(job, Survey.Geometry.Cell),
+                SpectralHorizontal = job.Text(FilterOptions.Horizontal) == "spectral",
+            }
+        );
         Footprint = new(Survey.Raster.Grid);
         scale = new(() => new(Survey.Field));
         LineLayer.RecordExtent(job, Survey.Raster);
@@ -66,7 +113,8 @@ internal sealed class Tracing
     public static IReadOnlyList<Option> Magnetic { get; } = [Inclination, Declination, DatedDirections.Date];
 
     /// <summary>How derivatives are taken.</summary>
-    public static IReadOnlyList<Option> Differentiating { get; } = [Denoise, FilterOptions.Vertical, FilterOptions.Beta, FilterOptions.Dz, FilterOptions.Horizontal];
+    public static IReadOnlyList<Option> Differentiating { get; } =
+    [Denoise, FilterOptions.Vertical, FilterOptions.Beta, FilterOptions.Dz, FilterOptions.Horizontal];
 
     /// <summary>After <see cref="Finder"/>, its gradients are reduced to the pole and smoothed as the lines are.</summary>
     public Survey Survey { get; }
@@ -90,24 +138,46 @@ internal sealed class Tracing
         }
 
         double? given = smoothed ? job.OptionalNumber(Wavelength) : 0;
-        double first = given ?? LineLayer.Rounded(Scale.Wavelength, 3), sharpness = order ?? Scale.Order(first);
-        var finder = new LineamentFinder(Gradients, Scale, Footprint, Rules(first, sharpness, UsualThreshold), given is null ? Scale.Longest : 0);
+        double first = given ?? LineLayer.Rounded(Scale.Wavelength, 3),
+            sharpness = order ?? Scale.Order(first);
+        var finder = new LineamentFinder(
+            Gradients,
+            Scale,
+            Footprint,
+            Rules(first, sharpness, UsualThreshold),
+            given is null ? Scale.Longest : 0
+        );
         job.Chosen["noise_level"] = Scale.NoiseLevel;
         Record("wavelength", given, finder.Rules.Wavelength);
         Record("derivative_order", order, sharpness);
         Record("min_length", job.OptionalNumber(MinLength), finder.Rules.Shortest(Gradients.Cell));
-        Survey.Gradients = new(Survey.Field, Gradients.Settings with { Denoise = EdgeScale.Smoothing(finder.Rules.Wavelength) });
+        Survey.Gradients = new(
+            Survey.Field,
+            Gradients.Settings with
+            {
+                Denoise = EdgeScale.Smoothing(finder.Rules.Wavelength),
+            }
+        );
         return finder;
     }
 
     /// <summary>Traces the input as it is, smoothed only if a wavelength is given.</summary>
     public List<EdgeLine> FinishedMap(bool atZero, Func<LineShaper, List<Vector2[]>, List<Vector2[]>> shape)
     {
-        Survey.Job.RefuseIfChanged("to a field, not with --filter none", [FilterOptions.ContinueUp, .. Magnetic, .. Differentiating]);
+        Survey.Job.RefuseIfChanged(
+            "to a field, not with --filter none",
+            [FilterOptions.ContinueUp, .. Magnetic, .. Differentiating]
+        );
         double wavelength = Survey.Job.OptionalNumber(Wavelength) ?? 0;
         var rules = Rules(wavelength, 0, FinishedThreshold);
         Record("min_length", Survey.Job.OptionalNumber(MinLength), rules.Shortest(Gradients.Cell));
-        return Core.Lineaments.FinishedMap.Lines(Survey.Field.Apply(EdgeScale.Smoothing(wavelength)), Footprint, rules, atZero, shape);
+        return Core.Lineaments.FinishedMap.Lines(
+            Survey.Field.Apply(EdgeScale.Smoothing(wavelength)),
+            Footprint,
+            rules,
+            atZero,
+            shape
+        );
     }
 
     private LineRules Rules(double wavelength, double order, double usualThreshold)

@@ -18,8 +18,21 @@ internal static class BodyReader
         {
             "prism" => ReadPrism(fields, toMetres),
             "sphere" => new Sphere(fields.Positive("radius"), DepthOfCentre(fields)) { Centre = Centre() },
-            "cylinder" => new Cylinder(fields.Positive("radius"), DepthOfCentre(fields)) { Centre = Centre(), Strike = Strike() },
-            "dike" => new Dike(fields.Positive("width"), Top(fields), Beyond(fields, "bottom", "top"), fields.Number("dip", 90, 1, 179)) { Centre = Centre(), Strike = Strike() },
+            "cylinder" => new Cylinder(fields.Positive("radius"), DepthOfCentre(fields))
+            {
+                Centre = Centre(),
+                Strike = Strike(),
+            },
+            "dike" => new Dike(
+                fields.Positive("width"),
+                Top(fields),
+                Beyond(fields, "bottom", "top"),
+                fields.Number("dip", 90, 1, 179)
+            )
+            {
+                Centre = Centre(),
+                Strike = Strike(),
+            },
             _ => throw fields.Fault("type", $"must be prism, sphere, cylinder or dike, not '{type}'"),
         };
         body = body with
@@ -34,21 +47,36 @@ internal static class BodyReader
 
     private static Prism ReadPrism(JsonFields fields, Func<double, double, GroundVector> toMetres)
     {
-        GroundVector southWest = toMetres(fields.Number("west"), fields.Number("south")), northEast = toMetres(Beyond(fields, "east", "west"), Beyond(fields, "north", "south"));
-        return Prism.Between(southWest.East, northEast.East, southWest.North, northEast.North, Top(fields), Beyond(fields, "bottom", "top"))
-            with
-        { Strike = fields.Number("rotation", 0, -360, 360) };
+        GroundVector southWest = toMetres(fields.Number("west"), fields.Number("south")),
+            northEast = toMetres(Beyond(fields, "east", "west"), Beyond(fields, "north", "south"));
+        return Prism.Between(
+            southWest.East,
+            northEast.East,
+            southWest.North,
+            northEast.North,
+            Top(fields),
+            Beyond(fields, "bottom", "top")
+        ) with
+        {
+            Strike = fields.Number("rotation", 0, -360, 360),
+        };
     }
 
-    private static double Top(JsonFields fields) => fields.Number("top") is var top and >= 0
-        ? top
-        : throw fields.Fault("top", "must be 0 or more: depths are positive downwards from the survey");
+    private static double Top(JsonFields fields) =>
+        fields.Number("top") is var top and >= 0
+            ? top
+            : throw fields.Fault("top", "must be 0 or more: depths are positive downwards from the survey");
 
-    private static double Beyond(JsonFields fields, string far, string near) => fields.Number(far) is var value && value > fields.Number(near)
-        ? value
-        : throw fields.Fault(far, $"must be more than {near} ({fields.Number(near)}), not {value}");
+    private static double Beyond(JsonFields fields, string far, string near) =>
+        fields.Number(far) is var value && value > fields.Number(near)
+            ? value
+            : throw fields.Fault(far, $"must be more than {near} ({fields.Number(near)}), not {value}");
 
-    private static double DepthOfCentre(JsonFields fields) => fields.Number("depth") is var depth && depth >= fields.Number("radius")
-        ? depth
-        : throw fields.Fault("depth", "is that of the centre, and must be at least the radius, or the body would rise through the survey");
+    private static double DepthOfCentre(JsonFields fields) =>
+        fields.Number("depth") is var depth && depth >= fields.Number("radius")
+            ? depth
+            : throw fields.Fault(
+                "depth",
+                "is that of the centre, and must be at least the radius, or the body would rise through the survey"
+            );
 }

@@ -25,14 +25,25 @@ internal sealed record ModelFile(Scene Scene, Georeference? Place, double NoiseP
             throw file.Fault("grid", "or profile must be given, but not both");
         }
 
-        var stations = file.OptionalObject("grid") is { } grid ? ReadGrid(grid, name, warn) : ReadProfile(file.Object("profile"));
-        var scene = new Scene(stations.Geometry, default, file.Objects("bodies").ConvertAll(body => BodyReader.Read(body, stations.ToMetres, stations.Geometry)))
+        var stations = file.OptionalObject("grid") is { } grid
+            ? ReadGrid(grid, name, warn)
+            : ReadProfile(file.Object("profile"));
+        var scene = new Scene(
+            stations.Geometry,
+            default,
+            file.Objects("bodies").ConvertAll(body => BodyReader.Read(body, stations.ToMetres, stations.Geometry))
+        )
         {
             MainField = ReadDirection(file.OptionalObject("field")) ?? MagneticDirection.Vertical,
         };
 
         var noise = file.OptionalObject("noise");
-        var model = new ModelFile(scene, stations.Place, noise?.Number("percent", least: 0, most: 100) ?? 0, noise?.Integer("seed", 1) ?? 1);
+        var model = new ModelFile(
+            scene,
+            stations.Place,
+            noise?.Number("percent", least: 0, most: 100) ?? 0,
+            noise?.Integer("seed", 1) ?? 1
+        );
         noise?.RefuseOthers();
         file.RefuseOthers();
         return model;
@@ -45,16 +56,27 @@ internal sealed record ModelFile(Scene Scene, Georeference? Place, double NoiseP
             return null;
         }
 
-        var direction = new MagneticDirection(fields.Number("inclination", least: -90, most: 90), fields.Number("declination", least: -360, most: 360));
+        var direction = new MagneticDirection(
+            fields.Number("inclination", least: -90, most: 90),
+            fields.Number("declination", least: -360, most: 360)
+        );
         fields.RefuseOthers();
         return direction;
     }
 
     private static Stations ReadGrid(JsonFields grid, string name, Action<string> warn)
     {
-        int columns = grid.Integer("columns", least: 4, most: LongestSide), rows = grid.Integer("rows", least: 4, most: LongestSide);
+        int columns = grid.Integer("columns", least: 4, most: LongestSide),
+            rows = grid.Integer("rows", least: 4, most: LongestSide);
         double cell = grid.Positive("cell");
-        var transform = new GeoTransform(grid.Number("west", 0), cell, 0, grid.Number("south", 0) + rows * cell, 0, -cell);
+        var transform = new GeoTransform(
+            grid.Number("west", 0),
+            cell,
+            0,
+            grid.Number("south", 0) + rows * cell,
+            0,
+            -cell
+        );
         var place = new Georeference(transform, Crs.Parse(grid.OptionalText("crs") ?? "local"));
         grid.RefuseOthers();
 
@@ -68,13 +90,23 @@ internal sealed record ModelFile(Scene Scene, Georeference? Place, double NoiseP
 
     private static Stations ReadProfile(JsonFields profile)
     {
-        double x = profile.Number("x", 0), y = profile.Number("y", 0), spacing = profile.Positive("spacing");
+        double x = profile.Number("x", 0),
+            y = profile.Number("y", 0),
+            spacing = profile.Positive("spacing");
         double azimuth = profile.Number("azimuth", 90, -360, 360);
         int points = profile.Integer("points", least: 2, most: 10 * LongestSide);
         profile.RefuseOthers();
-        return new(new(points, 1, spacing * GroundVector.Towards(azimuth), spacing * GroundVector.Towards(azimuth + 90)), null, (east, north) => new(east - x, north - y));
+        return new(
+            new(points, 1, spacing * GroundVector.Towards(azimuth), spacing * GroundVector.Towards(azimuth + 90)),
+            null,
+            (east, north) => new(east - x, north - y)
+        );
     }
 
     /// <param name="ToMetres">Turns a map position into metres from the first station.</param>
-    private sealed record Stations(GridGeometry Geometry, Georeference? Place, Func<double, double, GroundVector> ToMetres);
+    private sealed record Stations(
+        GridGeometry Geometry,
+        Georeference? Place,
+        Func<double, double, GroundVector> ToMetres
+    );
 }

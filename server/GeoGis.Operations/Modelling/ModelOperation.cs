@@ -10,49 +10,101 @@ namespace GeoGis.Operations.Modelling;
 
 internal static class ModelOperation
 {
-    private static readonly Port Input = new("input", "Model file", DataKind.File, "Bodies and stations, as JSON. Leave it out to use a preset.")
+    private static readonly Port Input = new(
+        "input",
+        "Model file",
+        DataKind.File,
+        "Bodies and stations, as JSON. Leave it out to use a preset."
+    )
     {
         Required = false,
         Extensions = ["json"],
     };
 
-    private static readonly Port Output = Port.GeoTiff("Modelled field") with { Extensions = ["tif", "tiff", "csv"], Help = "A GeoTIFF file, or a CSV file for a profile." };
+    private static readonly Port Output = Port.GeoTiff("Modelled field") with
+    {
+        Extensions = ["tif", "tiff", "csv"],
+        Help = "A GeoTIFF file, or a CSV file for a profile.",
+    };
 
-    private static readonly Option Preset = new("preset", "Preset", OptionKind.Choice, "A standard scene, in place of a model file.") { Choices = Presets.Names };
+    private static readonly Option Preset = new(
+        "preset",
+        "Preset",
+        OptionKind.Choice,
+        "A standard scene, in place of a model file."
+    )
+    {
+        Choices = Presets.Names,
+    };
 
-    private static readonly Option Quantity = Option.Choice("field", "Field",
+    private static readonly Option Quantity = Option.Choice(
+        "field",
+        "Field",
         "auto gives gravity if a body has a density, and otherwise the total-field anomaly. vector gives three bands of gravity, tensor six of its gradient.",
-        "auto", "gravity", "magnetic", "vector", "tensor");
+        "auto",
+        "gravity",
+        "magnetic",
+        "vector",
+        "tensor"
+    );
 
-    private static readonly Option NoiseLevel = Option.Number("noise", "Noise", "% of the peak", "The standard deviation of Gaussian noise, in place of the model's own.") with { Minimum = 0, Maximum = 100 };
+    private static readonly Option NoiseLevel = Option.Number(
+        "noise",
+        "Noise",
+        "% of the peak",
+        "The standard deviation of Gaussian noise, in place of the model's own."
+    ) with
+    {
+        Minimum = 0,
+        Maximum = 100,
+    };
 
-    private static readonly Option Seed = new("seed", "Seed", OptionKind.Integer, "The same seed gives the same noise.") { Advanced = true };
+    private static readonly Option Seed = new("seed", "Seed", OptionKind.Integer, "The same seed gives the same noise.")
+    {
+        Advanced = true,
+    };
 
-    public static Operation Model { get; } = new(
-        new("model", "Forward model", Groups.Modelling)
+    public static Operation Model { get; } =
+        new(
+            new("model", "Forward model", Groups.Modelling)
+            {
+                Summary = "The exact gravity or magnetic field of prisms, spheres, cylinders and dikes.",
+                Shows =
+                    "What a known body looks like, on a grid or a profile. Run a filter on it to learn where that filter puts an edge, before trusting it on a survey.",
+                Input = "A model file, or a preset.",
+                Unit = "mGal for gravity, Eötvös for its gradient, nT for the total-field anomaly.",
+                Weakness = "Bodies are uniform, the stations are level, and self-demagnetisation is ignored.",
+                Example = "model.json gravity.tif --field gravity",
+                Aliases = ["synthetic", "prism"],
+            },
+            [Input],
+            [Output],
+            [Preset, Quantity, NoiseLevel, Seed, GridOptions.Compress],
+            Run
+        )
         {
-            Summary = "The exact gravity or magnetic field of prisms, spheres, cylinders and dikes.",
-            Shows = "What a known body looks like, on a grid or a profile. Run a filter on it to learn where that filter puts an edge, before trusting it on a survey.",
-            Input = "A model file, or a preset.",
-            Unit = "mGal for gravity, Eötvös for its gradient, nT for the total-field anomaly.",
-            Weakness = "Bodies are uniform, the stations are level, and self-demagnetisation is ignored.",
-            Example = "model.json gravity.tif --field gravity",
-            Aliases = ["synthetic", "prism"],
-        },
-        [Input], [Output], [Preset, Quantity, NoiseLevel, Seed, GridOptions.Compress], Run)
-    { GridCopies = null };
+            GridCopies = null,
+        };
 
     private static void Run(Job job)
     {
         var model = Load(job);
         bool profile = model.Place is null;
-        if (profile != Path.GetExtension(job.Request.Outputs[Output.Id]).Equals(".csv", StringComparison.OrdinalIgnoreCase))
+        if (
+            profile
+            != Path.GetExtension(job.Request.Outputs[Output.Id]).Equals(".csv", StringComparison.OrdinalIgnoreCase)
+        )
         {
-            throw new InputException(profile ? "This model is a profile, which is written as a table. End the output's name with .csv." : "This model is a grid. End the output's name with .tif.");
+            throw new InputException(
+                profile
+                    ? "This model is a profile, which is written as a table. End the output's name with .csv."
+                    : "This model is a grid. End the output's name with .tif."
+            );
         }
 
         string quantity = job.Text(Quantity);
-        bool dense = model.Scene.Bodies.Any(body => body.Density != 0), magnetic = model.Scene.Bodies.Any(body => body.Magnetization != 0);
+        bool dense = model.Scene.Bodies.Any(body => body.Density != 0),
+            magnetic = model.Scene.Bodies.Any(body => body.Magnetization != 0);
         if (quantity == "auto")
         {
             job.Chosen["field"] = quantity = magnetic && !dense ? "magnetic" : "gravity";
@@ -60,23 +112,47 @@ internal static class ModelOperation
 
         if (!(quantity == "magnetic" ? magnetic : dense))
         {
-            throw new InputException($"No body has a {(quantity == "magnetic" ? "magnetization" : "density")}, so this field is zero. Give one, or choose another --field.");
+            throw new InputException(
+                $"No body has a {(quantity == "magnetic" ? "magnetization" : "density")}, so this field is zero. Give one, or choose another --field."
+            );
         }
 
         double noise = job.OptionalNumber(NoiseLevel) ?? model.NoisePercent;
         long seed = (long?)job.OptionalNumber(Seed) ?? model.Seed;
-        var (title, clean) = Compute(model.Scene with { Precision = profile ? Precision.Double : Precision.Single }, quantity);
-        RasterBand[] bands = [.. clean.Select((band, index) => band with { Grid = band.Grid.WithNoise(noise, seed + ((long)index << 32)) })];
-        job.Add(model.Place is { } place
-            ? new GridProduct(Output.Id, title, bands, place, bands.Length == 1 ? Ramp.Field : Ramp.Diverging, Gaps: 0)
-            : new ProfileProduct(Output.Id, title, bands));
+        var (title, clean) = Compute(
+            model.Scene with
+            {
+                Precision = profile ? Precision.Double : Precision.Single,
+            },
+            quantity
+        );
+        RasterBand[] bands =
+        [
+            .. clean.Select(
+                (band, index) => band with { Grid = band.Grid.WithNoise(noise, seed + ((long)index << 32)) }
+            ),
+        ];
+        job.Add(
+            model.Place is { } place
+                ? new GridProduct(
+                    Output.Id,
+                    title,
+                    bands,
+                    place,
+                    bands.Length == 1 ? Ramp.Field : Ramp.Diverging,
+                    Gaps: 0
+                )
+                : new ProfileProduct(Output.Id, title, bands)
+        );
     }
 
     private static ModelFile Load(Job job)
     {
         if (job.Has(Input) == job.Changed(Preset))
         {
-            throw new InputException($"model needs either a model file or a --preset ({string.Join(", ", Presets.Names)}), and not both.");
+            throw new InputException(
+                $"model needs either a model file or a --preset ({string.Join(", ", Presets.Names)}), and not both."
+            );
         }
 
         return job.Has(Input) && job.Source(Input) is var source
@@ -92,9 +168,21 @@ internal static class ModelOperation
         {
             "gravity" => ("Modelled gravity", [Gravity("gz", g => g.Z)]),
             "magnetic" => ("Modelled total-field anomaly", [new(scene.TotalField(), "total field", "nT")]),
-            "vector" => ("Modelled gravity vector", [Gravity("gx", g => g.X), Gravity("gy", g => g.Y), Gravity("gz", g => g.Z)]),
-            _ => ("Modelled gravity gradient",
-                [Gradient("xx", t => t.XX), Gradient("xy", t => t.XY), Gradient("xz", t => t.XZ), Gradient("yy", t => t.YY), Gradient("yz", t => t.YZ), Gradient("zz", t => t.ZZ)]),
+            "vector" => (
+                "Modelled gravity vector",
+                [Gravity("gx", g => g.X), Gravity("gy", g => g.Y), Gravity("gz", g => g.Z)]
+            ),
+            _ => (
+                "Modelled gravity gradient",
+                [
+                    Gradient("xx", t => t.XX),
+                    Gradient("xy", t => t.XY),
+                    Gradient("xz", t => t.XZ),
+                    Gradient("yy", t => t.YY),
+                    Gradient("yz", t => t.YZ),
+                    Gradient("zz", t => t.ZZ),
+                ]
+            ),
         };
     }
 }

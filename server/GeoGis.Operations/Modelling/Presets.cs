@@ -3,7 +3,8 @@ namespace GeoGis.Operations.Modelling;
 /// <summary>Standard scenes from the edge-detection literature, as model files built into the program.</summary>
 internal static class Presets
 {
-    public static IReadOnlyList<string> Names { get; } = ["cube", "two-bars", "three-prisms", "mixed-signs", "deepening", "three-blocks", "crossing"];
+    public static IReadOnlyList<string> Names { get; } =
+    ["cube", "two-bars", "three-prisms", "mixed-signs", "deepening", "three-blocks", "crossing"];
 
     public static ModelFile Load(string name)
     {

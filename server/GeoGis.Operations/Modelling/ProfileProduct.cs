@@ -6,7 +6,8 @@ namespace GeoGis.Operations.Modelling;
 
 /// <summary>A modelled profile as CSV: distance in metres, then "value", or a column for each component.</summary>
 /// <param name="Bands">Grids of one row.</param>
-internal sealed record ProfileProduct(string Port, string Title, IReadOnlyList<RasterBand> Bands) : Product(Port, Title, DataKind.Table)
+internal sealed record ProfileProduct(string Port, string Title, IReadOnlyList<RasterBand> Bands)
+    : Product(Port, Title, DataKind.Table)
 {
     public override string Unit => Bands[0].Unit;
 

@@ -21,7 +21,12 @@ internal sealed class PreviewQueue : IDisposable
         await turn.WaitAsync(cancellation);
         try
         {
-            return await Task.Factory.StartNew(() => draw(previewer), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                () => draw(previewer),
+                cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         }
         finally
         {

@@ -10,7 +10,14 @@ using GeoGis.Operations.Running;
 
 namespace GeoGis.Operations.Previewing;
 
-internal sealed record Preview(Picture Picture, string Title, string Unit, Display Display, JobReport Report, bool ReusedInput);
+internal sealed record Preview(
+    Picture Picture,
+    string Title,
+    string Unit,
+    Display Display,
+    JobReport Report,
+    bool ReusedInput
+);
 
 /// <summary>
 /// Draws what a job would write. It runs the very same operation on the whole grid, so the two cannot differ, and
@@ -39,7 +46,10 @@ internal sealed class Previewer(long mostCells)
         catch (OutOfMemoryException error)
         {
             Forget();
-            throw new InputException("There is not enough memory for a preview. Close other programs, or use a smaller or coarser grid.", error);
+            throw new InputException(
+                "There is not enough memory for a preview. Close other programs, or use a smaller or coarser grid.",
+                error
+            );
         }
     }
 
@@ -53,12 +63,20 @@ internal sealed class Previewer(long mostCells)
     {
         if (view.Columns is < 1 or > LongestSide || view.Rows is < 1 or > LongestSide)
         {
-            throw new InputException($"A view of {view.Columns} × {view.Rows} pixels cannot be drawn. Give it 1 to {LongestSide} each way.");
+            throw new InputException(
+                $"A view of {view.Columns} × {view.Rows} pixels cannot be drawn. Give it 1 to {LongestSide} each way."
+            );
         }
 
-        if (view.Place.Stated is not { } transform || !double.IsNormal(transform.Determinant) || !double.IsFinite(transform.X + transform.Y))
+        if (
+            view.Place.Stated is not { } transform
+            || !double.IsNormal(transform.Determinant)
+            || !double.IsFinite(transform.X + transform.Y)
+        )
         {
-            throw new InputException("The view is not placed on the map. Give it GDAL's six geotransform numbers, with a pixel size other than zero.");
+            throw new InputException(
+                "The view is not placed on the map. Give it GDAL's six geotransform numbers, with a pixel size other than zero."
+            );
         }
 
         if (sun is not null)
@@ -69,8 +87,12 @@ internal sealed class Previewer(long mostCells)
     }
 
     // A second input, such as a grid of heights, is not watched for changes.
-    private static bool AskTheSame(JobRequest a, JobRequest b) => a.Operation == b.Operation && a.Inputs.Count == 1
-        && a.Inputs.SequenceEqual(b.Inputs) && a.Options.Count == b.Options.Count && !a.Options.Except(b.Options).Any();
+    private static bool AskTheSame(JobRequest a, JobRequest b) =>
+        a.Operation == b.Operation
+        && a.Inputs.Count == 1
+        && a.Inputs.SequenceEqual(b.Inputs)
+        && a.Options.Count == b.Options.Count
+        && !a.Options.Except(b.Options).Any();
 
     private Preview Draw(JobRequest request, View view, Sun? sun, ProgressMeter meter)
     {
@@ -85,35 +107,62 @@ internal sealed class Previewer(long mostCells)
         last = cache.IsFresh ? result : null;
         var picture = new Picture(view);
         var mesh = view.On(result.Cells.Geometry, result.Place);
-        Painter.Paint(mesh.Resample(result.Cells), result.Display.Scale(), sun is null ? null : mesh.Resample(result.Light!), picture.Pixels);
+        Painter.Paint(
+            mesh.Resample(result.Cells),
+            result.Display.Scale(),
+            sun is null ? null : mesh.Resample(result.Light!),
+            picture.Pixels
+        );
         return new(picture, result.Title, result.Unit, result.Display, result.Report, unchanged || cache.WasReused);
     }
 
     private Result Compute(JobRequest request, ProgressMeter meter)
     {
         var operation = Catalogue.Find(request.Operation);
-        var noGrid = new InputException($"{operation.Id} does not turn a grid into a grid, so it has no preview. Run it instead.");
-        if (operation is not { Inputs: [{ Kind: DataKind.Raster }, ..], Outputs: [{ Kind: DataKind.Raster } output, ..], Prepare: null })
+        var noGrid = new InputException(
+            $"{operation.Id} does not turn a grid into a grid, so it has no preview. Run it instead."
+        );
+        if (
+            operation
+            is not {
+                Inputs: [{ Kind: DataKind.Raster }, ..],
+                Outputs: [{ Kind: DataKind.Raster } output, ..],
+                Prepare: null
+            }
+        )
         {
             throw noGrid;
         }
 
         var outputs = new Dictionary<string, string> { [output.Id] = "preview.tif" };
-        var job = new Job(request with { Outputs = outputs }, new JobReport(operation.Id), meter, requireOutputs: false) { Cache = cache };
+        var job = new Job(request with { Outputs = outputs }, new JobReport(operation.Id), meter, requireOutputs: false)
+        {
+            Cache = cache,
+        };
         Result? result = null;
         job.Run(product =>
         {
             var grid = product as GridProduct ?? (product as CloudGridProduct)?.Grid ?? throw noGrid;
             var (cells, display) = Colours.Equalise(grid.Bands[0].Grid, grid.Ramp);
-            result = cells.LargestMagnitude() < double.PositiveInfinity && (grid.Gaps is null || cells.CountGaps() == grid.Gaps)
-                ? new(request, grid.Title, grid.Unit, grid.Place, cells, display, job.Report)
-                : throw grid.Overflow();
+            result =
+                cells.LargestMagnitude() < double.PositiveInfinity
+                && (grid.Gaps is null || cells.CountGaps() == grid.Gaps)
+                    ? new(request, grid.Title, grid.Unit, grid.Place, cells, display, job.Report)
+                    : throw grid.Overflow();
         });
         job.Report.Chosen = job.Chosen;
         return result ?? throw noGrid;
     }
 
-    private sealed record Result(JobRequest Request, string Title, string Unit, Georeference Place, StoredGrid Cells, Display Display, JobReport Report)
+    private sealed record Result(
+        JobRequest Request,
+        string Title,
+        string Unit,
+        Georeference Place,
+        StoredGrid Cells,
+        Display Display,
+        JobReport Report
+    )
     {
         public Sun? Sun { get; init; }
 

@@ -7,7 +7,12 @@ namespace GeoGis.Operations.Recipes;
 
 /// <param name="Inputs">Files other than the main input, by port id.</param>
 /// <param name="Take">The output that goes on to the next step.</param>
-internal sealed record RecipeStep(string Operation, IReadOnlyDictionary<string, string> Options, IReadOnlyDictionary<string, string> Inputs, string Take = "output")
+internal sealed record RecipeStep(
+    string Operation,
+    IReadOnlyDictionary<string, string> Options,
+    IReadOnlyDictionary<string, string> Inputs,
+    string Take = "output"
+)
 {
     /// <summary>The values that were picked from the data, for the record only.</summary>
     public JsonObject? Chosen { get; init; }
@@ -19,7 +24,10 @@ internal sealed record Recipe(IReadOnlyList<RecipeStep> Steps)
     public const int FormatVersion = 1;
 
     // Leaves non-Latin file names readable. The text goes into metadata, never into a page.
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public string? Input { get; init; }
 
@@ -50,10 +58,18 @@ internal sealed record Recipe(IReadOnlyList<RecipeStep> Steps)
 
     private static JsonObject ToJson(RecipeStep step)
     {
-        var json = new JsonObject { ["operation"] = step.Operation, ["options"] = new JsonObject(step.Options.Select(option => KeyValuePair.Create(option.Key, Typed(option.Value)))) };
+        var json = new JsonObject
+        {
+            ["operation"] = step.Operation,
+            ["options"] = new JsonObject(
+                step.Options.Select(option => KeyValuePair.Create(option.Key, Typed(option.Value)))
+            ),
+        };
         if (step.Inputs.Count > 0)
         {
-            json["inputs"] = new JsonObject(step.Inputs.Select(input => KeyValuePair.Create(input.Key, (JsonNode?)input.Value)));
+            json["inputs"] = new JsonObject(
+                step.Inputs.Select(input => KeyValuePair.Create(input.Key, (JsonNode?)input.Value))
+            );
         }
 
         if (step.Take != "output")
@@ -72,7 +88,10 @@ internal sealed record Recipe(IReadOnlyList<RecipeStep> Steps)
     // Only text that reads back the same becomes a number: a column named 007 stays text.
     private static JsonNode? Typed(string value) =>
         value is "true" or "false" ? value == "true"
-        : double.TryParse(value, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) && number.ToString(CultureInfo.InvariantCulture) == value ? number
+        : double.TryParse(value, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+        && number.ToString(CultureInfo.InvariantCulture) == value
+            ? number
         : value;
 
     /// <summary>Oldest first, and flat, however many files the grid has passed through.</summary>

@@ -30,7 +30,9 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
 
                 if (step.Options.ContainsKey(GridOptions.Memory.Id))
                 {
-                    throw new InputException("memory belongs to the machine, not to a step. Give it to run, as --memory.");
+                    throw new InputException(
+                        "memory belongs to the machine, not to a step. Give it to run, as --memory."
+                    );
                 }
 
                 if (index < recipe.Steps.Count - 1 && PortOf(step).Kind != DataKind.Raster)
@@ -38,7 +40,11 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
                     throw NotAGrid(step);
                 }
 
-                _ = NewJob(step, Catalogue.Find(step.Operation).Inputs.Any(port => port.Id == Main) ? new Source("unread") : null, "");
+                _ = NewJob(
+                    step,
+                    Catalogue.Find(step.Operation).Inputs.Any(port => port.Id == Main) ? new Source("unread") : null,
+                    ""
+                );
             });
         }
     }
@@ -51,30 +57,52 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
         var (findings, source) = (new JsonArray(), input);
         Recipe? done = null;
         outer.Meter.ForEach([.. Enumerable.Range(0, recipe.Steps.Count)], index => Naming(index, () =>
-        {
-            var (step, last) = (index == 0 ? FirstStepFor(input) : recipe.Steps[index], index == recipe.Steps.Count - 1);
-            var job = NewJob(step, source, last ? output : "step.tif");
-            job.Run(product =>
             {
-                var own = product.Recipe ?? job.RecipeFor(product.Port);
-                var chain = done is null ? own : done with { Steps = [.. done.Steps, .. own.Steps] };
-                outer.Report.FilesRead.AddRange(job.Report.FilesRead);
-                if (last)
+                var (step, last) = (
+                    index == 0 ? FirstStepFor(input) : recipe.Steps[index],
+                    index == recipe.Steps.Count - 1
+                );
+                var job = NewJob(step, source, last ? output : "step.tif");
+                job.Run(product =>
                 {
-                    deliver(product is GridProduct grid && job.Flag(GridOptions.Compress) ? grid with { Recipe = chain, Compress = true } : product with { Recipe = chain });
-                }
-                else
+                    var own = product.Recipe ?? job.RecipeFor(product.Port);
+                    var chain = done is null ? own : done with { Steps = [.. done.Steps, .. own.Steps] };
+                    outer.Report.FilesRead.AddRange(job.Report.FilesRead);
+                    if (last)
+                    {
+                        deliver(
+                            product is GridProduct grid && job.Flag(GridOptions.Compress)
+                                ? grid with
+                                {
+                                    Recipe = chain,
+                                    Compress = true,
+                                }
+                                : product with
+                                {
+                                    Recipe = chain,
+                                }
+                        );
+                    }
+                    else
+                    {
+                        (done, source) = (chain, Hold(product as GridProduct ?? throw NotAGrid(step), index));
+                    }
+                });
+                foreach (string warning in job.Report.Warnings)
                 {
-                    (done, source) = (chain, Hold(product as GridProduct ?? throw NotAGrid(step), index));
+                    outer.Warn(warning);
                 }
-            });
-            foreach (string warning in job.Report.Warnings)
-            {
-                outer.Warn(warning);
-            }
 
-            findings.Add((JsonNode)new JsonObject { ["operation"] = step.Operation, ["chosen"] = job.Chosen.DeepClone(), ["results"] = job.Report.Results.DeepClone() });
-        }));
+                findings.Add(
+                    (JsonNode)
+                        new JsonObject
+                        {
+                            ["operation"] = step.Operation,
+                            ["chosen"] = job.Chosen.DeepClone(),
+                            ["results"] = job.Report.Results.DeepClone(),
+                        }
+                );
+            }));
         return findings;
     }
 
@@ -82,21 +110,35 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
     {
         var outputs = Catalogue.Find(step.Operation).Outputs;
         return outputs.FirstOrDefault(port => port.Id == step.Take)
-            ?? throw new InputException($"{step.Operation} has no output '{step.Take}' to take. Its outputs are: {string.Join(", ", outputs.Select(port => port.Id))}.");
+            ?? throw new InputException(
+                $"{step.Operation} has no output '{step.Take}' to take. Its outputs are: {string.Join(", ", outputs.Select(port => port.Id))}."
+            );
     }
 
-    private static InputException NotAGrid(RecipeStep step) => new($"{step.Operation} does not give one grid for the next step. Make it the last step.");
+    private static InputException NotAGrid(RecipeStep step) =>
+        new($"{step.Operation} does not give one grid for the next step. Make it the last step.");
 
-    private static Source Hold(GridProduct product, int index) => new($"the result of step {index + 1}")
-    {
-        Bands = [.. product.Bands.Select(band =>
+    private static Source Hold(GridProduct product, int index) =>
+        new($"the result of step {index + 1}")
         {
-            var cells = band.Grid.Store();
-            return cells.LargestMagnitude() < double.PositiveInfinity && cells.CountGaps() is var gaps && gaps == (product.Gaps ?? gaps)
-                ? new Raster(cells, product.Place, band.Unit, gaps) { Name = band.Name, Ramp = product.Ramp.ToString() }
-                : throw product.Overflow();
-        })],
-    };
+            Bands =
+            [
+                .. product.Bands.Select(band =>
+                {
+                    var cells = band.Grid.Store();
+                    return
+                        cells.LargestMagnitude() < double.PositiveInfinity
+                        && cells.CountGaps() is var gaps
+                        && gaps == (product.Gaps ?? gaps)
+                        ? new Raster(cells, product.Place, band.Unit, gaps)
+                        {
+                            Name = band.Name,
+                            Ramp = product.Ramp.ToString(),
+                        }
+                        : throw product.Overflow();
+                }),
+            ],
+        };
 
     // The first survey's CRS would put another survey's result in the wrong place.
     private RecipeStep FirstStepFor(Source? input)
@@ -108,13 +150,24 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
         }
 
         string[] ofThatSurvey = [GridOptions.Crs.Id, GridOptions.Unit.Id];
-        string[] doubtful = [.. recipe.Steps.SelectMany(each => each.Options.Keys).Where(id => id is "band" or "date" || id.Contains("clination", StringComparison.Ordinal)).Distinct()];
+        string[] doubtful =
+        [
+            .. recipe
+                .Steps.SelectMany(each => each.Options.Keys)
+                .Where(id => id is "band" or "date" || id.Contains("clination", StringComparison.Ordinal))
+                .Distinct(),
+        ];
         if (doubtful.Length > 0)
         {
-            outer.Warn($"This history was made for another grid, and keeps that one's {string.Join(", ", doubtful)}. Check that they suit this one.");
+            outer.Warn(
+                $"This history was made for another grid, and keeps that one's {string.Join(", ", doubtful)}. Check that they suit this one."
+            );
         }
 
-        return step with { Options = step.Options.ExceptBy(ofThatSurvey, option => option.Key).ToDictionary() };
+        return step with
+        {
+            Options = step.Options.ExceptBy(ofThatSurvey, option => option.Key).ToDictionary(),
+        };
     }
 
     private Job NewJob(RecipeStep step, Source? input, string output)
@@ -125,7 +178,12 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
             inputs[Main] = input;
         }
 
-        var request = new JobRequest(step.Operation, inputs, new Dictionary<string, string> { [PortOf(step).Id] = output }, step.Options);
+        var request = new JobRequest(
+            step.Operation,
+            inputs,
+            new Dictionary<string, string> { [PortOf(step).Id] = output },
+            step.Options
+        );
         return new(request, new JobReport(step.Operation), outer.Meter, requireOutputs: false);
     }
 

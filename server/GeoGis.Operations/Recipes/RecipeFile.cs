@@ -19,7 +19,14 @@ internal static class RecipeFile
         }
 
         using var raster = RasterFile.Open(source.Path, source.Name);
-        return Parse(raster.History ?? throw new InputException($"'{source.Name}' has no history, so it was not made by geogis. The recipe comes first: geogis run RECIPE.json INPUT OUTPUT."), source.Name, folder);
+        return Parse(
+            raster.History
+                ?? throw new InputException(
+                    $"'{source.Name}' has no history, so it was not made by geogis. The recipe comes first: geogis run RECIPE.json INPUT OUTPUT."
+                ),
+            source.Name,
+            folder
+        );
     }
 
     /// <param name="folder">What relative paths start from.</param>
@@ -47,7 +54,8 @@ internal static class RecipeFile
     private static RecipeStep ReadStep(JsonFields step, string folder)
     {
         _ = step.Has("chosen");
-        JsonFields? options = step.OptionalObject("options"), inputs = step.OptionalObject("inputs");
+        JsonFields? options = step.OptionalObject("options"),
+            inputs = step.OptionalObject("inputs");
         if (inputs is not null)
         {
             Confinement.Refuse("a recipe that names other files", "Run that step by itself.");
@@ -57,16 +65,21 @@ internal static class RecipeFile
             step.Text("operation").Trim().ToLowerInvariant(),
             options?.Names.ToDictionary(name => name.ToLowerInvariant(), options.Spelled) ?? [],
             inputs?.Names.ToDictionary(name => name.ToLowerInvariant(), name => Locate(inputs, name, folder)) ?? [],
-            step.OptionalText("take") ?? "output");
+            step.OptionalText("take") ?? "output"
+        );
         step.RefuseOthers();
         return read;
     }
 
     // A name with a driver's prefix, such as NETCDF:"file":variable, is GDAL's to resolve.
-    private static string Locate(JsonFields fields, string name, string folder) => fields.Text(name) switch
-    {
-        var path when path.Trim() == "" || path.Any(char.IsControl) => throw fields.Fault(name, "is not a usable path. Write its folders with / or \\\\"),
-        var path when path.IndexOf(':', StringComparison.Ordinal) > 1 => path,
-        var path => Path.GetFullPath(path, folder),
-    };
+    private static string Locate(JsonFields fields, string name, string folder) =>
+        fields.Text(name) switch
+        {
+            var path when path.Trim() == "" || path.Any(char.IsControl) => throw fields.Fault(
+                name,
+                "is not a usable path. Write its folders with / or \\\\"
+            ),
+            var path when path.IndexOf(':', StringComparison.Ordinal) > 1 => path,
+            var path => Path.GetFullPath(path, folder),
+        };
 }

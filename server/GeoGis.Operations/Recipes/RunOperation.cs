@@ -9,31 +9,88 @@ namespace GeoGis.Operations.Recipes;
 /// <summary>Runs a recipe over one grid, or over every grid in a folder.</summary>
 internal static class RunOperation
 {
-    private static readonly string[] GridEndings = [".tif", ".tiff", ".grd", ".gxf", ".ers", ".nc", ".asc", ".img", ".vrt", ".flt", ".bil"];
+    private static readonly string[] GridEndings =
+    [
+        ".tif",
+        ".tiff",
+        ".grd",
+        ".gxf",
+        ".ers",
+        ".nc",
+        ".asc",
+        ".img",
+        ".vrt",
+        ".flt",
+        ".bil",
+    ];
 
-    private static readonly Port RecipePort = new("recipe", "Recipe", DataKind.File, "A JSON file, or a GeoTIFF made by geogis, whose history is its recipe.") { Extensions = ["json", "tif", "tiff"] };
+    private static readonly Port RecipePort = new(
+        "recipe",
+        "Recipe",
+        DataKind.File,
+        "A JSON file, or a GeoTIFF made by geogis, whose history is its recipe."
+    )
+    {
+        Extensions = ["json", "tif", "tiff"],
+    };
 
-    private static readonly Port Input = Port.Grid with { Required = false, Help = "A grid, in place of the recipe's own input. On the command line it may be a folder." };
+    private static readonly Port Input = Port.Grid with
+    {
+        Required = false,
+        Help = "A grid, in place of the recipe's own input. On the command line it may be a folder.",
+    };
 
-    public static readonly Port InputFolder = new("input-folder", "Folder of grids", DataKind.Folder, $"In place of one grid. Files that end in {string.Join(" ", GridEndings)} are taken.") { Required = false };
+    public static readonly Port InputFolder = new(
+        "input-folder",
+        "Folder of grids",
+        DataKind.Folder,
+        $"In place of one grid. Files that end in {string.Join(" ", GridEndings)} are taken."
+    )
+    {
+        Required = false,
+    };
 
-    public static readonly Port Output = new("output", "Result", DataKind.Raster, "What the last step writes, in place of the recipe's own output.") { Required = false };
+    public static readonly Port Output = new(
+        "output",
+        "Result",
+        DataKind.Raster,
+        "What the last step writes, in place of the recipe's own output."
+    )
+    {
+        Required = false,
+    };
 
-    public static readonly Port OutputFolder = new("output-folder", "Folder of results", DataKind.Folder, "For a folder of grids, or a last step that writes a folder.") { Required = false };
+    public static readonly Port OutputFolder = new(
+        "output-folder",
+        "Folder of results",
+        DataKind.Folder,
+        "For a folder of grids, or a last step that writes a folder."
+    )
+    {
+        Required = false,
+    };
 
-    public static Operation Run { get; } = new(
-        new("run", "Run a recipe", Groups.Files)
+    public static Operation Run { get; } =
+        new(
+            new("run", "Run a recipe", Groups.Files)
+            {
+                Summary = "Runs a chain of operations without intermediate files, over one grid or a folder.",
+                Shows =
+                    "The last step's result. Its history holds the whole chain, so that it can be made again or applied to another survey.",
+                Input = "A recipe, and the grid or folder that its first step needs.",
+                Unit = "The last step's.",
+                Weakness = "One grid that fails stops the whole folder, and nothing is written.",
+                Example = "recipe.json survey.tif itm.tif",
+                Aliases = ["recipe", "workflow", "batch"],
+            },
+            [RecipePort, Input, InputFolder],
+            [Output, OutputFolder],
+            [GridOptions.Memory],
+            Execute
+        )
         {
-            Summary = "Runs a chain of operations without intermediate files, over one grid or a folder.",
-            Shows = "The last step's result. Its history holds the whole chain, so that it can be made again or applied to another survey.",
-            Input = "A recipe, and the grid or folder that its first step needs.",
-            Unit = "The last step's.",
-            Weakness = "One grid that fails stops the whole folder, and nothing is written.",
-            Example = "recipe.json survey.tif itm.tif",
-            Aliases = ["recipe", "workflow", "batch"],
-        },
-        [RecipePort, Input, InputFolder], [Output, OutputFolder], [GridOptions.Memory], Execute)
-    { Prepare = Complete };
+            Prepare = Complete,
+        };
 
     /// <summary>Takes paths that were left out from the recipe, and moves those of folders to the folder ports.</summary>
     private static JobRequest Complete(JobRequest request)
@@ -55,18 +112,30 @@ internal static class RunOperation
             outputs[Output.Id] = recipe.Output;
         }
 
-        if (inputs.TryGetValue(Input.Id, out var input) && Directory.Exists(input.Path) && inputs.TryAdd(InputFolder.Id, input))
+        if (
+            inputs.TryGetValue(Input.Id, out var input)
+            && Directory.Exists(input.Path)
+            && inputs.TryAdd(InputFolder.Id, input)
+        )
         {
             inputs.Remove(Input.Id);
         }
 
-        bool manyFiles = inputs.ContainsKey(InputFolder.Id) || Catalogue.All.Any(operation => operation.Id == recipe.Steps[^1].Operation && operation.Outputs is [{ Kind: DataKind.Folder }, ..]);
+        bool manyFiles =
+            inputs.ContainsKey(InputFolder.Id)
+            || Catalogue.All.Any(operation =>
+                operation.Id == recipe.Steps[^1].Operation && operation.Outputs is [{ Kind: DataKind.Folder }, ..]
+            );
         if (manyFiles && outputs.Remove(Output.Id, out string? folder))
         {
             outputs.TryAdd(OutputFolder.Id, folder);
         }
 
-        return request with { Inputs = inputs, Outputs = outputs };
+        return request with
+        {
+            Inputs = inputs,
+            Outputs = outputs,
+        };
     }
 
     private static void Execute(Job job)
@@ -77,7 +146,9 @@ internal static class RunOperation
         Work.Storage.GridCopies = recipe.Steps.Max(step => Catalogue.Find(step.Operation).GridCopies);
         if (!job.Wants(Output) && !job.Wants(OutputFolder))
         {
-            throw new InputException("Neither the recipe nor the command names an output. Give one: geogis run RECIPE INPUT OUTPUT, or --output FILE.");
+            throw new InputException(
+                "Neither the recipe nor the command names an output. Give one: geogis run RECIPE INPUT OUTPUT, or --output FILE."
+            );
         }
 
         if (job.Has(Input) && job.Has(InputFolder))
@@ -88,7 +159,9 @@ internal static class RunOperation
         if (job.Has(InputFolder))
         {
             var grids = new JsonObject();
-            job.Meter.ForEach(GridsIn(job.Source(InputFolder)), path => grids[Path.GetFileName(path)] = IntoFolder(job, chain, new(path), named: true));
+            job.Meter.ForEach(GridsIn(job.Source(InputFolder)), path =>
+                grids[Path.GetFileName(path)] = IntoFolder(job, chain, new(path), named: true)
+            );
             job.Report.Results["grids"] = grids;
             return;
         }
@@ -98,35 +171,63 @@ internal static class RunOperation
         {
             string output = job.Request.Outputs[Output.Id];
             OutputWriter.CheckEnding(chain.LastOutput, output);
-            job.Report.Results["steps"] = chain.Run(input, output, product => job.Add(product with { Port = Output.Id }));
+            job.Report.Results["steps"] = chain.Run(input, output, product =>
+                job.Add(product with { Port = Output.Id })
+            );
         }
         else
         {
-            job.Report.Results["steps"] = IntoFolder(job, chain, input, named: chain.LastOutput.Kind != DataKind.Folder);
+            job.Report.Results["steps"] = IntoFolder(
+                job,
+                chain,
+                input,
+                named: chain.LastOutput.Kind != DataKind.Folder
+            );
         }
     }
 
     /// <param name="named">Whether results take the input's name.</param>
     private static JsonArray IntoFolder(Job job, RecipeChain chain, Source? input, bool named)
     {
-        string stem = Path.GetFileNameWithoutExtension(input?.Path ?? "result"), name = $"{stem}.{chain.LastOutput.Extensions.DefaultIfEmpty("tif").First()}";
-        return chain.Run(input, name, product => job.Add(product with
-        {
-            Port = OutputFolder.Id,
-            FileName = product.FileName is null ? name : named ? $"{stem}-{product.FileName}" : product.FileName,
-            Title = named ? $"{stem}: {product.Title}" : product.Title,
-        }));
+        string stem = Path.GetFileNameWithoutExtension(input?.Path ?? "result"),
+            name = $"{stem}.{chain.LastOutput.Extensions.DefaultIfEmpty("tif").First()}";
+        return chain.Run(input, name, product => job.Add(
+                product with
+                {
+                    Port = OutputFolder.Id,
+                    FileName =
+                        product.FileName is null ? name
+                        : named ? $"{stem}-{product.FileName}"
+                        : product.FileName,
+                    Title = named ? $"{stem}: {product.Title}" : product.Title,
+                }
+            ));
     }
 
     public static List<string> GridsIn(Source folder)
     {
-        var grids = (Directory.Exists(folder.Path) ? Directory.GetFiles(folder.Path, "*", new EnumerationOptions()) : [])
-            .Where(path => GridEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)).Order(StringComparer.Ordinal).ToList();
-        if (grids.GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        var grids = (
+            Directory.Exists(folder.Path) ? Directory.GetFiles(folder.Path, "*", new EnumerationOptions()) : []
+        )
+            .Where(path => GridEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        if (
+            grids
+                .GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } twins
+        )
         {
-            throw new InputException($"{string.Join(" and ", twins.Select(path => $"'{path}'"))} would give results of one name. Rename or move one.");
+            throw new InputException(
+                $"{string.Join(" and ", twins.Select(path => $"'{path}'"))} would give results of one name. Rename or move one."
+            );
         }
 
-        return folder.OnlyGrid is { } index ? [grids[index]] : grids.Count > 0 ? grids : throw new InputException($"'{folder.Name}' is not a folder with grids in it. Their names must end in one of {string.Join(" ", GridEndings)}.");
+        return folder.OnlyGrid is { } index ? [grids[index]]
+            : grids.Count > 0 ? grids
+            : throw new InputException(
+                $"'{folder.Name}' is not a folder with grids in it. Their names must end in one of {string.Join(" ", GridEndings)}."
+            );
     }
 }

@@ -24,16 +24,22 @@ internal sealed record Display(Ramp Ramp, IReadOnlyList<double> Stops)
     {
         if (ramp != Ramp.Diverging)
         {
-            return new(ramp, Ascending(Enumerable.Range(0, Intervals + 1).Select(i => Quantile(sorted, i / (double)Intervals))));
+            return new(
+                ramp,
+                Ascending(Enumerable.Range(0, Intervals + 1).Select(i => Quantile(sorted, i / (double)Intervals)))
+            );
         }
 
         double[] sizes = Array.ConvertAll(sorted, Math.Abs);
         Array.Sort(sizes);
-        var half = Ascending(Enumerable.Range(0, Intervals / 2 + 1).Select(i => i == 0 ? 0 : Quantile(sizes, 2.0 * i / Intervals)));
+        var half = Ascending(
+            Enumerable.Range(0, Intervals / 2 + 1).Select(i => i == 0 ? 0 : Quantile(sizes, 2.0 * i / Intervals))
+        );
         return new(ramp, [.. half.Skip(1).Reverse().Select(stop => -stop), .. half]);
     }
 
-    private static double Quantile(double[] sorted, double share) => sorted.Length == 0 ? 0 : ValueSample.Quantile(sorted, Math.Clamp(share, Clipped, 1 - Clipped));
+    private static double Quantile(double[] sorted, double share) =>
+        sorted.Length == 0 ? 0 : ValueSample.Quantile(sorted, Math.Clamp(share, Clipped, 1 - Clipped));
 
     // Where most cells share one value the quantiles coincide, so they are nudged apart.
     private static double[] Ascending(IEnumerable<double> quantiles)

@@ -18,9 +18,19 @@ internal sealed class InputCache(long mostCells)
 
     /// <param name="choose">Picks band numbers, given how many there are.</param>
     /// <param name="read">Reads the file, and notes its parts and any warnings in <paramref name="report"/>.</param>
-    public List<Raster> Read(string path, string? crs, Func<int, IEnumerable<int>> choose, JobReport report, Func<Func<int, IEnumerable<int>>, List<Raster>> read)
+    public List<Raster> Read(
+        string path,
+        string? crs,
+        Func<int, IEnumerable<int>> choose,
+        JobReport report,
+        Func<Func<int, IEnumerable<int>>, List<Raster>> read
+    )
     {
-        WasReused = entry is not null && (entry.Path, entry.Crs) == (path, crs) && IsFresh && choose(entry.Count).SequenceEqual(entry.Numbers);
+        WasReused =
+            entry is not null
+            && (entry.Path, entry.Crs) == (path, crs)
+            && IsFresh
+            && choose(entry.Count).SequenceEqual(entry.Numbers);
         if (WasReused)
         {
             entry!.Warnings.ForEach(report.Warn);
@@ -43,12 +53,22 @@ internal sealed class InputCache(long mostCells)
     }
 
     /// <summary>The kept field, with its spectrum, if it has the same data and settings as <paramref name="fresh"/>.</summary>
-    public Field Reuse(Field fresh) => entry?.Bands.Exists(band => band.Grid == fresh.Data) != true ? fresh
-        : field = field?.Data == fresh.Data && field.Settings == fresh.Settings ? field : fresh;
+    public Field Reuse(Field fresh) =>
+        entry?.Bands.Exists(band => band.Grid == fresh.Data) != true
+            ? fresh
+            : field = field?.Data == fresh.Data && field.Settings == fresh.Settings ? field : fresh;
 
     public void Clear() => (entry, field) = (null, null);
 
-    private sealed record Entry(string Path, string? Crs, int Count, List<int> Numbers, List<Raster> Bands, List<Stamp> Files, List<string> Warnings);
+    private sealed record Entry(
+        string Path,
+        string? Crs,
+        int Count,
+        List<int> Numbers,
+        List<Raster> Bands,
+        List<Stamp> Files,
+        List<string> Warnings
+    );
 
     private sealed record Stamp(string Path, long Length, DateTime Written)
     {

@@ -36,10 +36,13 @@ internal sealed class Job
             }
         }
 
-        var absent = Operation.Inputs.FirstOrDefault(port => port.Required && !Has(port)) ?? Operation.Outputs.FirstOrDefault(port => requireOutputs && port.Required && !Wants(port));
+        var absent = Operation.Inputs.FirstOrDefault(port => port.Required && !Has(port))
+            ?? Operation.Outputs.FirstOrDefault(port => requireOutputs && port.Required && !Wants(port));
         if (absent is not null)
         {
-            throw new InputException($"{Operation.Id} needs its {absent.Id} ({absent.Title}). For example: geogis {Operation.Id} {Operation.About.Example}");
+            throw new InputException(
+                $"{Operation.Id} needs its {absent.Id} ({absent.Title}). For example: geogis {Operation.Id} {Operation.About.Example}"
+            );
         }
 
         foreach (var (port, source) in request.Inputs)
@@ -47,7 +50,9 @@ internal sealed class Job
             source.RequireName(port);
         }
 
-        report.FilesRead.AddRange(request.Inputs.Values.Where(source => source.Bands is null).Select(source => source.Path));
+        report.FilesRead.AddRange(
+            request.Inputs.Values.Where(source => source.Bands is null).Select(source => source.Path)
+        );
     }
 
     public JobRequest Request { get; }
@@ -73,7 +78,9 @@ internal sealed class Job
 
     /// <summary>Null when the option is absent, or is a word such as "auto".</summary>
     public double? OptionalNumber(Option option) =>
-        double.TryParse(OptionalText(option), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        double.TryParse(OptionalText(option), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : null;
 
     public double Number(Option option) => OptionalNumber(option) ?? throw Missing(option);
 
@@ -87,7 +94,9 @@ internal sealed class Job
     {
         if (options.FirstOrDefault(Changed) is { } idle)
         {
-            throw new InputException($"--{idle.Id} ({idle.Title}) applies only {condition}. Leave it out, or change the other option.");
+            throw new InputException(
+                $"--{idle.Id} ({idle.Title}) applies only {condition}. Leave it out, or change the other option."
+            );
         }
     }
 
@@ -101,7 +110,8 @@ internal sealed class Job
 
     /// <summary>Reads one band. The main input obeys <see cref="GridOptions"/>.</summary>
     /// <param name="crs">For another input than the main one: the CRS to take it in.</param>
-    public Raster ReadRaster(Port input, string? crs = null) => ReadBands(input, count => [BandOf(input, count)], crs)[0];
+    public Raster ReadRaster(Port input, string? crs = null) =>
+        ReadBands(input, count => [BandOf(input, count)], crs)[0];
 
     /// <summary>The number of the band to read, of an input that has so many.</summary>
     public int BandOf(Port input, int count)
@@ -109,7 +119,9 @@ internal sealed class Job
         int? band = input.Id == Port.Grid.Id ? (int?)OptionalNumber(GridOptions.Band) : null;
         if (band is null && count > 1)
         {
-            Warn($"'{Source(input).Name}' has {count} bands, and the first is used.{(input.Id == Port.Grid.Id ? " Choose another with --band." : "")}");
+            Warn(
+                $"'{Source(input).Name}' has {count} bands, and the first is used.{(input.Id == Port.Grid.Id ? " Choose another with --band." : "")}"
+            );
         }
 
         return band ?? 1;
@@ -122,14 +134,27 @@ internal sealed class Job
         bool main = input.Id == Port.Grid.Id;
         crs = (main ? OptionalText(GridOptions.Crs) : crs) ?? source.Crs;
         Meter.BeginStage("Reading", 0.15);
-        var bands = source.Bands is { } held
-            ? [.. choose(held.Count).Select(number => held.ElementAtOrDefault(number - 1) ?? throw new InputException($"{source.Name} has no band {number}. Choose a --band from 1 to {held.Count}."))]
-            : main && Cache is not null ? Cache.Read(source.Path, crs, choose, Report, numbers => ReadFile(source, crs, numbers))
+        var bands =
+            source.Bands is { } held
+                ?
+                [
+                    .. choose(held.Count)
+                        .Select(number =>
+                            held.ElementAtOrDefault(number - 1)
+                            ?? throw new InputException(
+                                $"{source.Name} has no band {number}. Choose a --band from 1 to {held.Count}."
+                            )
+                        ),
+                ]
+            : main && Cache is not null
+                ? Cache.Read(source.Path, crs, choose, Report, numbers => ReadFile(source, crs, numbers))
             : ReadFile(source, crs, choose);
         if (main)
         {
             earlierHistory = bands[0].History;
-            bands = OptionalText(GridOptions.Unit) is { } unit ? bands.ConvertAll(band => band with { Unit = unit }) : bands;
+            bands = OptionalText(GridOptions.Unit) is { } unit
+                ? bands.ConvertAll(band => band with { Unit = unit })
+                : bands;
         }
 
         Meter.BeginStage("Computing", 0.8);
@@ -140,7 +165,10 @@ internal sealed class Job
     public void Run(Action<Product> receiver)
     {
         deliver = receiver;
-        Meter.BeginStage(Request.Inputs.Count > 0 && Operation.Inputs[0].Kind == DataKind.Raster ? "Starting" : "Computing", 0.8);
+        Meter.BeginStage(
+            Request.Inputs.Count > 0 && Operation.Inputs[0].Kind == DataKind.Raster ? "Starting" : "Computing",
+            0.8
+        );
         Operation.Run(this);
     }
 
@@ -152,22 +180,39 @@ internal sealed class Job
             Meter.BeginStage("Writing", 0.9);
 
             // On a cluster the result is worked out by many tasks, and the one that writes it only copies.
-            deliver?.Invoke(Work.Storage.IsShared && product is GridProduct grid ? grid with { Bands = [.. grid.Bands.Select(band => band with { Grid = band.Grid.Store() })] } : product);
+            deliver?.Invoke(
+                Work.Storage.IsShared && product is GridProduct grid
+                    ? grid with
+                    {
+                        Bands = [.. grid.Bands.Select(band => band with { Grid = band.Grid.Store() })],
+                    }
+                    : product
+            );
         }
     }
 
     /// <summary>The recipe that remakes one output of this job.</summary>
     public Recipe RecipeFor(string port)
     {
-        var options = Operation.Options.Where(option => option != GridOptions.Memory && (option.Default is not null || given.ContainsKey(option.Id))).ToDictionary(option => option.Id, Text);
+        var options = Operation
+            .Options.Where(option =>
+                option != GridOptions.Memory && (option.Default is not null || given.ContainsKey(option.Id))
+            )
+            .ToDictionary(option => option.Id, Text);
         var main = Request.Inputs.GetValueOrDefault(Port.Grid.Id);
         if (main?.Crs is { } crs && Operation.Options.Contains(GridOptions.Crs))
         {
             options.TryAdd(GridOptions.Crs.Id, crs);
         }
 
-        var others = Request.Inputs.Where(input => input.Key != Port.Grid.Id).ToDictionary(input => input.Key, input => input.Value.Address);
-        return new([new RecipeStep(Operation.Id, options, others, port) { Chosen = Chosen }]) { Input = main?.Address, Earlier = earlierHistory };
+        var others = Request
+            .Inputs.Where(input => input.Key != Port.Grid.Id)
+            .ToDictionary(input => input.Key, input => input.Value.Address);
+        return new([new RecipeStep(Operation.Id, options, others, port) { Chosen = Chosen }])
+        {
+            Input = main?.Address,
+            Earlier = earlierHistory,
+        };
     }
 
     private List<Raster> ReadFile(Source source, string? crs, Func<int, IEnumerable<int>> choose)
@@ -185,7 +230,9 @@ internal sealed class Job
             }
             else if (own.Name != replacement.Name)
             {
-                Warn($"'{source.Name}' states the CRS {own.Name}, but {replacement.Name} is used as asked. The cells are not reprojected.");
+                Warn(
+                    $"'{source.Name}' states the CRS {own.Name}, but {replacement.Name} is used as asked. The cells are not reprojected."
+                );
             }
         }
 
@@ -193,13 +240,17 @@ internal sealed class Job
     }
 
     private InputException Missing(Option option) =>
-        new($"{Operation.Id} needs --{option.Id} ({option.Title}): {option.Allowed}{(option.Unit == "" ? "" : $", in {option.Unit}")}.");
+        new(
+            $"{Operation.Id} needs --{option.Id} ({option.Title}): {option.Allowed}{(option.Unit == "" ? "" : $", in {option.Unit}")}."
+        );
 
     private void RefuseUnknown(string kind, IEnumerable<string> asked, IEnumerable<string> known)
     {
         if (asked.Except(known).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"{Operation.Id} has no {kind} '{unknown}'. Its {kind}s are: {string.Join(", ", known)}.");
+            throw new InputException(
+                $"{Operation.Id} has no {kind} '{unknown}'. Its {kind}s are: {string.Join(", ", known)}."
+            );
         }
     }
 }

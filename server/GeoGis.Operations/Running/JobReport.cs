@@ -3,7 +3,15 @@ using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Running;
 
-internal sealed record WrittenFile(string Port, string Path, string Title, DataKind Kind, string Unit, Display? Display, IReadOnlyList<string> Companions);
+internal sealed record WrittenFile(
+    string Port,
+    string Path,
+    string Title,
+    DataKind Kind,
+    string Unit,
+    Display? Display,
+    IReadOnlyList<string> Companions
+);
 
 /// <summary>What a job has to tell: the object that --json prints.</summary>
 internal sealed class JobReport(string operation)
@@ -34,12 +42,21 @@ internal sealed class JobReport(string operation)
         }
     }
 
-    public JsonObject ToJson() => new()
-    {
-        ["operation"] = operation,
-        ["files"] = new JsonArray([.. Files.Select(file => new JsonObject { ["port"] = file.Port, ["path"] = file.Path, ["title"] = file.Title, ["unit"] = file.Unit })]),
-        ["chosen"] = Chosen.DeepClone(),
-        ["results"] = Results.DeepClone(),
-        ["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]),
-    };
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["operation"] = operation,
+            ["files"] = new JsonArray([
+                .. Files.Select(file => new JsonObject
+                {
+                    ["port"] = file.Port,
+                    ["path"] = file.Path,
+                    ["title"] = file.Title,
+                    ["unit"] = file.Unit,
+                }),
+            ]),
+            ["chosen"] = Chosen.DeepClone(),
+            ["results"] = Results.DeepClone(),
+            ["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]),
+        };
 }

@@ -8,7 +8,8 @@ internal sealed record JobRequest(
     IReadOnlyDictionary<string, Source> Inputs,
     IReadOnlyDictionary<string, string> Outputs,
     IReadOnlyDictionary<string, string> Options,
-    bool Overwrite = false);
+    bool Overwrite = false
+);
 
 /// <param name="Path">A file, or a GDAL subdataset name.</param>
 internal sealed record Source(string Path)

@@ -40,7 +40,9 @@ internal sealed class OutputWriter(Job job) : IDisposable
             }
             else if (File.Exists(target))
             {
-                throw new InputException($"'{given}' is a file, but {job.Operation.Id} writes into a folder. Name a folder.");
+                throw new InputException(
+                    $"'{given}' is a file, but {job.Operation.Id} writes into a folder. Name a folder."
+                );
             }
         }
     }
@@ -48,18 +50,28 @@ internal sealed class OutputWriter(Job job) : IDisposable
     /// <summary>Writes a product to its staging place, so that its memory can be freed before the next is made.</summary>
     public void Write(Product product)
     {
-        string target = product.FileName is null ? Target(product.Port) : Path.Combine(Target(product.Port), product.FileName);
+        string target = product.FileName is null
+            ? Target(product.Port)
+            : Path.Combine(Target(product.Port), product.FileName);
         CheckFile(target);
         try
         {
             var display = product.Write(staged.Stage(target), job);
             var companions = staged.Companions(target);
-            companions.Where(path => !path.StartsWith(target + ".", StringComparison.Ordinal)).ToList().ForEach(CheckFile);
-            job.Report.Files.Add(new(product.Port, target, product.Title, product.Kind, product.Unit, display, companions));
+            companions
+                .Where(path => !path.StartsWith(target + ".", StringComparison.Ordinal))
+                .ToList()
+                .ForEach(CheckFile);
+            job.Report.Files.Add(
+                new(product.Port, target, product.Title, product.Kind, product.Unit, display, companions)
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"'{target}' could not be written ({error.Message.TrimEnd('.')}). Check the free space and your permissions there.", error);
+            throw new InputException(
+                $"'{target}' could not be written ({error.Message.TrimEnd('.')}). Check the free space and your permissions there.",
+                error
+            );
         }
     }
 
@@ -74,13 +86,19 @@ internal sealed class OutputWriter(Job job) : IDisposable
 
     public static void CheckEnding(Port port, string given)
     {
-        if (port.Extensions.Count > 0 && !port.Extensions.Contains(Path.GetExtension(given).TrimStart('.'), StringComparer.OrdinalIgnoreCase))
+        if (
+            port.Extensions.Count > 0
+            && !port.Extensions.Contains(Path.GetExtension(given).TrimStart('.'), StringComparer.OrdinalIgnoreCase)
+        )
         {
-            throw new InputException($"'{given}' has the wrong ending for this output ({port.Title}). End its name with .{string.Join(" or .", port.Extensions)}.");
+            throw new InputException(
+                $"'{given}' has the wrong ending for this output ({port.Title}). End its name with .{string.Join(" or .", port.Extensions)}."
+            );
         }
     }
 
-    private string Target(string port) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(job.Request.Outputs[port]));
+    private string Target(string port) =>
+        Path.TrimEndingDirectorySeparator(Path.GetFullPath(job.Request.Outputs[port]));
 
     private void CheckFile(string target)
     {
@@ -96,12 +114,16 @@ internal sealed class OutputWriter(Job job) : IDisposable
 
         if (job.Report.FilesRead.Exists(input => File.Exists(input) && FileIdentity.Same(input, target)))
         {
-            throw new InputException($"'{target}' is an input of this job, and an output never replaces its input. Choose another name.");
+            throw new InputException(
+                $"'{target}' is an input of this job, and an output never replaces its input. Choose another name."
+            );
         }
 
         if (!job.Request.Overwrite)
         {
-            throw new InputException($"'{target}' exists already. Choose another name, or add --overwrite to replace it.");
+            throw new InputException(
+                $"'{target}' exists already. Choose another name, or add --overwrite to replace it."
+            );
         }
     }
 }

@@ -12,10 +12,16 @@ internal static class Runner
     /// <param name="makeStorage">Takes the --memory in bytes, for a job that is split.</param>
     /// <exception cref="InputException">The request or a file is at fault. Nothing was written.</exception>
     /// <exception cref="OperationCanceledException">Nothing was written.</exception>
-    public static JobReport Run(JobRequest request, Action<double, string> progress, CancellationToken cancellation, Func<long?, BudgetedStorage>? makeStorage = null)
+    public static JobReport Run(
+        JobRequest request,
+        Action<double, string> progress,
+        CancellationToken cancellation,
+        Func<long?, BudgetedStorage>? makeStorage = null
+    )
     {
         var job = Prepare(request, new ProgressMeter(progress));
-        using var storage = makeStorage?.Invoke(GridOptions.Budget(job)) ?? new BudgetedStorage(GridOptions.Budget(job));
+        using var storage = makeStorage?.Invoke(GridOptions.Budget(job))
+            ?? new BudgetedStorage(GridOptions.Budget(job));
         storage.GridCopies = job.Operation.GridCopies;
         if (job.Operation.Options.Contains(FilterOptions.Transform))
         {
@@ -34,13 +40,20 @@ internal static class Runner
         }
         catch (OutOfMemoryException error)
         {
-            throw new InputException("There is not enough memory for this job. Close other programs, or use a smaller or coarser grid.", error);
+            throw new InputException(
+                "There is not enough memory for this job. Close other programs, or use a smaller or coarser grid.",
+                error
+            );
         }
     }
 
     /// <summary>Completes and checks a request.</summary>
     public static Job Prepare(JobRequest request, ProgressMeter meter) =>
-        new(Catalogue.Find(request.Operation).Prepare?.Invoke(request) ?? request, new JobReport(request.Operation), meter);
+        new(
+            Catalogue.Find(request.Operation).Prepare?.Invoke(request) ?? request,
+            new JobReport(request.Operation),
+            meter
+        );
 
     private static JobReport Run(Job job)
     {

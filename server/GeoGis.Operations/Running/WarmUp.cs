@@ -11,17 +11,18 @@ internal static class WarmUp
     private static int started;
 
     /// <summary>GDAL and the libraries under it take as long to load as the command line takes to read.</summary>
-    public static Thread LoadGdal() => InBackground(() =>
-    {
-        try
+    public static Thread LoadGdal() =>
+        InBackground(() =>
         {
-            GdalLibrary.Load();
-        }
-        catch (GdalMissingException)
-        {
-            // The job meets it again, and reports it.
-        }
-    });
+            try
+            {
+                GdalLibrary.Load();
+            }
+            catch (GdalMissingException)
+            {
+                // The job meets it again, and reports it.
+            }
+        });
 
     /// <summary>Vector code cannot be compiled ahead of time. Filtering a tiny grid compiles it while the real one is read.</summary>
     public static void CompileFilters()
@@ -43,7 +44,8 @@ internal static class WarmUp
     private static void Filter()
     {
         // Its padded sides, 60 and 48, need every radix.
-        var grid = Grid.FromCells(GridGeometry.NorthUp(40, 32, 1), Precision.Single, (column, row) => column * row).Store();
+        var grid = Grid.FromCells(GridGeometry.NorthUp(40, 32, 1), Precision.Single, (column, row) => column * row)
+            .Store();
         EdgeFilters.Tilt(new Gradients(new Field(grid, hasGaps: false))).Store();
     }
 }

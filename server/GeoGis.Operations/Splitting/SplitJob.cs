@@ -16,7 +16,8 @@ namespace GeoGis.Operations.Splitting;
 /// <param name="folder">The work folder, which holds all the state.</param>
 internal sealed class SplitJob(string folder, SplitPlan plan)
 {
-    private const string WriteTask = "write", SurveyPrefix = "survey-";
+    private const string WriteTask = "write",
+        SurveyPrefix = "survey-";
 
     private string Passes => Path.Combine(folder, "passes");
 
@@ -26,17 +27,43 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
 
     /// <summary>Starts the job, or finds it again.</summary>
     /// <param name="input">Null takes the recipe's own, as for <paramref name="output"/>.</param>
-    public static SplitJob Begin(string folder, string recipePath, string? input, string? output, long taskBytes, bool overwrite)
+    public static SplitJob Begin(
+        string folder,
+        string recipePath,
+        string? input,
+        string? output,
+        long taskBytes,
+        bool overwrite
+    )
     {
         var recipe = RecipeFile.Read(new(recipePath));
         input = (input ?? recipe.Input) is { } named ? new Source(named).Address : null;
-        output = Path.GetFullPath(output ?? recipe.Output ?? throw new InputException("Neither the recipe nor the command names an output. Give one."));
-        string[] files = [.. Directory.Exists(input) ? RunOperation.GridsIn(new(input)) : input is null ? [] : [input], .. recipe.Steps.SelectMany(step => step.Inputs.Values)];
-        var plan = new SplitPlan(Path.GetFullPath(recipePath), input, output, taskBytes, SplitPlan.FingerprintOf(recipe.ToJson(), files.SelectMany(FilesOf)));
+        output = Path.GetFullPath(
+            output
+                ?? recipe.Output
+                ?? throw new InputException("Neither the recipe nor the command names an output. Give one.")
+        );
+        string[] files =
+        [
+            .. Directory.Exists(input) ? RunOperation.GridsIn(new(input))
+            : input is null ? []
+            : [input],
+            .. recipe.Steps.SelectMany(step => step.Inputs.Values),
+        ];
+        var plan = new SplitPlan(
+            Path.GetFullPath(recipePath),
+            input,
+            output,
+            taskBytes,
+            SplitPlan.FingerprintOf(recipe.ToJson(), files.SelectMany(FilesOf))
+        );
         if (SplitPlan.IsIn(folder))
         {
-            return SplitPlan.Load(folder) == plan ? new(folder, plan) : throw new InputException(
-                $"'{folder}' holds the work of another job, or the recipe or an input has changed since it began. Delete that folder, or name another with --work.");
+            return SplitPlan.Load(folder) == plan
+                ? new(folder, plan)
+                : throw new InputException(
+                    $"'{folder}' holds the work of another job, or the recipe or an input has changed since it began. Delete that folder, or name another with --work."
+                );
         }
 
         if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
@@ -57,12 +84,22 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
         var last = LastTasks().FindAll(task => !File.Exists(ReportFile(task)));
         if (last.Count > 0)
         {
-            return !IsFolder && Replay(null, memory: null, cancellation) is { } missing ? [.. missing.Select(part => $"{part.Pass}.{part.Part}")] : last;
+            return !IsFolder && Replay(null, memory: null, cancellation) is { } missing
+                ? [.. missing.Select(part => $"{part.Pass}.{part.Part}")]
+                : last;
         }
 
-        if (Reports().SelectMany(report => report!["files"]!.AsArray()).Select(file => (string)file!["path"]!).FirstOrDefault(path => !File.Exists(path)) is { } gone)
+        if (
+            Reports()
+                .SelectMany(report => report!["files"]!.AsArray())
+                .Select(file => (string)file!["path"]!)
+                .FirstOrDefault(path => !File.Exists(path)) is
+            { } gone
+        )
         {
-            throw new InputException($"The job in '{folder}' has finished, but its result '{gone}' is gone. Delete that folder to run it again.");
+            throw new InputException(
+                $"The job in '{folder}' has finished, but its result '{gone}' is gone. Delete that folder to run it again."
+            );
         }
 
         if (Directory.Exists(Passes))
@@ -74,26 +111,38 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
     }
 
     /// <summary>What each finished grid reported.</summary>
-    public JsonArray Reports() => new([.. LastTasks().Select(ReportFile).Where(File.Exists).Select(path => JsonNode.Parse(File.ReadAllText(path)))]);
+    public JsonArray Reports() =>
+        new([
+            .. LastTasks().Select(ReportFile).Where(File.Exists).Select(path => JsonNode.Parse(File.ReadAllText(path))),
+        ]);
 
     /// <param name="memory">As for --memory.</param>
     public void Run(string task, string? memory, CancellationToken cancellation)
     {
         var last = LastTasks();
-        if (last.TrueForAll(each => File.Exists(ReportFile(each))) || (last.Contains(task) && File.Exists(ReportFile(task))))
+        if (
+            last.TrueForAll(each => File.Exists(ReportFile(each)))
+            || (last.Contains(task) && File.Exists(ReportFile(task)))
+        )
         {
             return;
         }
 
         if (last.IndexOf(task) is var index and >= 0)
         {
-            var report = IsFolder
-                ? RunSurvey(index, memory, cancellation)
-                : WriteResult(memory, cancellation);
-            SharedStorage.Publish(ReportFile(task), file => file.Write(Encoding.UTF8.GetBytes(report.ToJson().ToJsonString())));
+            var report = IsFolder ? RunSurvey(index, memory, cancellation) : WriteResult(memory, cancellation);
+            SharedStorage.Publish(ReportFile(task), file =>
+                file.Write(Encoding.UTF8.GetBytes(report.ToJson().ToJsonString()))
+            );
         }
-        else if (IsFolder || task.Split('.') is not [var pass, var part] || !int.TryParse(pass, out int passNumber) || !int.TryParse(part, out int partNumber)
-            || Replay(new(passNumber, partNumber), memory, cancellation) is not { } missing || missing.Any(other => other.Pass != passNumber))
+        else if (
+            IsFolder
+            || task.Split('.') is not [var pass, var part]
+            || !int.TryParse(pass, out int passNumber)
+            || !int.TryParse(part, out int partNumber)
+            || Replay(new(passNumber, partNumber), memory, cancellation) is not { } missing
+            || missing.Any(other => other.Pass != passNumber)
+        )
         {
             throw NotReady(task);
         }
@@ -106,17 +155,29 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
         return raster.Files.Where(path => !path.EndsWith(".aux.xml", StringComparison.Ordinal));
     }
 
-    private static InputException NotReady(string task) => new($"'{task}' is not a task that can run now. Take the names that 'geogis split' prints.");
+    private static InputException NotReady(string task) =>
+        new($"'{task}' is not a task that can run now. Take the names that 'geogis split' prints.");
 
-    private List<string> LastTasks() => IsFolder ? [.. RunOperation.GridsIn(new(plan.Input!)).Select((_, index) => $"{SurveyPrefix}{index}")] : [WriteTask];
+    private List<string> LastTasks() =>
+        IsFolder
+            ? [.. RunOperation.GridsIn(new(plan.Input!)).Select((_, index) => $"{SurveyPrefix}{index}")]
+            : [WriteTask];
 
     private string ReportFile(string task) => Path.Combine(folder, $"{task}.json");
 
     private void Check(Recipe recipe, bool overwrite)
     {
-        if (!overwrite && (File.Exists(plan.Output) || (Directory.Exists(plan.Output) && Directory.EnumerateFileSystemEntries(plan.Output).Any())))
+        if (
+            !overwrite
+            && (
+                File.Exists(plan.Output)
+                || (Directory.Exists(plan.Output) && Directory.EnumerateFileSystemEntries(plan.Output).Any())
+            )
+        )
         {
-            throw new InputException($"'{plan.Output}' exists already. Choose another name, or add --overwrite to replace what is there.");
+            throw new InputException(
+                $"'{plan.Output}' exists already. Choose another name, or add --overwrite to replace what is there."
+            );
         }
 
         if (IsFolder && FileIdentity.Same(plan.Input!, plan.Output))
@@ -124,7 +185,14 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
             throw new InputException("The results would replace their inputs. Choose another output folder.");
         }
 
-        var job = Runner.Prepare(plan.Request(IsFolder ? null : plan.Input, IsFolder ? RunOperation.OutputFolder.Id : RunOperation.Output.Id, null), new ProgressMeter((_, _) => { }));
+        var job = Runner.Prepare(
+            plan.Request(
+                IsFolder ? null : plan.Input,
+                IsFolder ? RunOperation.OutputFolder.Id : RunOperation.Output.Id,
+                null
+            ),
+            new ProgressMeter((_, _) => { })
+        );
         using var writer = new OutputWriter(job);
         writer.CheckTargets();
         new RecipeChain(recipe, job).Check();
@@ -132,9 +200,13 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
         {
             Directory.CreateDirectory(plan.Output);
         }
-        else if (recipe.Steps.FirstOrDefault(step => Catalogue.Find(step.Operation).GridCopies is not null) is { } whole)
+        else if (
+            recipe.Steps.FirstOrDefault(step => Catalogue.Find(step.Operation).GridCopies is not null) is { } whole
+        )
         {
-            throw new InputException($"{whole.Operation} needs the whole grid in one machine's memory, so it cannot be split. Run it afterwards, by itself.");
+            throw new InputException(
+                $"{whole.Operation} needs the whole grid in one machine's memory, so it cannot be split. Run it afterwards, by itself."
+            );
         }
     }
 
@@ -150,7 +222,12 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
     {
         try
         {
-            return Runner.Run(plan.Request(plan.Input, RunOperation.Output.Id, memory), (_, _) => { }, cancellation, budget => new SharedStorage(Passes, plan.TaskBytes, null, budget));
+            return Runner.Run(
+                plan.Request(plan.Input, RunOperation.Output.Id, memory),
+                (_, _) => { },
+                cancellation,
+                budget => new SharedStorage(Passes, plan.TaskBytes, null, budget)
+            );
         }
         catch (PassPendingException)
         {
@@ -172,7 +249,10 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
                     job.Run(_ => { });
                     return null;
                 },
-                meter, cancellation, storage);
+                meter,
+                cancellation,
+                storage
+            );
         }
         catch (PassPendingException pending)
         {

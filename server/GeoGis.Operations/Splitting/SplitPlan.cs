@@ -20,8 +20,20 @@ internal sealed record SplitPlan(string Recipe, string? Input, string Output, lo
     // Passes are stored in the layout of one program and one vector width.
     private static string Layout => $"geogis {Catalogue.Version} with {8 * Vector<byte>.Count}-bit vectors";
 
-    public static string FingerprintOf(string recipe, IEnumerable<string> inputs) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-        recipe + string.Concat(inputs.Select(path => new FileInfo(path)).Where(file => file.Exists).Select(file => $"|{file.FullName}|{file.Length}|{file.LastWriteTimeUtc.Ticks}")))));
+    public static string FingerprintOf(string recipe, IEnumerable<string> inputs) =>
+        Convert.ToHexStringLower(
+            SHA256.HashData(
+                Encoding.UTF8.GetBytes(
+                    recipe
+                        + string.Concat(
+                            inputs
+                                .Select(path => new FileInfo(path))
+                                .Where(file => file.Exists)
+                                .Select(file => $"|{file.FullName}|{file.Length}|{file.LastWriteTimeUtc.Ticks}")
+                        )
+                )
+            )
+        );
 
     public static bool IsIn(string folder) => File.Exists(Path.Combine(folder, FileName));
 
@@ -31,21 +43,33 @@ internal sealed record SplitPlan(string Recipe, string? Input, string Output, lo
         var file = JsonFields.Parse(TextFile.Read(path, path), path);
         file.RequireVersion(FormatVersion);
         return file.Text("layout") == Layout
-            ? new(file.Text("recipe"), file.OptionalText("input"), file.Text("output"), (long)file.Number("task_bytes", least: 1), file.Text("fingerprint"))
-            : throw new InputException($"The work in '{folder}' was begun by {file.Text("layout")}, and this is {Layout}. "
-                + "Use one version on every machine, and on a mixed cluster set DOTNET_MaxVectorTBitWidth=128 on all.");
+            ? new(
+                file.Text("recipe"),
+                file.OptionalText("input"),
+                file.Text("output"),
+                (long)file.Number("task_bytes", least: 1),
+                file.Text("fingerprint")
+            )
+            : throw new InputException(
+                $"The work in '{folder}' was begun by {file.Text("layout")}, and this is {Layout}. "
+                    + "Use one version on every machine, and on a mixed cluster set DOTNET_MaxVectorTBitWidth=128 on all."
+            );
     }
 
-    public void Save(string folder) => SharedStorage.Publish(Path.Combine(folder, FileName), file => file.Write(Encoding.UTF8.GetBytes(new JsonObject
-    {
-        ["version"] = FormatVersion,
-        ["layout"] = Layout,
-        ["recipe"] = Recipe,
-        ["input"] = Input,
-        ["output"] = Output,
-        ["task_bytes"] = TaskBytes,
-        ["fingerprint"] = Fingerprint,
-    }.ToJsonString())));
+    public void Save(string folder) => SharedStorage.Publish(Path.Combine(folder, FileName), file => file.Write(
+                Encoding.UTF8.GetBytes(
+                    new JsonObject
+                    {
+                        ["version"] = FormatVersion,
+                        ["layout"] = Layout,
+                        ["recipe"] = Recipe,
+                        ["input"] = Input,
+                        ["output"] = Output,
+                        ["task_bytes"] = TaskBytes,
+                        ["fingerprint"] = Fingerprint,
+                    }.ToJsonString()
+                )
+            ));
 
     /// <summary>The "run" request for one input. It may be repeated, so it overwrites.</summary>
     public JobRequest Request(string? input, string outputPort, string? memory)
@@ -56,6 +80,12 @@ internal sealed record SplitPlan(string Recipe, string? Input, string Output, lo
             inputs["input"] = new(input);
         }
 
-        return new("run", inputs, new Dictionary<string, string> { [outputPort] = Output }, memory is null ? [] : new Dictionary<string, string> { [GridOptions.Memory.Id] = memory }, Overwrite: true);
+        return new(
+            "run",
+            inputs,
+            new Dictionary<string, string> { [outputPort] = Output },
+            memory is null ? [] : new Dictionary<string, string> { [GridOptions.Memory.Id] = memory },
+            Overwrite: true
+        );
     }
 }

@@ -10,36 +10,88 @@ namespace GeoGis.Operations.Surveying;
 
 internal static class CompensateOperation
 {
-    private static readonly Port Input = Readings.Input("Magnetic readings"), Output = Readings.Output("Compensated magnetics") with { Extensions = ["csv", "gpkg", "shp", "geojson"] };
+    private static readonly Port Input = Readings.Input("Magnetic readings"),
+        Output = Readings.Output("Compensated magnetics") with { Extensions = ["csv", "gpkg", "shp", "geojson"] };
 
-    private static readonly Port Calibration = TablePorts.Input("Calibration flight",
-        "Rolls, pitches and yaws on four headings, flown high, with the readings' columns. By default the readings themselves.", "calibration") with
-    { Required = false };
+    private static readonly Port Calibration = TablePorts.Input(
+        "Calibration flight",
+        "Rolls, pitches and yaws on four headings, flown high, with the readings' columns. By default the readings themselves.",
+        "calibration"
+    ) with
+    {
+        Required = false,
+    };
 
-    private static readonly Option[] Fluxgate = [.. "xyz".Select(axis =>
-        TablePorts.Column($"flux-{axis}", $"Fluxgate {axis}", $"One of the fluxgate's three components, in any one unit. By default a column with a name such as flux_{axis}."))];
+    private static readonly Option[] Fluxgate =
+    [
+        .. "xyz".Select(axis =>
+            TablePorts.Column(
+                $"flux-{axis}",
+                $"Fluxgate {axis}",
+                $"One of the fluxgate's three components, in any one unit. By default a column with a name such as flux_{axis}."
+            )
+        ),
+    ];
 
-    private static readonly Option LowCut = Option.Number("low-cut", "Slowest manoeuvre", "Hz", "The fit ignores slower changes, which are geology and diurnal.") with { Default = "0.1", Positive = true, Advanced = true };
+    private static readonly Option LowCut = Option.Number(
+        "low-cut",
+        "Slowest manoeuvre",
+        "Hz",
+        "The fit ignores slower changes, which are geology and diurnal."
+    ) with
+    {
+        Default = "0.1",
+        Positive = true,
+        Advanced = true,
+    };
 
-    private static readonly Option HighCut = Option.Number("high-cut", "Fastest manoeuvre", "Hz", "The fit ignores faster changes, which are noise.") with { Default = "0.6", Positive = true, Advanced = true };
+    private static readonly Option HighCut = Option.Number(
+        "high-cut",
+        "Fastest manoeuvre",
+        "Hz",
+        "The fit ignores faster changes, which are noise."
+    ) with
+    {
+        Default = "0.6",
+        Positive = true,
+        Advanced = true,
+    };
 
-    public static Operation Operation { get; } = new(
-        new("compensate", "Compensate for the aircraft", Groups.Readings)
-        {
-            Summary = "Removes the field of a manoeuvring aircraft or drone, by the Tolles-Lawson model.",
-            Shows = "The correction and mag_compensated, with the improvement ratio of the calibration flight: 10 or more is good. Run it before mag-reduce.",
-            Input = "Evenly timed readings of the total field and of a three-axis fluxgate that is fixed to the aircraft.",
-            Unit = "nT.",
-            Weakness = "It holds only for the attitudes and the latitude of the calibration, and leaves part of the heading error. Switched currents are not modelled.",
-            Example = "flight.csv compensated.csv --calibration box.csv --value mag --flux-x fx --flux-y fy --flux-z fz",
-            Aliases = ["Tolles-Lawson", "figure of merit", "aeromagnetic compensation"],
-        },
-        [Input, Calibration], [Output],
-        [MagReduceOperation.Value, .. Fluxgate, .. TimeOptions.Main.Options, TimeOptions.DateOrder, LowCut, HighCut, .. PositionOptions.All.Select(option => option with { Advanced = true }), TablePorts.Encoding], Run);
+    public static Operation Operation { get; } =
+        new(
+            new("compensate", "Compensate for the aircraft", Groups.Readings)
+            {
+                Summary = "Removes the field of a manoeuvring aircraft or drone, by the Tolles-Lawson model.",
+                Shows =
+                    "The correction and mag_compensated, with the improvement ratio of the calibration flight: 10 or more is good. Run it before mag-reduce.",
+                Input =
+                    "Evenly timed readings of the total field and of a three-axis fluxgate that is fixed to the aircraft.",
+                Unit = "nT.",
+                Weakness =
+                    "It holds only for the attitudes and the latitude of the calibration, and leaves part of the heading error. Switched currents are not modelled.",
+                Example =
+                    "flight.csv compensated.csv --calibration box.csv --value mag --flux-x fx --flux-y fy --flux-z fz",
+                Aliases = ["Tolles-Lawson", "figure of merit", "aeromagnetic compensation"],
+            },
+            [Input, Calibration],
+            [Output],
+            [
+                MagReduceOperation.Value,
+                .. Fluxgate,
+                .. TimeOptions.Main.Options,
+                TimeOptions.DateOrder,
+                LowCut,
+                HighCut,
+                .. PositionOptions.All.Select(option => option with { Advanced = true }),
+                TablePorts.Encoding,
+            ],
+            Run
+        );
 
     private static void Run(Job job)
     {
-        double low = job.Number(LowCut), high = job.Number(HighCut);
+        double low = job.Number(LowCut),
+            high = job.Number(HighCut);
         if (low >= high)
         {
             throw new InputException($"--low-cut ({low} Hz) must be below --high-cut ({high} Hz).");
@@ -47,7 +99,9 @@ internal static class CompensateOperation
 
         var table = job.ReadTable(Input);
         var (field, runs) = Flight(job, table);
-        var calibration = (job.Has(Calibration) ? Flight(job, job.ReadTable(Calibration)).Runs : runs).ConvertAll(run => run.Flight);
+        var calibration = (job.Has(Calibration) ? Flight(job, job.ReadTable(Calibration)).Runs : runs).ConvertAll(run =>
+            run.Flight
+        );
         var model = TollesLawson.Fit(calibration, low, high);
 
         // The fit cannot see a constant. Taking it from the calibration gives every flight of a survey the same one.
@@ -59,32 +113,81 @@ internal static class CompensateOperation
         }
 
         var results = job.Report.Results;
-        (results["noise_before"], results["noise_after"]) = (Readings.Figure(model.Before), Readings.Figure(model.After));
+        (results["noise_before"], results["noise_after"]) = (
+            Readings.Figure(model.Before),
+            Readings.Figure(model.After)
+        );
         results["improvement_ratio"] = Readings.Figure(model.Before / model.After, 1);
-        results["coefficients"] = new JsonObject(TollesLawson.Names.Zip(model.Coefficients, (name, value) => KeyValuePair.Create(name, Readings.Figure(value))));
+        results["coefficients"] = new JsonObject(
+            TollesLawson.Names.Zip(model.Coefficients, (name, value) =>
+                KeyValuePair.Create(name, Readings.Figure(value))
+            )
+        );
         if (!(model.Before > 2 * model.After))
         {
-            job.Warn("The model explains little of the calibration flight, so the correction may add noise. Check the fluxgate's columns and timing, and that the manoeuvres lie between --low-cut and --high-cut.");
+            job.Warn(
+                "The model explains little of the calibration flight, so the correction may add noise. Check the fluxgate's columns and timing, and that the manoeuvres lie between --low-cut and --high-cut."
+            );
         }
 
-        results["rows_without_result"] = job.WarnOfRows(table, row => double.IsNaN(correction[row]), "lack a time, a reading or a fluxgate component. They are kept, with empty results.");
+        results["rows_without_result"] = job.WarnOfRows(
+            table,
+            row => double.IsNaN(correction[row]),
+            "lack a time, a reading or a fluxgate component. They are kept, with empty results."
+        );
         bool csv = job.Request.Outputs[Output.Id].EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
-        job.AddReadings(Output, table, [new NumberColumn("manoeuvre_correction", correction, 4), new NumberColumn("mag_compensated", table.PerRow(row => field[row] + correction[row]), 4)],
-            csv ? null : PositionOptions.Find(job, table));
+        job.AddReadings(
+            Output,
+            table,
+            [
+                new NumberColumn("manoeuvre_correction", correction, 4),
+                new NumberColumn("mag_compensated", table.PerRow(row => field[row] + correction[row]), 4),
+            ],
+            csv ? null : PositionOptions.Find(job, table)
+        );
     }
 
     private static (double[] Field, List<(int[] Rows, FlightRun Flight)> Runs) Flight(Job job, Table table)
     {
         double[] field = table.Values(job.Column(table, MagReduceOperation.Value, MagReduceOperation.FieldNames[1..]));
         double[] times = TimeOptions.Main.Clock(TimeOptions.Main.Read(job, table), table, "Compensation");
-        double[][] flux = Array.ConvertAll(Fluxgate, option => table.Values(job.Column(table, option, option.Id, $"fluxgate_{option.Id[^1]}", $"f{option.Id[^1]}", $"b{option.Id[^1]}")));
-        int[] rows = [.. Enumerable.Range(0, table.Rows).Where(row => double.IsFinite(times[row])).OrderBy(row => times[row])];
-        if (Enumerable.Range(1, rows.Length - 1).FirstOrDefault(i => times[rows[i]] == times[rows[i - 1]]) is > 0 and int repeat)
+        double[][] flux = Array.ConvertAll(Fluxgate, option =>
+            table.Values(
+                job.Column(
+                    table,
+                    option,
+                    option.Id,
+                    $"fluxgate_{option.Id[^1]}",
+                    $"f{option.Id[^1]}",
+                    $"b{option.Id[^1]}"
+                )
+            )
+        );
+        int[] rows =
+        [
+            .. Enumerable.Range(0, table.Rows).Where(row => double.IsFinite(times[row])).OrderBy(row => times[row]),
+        ];
+        if (
+            Enumerable.Range(1, rows.Length - 1).FirstOrDefault(i => times[rows[i]] == times[rows[i - 1]])
+            is > 0
+                and int repeat
+        )
         {
-            throw new InputException($"Rows {table.RowNumber(rows[repeat - 1])} and {table.RowNumber(rows[repeat])} of '{table.Name}' have the same time. Compensation needs each reading's own: export the fractions of seconds.");
+            throw new InputException(
+                $"Rows {table.RowNumber(rows[repeat - 1])} and {table.RowNumber(rows[repeat])} of '{table.Name}' have the same time. Compensation needs each reading's own: export the fractions of seconds."
+            );
         }
 
-        return (field, [.. Runs.Unbroken(rows, times, row => double.IsFinite(field[row]) && flux.Sum(axis => Math.Abs(axis[row])) > 0)
-            .Select(run => (run, new FlightRun(times.At(run), field.At(run), Array.ConvertAll(flux, axis => axis.At(run)))))]);
+        return (
+            field,
+            [
+                .. Runs.Unbroken(rows, times, row =>
+                        double.IsFinite(field[row]) && flux.Sum(axis => Math.Abs(axis[row])) > 0
+                    )
+                    .Select(run =>
+                        (run, new FlightRun(times.At(run), field.At(run), Array.ConvertAll(flux, axis => axis.At(run))))
+                    ),
+            ]
+        );
     }
 }

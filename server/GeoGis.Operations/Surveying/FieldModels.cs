@@ -9,9 +9,16 @@ namespace GeoGis.Operations.Surveying;
 /// <summary>The model of the main field that a job uses: the user's file, or the one built in.</summary>
 internal static class FieldModels
 {
-    public static readonly Port File = new("field-model", "Field model", DataKind.File,
-        "IAGA's coefficients, such as igrf14coeffs.txt or IGRF14.shc. By default IGRF-12 to 2015, and the World Magnetic Model from there to 2030.")
-    { Required = false, Extensions = ["txt", "shc"] };
+    public static readonly Port File = new(
+        "field-model",
+        "Field model",
+        DataKind.File,
+        "IAGA's coefficients, such as igrf14coeffs.txt or IGRF14.shc. By default IGRF-12 to 2015, and the World Magnetic Model from there to 2030."
+    )
+    {
+        Required = false,
+        Extensions = ["txt", "shc"],
+    };
 
     private static readonly Lazy<FieldModel> Default = new(() =>
     {
@@ -22,14 +29,29 @@ internal static class FieldModels
     /// <summary>The model for a span of decimal years, under the name of the parts that the span uses. A span that it does not cover is refused.</summary>
     public static FieldModel For(Job job, double first, double last)
     {
-        var model = job.Has(File) && job.Source(File) is var source ? FieldModelFile.Parse(TextFile.Read(source.Path, source.Name), source.Name) : Default.Value;
+        var model =
+            job.Has(File) && job.Source(File) is var source
+                ? FieldModelFile.Parse(TextFile.Read(source.Path, source.Name), source.Name)
+                : Default.Value;
         if (!model.Covers(first) || !model.Covers(last))
         {
-            throw new InputException($"The date ({(model.Covers(first) ? last : first):0.00}) lies outside the field model ({model.Name}), which covers {model.Epochs[0]} to {model.Epochs[^1]}. "
-                + "Check the date, or give a model that covers it with --field-model.");
+            throw new InputException(
+                $"The date ({(model.Covers(first) ? last : first):0.00}) lies outside the field model ({model.Name}), which covers {model.Epochs[0]} to {model.Epochs[^1]}. "
+                    + "Check the date, or give a model that covers it with --field-model."
+            );
         }
 
-        (string Name, bool Used)[] parts = [("IGRF-12", first < 2020), ("WMM-2020", last > 2015 && first < 2025), ("WMM-2025", last > 2020)];
-        return job.Has(File) ? model : model with { Name = $"{string.Join(" and ", parts.Where(part => part.Used).Select(part => part.Name))} (built in)" };
+        (string Name, bool Used)[] parts =
+        [
+            ("IGRF-12", first < 2020),
+            ("WMM-2020", last > 2015 && first < 2025),
+            ("WMM-2025", last > 2020),
+        ];
+        return job.Has(File)
+            ? model
+            : model with
+            {
+                Name = $"{string.Join(" and ", parts.Where(part => part.Used).Select(part => part.Name))} (built in)",
+            };
     }
 }

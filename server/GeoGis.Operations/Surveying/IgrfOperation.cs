@@ -6,26 +6,67 @@ namespace GeoGis.Operations.Surveying;
 
 internal static class IgrfOperation
 {
-    private static readonly Option Latitude = Option.Number("latitude", "Latitude", "degrees", "Geodetic, negative in the south.") with { Required = true, Minimum = -90, Maximum = 90 };
+    private static readonly Option Latitude = Option.Number(
+        "latitude",
+        "Latitude",
+        "degrees",
+        "Geodetic, negative in the south."
+    ) with
+    {
+        Required = true,
+        Minimum = -90,
+        Maximum = 90,
+    };
 
-    private static readonly Option Longitude = Option.Number("longitude", "Longitude", "degrees", "Negative in the west.") with { Required = true, Minimum = -360, Maximum = 360 };
+    private static readonly Option Longitude = Option.Number(
+        "longitude",
+        "Longitude",
+        "degrees",
+        "Negative in the west."
+    ) with
+    {
+        Required = true,
+        Minimum = -360,
+        Maximum = 360,
+    };
 
-    private static readonly Option Height = Option.Number("height", "Height", "m", "Above the ellipsoid; sea level will do.") with { Default = "0", Minimum = -20_000, Maximum = 5e6 };
+    private static readonly Option Height = Option.Number(
+        "height",
+        "Height",
+        "m",
+        "Above the ellipsoid; sea level will do."
+    ) with
+    {
+        Default = "0",
+        Minimum = -20_000,
+        Maximum = 5e6,
+    };
 
-    private static readonly Option Date = TimeOptions.Date with { Required = true, Help = "A day such as 2024-03-31, or a decimal year such as 1990.5." };
+    private static readonly Option Date = TimeOptions.Date with
+    {
+        Required = true,
+        Help = "A day such as 2024-03-31, or a decimal year such as 1990.5.",
+    };
 
-    public static Operation Operation { get; } = new(
-        new("igrf", "Main field at a place (IGRF)", Groups.Readings)
-        {
-            Summary = "The intensity, inclination and declination of the Earth's main field at one place and date.",
-            Shows = "The values that reduction to the pole and forward models ask for, the field's components, and the name of the model.",
-            Input = "A position and a date. No file is needed.",
-            Unit = "nT and degrees. Inclination is positive downwards, declination east of true north.",
-            Weakness = "It leaves out the crust and the daily variation. After 2010 the built-in model differs a little from IGRF-14; give IAGA's file to match that exactly.",
-            Example = "--latitude -22 --longitude 140.6 --height 360 --date 1990-07-01",
-            Aliases = ["WMM", "DGRF", "declination", "geomagnetic field"],
-        },
-        [FieldModels.File], [], [Latitude, Longitude, Height, Date], Run);
+    public static Operation Operation { get; } =
+        new(
+            new("igrf", "Main field at a place (IGRF)", Groups.Readings)
+            {
+                Summary = "The intensity, inclination and declination of the Earth's main field at one place and date.",
+                Shows =
+                    "The values that reduction to the pole and forward models ask for, the field's components, and the name of the model.",
+                Input = "A position and a date. No file is needed.",
+                Unit = "nT and degrees. Inclination is positive downwards, declination east of true north.",
+                Weakness =
+                    "It leaves out the crust and the daily variation. After 2010 the built-in model differs a little from IGRF-14; give IAGA's file to match that exactly.",
+                Example = "--latitude -22 --longitude 140.6 --height 360 --date 1990-07-01",
+                Aliases = ["WMM", "DGRF", "declination", "geomagnetic field"],
+            },
+            [FieldModels.File],
+            [],
+            [Latitude, Longitude, Height, Date],
+            Run
+        );
 
     private static void Run(Job job)
     {

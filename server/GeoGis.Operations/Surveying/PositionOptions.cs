@@ -10,26 +10,72 @@ namespace GeoGis.Operations.Surveying;
 /// <summary>The columns and the CRS that place a table's rows.</summary>
 internal static class PositionOptions
 {
-    public static readonly Option X = TablePorts.Column("x", "Easting or longitude", "By default a layer's own points, or a column with a name such as x, easting or longitude.");
+    public static readonly Option X = TablePorts.Column(
+        "x",
+        "Easting or longitude",
+        "By default a layer's own points, or a column with a name such as x, easting or longitude."
+    );
 
-    public static readonly Option Y = TablePorts.Column("y", "Northing or latitude", "By default a layer's own points, or a column with a name such as y, northing or latitude.");
+    public static readonly Option Y = TablePorts.Column(
+        "y",
+        "Northing or latitude",
+        "By default a layer's own points, or a column with a name such as y, northing or latitude."
+    );
 
-    public static readonly Option Crs = new("crs", "CRS of the coordinates", OptionKind.Crs,
-        "Such as EPSG:32613, or 'local' for plain metres. By default the layer's own, or WGS 84 for columns named longitude and latitude.");
+    public static readonly Option Crs = new(
+        "crs",
+        "CRS of the coordinates",
+        OptionKind.Crs,
+        "Such as EPSG:32613, or 'local' for plain metres. By default the layer's own, or WGS 84 for columns named longitude and latitude."
+    );
 
-    public static readonly Option Height = TablePorts.Column("height", "Height", "Metres above sea level. By default a column with a name such as height or elevation.");
+    public static readonly Option Height = TablePorts.Column(
+        "height",
+        "Height",
+        "Metres above sea level. By default a column with a name such as height or elevation."
+    );
 
     private static readonly (string X, string Y)[] Degrees =
-        [("longitude", "latitude"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"), ("LonUser", "LatUser"), ("LonGPS", "LatGPS")];
+    [
+        ("longitude", "latitude"),
+        ("lon", "lat"),
+        ("long", "lat"),
+        ("lng", "lat"),
+        ("LonUser", "LatUser"),
+        ("LonGPS", "LatGPS"),
+    ];
 
-    private static readonly (string X, string Y)[] Metres = [("point_x", "point_y"), ("x", "y"), ("easting", "northing"), ("east", "north"), ("utm_x", "utm_y"), ("utm_e", "utm_n")];
+    private static readonly (string X, string Y)[] Metres =
+    [
+        ("point_x", "point_y"),
+        ("x", "y"),
+        ("easting", "northing"),
+        ("east", "north"),
+        ("utm_x", "utm_y"),
+        ("utm_e", "utm_n"),
+    ];
 
-    public static string[] HeightNames { get; } = ["height", "elevation", "elev", "height_m", "elevation_m", "height_sea_level_m", "height_orthometric_m", "ElevUser", "altitude", "gps_alt"];
+    public static string[] HeightNames { get; } =
+    [
+        "height",
+        "elevation",
+        "elev",
+        "height_m",
+        "elevation_m",
+        "height_sea_level_m",
+        "height_orthometric_m",
+        "ElevUser",
+        "altitude",
+        "gps_alt",
+    ];
 
     public static IReadOnlyList<Option> All { get; } = [X, Y, Crs];
 
     public static Positions Read(Job job, Table table) =>
-        Find(job, table) ?? throw new InputException($"{job.Operation.Id} needs --x and --y, the columns of the coordinates. The columns of '{table.Name}' are: {table.ColumnNames}.");
+        Find(job, table)
+        ?? throw new InputException(
+            $"{job.Operation.Id} needs --x and --y, the columns of the coordinates. The columns of '{table.Name}' are: {table.ColumnNames}."
+        );
 
     /// <summary>Null where the table has no positions.</summary>
     public static Positions? Find(Job job, Table table)
@@ -42,18 +88,28 @@ internal static class PositionOptions
 
         // The CG-6's X and Y are its tilts.
         bool degreesFirst = crs?.IsGeographic ?? true;
-        var pairs = table.Find("CorrGrav") is not null ? Degrees : degreesFirst ? [.. Degrees, .. Metres] : [.. Metres, .. Degrees];
-        var usual = pairs.Where(pair => table.Find(pair.X) is not null && table.Find(pair.Y) is not null).Take(1).ToList();
+        var pairs =
+            table.Find("CorrGrav") is not null ? Degrees
+            : degreesFirst ? [.. Degrees, .. Metres]
+            : [.. Metres, .. Degrees];
+        var usual = pairs
+            .Where(pair => table.Find(pair.X) is not null && table.Find(pair.Y) is not null)
+            .Take(1)
+            .ToList();
         if (usual.Count == 0 && !job.Changed(X) && !job.Changed(Y))
         {
             return null;
         }
 
-        Column x = job.Column(table, X, usual.Select(pair => pair.X)), y = job.Column(table, Y, usual.Select(pair => pair.Y));
-        bool Named(Column column, Func<(string X, string Y), string> part) => Degrees.Any(pair => table.Find(part(pair)) == column);
+        Column x = job.Column(table, X, usual.Select(pair => pair.X)),
+            y = job.Column(table, Y, usual.Select(pair => pair.Y));
+        bool Named(Column column, Func<(string X, string Y), string> part) =>
+            Degrees.Any(pair => table.Find(part(pair)) == column);
         if (x == y || (Named(x, pair => pair.Y) && Named(y, pair => pair.X)))
         {
-            throw new InputException($"--x is {x.Name} and --y is {y.Name}. Give the easting or longitude as --x, and the northing or latitude as --y.");
+            throw new InputException(
+                $"--x is {x.Name} and --y is {y.Name}. Give the easting or longitude as --x, and the northing or latitude as --y."
+            );
         }
 
         if (crs is null && Named(x, pair => pair.X) && table.Crs is not { IsGeographic: true })
@@ -74,9 +130,17 @@ internal static class PositionOptions
             {
                 x[row] = y[row] = double.NaN;
             }
-            else if (Math.Max(Math.Abs(x[row]), Math.Abs(y[row])) > 1e9 || (crs is { IsGeographic: true } && (Math.Abs(x[row]) > 360 || Math.Abs(y[row] * crs.RadiansPerUnit) > Math.PI / 2 + 1e-9)))
+            else if (
+                Math.Max(Math.Abs(x[row]), Math.Abs(y[row])) > 1e9
+                || (
+                    crs is { IsGeographic: true }
+                    && (Math.Abs(x[row]) > 360 || Math.Abs(y[row] * crs.RadiansPerUnit) > Math.PI / 2 + 1e-9)
+                )
+            )
             {
-                throw new InputException($"Row {table.RowNumber(row)} of '{table.Name}' lies at {x[row]}, {y[row]}, which is no place in {crs?.Name ?? "metres"}. Check the row, --x, --y and --crs.");
+                throw new InputException(
+                    $"Row {table.RowNumber(row)} of '{table.Name}' lies at {x[row]}, {y[row]}, which is no place in {crs?.Name ?? "metres"}. Check the row, --x, --y and --crs."
+                );
             }
         }
 
@@ -88,13 +152,17 @@ internal static class PositionOptions
 
         if (crs is null or { IsProjected: true } && west >= -180 && east <= 360 && south >= -90 && north <= 90)
         {
-            throw new InputException($"The coordinates of '{table.Name}' look like degrees, but {(crs is null ? "have no CRS" : $"{crs.Name} is projected")}. "
-                + "Name their CRS with --crs: EPSG:4326 for longitude and latitude, 'local' for metres.");
+            throw new InputException(
+                $"The coordinates of '{table.Name}' look like degrees, but {(crs is null ? "have no CRS" : $"{crs.Name} is projected")}. "
+                    + "Name their CRS with --crs: EPSG:4326 for longitude and latitude, 'local' for metres."
+            );
         }
 
         if (crs is null)
         {
-            job.Warn($"'{table.Name}' has no CRS. Its coordinates are taken as metres, and its north as true north. Name a CRS with --crs.");
+            job.Warn(
+                $"'{table.Name}' has no CRS. Its coordinates are taken as metres, and its north as true north. Name a CRS with --crs."
+            );
         }
 
         return positions;

@@ -9,7 +9,14 @@ namespace GeoGis.Operations.Surveying;
 /// <summary>Positions in metres along a map's axes.</summary>
 /// <param name="PerX">The metres in one unit of the map's x, at the centre of the survey.</param>
 /// <param name="TrueNorth">Degrees clockwise from the map's north to true north there.</param>
-internal sealed record MapPositions(double[] East, double[] North, Crs? Crs, double PerX, double PerY, double TrueNorth);
+internal sealed record MapPositions(
+    double[] East,
+    double[] North,
+    Crs? Crs,
+    double PerX,
+    double PerY,
+    double TrueNorth
+);
 
 /// <summary>Where each row of a table lies. NaN where it does not say.</summary>
 /// <param name="Name">The table's, for messages.</param>
@@ -28,25 +35,36 @@ internal sealed record Positions(string Name, double[] X, double[] Y, Crs? Crs)
             return this with { Crs = target };
         }
 
-        double[] x = [.. X], y = [.. Y];
+        double[] x = [.. X],
+            y = [.. Y];
         int part = Math.Max(x.Length / Environment.ProcessorCount + 1, 1 << 14);
         Work.For((x.Length + part - 1) / part, task =>
         {
             var range = (task * part)..Math.Min(x.Length, (task + 1) * part);
             Crs.Transform(target, x.AsSpan(range), y.AsSpan(range));
         });
-        return x.Any(double.IsFinite) ? new(Name, x, y, target) : throw new InputException($"No position of '{Name}' can be moved from {Crs.Name} to {target.Name}. Check both systems, and that x and y are not swapped.");
+        return x.Any(double.IsFinite)
+            ? new(Name, x, y, target)
+            : throw new InputException(
+                $"No position of '{Name}' can be moved from {Crs.Name} to {target.Name}. Check both systems, and that x and y are not swapped."
+            );
     }
 
     /// <summary>Longitude and latitude in degrees on WGS 84.</summary>
     /// <param name="purpose">What needs them, for the message.</param>
     public Positions Degrees(string purpose) =>
-        IsOnEarth ? In(Crs.Parse("EPSG:4326")) : throw new InputException($"{purpose} needs to know where on Earth '{Name}' lies. Name the CRS of its coordinates with --crs.");
+        IsOnEarth
+            ? In(Crs.Parse("EPSG:4326"))
+            : throw new InputException(
+                $"{purpose} needs to know where on Earth '{Name}' lies. Name the CRS of its coordinates with --crs."
+            );
 
     /// <param name="target">By default the positions' own CRS or, for longitude and latitude, a projection that suits them.</param>
     public MapPositions OnMap(Action<string> warn, Crs? target = null)
     {
-        var (_, x, y, crs) = (target ?? (Crs is { IsGeographic: true } ? LocalProjection() : null)) is { } map ? In(map) : this;
+        var (_, x, y, crs) = (target ?? (Crs is { IsGeographic: true } ? LocalProjection() : null)) is { } map
+            ? In(map)
+            : this;
         if (crs is not ({ IsGeographic: true } or { IsProjected: true }))
         {
             return Scaled(x, y, crs, crs?.MetresPerUnit ?? 1, crs?.MetresPerUnit ?? 1, 0);
@@ -54,30 +72,51 @@ internal sealed record Positions(string Name, double[] X, double[] Y, Crs? Crs)
 
         double step = crs.IsGeographic ? 1e-4 : 10;
         var ground = GroundGeometry.Measure(1, 1, new(new(Middle(x), step, 0, Middle(y), 0, -step), crs), Name, warn);
-        double perY = ground.RowStep.Length / step, perX = ground.ColumnStep.Length / step;
+        double perY = ground.RowStep.Length / step,
+            perX = ground.ColumnStep.Length / step;
         return Scaled(x, y, crs, Math.Round(perX, 12), Math.Round(perY, 12), ground.TrueNorth);
     }
 
     private static MapPositions Scaled(double[] x, double[] y, Crs? crs, double perX, double perY, double trueNorth) =>
-        new(perX == 1 ? x : Array.ConvertAll(x, value => perX * value), perY == 1 ? y : Array.ConvertAll(y, value => perY * value), crs, perX, perY, trueNorth);
+        new(
+            perX == 1 ? x : Array.ConvertAll(x, value => perX * value),
+            perY == 1 ? y : Array.ConvertAll(y, value => perY * value),
+            crs,
+            perX,
+            perY,
+            trueNorth
+        );
 
     private static double[] Thinned(double[] values) =>
-        Enumerable.Range(0, Math.Min(values.Length, 2000)).Select(i => values[i * Math.Max(values.Length / 2000, 1)]).Where(double.IsFinite).ToArray() is { Length: > 0 } some ? some : values;
+        Enumerable
+            .Range(0, Math.Min(values.Length, 2000))
+            .Select(i => values[i * Math.Max(values.Length / 2000, 1)])
+            .Where(double.IsFinite)
+            .ToArray()
+            is { Length: > 0 } some
+            ? some
+            : values;
 
     private static double Middle(double[] values) => Thinned(values).Median();
 
     // The UTM zone of the survey, or a stereographic projection about its middle where it is too wide for one.
     private Crs LocalProjection()
     {
-        double toDegrees = double.RadiansToDegrees(Crs!.RadiansPerUnit), first = X.First(double.IsFinite) * toDegrees, latitude = Middle(Y) * toDegrees;
+        double toDegrees = double.RadiansToDegrees(Crs!.RadiansPerUnit),
+            first = X.First(double.IsFinite) * toDegrees,
+            latitude = Middle(Y) * toDegrees;
         double[] longitudes = Array.ConvertAll(Thinned(X), x => first + Math.IEEERemainder(x * toDegrees - first, 360));
         double longitude = Math.IEEERemainder(longitudes.Median(), 360);
         int zone = Math.Clamp((int)Math.Floor(longitude / 6) + 31, 1, 60);
-        bool narrow = longitudes.Select(own => Math.Abs(Math.IEEERemainder(own - (6 * zone - 183), 360))).Quantile(0.99) <= ZoneReach;
-        return Crs.Parse(narrow && Math.Abs(latitude) < 80
-            ? $"EPSG:{(latitude < 0 ? 32700 : 32600) + zone}"
-            : $"PROJCS[\"Stereographic at {latitude:0}, {longitude:0}\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]],"
-                + $"PROJECTION[\"Stereographic\"],PARAMETER[\"latitude_of_origin\",{latitude:0}],PARAMETER[\"central_meridian\",{longitude:0}],PARAMETER[\"scale_factor\",1],"
-                + "PARAMETER[\"false_easting\",0],PARAMETER[\"false_northing\",0],UNIT[\"metre\",1]]");
+        bool narrow =
+            longitudes.Select(own => Math.Abs(Math.IEEERemainder(own - (6 * zone - 183), 360))).Quantile(0.99)
+            <= ZoneReach;
+        return Crs.Parse(
+            narrow && Math.Abs(latitude) < 80
+                ? $"EPSG:{(latitude < 0 ? 32700 : 32600) + zone}"
+                : $"PROJCS[\"Stereographic at {latitude:0}, {longitude:0}\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]],"
+                    + $"PROJECTION[\"Stereographic\"],PARAMETER[\"latitude_of_origin\",{latitude:0}],PARAMETER[\"central_meridian\",{longitude:0}],PARAMETER[\"scale_factor\",1],"
+                    + "PARAMETER[\"false_easting\",0],PARAMETER[\"false_northing\",0],UNIT[\"metre\",1]]"
+        );
     }
 }

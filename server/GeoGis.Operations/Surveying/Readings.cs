@@ -11,14 +11,29 @@ namespace GeoGis.Operations.Surveying;
 internal static class Readings
 {
     public static Port Input(string title) =>
-        TablePorts.Input(title, "A layer of points, a spreadsheet, a CSV or text table, a Geosoft XYZ file, or a Scintrex CG-5 or CG-6 dump.");
+        TablePorts.Input(
+            title,
+            "A layer of points, a spreadsheet, a CSV or text table, a Geosoft XYZ file, or a Scintrex CG-5 or CG-6 dump."
+        );
 
     public static Port Output(string title) =>
-        new("output", title, DataKind.Table, "Every row and column of the input, and the new columns: a layer of points, or a CSV file.") { Extensions = ["gpkg", "csv", "shp", "geojson"] };
+        new(
+            "output",
+            title,
+            DataKind.Table,
+            "Every row and column of the input, and the new columns: a layer of points, or a CSV file."
+        )
+        {
+            Extensions = ["gpkg", "csv", "shp", "geojson"],
+        };
 
     /// <summary>A cell as a name. Numbers lose their padding, so that the CG-5's station 1.0000000 is station 1.</summary>
     public static string Label(string text) =>
-        text.Contains('.', StringComparison.Ordinal) && text.TrimEnd('0') is [.. var whole, '.'] && whole.All(letter => char.IsAsciiDigit(letter) || letter == '-') ? whole : text.Trim();
+        text.Contains('.', StringComparison.Ordinal)
+        && text.TrimEnd('0') is [.. var whole, '.']
+        && whole.All(letter => char.IsAsciiDigit(letter) || letter == '-')
+            ? whole
+            : text.Trim();
 
     /// <summary>Warns once of all rows that meet a test, and returns their number.</summary>
     /// <param name="what">Completes "N rows of the table ...".</param>
@@ -27,28 +42,49 @@ internal static class Readings
         int[] rows = [.. Enumerable.Range(0, table.Rows).Where(test)];
         if (rows.Length > 0)
         {
-            job.Warn($"{rows.Length} of the {table.Rows} rows of '{table.Name}' (row {string.Join(", ", rows.Take(5).Select(table.RowNumber))}{(rows.Length > 5 ? ", ..." : "")}) {what}");
+            job.Warn(
+                $"{rows.Length} of the {table.Rows} rows of '{table.Name}' (row {string.Join(", ", rows.Take(5).Select(table.RowNumber))}{(rows.Length > 5 ? ", ..." : "")}) {what}"
+            );
         }
 
         return rows.Length;
     }
 
     /// <summary>A column's numbers, of which there must be one at least.</summary>
-    public static double[] Values(this Table table, Column column) => table.Numbers(column) is var values && values.Any(double.IsFinite)
-        ? values
-        : throw new InputException($"The column {column.Name} of '{table.Name}' has no values. Choose another.");
+    public static double[] Values(this Table table, Column column) =>
+        table.Numbers(column) is var values && values.Any(double.IsFinite)
+            ? values
+            : throw new InputException($"The column {column.Name} of '{table.Name}' has no values. Choose another.");
 
-    public static double[] PerRow(this Table table, Func<int, double> value) => [.. Enumerable.Range(0, table.Rows).Select(value)];
+    public static double[] PerRow(this Table table, Func<int, double> value) =>
+        [.. Enumerable.Range(0, table.Rows).Select(value)];
 
     /// <summary>A finding for the report. JSON has no NaN.</summary>
-    public static JsonNode? Figure(double value, int decimals = 4) => double.IsFinite(value) ? Math.Round(value, decimals) + 0 : null;
+    public static JsonNode? Figure(double value, int decimals = 4) =>
+        double.IsFinite(value) ? Math.Round(value, decimals) + 0 : null;
 
     /// <summary>Hands over a table with its new columns, as CSV or as points, by the output's ending.</summary>
-    public static void AddReadings(this Job job, Port output, Table table, IReadOnlyList<Column> added, Positions? positions)
+    public static void AddReadings(
+        this Job job,
+        Port output,
+        Table table,
+        IReadOnlyList<Column> added,
+        Positions? positions
+    )
     {
-        if (added.Where(column => table.Columns.Any(old => old.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase))).Select(column => column.Name).ToList() is { Count: > 0 } replaced)
+        if (
+            added
+                .Where(column =>
+                    table.Columns.Any(old => old.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase))
+                )
+                .Select(column => column.Name)
+                .ToList() is
+            { Count: > 0 } replaced
+        )
         {
-            job.Warn($"'{table.Name}' already has columns named {string.Join(", ", replaced)}. In the output they hold the new values.");
+            job.Warn(
+                $"'{table.Name}' already has columns named {string.Join(", ", replaced)}. In the output they hold the new values."
+            );
         }
 
         table = table.With(added);
@@ -56,13 +92,29 @@ internal static class Readings
         {
             // CSV has no geometry, so a layer's positions become columns.
             var (east, north) = table.Find("x", "y") is null ? ("x", "y") : ("point_x", "point_y");
-            job.Add(new TableProduct(output.Id, output.Title, table.Points is var (x, y) ? table.With(new NumberColumn(east, x), new NumberColumn(north, y)) : table));
+            job.Add(
+                new TableProduct(
+                    output.Id,
+                    output.Title,
+                    table.Points is var (x, y)
+                        ? table.With(new NumberColumn(east, x), new NumberColumn(north, y))
+                        : table
+                )
+            );
             return;
         }
 
         table = positions is null ? table : table with { Points = (positions.X, positions.Y), Crs = positions.Crs };
-        job.Add(new VectorProduct(output.Id, output.Title, table.Points is not null
-            ? LayerTable.ToLayer(table, job.Operation.Id.Replace('-', '_'))
-            : throw new InputException($"'{table.Name}' has no positions, so it cannot become a layer of points. End the output's name with .csv.")));
+        job.Add(
+            new VectorProduct(
+                output.Id,
+                output.Title,
+                table.Points is not null
+                    ? LayerTable.ToLayer(table, job.Operation.Id.Replace('-', '_'))
+                    : throw new InputException(
+                        $"'{table.Name}' has no positions, so it cannot become a layer of points. End the output's name with .csv."
+                    )
+            )
+        );
     }
 }

@@ -6,14 +6,14 @@ namespace GeoGis.Operations.Surveying;
 internal static class SurveyCatalogue
 {
     public static IEnumerable<Operation> All =>
-    [
-        GravityReduceOperation.Operation,
-        TerrainOperation.Operation,
-        CompensateOperation.Operation,
-        MagReduceOperation.Operation,
-        LevelOperation.Operation,
-        GridOperation.Operation,
-        MicrolevelOperation.Operation,
-        IgrfOperation.Operation,
-    ];
+        [
+            GravityReduceOperation.Operation,
+            TerrainOperation.Operation,
+            CompensateOperation.Operation,
+            MagReduceOperation.Operation,
+            LevelOperation.Operation,
+            GridOperation.Operation,
+            MicrolevelOperation.Operation,
+            IgrfOperation.Operation,
+        ];
 }

@@ -12,11 +12,21 @@ public class LineamentDepthTests : WorkspaceTests
     {
         var geometry = GridGeometry.NorthUp(320, 120, 50);
         double East(int column) => 50 * (column - 159.5);
-        var field = Grid.FromCells(geometry, Precision.Single, (column, _) => 100 * (Math.Atan((East(column) + 4000) / 200) - Math.Atan((East(column) - 4000) / 350)));
+        var field = Grid.FromCells(geometry, Precision.Single, (column, _) =>
+            100 * (Math.Atan((East(column) + 4000) / 200) - Math.Atan((East(column) - 4000) / 350))
+        );
 
-        var lines = VectorFile.Read(Here.Run("lineaments", Here.Save(field.WithNoise(0.2, 1)), options, Here.NewPath("gpkg")), Shape.Line);
+        var lines = VectorFile.Read(
+            Here.Run("lineaments", Here.Save(field.WithNoise(0.2, 1)), options, Here.NewPath("gpkg")),
+            Shape.Line
+        );
 
-        var depths = lines.Features.Zip(lines.Numbers("depth")).Take(2).OrderBy(line => line.First.Points[0].X).Select(line => line.Second).ToList();
+        var depths = lines
+            .Features.Zip(lines.Numbers("depth"))
+            .Take(2)
+            .OrderBy(line => line.First.Points[0].X)
+            .Select(line => line.Second)
+            .ToList();
         Bodies.AssertWithin(10, 200, depths[0]);
         Bodies.AssertWithin(10, 350, depths[1]);
     }

@@ -7,7 +7,8 @@ public class RealDepthTests : WorkspaceTests
     [SharedDataFact]
     public void InNewSouthWalesSourcesLookAsMuchDeeperAsTheSurveyIsRaised()
     {
-        string survey = SharedData.File("magnetic/test_grid.nc"), raised = Here.Run("upward", survey, "--height 400");
+        string survey = SharedData.File("magnetic/test_grid.nc"),
+            raised = Here.Run("upward", survey, "--height 400");
         double Spectral(string grid)
         {
             Here.Run("spectrum", grid, "--breaks 5000,2000", Here.NewPath("csv"));

@@ -12,27 +12,42 @@ namespace GeoGis.Tests.Exporting;
 public sealed class ExportTests : WorkspaceTests
 {
     // A round hill on column 20, row 12, and a gap around column 45, row 30.
-    private static readonly Grid Hill = Grid.FromCells(GridGeometry.NorthUp(60, 40, 50), Precision.Single, (column, row) =>
-        double.Hypot(column - 45, row - 30) < 2.5 ? double.NaN : 100 * Math.Exp(-Math.Pow(double.Hypot(column - 20, row - 12) / 9, 2)));
+    private static readonly Grid Hill = Grid.FromCells(
+        GridGeometry.NorthUp(60, 40, 50),
+        Precision.Single,
+        (column, row) =>
+            double.Hypot(column - 45, row - 30) < 2.5
+                ? double.NaN
+                : 100 * Math.Exp(-Math.Pow(double.Hypot(column - 20, row - 12) / 9, 2))
+    );
 
-    public static TheoryData<string, double[], string, string> Placements => new()
-    {
-        { "EPSG:32753", [700000, 50, 0, 7010000, 0, -50], "png", "--style colour --to-crs EPSG:3857 --zoom 2" },
-        { "EPSG:32753", [700000, 50, 0, 7010000, 0, 50], "tif", "--style colour" },
-        { "EPSG:32753", [700000, 40, 30, 7010000, 30, -40], "png", "--style colour" },
-        { "EPSG:26713", [440000, 50, 0, 4150000, 0, -50], "kmz", "--style colour" },
-        { "EPSG:4326", [250, 0.001, 0, 40, 0, -0.001], "tif", "--style colour --to-crs EPSG:32612" },
-    };
+    public static TheoryData<string, double[], string, string> Placements =>
+        new()
+        {
+            { "EPSG:32753", [700000, 50, 0, 7010000, 0, -50], "png", "--style colour --to-crs EPSG:3857 --zoom 2" },
+            { "EPSG:32753", [700000, 50, 0, 7010000, 0, 50], "tif", "--style colour" },
+            { "EPSG:32753", [700000, 40, 30, 7010000, 30, -40], "png", "--style colour" },
+            { "EPSG:26713", [440000, 50, 0, 4150000, 0, -50], "kmz", "--style colour" },
+            { "EPSG:4326", [250, 0.001, 0, 40, 0, -0.001], "tif", "--style colour --to-crs EPSG:32612" },
+        };
 
     [Theory]
     [MemberData(nameof(Placements))]
-    public void A_picture_has_its_hill_and_its_gap_where_the_grid_has(string crs, double[] t, string ending, string options)
+    public void A_picture_has_its_hill_and_its_gap_where_the_grid_has(
+        string crs,
+        double[] t,
+        string ending,
+        string options
+    )
     {
         var place = new Georeference(new(t[0], t[1], t[2], t[3], t[4], t[5]), Crs.Parse(crs));
         string picture = Here.Run("export", Here.Save(Hill, place), options, Here.NewPath(ending));
 
         // Warped back onto the grid's own cells, which GDAL takes from an existing target.
-        string back = Here.Save([.. Enumerable.Repeat(new RasterBand(Hill.Like((_, cells) => cells.Clear()), "", ""), 4)], place);
+        string back = Here.Save(
+            [.. Enumerable.Repeat(new RasterBand(Hill.Like((_, cells) => cells.Clear()), "", ""), 4)],
+            place
+        );
         Workspace.Tool("gdalwarp", "-q", "-nosrcalpha", picture, back);
         StoredGrid Band(int number) => Workspace.Read(back, number).Grid.Store();
 
@@ -65,14 +80,19 @@ public sealed class ExportTests : WorkspaceTests
     [Fact]
     public void Values_are_kept_exactly_in_a_cloud_optimized_file()
     {
-        string input = InUtm(Grid.FromCells(GridGeometry.NorthUp(700, 30, 50), Precision.Single, (column, row) => column == row ? double.NaN : Math.Sin(column * row)));
+        string input = InUtm(
+            Grid.FromCells(GridGeometry.NorthUp(700, 30, 50), Precision.Single, (column, row) =>
+                column == row ? double.NaN : Math.Sin(column * row)
+            )
+        );
 
         string output = Here.Run("export", input);
 
         var info = JsonNode.Parse(Workspace.Tool("gdalinfo", "-json", output))!;
         Assert.Equal("COG", (string?)info["metadata"]!["IMAGE_STRUCTURE"]!["LAYOUT"]);
         Assert.NotEmpty(info["bands"]![0]!["overviews"]!.AsArray());
-        Raster before = Workspace.Read(input), after = Workspace.Read(output);
+        Raster before = Workspace.Read(input),
+            after = Workspace.Read(output);
         Assert.Equal((before.Gaps, before.Unit, before.Place.Stated), (after.Gaps, after.Unit, after.Place.Stated));
         Assert.Equal(0, (after.Grid - before.Grid).LargestMagnitude());
         Assert.Equal(2, Here.Names.Count());
@@ -83,13 +103,28 @@ public sealed class ExportTests : WorkspaceTests
     [InlineData("EPSG:3112")]
     public void Reprojected_values_are_those_of_gdalwarp(string crs)
     {
-        string input = InUtm(Hill), theirs = Here.NewPath();
+        string input = InUtm(Hill),
+            theirs = Here.NewPath();
         var ours = Workspace.Read(Here.Run("export", input, $"--to-crs {crs}"));
 
         var (t, size) = (ours.Place.Transform, ours.Grid.Geometry);
         double[] box = [t.X, t.Y + size.Rows * t.YPerRow, t.X + size.Columns * t.XPerColumn, t.Y];
         string[] exactly = ["-q", "-r", "bilinear", "-et", "0", "-wo", "XSCALE=1", "-wo", "YSCALE=1"];
-        Workspace.Tool("gdalwarp", [.. exactly, "-t_srs", crs, "-te", .. box.Select(Text), "-ts", Text(size.Columns), Text(size.Rows), input, theirs]);
+        Workspace.Tool(
+            "gdalwarp",
+            [
+                .. exactly,
+                "-t_srs",
+                crs,
+                "-te",
+                .. box.Select(Text),
+                "-ts",
+                Text(size.Columns),
+                Text(size.Rows),
+                input,
+                theirs,
+            ]
+        );
         var warped = Workspace.Read(theirs);
 
         Assert.InRange((ours.Grid - warped.Grid).LargestMagnitude(), 0, 0.02);
@@ -121,16 +156,25 @@ public sealed class ExportTests : WorkspaceTests
     [Fact]
     public void A_large_kmz_has_tiles_that_meet_and_its_title_stays_text()
     {
-        var strip = Grid.FromCells(GridGeometry.NorthUp(KmzWriter.Tile + 52, 4, 100), Precision.Single, (column, _) => column);
-        string input = Here.Save([new RasterBand(strip, "<b>A & B", "<nT>")], new(new(200, 0.001, 0, 10, 0, -0.001), Crs.Parse("EPSG:4326")));
+        var strip = Grid.FromCells(GridGeometry.NorthUp(KmzWriter.Tile + 52, 4, 100), Precision.Single, (column, _) =>
+            column
+        );
+        string input = Here.Save(
+            [new RasterBand(strip, "<b>A & B", "<nT>")],
+            new(new(200, 0.001, 0, 10, 0, -0.001), Crs.Parse("EPSG:4326"))
+        );
 
         using var archive = ZipFile.OpenRead(Here.Run("export", input, output: Here.NewPath("kmz")));
 
         var kml = XDocument.Load(archive.Entries[0].Open());
-        List<string> All(string name) => [.. kml.Descendants().Where(element => element.Name.LocalName == name).Select(element => element.Value)];
+        List<string> All(string name) =>
+            [.. kml.Descendants().Where(element => element.Name.LocalName == name).Select(element => element.Value)];
         Assert.Equal("<b>A & B", All("name")[0]);
         Assert.Contains("&lt;nT&gt;", All("description")[0], StringComparison.Ordinal);
-        Assert.Equal([-160, -157.952, -157.952, -157.9], All("west").Concat(All("east")).Select(side => Math.Round(Number(side), 9)));
+        Assert.Equal(
+            [-160, -157.952, -157.952, -157.9],
+            All("west").Concat(All("east")).Select(side => Math.Round(Number(side), 9))
+        );
         Assert.Equal(All("href"), archive.Entries.Skip(1).Select(entry => entry.Name));
     }
 
@@ -153,5 +197,6 @@ public sealed class ExportTests : WorkspaceTests
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private string InUtm(Grid grid) => Here.Save(grid, new(new(500000, 50, 0, 7010000, 0, -50), Crs.Parse("EPSG:32753")));
+    private string InUtm(Grid grid) =>
+        Here.Save(grid, new(new(500000, 50, 0, 7010000, 0, -50), Crs.Parse("EPSG:32753")));
 }

@@ -9,8 +9,11 @@ namespace GeoGis.Tests.Exporting;
 
 public sealed class PreviewTests : WorkspaceTests
 {
-    private static readonly Grid Waves = Grid.FromCells(GridGeometry.NorthUp(48, 36, 50), Precision.Single, (column, row) =>
-        column + row < 6 ? double.NaN : Math.Sin(column / 5.0) * Math.Cos(row / 4.0));
+    private static readonly Grid Waves = Grid.FromCells(
+        GridGeometry.NorthUp(48, 36, 50),
+        Precision.Single,
+        (column, row) => column + row < 6 ? double.NaN : Math.Sin(column / 5.0) * Math.Cos(row / 4.0)
+    );
 
     // The cells of a grid that the workspace saves.
     private static readonly View OnCells = new(48, 36, new(new(1000, 50, 0, 50000, 0, -50), null));
@@ -32,7 +35,13 @@ public sealed class PreviewTests : WorkspaceTests
         Assert.True(preview.ReusedInput);
         Assert.Equal(Here.Report.Files[0].Display!.Stops, preview.Display.Stops);
         byte[] exported = Pixels.Of(Here, Here.Run("export", result, "--style shaded --sun-azimuth 120 --relief 2"));
-        Assert.InRange(exported.Zip(preview.Picture.Pixels.Slice<byte>(0, exported.Length).ToArray(), (a, b) => Math.Abs(a - b)).Max(), 0, 1);
+        Assert.InRange(
+            exported
+                .Zip(preview.Picture.Pixels.Slice<byte>(0, exported.Length).ToArray(), (a, b) => Math.Abs(a - b))
+                .Max(),
+            0,
+            1
+        );
     }
 
     [Fact]
@@ -40,7 +49,20 @@ public sealed class PreviewTests : WorkspaceTests
     {
         var (cache, path) = (new InputCache(10_000), Here.Save(Waves));
         Field Condition(FieldSettings settings) =>
-            cache.Reuse(new(cache.Read(path, null, _ => [1], new(""), choose => [.. choose(1).Select(band => Workspace.Read(path, band))])[0].Grid, settings));
+            cache.Reuse(
+                new(
+                    cache
+                        .Read(
+                            path,
+                            null,
+                            _ => [1],
+                            new(""),
+                            choose => [.. choose(1).Select(band => Workspace.Read(path, band))]
+                        )[0]
+                        .Grid,
+                    settings
+                )
+            );
 
         var first = Condition(new());
 
@@ -83,7 +105,8 @@ public sealed class PreviewTests : WorkspaceTests
     {
         var (clock, request) = (new ManualClock(), Request(Here.Save(Waves), "tilt", ""));
         using var queue = new PreviewQueue(previewer, TimeSpan.FromDays(1), clock);
-        async Task<bool> Reuses() => (await queue.InTurnAsync(turn => turn.Draw(request, OnCells, null, default), default)).ReusedInput;
+        async Task<bool> Reuses() =>
+            (await queue.InTurnAsync(turn => turn.Draw(request, OnCells, null, default), default)).ReusedInput;
         await Reuses();
         Assert.True(await Reuses());
 
@@ -98,7 +121,9 @@ public sealed class PreviewTests : WorkspaceTests
         string input = Here.Save(Waves);
         Draw(input, "export");
 
-        Assert.ThrowsAny<OperationCanceledException>(() => previewer.Draw(Request(input, "tilt", ""), OnCells, null, new(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            previewer.Draw(Request(input, "tilt", ""), OnCells, null, new(canceled: true))
+        );
 
         Here.Run("tilt", input);
         Assert.Equal(Here.Report.Files[0].Display!.Stops, Draw(input, "tilt").Display.Stops);
@@ -109,16 +134,28 @@ public sealed class PreviewTests : WorkspaceTests
     {
         var request = Request(Here.Save(Waves), "tilt", "");
 
-        Here.AssertRefused(() => previewer.Draw(request with { Operation = "lineaments" }, OnCells, null, default), "no preview");
+        Here.AssertRefused(
+            () => previewer.Draw(request with { Operation = "lineaments" }, OnCells, null, default),
+            "no preview"
+        );
         Here.AssertRefused(() => previewer.Draw(request, OnCells with { Rows = 9000 }, null, default), "1 to 8192");
-        Here.AssertRefused(() => previewer.Draw(request, OnCells with { Place = new(null, null) }, null, default), "not placed");
+        Here.AssertRefused(
+            () => previewer.Draw(request, OnCells with { Place = new(null, null) }, null, default),
+            "not placed"
+        );
         Here.AssertRefused(() => previewer.Draw(request, OnCells, new(45, double.NaN), default), "--relief");
     }
 
     private static JobRequest Request(string input, string operation, string options) =>
-        new(operation, new Dictionary<string, Source> { ["input"] = new(input) }, new Dictionary<string, string>(), Workspace.Options(options));
+        new(
+            operation,
+            new Dictionary<string, Source> { ["input"] = new(input) },
+            new Dictionary<string, string>(),
+            Workspace.Options(options)
+        );
 
-    private Preview Draw(string input, string operation, string options = "", Sun? sun = null) => previewer.Draw(Request(input, operation, options), OnCells, sun, default);
+    private Preview Draw(string input, string operation, string options = "", Sun? sun = null) =>
+        previewer.Draw(Request(input, operation, options), OnCells, sun, default);
 
     private sealed class ManualClock : TimeProvider
     {

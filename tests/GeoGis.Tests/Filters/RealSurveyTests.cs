@@ -12,7 +12,12 @@ public class RealSurveyTests : WorkspaceTests
     public void Every_edge_map_lies_on_the_survey_and_has_exactly_its_gaps(string name)
     {
         var survey = Workspace.Read(SharedData.File(name));
-        Here.Run("edges", SharedData.File(name), $"--filters {string.Join(",", EdgeCatalogue.All.Select(filter => filter.Id))} --denoise auto", Here.PathOf("maps"));
+        Here.Run(
+            "edges",
+            SharedData.File(name),
+            $"--filters {string.Join(",", EdgeCatalogue.All.Select(filter => filter.Id))} --denoise auto",
+            Here.PathOf("maps")
+        );
         Assert.Equal(EdgeCatalogue.All.Count, Here.Report.Files.Count);
         Assert.All(Here.Report.Files.Select(file => Workspace.Read(file.Path)), map =>
         {

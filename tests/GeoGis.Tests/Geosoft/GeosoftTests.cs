@@ -16,13 +16,17 @@ public class GeosoftTests : WorkspaceTests
     [InlineData("rotate", 1e-5)]
     public void Every_encoding_that_Oasis_montaj_wrote_gives_the_expected_values(string encoding, double tolerance)
     {
-        Raster expected = Workspace.Read(SharedData.File("geosoft/om_expected.nc")), read = Workspace.Read(SharedData.File($"geosoft/om_{encoding}.grd"));
+        Raster expected = Workspace.Read(SharedData.File("geosoft/om_expected.nc")),
+            read = Workspace.Read(SharedData.File($"geosoft/om_{encoding}.grd"));
         Measure.AssertSameGaps(expected.Grid, read.Grid);
         Assert.InRange(Measure.LargestDifference(read.Grid, expected.Grid), 0, tolerance);
         Assert.Equal((1, -24), Rounded(read.Place.Transform.ToMap(0, read.Grid.Rows - 1)));
 
         // The file's own warp points put the point 500 cells along at (434.013, -274).
-        Assert.Equal(encoding == "rotate" ? (434.013, -274) : (501, -24), Rounded(read.Place.Transform.ToMap(500, read.Grid.Rows - 1)));
+        Assert.Equal(
+            encoding == "rotate" ? (434.013, -274) : (501, -24),
+            Rounded(read.Place.Transform.ToMap(500, read.Grid.Rows - 1))
+        );
     }
 
     [SharedDataTheory]
@@ -43,7 +47,12 @@ public class GeosoftTests : WorkspaceTests
     }
 
     [SharedDataFact]
-    public void An_incomplete_grid_is_refused() => Here.AssertRefused(() => Here.Run("tilt", SharedData.File("geosoft/incomplete_grid.grd")), "incomplete_grid.grd", "cut short");
+    public void An_incomplete_grid_is_refused() =>
+        Here.AssertRefused(
+            () => Here.Run("tilt", SharedData.File("geosoft/incomplete_grid.grd")),
+            "incomplete_grid.grd",
+            "cut short"
+        );
 
     [Theory]
     [InlineData(1, 0, 255)]
@@ -56,17 +65,27 @@ public class GeosoftTests : WorkspaceTests
     [InlineData(8, 2, -1e32)]
     public void Each_cell_lands_on_its_coordinates_in_either_order_packed_or_not(int size, int kind, double dummy)
     {
-        foreach (var (order, compressed, rotation) in new[] { (1, false, 0), (-1, false, 0), (1, true, 90), (-1, true, 90) })
+        foreach (
+            var (order, compressed, rotation) in new[] { (1, false, 0), (-1, false, 0), (1, true, 90), (-1, true, 90) }
+        )
         {
-            var read = Workspace.Read(Save(GeosoftSample.Bytes(size, kind, dummy, order, compressed, rotation), GeosoftSample.Xml));
+            var read = Workspace.Read(
+                Save(GeosoftSample.Bytes(size, kind, dummy, order, compressed, rotation), GeosoftSample.Xml)
+            );
             var cells = read.Grid.Store();
             Assert.Equal((1, "nT", "WGS 84 / UTM zone 33N"), (read.Gaps, read.Unit, read.Place.Crs!.Name));
             Assert.All([(0, 0), (6, 0), (3, 4), (2, 1)], cell =>
             {
                 var (along, up) = (10.0 * cell.Item1, 20.0 * cell.Item2);
-                var (column, row) = rotation == 0 ? read.Place.Transform.ToGrid(500000 + along, 4000000 + up) : read.Place.Transform.ToGrid(500000 - up, 4000000 + along);
+                var (column, row) =
+                    rotation == 0
+                        ? read.Place.Transform.ToGrid(500000 + along, 4000000 + up)
+                        : read.Place.Transform.ToGrid(500000 - up, 4000000 + along);
                 Assert.Equal((Math.Round(column), Math.Round(row)), Rounded((column, row)));
-                Assert.Equal(cell == (2, 1) ? double.NaN : 100 + (cell.Item1 + 10 * cell.Item2) / 4.0, cells[(int)Math.Round(column), (int)Math.Round(row)]);
+                Assert.Equal(
+                    cell == (2, 1) ? double.NaN : 100 + (cell.Item1 + 10 * cell.Item2) / 4.0,
+                    cells[(int)Math.Round(column), (int)Math.Round(row)]
+                );
             });
         }
     }
@@ -90,12 +109,14 @@ public class GeosoftTests : WorkspaceTests
     {
         byte[] packed = GeosoftSample.Bytes(4, 2, -1e32, compressed: true);
         packed[^1] ^= 1;
-        string colour = Save(GeosoftSample.Bytes(4, 3, 0), ""), damaged = Save(packed, "");
+        string colour = Save(GeosoftSample.Bytes(4, 3, 0), ""),
+            damaged = Save(packed, "");
         Here.AssertRefused(() => Here.Run("tilt", colour), "coloured picture");
         Here.AssertRefused(() => Here.Run("tilt", damaged), "damaged");
     }
 
-    private static (double, double) Rounded((double X, double Y) point) => (Math.Round(point.X, 3), Math.Round(point.Y, 3));
+    private static (double, double) Rounded((double X, double Y) point) =>
+        (Math.Round(point.X, 3), Math.Round(point.Y, 3));
 
     private string Save(byte[] bytes, string xml)
     {

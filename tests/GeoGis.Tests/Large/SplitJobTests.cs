@@ -5,18 +5,26 @@ namespace GeoGis.Tests.Large;
 
 public class SplitJobTests : WorkspaceTests
 {
-    private static readonly Grid Survey = Scenes.Compact(GridGeometry.NorthUp(70, 66, 120)).TotalField().WithNoise(1, 1).Ragged(1);
+    private static readonly Grid Survey = Scenes
+        .Compact(GridGeometry.NorthUp(70, 66, 120))
+        .TotalField()
+        .WithNoise(1, 1)
+        .Ragged(1);
 
     [Theory]
-    [InlineData("""{ "operation": "rtp", "options": { "inclination": -55, "declination": 5 } }, { "operation": "residual" }, { "operation": "itm", "options": { "denoise": "auto" } }""")]
+    [InlineData(
+        """{ "operation": "rtp", "options": { "inclination": -55, "declination": 5 } }, { "operation": "residual" }, { "operation": "itm", "options": { "denoise": "auto" } }"""
+    )]
     [InlineData("""{ "operation": "nstd", "options": { "transform": "dct" } }""")]
     [InlineData("""{ "operation": "gravity-vector" }""")]
     public void Tasks_in_any_order_and_repeated_give_one_machines_file(string steps)
     {
-        string input = Here.Save(Survey.FilledFrom(Grid.FromCells(Survey.Geometry, Precision.Single, (_, _) => -1e32))), output = Here.NewPath(), recipe = Recipe(steps);
+        string input = Here.Save(Survey.FilledFrom(Grid.FromCells(Survey.Geometry, Precision.Single, (_, _) => -1e32))),
+            output = Here.NewPath(),
+            recipe = Recipe(steps);
         var random = new Random(1);
         int widest = 0;
-        for (List<string> tasks; (tasks = Begin(recipe, input, output).Pending(default)).Count > 0;)
+        for (List<string> tasks; (tasks = Begin(recipe, input, output).Pending(default)).Count > 0; )
         {
             widest = Math.Max(widest, tasks.Count);
             foreach (string task in tasks.Append(tasks[0]).OrderBy(_ => random.Next()))
@@ -27,7 +35,11 @@ public class SplitJobTests : WorkspaceTests
 
         Assert.InRange(widest, 2, 20);
         Assert.Equal(File.ReadAllBytes(Here.Run("run", recipe, $"--input {input}")), File.ReadAllBytes(output));
-        Assert.Contains("undeclared dummy", (string)Begin(recipe, input, output).Reports()[0]!["warnings"]![0]!, StringComparison.Ordinal);
+        Assert.Contains(
+            "undeclared dummy",
+            (string)Begin(recipe, input, output).Reports()[0]!["warnings"]![0]!,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -48,7 +60,10 @@ public class SplitJobTests : WorkspaceTests
     [Fact]
     public void Work_is_not_resumed_once_the_input_or_the_recipe_has_changed()
     {
-        string input = Here.Save(Survey), output = Here.NewPath(), recipe = Recipe("""{ "operation": "tilt" }"""), other = Recipe("""{ "operation": "thg" }""");
+        string input = Here.Save(Survey),
+            output = Here.NewPath(),
+            recipe = Recipe("""{ "operation": "tilt" }"""),
+            other = Recipe("""{ "operation": "thg" }""");
         Begin(recipe, input, output).Run("0.0", null, default);
         Here.AssertRefused(() => Begin(other, input, output), "another job");
         File.SetLastWriteTimeUtc(input, DateTime.UtcNow.AddMinutes(1));
@@ -68,11 +83,13 @@ public class SplitJobTests : WorkspaceTests
     [Fact]
     public void An_operation_that_needs_the_whole_grid_is_refused_at_the_start()
     {
-        string input = Here.Save(Survey), recipe = Recipe("""{ "operation": "lineaments" }""");
+        string input = Here.Save(Survey),
+            recipe = Recipe("""{ "operation": "lineaments" }""");
         Here.AssertRefused(() => Begin(recipe, input, Here.NewPath("gpkg")), "lineaments", "cannot be split");
     }
 
     private string Recipe(string steps) => Here.SaveText($$"""{ "version": 1, "steps": [{{steps}}] }""");
 
-    private SplitJob Begin(string recipe, string input, string output) => SplitJob.Begin(Here.PathOf("work"), recipe, input, output, taskBytes: 600_000, overwrite: false);
+    private SplitJob Begin(string recipe, string input, string output) =>
+        SplitJob.Begin(Here.PathOf("work"), recipe, input, output, taskBytes: 600_000, overwrite: false);
 }

@@ -6,8 +6,13 @@ namespace GeoGis.Tests.Large;
 public class ThroughDiskTests : WorkspaceTests
 {
     // 3.6 MB, so that a budget of 10 MB leaves room for one copy.
-    private static readonly Grid Survey = Grid.FromCells(GridGeometry.NorthUp(1000, 900, 50), Precision.Single, (column, row) =>
-        100 * Math.Sin(column / 70.0) * Math.Cos(row * column / 9e4) + column / 9.0).WithNoise(1, 1).Ragged(1);
+    private static readonly Grid Survey = Grid.FromCells(
+            GridGeometry.NorthUp(1000, 900, 50),
+            Precision.Single,
+            (column, row) => 100 * Math.Sin(column / 70.0) * Math.Cos(row * column / 9e4) + column / 9.0
+        )
+        .WithNoise(1, 1)
+        .Ragged(1);
 
     [Theory]
     [InlineData("derivative", "")]
@@ -43,9 +48,21 @@ public class ThroughDiskTests : WorkspaceTests
     [Fact]
     public void An_operation_that_needs_memory_says_how_much()
     {
-        string input = Here.Save(Survey), recipe = Here.SaveText("""{ "version": 1, "steps": [{ "operation": "upward", "options": { "height": 50 } }, { "operation": "lineaments" }] }""");
-        Here.AssertRefused(() => Here.Run("lineaments", input, "--memory 10MB", Here.NewPath("gpkg")), "cannot work through disk", "needs about", "MB of memory");
-        Here.AssertRefused(() => Here.Run("run", recipe, $"--input {input} --memory 10MB", Here.NewPath("gpkg")), "Step 1", "cannot work through disk");
+        string input = Here.Save(Survey),
+            recipe = Here.SaveText(
+                """{ "version": 1, "steps": [{ "operation": "upward", "options": { "height": 50 } }, { "operation": "lineaments" }] }"""
+            );
+        Here.AssertRefused(
+            () => Here.Run("lineaments", input, "--memory 10MB", Here.NewPath("gpkg")),
+            "cannot work through disk",
+            "needs about",
+            "MB of memory"
+        );
+        Here.AssertRefused(
+            () => Here.Run("run", recipe, $"--input {input} --memory 10MB", Here.NewPath("gpkg")),
+            "Step 1",
+            "cannot work through disk"
+        );
         Here.AssertRefused(() => Here.Run("tilt", input, "--memory 200"), "with its unit");
     }
 
@@ -54,5 +71,6 @@ public class ThroughDiskTests : WorkspaceTests
     [InlineData(" 1.5 gb", 1.5e9)]
     [InlineData("2G", 2e9)]
     [InlineData("512MiB", 512 << 20)]
-    public void Sizes_are_read_as_people_write_them(string text, long bytes) => Assert.Equal(bytes, ByteSize.Parse(text, "memory", 1));
+    public void Sizes_are_read_as_people_write_them(string text, long bytes) =>
+        Assert.Equal(bytes, ByteSize.Parse(text, "memory", 1));
 }

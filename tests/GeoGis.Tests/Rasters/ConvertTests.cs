@@ -5,7 +5,11 @@ namespace GeoGis.Tests.Rasters;
 
 public class ConvertTests : WorkspaceTests
 {
-    private static readonly StoredGrid Survey = (100 * Scenes.WhiteNoise(GridGeometry.NorthUp(31, 24, 50), Precision.Single, 1)).Ragged(1).Store();
+    private static readonly StoredGrid Survey = (
+        100 * Scenes.WhiteNoise(GridGeometry.NorthUp(31, 24, 50), Precision.Single, 1)
+    )
+        .Ragged(1)
+        .Store();
     private static readonly Georeference NorthUp = new(new(500000, 50, 0, 7001200, 0, -50), Crs.Parse("EPSG:32753"));
 
     [Theory]
@@ -15,9 +19,18 @@ public class ConvertTests : WorkspaceTests
     [InlineData("xyz", "XYZ", false)]
     public void GDAL_reads_back_the_same_map_even_from_a_south_up_grid(string ending, string driver, bool holdsCrs)
     {
-        var flipped = Grid.FromCells(Survey.Geometry, Precision.Single, (column, row) => Survey[column, Survey.Rows - 1 - row]);
-        string output = Here.Run("convert", Here.Save(flipped, NorthUp with { Stated = new(500000, 50, 0, 7000000, 0, 50) }), output: Here.NewPath(ending));
-        Assert.Equal(!holdsCrs, Here.Report.Warnings.Any(warning => warning.Contains("no place for a CRS", StringComparison.Ordinal)));
+        var flipped = Grid.FromCells(Survey.Geometry, Precision.Single, (column, row) =>
+            Survey[column, Survey.Rows - 1 - row]
+        );
+        string output = Here.Run(
+            "convert",
+            Here.Save(flipped, NorthUp with { Stated = new(500000, 50, 0, 7000000, 0, 50) }),
+            output: Here.NewPath(ending)
+        );
+        Assert.Equal(
+            !holdsCrs,
+            Here.Report.Warnings.Any(warning => warning.Contains("no place for a CRS", StringComparison.Ordinal))
+        );
         Assert.DoesNotContain(Here.Names, name => name.Contains("draft", StringComparison.Ordinal));
         Assert.StartsWith($"Driver: {driver}/", Workspace.Tool("gdalinfo", output), StringComparison.Ordinal);
 
@@ -29,8 +42,16 @@ public class ConvertTests : WorkspaceTests
         Assert.Equal(NorthUp.Transform, read.Place.Transform);
 
         // Debian's GDAL writes ER Mapper's names for a CRS, but lacks the table to read them.
-        Assert.Equal(holdsCrs, read.Place.Crs?.IsSameAs(NorthUp.Crs!) ?? File.ReadAllText(output).Contains("\"SUTM53\"", StringComparison.Ordinal));
-        Assert.Equal(Survey[15, 9], double.Parse(Workspace.Tool("gdallocationinfo", "-valonly", "-geoloc", output, "500775", "7000725")), 1e-5);
+        Assert.Equal(
+            holdsCrs,
+            read.Place.Crs?.IsSameAs(NorthUp.Crs!)
+                ?? File.ReadAllText(output).Contains("\"SUTM53\"", StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            Survey[15, 9],
+            double.Parse(Workspace.Tool("gdallocationinfo", "-valonly", "-geoloc", output, "500775", "7000725")),
+            1e-5
+        );
     }
 
     [Fact]
@@ -53,7 +74,10 @@ public class ConvertTests : WorkspaceTests
     [InlineData(2_000_000, 10)]
     public void A_grid_past_the_limit_is_refused_before_it_is_read(int columns, int rows)
     {
-        string huge = Here.SaveText($"""<VRTDataset rasterXSize="{columns}" rasterYSize="{rows}"><VRTRasterBand dataType="Float32" band="1"/></VRTDataset>""", "vrt");
+        string huge = Here.SaveText(
+            $"""<VRTDataset rasterXSize="{columns}" rasterYSize="{rows}"><VRTRasterBand dataType="Float32" band="1"/></VRTDataset>""",
+            "vrt"
+        );
         Here.AssertRefused(() => Here.Run("tilt", huge), $"{columns} × {rows}", "limit");
     }
 }

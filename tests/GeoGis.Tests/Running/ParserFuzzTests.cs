@@ -12,7 +12,12 @@ public class ParserFuzzTests : WorkspaceTests
     public void Geosoft_grids(bool compressed)
     {
         string path = Here.NewPath("grd");
-        Fuzz.Reader(GeosoftSample.Bytes(2, 1, -32767, compressed: compressed), path, () => Workspace.Read(path), span: compressed ? int.MaxValue : 76);
+        Fuzz.Reader(
+            GeosoftSample.Bytes(2, 1, -32767, compressed: compressed),
+            path,
+            () => Workspace.Read(path),
+            span: compressed ? int.MaxValue : 76
+        );
     }
 
     [Fact]
@@ -26,8 +31,11 @@ public class ParserFuzzTests : WorkspaceTests
     [Fact]
     public void Recipes()
     {
-        string path = Here.NewPath("json"), input = Here.Save(Scenes.WhiteNoise(GridGeometry.NorthUp(8, 8, 50), Precision.Single, 1)), output = Here.NewPath();
-        var recipe = """
+        string path = Here.NewPath("json"),
+            input = Here.Save(Scenes.WhiteNoise(GridGeometry.NorthUp(8, 8, 50), Precision.Single, 1)),
+            output = Here.NewPath();
+        var recipe =
+            """
             {"version":1,"input":"a.tif","steps":[{"operation":"upward","options":{"height":50}},{"operation":"residual","options":{"degree":2},"take":"regional"},
             {"operation":"lowpass","options":{"wavelength":300}},{"operation":"derivative","options":{"order":2,"vertical":"fd-uc","dz":5,"beta":30,"unit":"nT"}}]}
             """u8;
@@ -38,7 +46,8 @@ public class ParserFuzzTests : WorkspaceTests
     public void Models()
     {
         string path = Here.NewPath("json");
-        var model = """
+        var model =
+            """
             {"version":1,"grid":{"west":500000,"south":0,"columns":5,"rows":4,"cell":50,"crs":"local"},"noise":{"percent":1,"seed":2},
             "bodies":[{"type":"dike","x":0,"y":0,"width":10,"top":5,"bottom":50,"dip":60,"direction":{"inclination":5,"declination":5}}]}
             """u8;

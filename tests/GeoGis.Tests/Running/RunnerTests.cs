@@ -6,12 +6,16 @@ namespace GeoGis.Tests.Running;
 
 public class RunnerTests : WorkspaceTests
 {
-    private static readonly Grid Survey = Scenes.WhiteNoise(GridGeometry.NorthUp(300, 280, 50), Precision.Single, 1).Ragged(1);
+    private static readonly Grid Survey = Scenes
+        .WhiteNoise(GridGeometry.NorthUp(300, 280, 50), Precision.Single, 1)
+        .Ragged(1);
 
     [Fact]
     public void A_bad_input_is_named_and_nothing_is_written()
     {
-        string allGaps = Here.Save(Survey + double.NaN), text = Here.SaveText("not a grid", "tif"), tiny = Here.Save(Scenes.WhiteNoise(GridGeometry.NorthUp(3, 9, 1), Precision.Single, 1));
+        string allGaps = Here.Save(Survey + double.NaN),
+            text = Here.SaveText("not a grid", "tif"),
+            tiny = Here.Save(Scenes.WhiteNoise(GridGeometry.NorthUp(3, 9, 1), Precision.Single, 1));
         Here.AssertRefused(() => Here.Run("tilt", Here.PathOf("absent.tif")), "absent.tif", "does not exist");
         Here.AssertRefused(() => Here.Run("tilt", allGaps), allGaps, "every cell is a gap");
         Here.AssertRefused(() => Here.Run("tilt", text), text, "cannot be read as a grid");
@@ -45,7 +49,8 @@ public class RunnerTests : WorkspaceTests
     [Fact]
     public void An_output_is_replaced_only_on_request_and_loses_its_stale_overviews()
     {
-        string input = Here.Save(Survey), output = Here.Run("tilt", input);
+        string input = Here.Save(Survey),
+            output = Here.Run("tilt", input);
         Workspace.Tool("gdaladdo", "-q", "-ro", output, "2");
         Here.AssertRefused(() => Here.Run("thg", input, output: output), "--overwrite");
         Assert.Equal("rad", Workspace.Read(output).Unit);
@@ -58,11 +63,21 @@ public class RunnerTests : WorkspaceTests
     [Fact]
     public void An_output_never_replaces_its_input_by_any_route()
     {
-        string input = Here.Save(Survey), mosaic = Here.NewPath("vrt");
+        string input = Here.Save(Survey),
+            mosaic = Here.NewPath("vrt");
         Workspace.Tool("gdalbuildvrt", "-q", mosaic, Here.Translate(input, "vrt"));
         Directory.CreateSymbolicLink(Here.PathOf("link"), Here.Folder);
         Here.AssertRefused(() => Here.Run("tilt", input, output: input, overwrite: true), "never replaces its input");
-        Here.AssertRefused(() => Here.Run("tilt", input, output: Path.Combine(Here.PathOf("link"), Path.GetFileName(input)), overwrite: true), "never replaces its input");
+        Here.AssertRefused(
+            () =>
+                Here.Run(
+                    "tilt",
+                    input,
+                    output: Path.Combine(Here.PathOf("link"), Path.GetFileName(input)),
+                    overwrite: true
+                ),
+            "never replaces its input"
+        );
         Here.AssertRefused(() => Here.Run("tilt", mosaic, output: input, overwrite: true), "never replaces its input");
         Assert.Equal(Survey.Values(), Workspace.Read(input).Grid.Values());
     }
@@ -71,9 +86,16 @@ public class RunnerTests : WorkspaceTests
     public void A_bad_target_is_refused()
     {
         string input = Here.Save(Survey);
-        Here.AssertRefused(() => Here.Run("tilt", input, output: Here.PathOf("no/such.tif")), "folder", "does not exist");
+        Here.AssertRefused(
+            () => Here.Run("tilt", input, output: Here.PathOf("no/such.tif")),
+            "folder",
+            "does not exist"
+        );
         Here.AssertRefused(() => Here.Run("tilt", input, output: Here.PathOf("tilt.png")), ".tif");
-        Here.AssertRefused(() => Here.Run("residual", input, $"--regional {Here.PathOf("a.tif")}", Here.PathOf("a.tif")), "two outputs");
+        Here.AssertRefused(
+            () => Here.Run("residual", input, $"--regional {Here.PathOf("a.tif")}", Here.PathOf("a.tif")),
+            "two outputs"
+        );
     }
 
     [Theory]
@@ -113,7 +135,13 @@ public class RunnerTests : WorkspaceTests
     {
         double[] values = [.. Here.Filter("thg", Survey).Values().Where(double.IsFinite)];
         var stops = Here.Report.Files[0].Display!.Stops;
-        Assert.All(Enumerable.Range(0, stops.Count), i => Assert.Equal(i / (stops.Count - 1.0), values.Count(value => value < stops[i]) / (double)values.Length, 0.015));
+        Assert.All(Enumerable.Range(0, stops.Count), i =>
+            Assert.Equal(
+                i / (stops.Count - 1.0),
+                values.Count(value => value < stops[i]) / (double)values.Length,
+                0.015
+            )
+        );
 
         Here.Filter("tilt", Survey);
         stops = Here.Report.Files[0].Display!.Stops;
@@ -126,14 +154,31 @@ public class RunnerTests : WorkspaceTests
         Assert.Distinct(Catalogue.All.Select(operation => operation.Id));
         Assert.All(Catalogue.All, operation =>
         {
-            string[] ids = [.. operation.Inputs.Concat(operation.Outputs).Select(port => port.Id), .. operation.Options.Select(option => option.Id), "overwrite", "json", "help"];
+            string[] ids =
+            [
+                .. operation.Inputs.Concat(operation.Outputs).Select(port => port.Id),
+                .. operation.Options.Select(option => option.Id),
+                "overwrite",
+                "json",
+                "help",
+            ];
             Assert.Distinct(ids);
             Assert.All(ids, id => Assert.Matches("^[a-z][a-z0-9]*(-[a-z0-9]+)*$", id));
-            Assert.All(operation.Options.Where(option => option.Default is not null), option => Assert.Equal(option.Default, option.Check(option.Default!)));
-            Assert.All(operation.About.Example.Split(' ').Where(word => word.StartsWith("--", StringComparison.Ordinal)), word => Assert.Contains(word[2..], ids));
+            Assert.All(operation.Options.Where(option => option.Default is not null), option =>
+                Assert.Equal(option.Default, option.Check(option.Default!))
+            );
+            Assert.All(
+                operation.About.Example.Split(' ').Where(word => word.StartsWith("--", StringComparison.Ordinal)),
+                word => Assert.Contains(word[2..], ids)
+            );
         });
     }
 
-    private JobRequest Request(string operation, string output) => new(
-        operation, new Dictionary<string, Source> { [Port.Grid.Id] = new(Here.Save(Survey)) }, new Dictionary<string, string> { ["output"] = output }, new Dictionary<string, string>());
+    private JobRequest Request(string operation, string output) =>
+        new(
+            operation,
+            new Dictionary<string, Source> { [Port.Grid.Id] = new(Here.Save(Survey)) },
+            new Dictionary<string, string> { ["output"] = output },
+            new Dictionary<string, string>()
+        );
 }

@@ -6,7 +6,8 @@ namespace GeoGis.Tests.Spectral;
 
 public class LineTransformTests
 {
-    public static TheoryData<int> Lengths => [1, 2, 3, 4, 5, 6, 7, 8, 9, 15, 16, 25, 30, 32, 49, 56, 97, 120, 384, 625, 629, 1000, 1024, 2003];
+    public static TheoryData<int> Lengths =>
+        [1, 2, 3, 4, 5, 6, 7, 8, 9, 15, 16, 25, 30, 32, 49, 56, 97, 120, 384, 625, 629, 1000, 1024, 2003];
 
     [Theory]
     [MemberData(nameof(Lengths))]
@@ -24,7 +25,8 @@ public class LineTransformTests
         CheckCosine<double>(length, 1e-12);
     }
 
-    private static void CheckFourier<T>(int length, double tolerance) where T : unmanaged, IFloatingPointIeee754<T>
+    private static void CheckFourier<T>(int length, double tolerance)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         var plan = FourierLine<T>.For(length);
         var line = RandomLine<T>(plan.BufferLength);
@@ -33,7 +35,10 @@ public class LineTransformTests
         plan.Transform(line);
         var result = Lane(line, lane);
 
-        Complex Sum(int k, int sign) => signal.Select((x, j) => x * Complex.FromPolarCoordinates(1, sign * Math.Tau * (j * k % length) / length)).Aggregate(Complex.Add);
+        Complex Sum(int k, int sign) =>
+            signal
+                .Select((x, j) => x * Complex.FromPolarCoordinates(1, sign * Math.Tau * (j * k % length) / length))
+                .Aggregate(Complex.Add);
         var library = (Complex[])signal.Clone();
         Fourier.Forward(library, FourierOptions.NoScaling);
         AssertClose(length, k => library[k], k => result[plan.ForwardSlot(k)], tolerance);
@@ -41,7 +46,8 @@ public class LineTransformTests
         AssertClose(length, k => Sum(k, +1), k => result[plan.InverseSlot(k)], tolerance);
     }
 
-    private static void CheckCosine<T>(int length, double tolerance) where T : unmanaged, IFloatingPointIeee754<T>
+    private static void CheckCosine<T>(int length, double tolerance)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         var plan = new CosineLine<T>(length);
         int lane = length % Vector<T>.Count;
@@ -52,7 +58,12 @@ public class LineTransformTests
             var before = Lane(line, lane);
             transform(line);
             var after = Lane(line, lane);
-            AssertClose(length, to => before.Select((x, from) => x * weight(from, to)).Aggregate(Complex.Add), to => after[to], tolerance);
+            AssertClose(
+                length,
+                to => before.Select((x, from) => x * weight(from, to)).Aggregate(Complex.Add),
+                to => after[to],
+                tolerance
+            );
         }
 
         Check(line => plan.Forward(line), (j, u) => Math.Cos(Angle(u, j)));
@@ -60,18 +71,31 @@ public class LineTransformTests
         Check(line => plan.InverseSine(line), (u, j) => 2 * Math.Sin(Angle(u, j)));
     }
 
-    private static Lanes<T>[] RandomLine<T>(int length) where T : unmanaged, IFloatingPointIeee754<T>
+    private static Lanes<T>[] RandomLine<T>(int length)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         var random = new Random(length);
-        Vector<T> Next() => new([.. Enumerable.Range(0, Vector<T>.Count).Select(_ => T.CreateTruncating(random.NextDouble() - 0.5))]);
+        Vector<T> Next() =>
+            new([.. Enumerable.Range(0, Vector<T>.Count).Select(_ => T.CreateTruncating(random.NextDouble() - 0.5))]);
         return [.. Enumerable.Range(0, length).Select(_ => new Lanes<T>(Next(), Next()))];
     }
 
-    private static Complex[] Lane<T>(Lanes<T>[] line, int lane) where T : unmanaged, IFloatingPointIeee754<T> =>
-        [.. line.Select(value => new Complex(double.CreateTruncating(value.Re[lane]), double.CreateTruncating(value.Im[lane])))];
+    private static Complex[] Lane<T>(Lanes<T>[] line, int lane)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        [
+            .. line.Select(value => new Complex(
+                double.CreateTruncating(value.Re[lane]),
+                double.CreateTruncating(value.Im[lane])
+            )),
+        ];
 
     // Sums of N random values grow as sqrt(N). Long lines are checked at some 60 places.
-    private static void AssertClose(int length, Func<int, Complex> expected, Func<int, Complex> actual, double tolerance)
+    private static void AssertClose(
+        int length,
+        Func<int, Complex> expected,
+        Func<int, Complex> actual,
+        double tolerance
+    )
     {
         for (int i = length - 1; i >= 0; i -= 1 + length / 61)
         {

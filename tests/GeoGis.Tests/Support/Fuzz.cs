@@ -5,12 +5,37 @@ internal static class Fuzz
 {
     private static readonly byte[][] Splices =
     [
-        [0, 0, 0, 0], [255, 255, 255, 255], [255, 255, 255, 127], [0, 0, 0, 128], [1, 0, 0, 0], [0, 0, 240, 127], [0, 0, 248, 255],
-        .. new[] { "null", "-1", "0", "1e308", "1e999", "\"", "\"\"", "[]", "{}", "true", "\\u0000", "\\ud800", ",", "<", "&", "99999999999" }.Select(System.Text.Encoding.UTF8.GetBytes),
+        [0, 0, 0, 0],
+        [255, 255, 255, 255],
+        [255, 255, 255, 127],
+        [0, 0, 0, 128],
+        [1, 0, 0, 0],
+        [0, 0, 240, 127],
+        [0, 0, 248, 255],
+        .. new[]
+        {
+            "null",
+            "-1",
+            "0",
+            "1e308",
+            "1e999",
+            "\"",
+            "\"\"",
+            "[]",
+            "{}",
+            "true",
+            "\\u0000",
+            "\\ud800",
+            ",",
+            "<",
+            "&",
+            "99999999999",
+        }.Select(System.Text.Encoding.UTF8.GetBytes),
     ];
 
     /// <summary>GEOGIS_FUZZ_ROUNDS lengthens the run.</summary>
-    public static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("GEOGIS_FUZZ_ROUNDS"), out int rounds) ? rounds : 300;
+    public static int Rounds =>
+        int.TryParse(Environment.GetEnvironmentVariable("GEOGIS_FUZZ_ROUNDS"), out int rounds) ? rounds : 300;
 
     /// <param name="span">How many bytes from the start get most of the damage.</param>
     public static void Reader(byte[] good, string path, Action read, int span = int.MaxValue)
@@ -35,7 +60,8 @@ internal static class Fuzz
         var bytes = good.ToList();
         for (int blows = random.Next(1, 3); blows > 0 && bytes.Count > 0; blows--)
         {
-            int at = random.Next(random.Next(3) > 0 ? Math.Min(span, bytes.Count) : bytes.Count), rest = bytes.Count - at;
+            int at = random.Next(random.Next(3) > 0 ? Math.Min(span, bytes.Count) : bytes.Count),
+                rest = bytes.Count - at;
             byte[] splice = Splices[random.Next(Splices.Length)];
             int word = bytes.Skip(at).TakeWhile(letter => char.IsAsciiLetterOrDigit((char)letter)).Count();
             var (removed, added) = random.Next(8) switch

@@ -27,16 +27,24 @@ internal static class Measure
     public static (double R, double Slope) Regress(Grid x, Grid y)
     {
         var pairs = Pairs(x, y, removeMeans: true);
-        double xy = pairs.Sum(p => p.A * p.B), xx = pairs.Sum(p => p.A * p.A), yy = pairs.Sum(p => p.B * p.B);
+        double xy = pairs.Sum(p => p.A * p.B),
+            xx = pairs.Sum(p => p.A * p.A),
+            yy = pairs.Sum(p => p.B * p.B);
         return (xy / Math.Sqrt(xx * yy), xy / xx);
     }
 
     /// <summary>The grid, with gaps where the test of column and row fails.</summary>
     public static Grid Where(this Grid grid, Func<int, int, bool> keep) =>
-        grid.WithGapsOf(Grid.FromCells(grid.Geometry, grid.Precision, (column, row) => keep(column, row) ? 0 : double.NaN)).Store();
+        grid.WithGapsOf(
+                Grid.FromCells(grid.Geometry, grid.Precision, (column, row) => keep(column, row) ? 0 : double.NaN)
+            )
+            .Store();
 
     public static Grid Inside(this Grid grid, int margin) =>
-        grid.Where((column, row) => Math.Min(Math.Min(column, grid.Columns - 1 - column), Math.Min(row, grid.Rows - 1 - row)) >= margin);
+        grid.Where(
+            (column, row) =>
+                Math.Min(Math.Min(column, grid.Columns - 1 - column), Math.Min(row, grid.Rows - 1 - row)) >= margin
+        );
 
     /// <summary>The grid where the signal is at least a fifth of its peak.</summary>
     public static Grid WhereStrong(this Grid grid, Grid signal)
@@ -46,17 +54,22 @@ internal static class Measure
     }
 
     /// <summary>Limits the relative error where the truth is strong.</summary>
-    public static void AssertClose(Grid truth, Grid result, double limit = 0.04) => Assert.InRange(RelativeError(result.WhereStrong(truth), truth), 0, limit);
+    public static void AssertClose(Grid truth, Grid result, double limit = 0.04) =>
+        Assert.InRange(RelativeError(result.WhereStrong(truth), truth), 0, limit);
 
     public static void AssertSameGaps(Grid expected, Grid actual) =>
-        Assert.True(expected.Values().Select(double.IsFinite).SequenceEqual(actual.Values().Select(double.IsFinite)), "The gaps differ.");
+        Assert.True(
+            expected.Values().Select(double.IsFinite).SequenceEqual(actual.Values().Select(double.IsFinite)),
+            "The gaps differ."
+        );
 
     private static (double A, double B)[] Pairs(Grid a, Grid b, bool removeMeans)
     {
         Assert.Equal((a.Columns, a.Rows), (b.Columns, b.Rows));
         var pairs = a.Values().Zip(b.Values()).Where(p => !double.IsNaN(p.First + p.Second)).ToArray();
         Assert.NotEmpty(pairs);
-        double meanA = removeMeans ? pairs.Average(p => p.First) : 0, meanB = removeMeans ? pairs.Average(p => p.Second) : 0;
+        double meanA = removeMeans ? pairs.Average(p => p.First) : 0,
+            meanB = removeMeans ? pairs.Average(p => p.Second) : 0;
         return [.. pairs.Select(p => (p.First - meanA, p.Second - meanB))];
     }
 }

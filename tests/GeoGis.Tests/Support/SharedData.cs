@@ -5,10 +5,17 @@ internal static class SharedData
 {
     public static string Repository { get; } = FindRepository();
 
-    private static string Folder => Path.Combine(Environment.GetEnvironmentVariable("GEOGIS_SHARED") ?? Path.Combine(Repository, "..", "shared"), "data");
+    private static string Folder =>
+        Path.Combine(
+            Environment.GetEnvironmentVariable("GEOGIS_SHARED") ?? Path.Combine(Repository, "..", "shared"),
+            "data"
+        );
 
     /// <summary>Null where the tests are to run. In CI they always do, and fail without the data.</summary>
-    public static string? SkipReason => Directory.Exists(Folder) || Environment.GetEnvironmentVariable("CI") == "true" ? null : $"Needs the real surveys in {Folder}";
+    public static string? SkipReason =>
+        Directory.Exists(Folder) || Environment.GetEnvironmentVariable("CI") == "true"
+            ? null
+            : $"Needs the real surveys in {Folder}";
 
     public static string File(string name) => Path.GetFullPath(Path.Combine(Folder, name));
 

@@ -12,7 +12,8 @@ internal sealed class Workspace : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("geogis-test-").FullName;
 
-    public IEnumerable<string> Names => Directory.GetFileSystemEntries(Folder).Select(entry => Path.GetFileName(entry)).Order();
+    public IEnumerable<string> Names =>
+        Directory.GetFileSystemEntries(Folder).Select(entry => Path.GetFileName(entry)).Order();
 
     /// <summary>The report of the last run.</summary>
     public JobReport Report { get; private set; } = new("");
@@ -25,7 +26,9 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>Turns "--height 50 --degrees true" into options.</summary>
     public static Dictionary<string, string> Options(string text) =>
-        text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(2).ToDictionary(pair => pair[0][2..], pair => pair[1]);
+        text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Chunk(2)
+            .ToDictionary(pair => pair[0][2..], pair => pair[1]);
 
     /// <summary>Runs one of GDAL's own programs, and returns what it prints.</summary>
     public static string Tool(string program, params string[] arguments)
@@ -49,13 +52,20 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>Saves bands in plain metres, as their geometry lays them out, unless a place is given.</summary>
-    public string Save(Grid grid, Georeference? place = null, string unit = "mGal") => Save([new RasterBand(grid, "", unit)], place);
+    public string Save(Grid grid, Georeference? place = null, string unit = "mGal") =>
+        Save([new RasterBand(grid, "", unit)], place);
 
     public string Save(IReadOnlyList<RasterBand> bands, Georeference? place = null)
     {
         var (across, down) = (bands[0].Grid.Geometry.ColumnStep, bands[0].Grid.Geometry.RowStep);
         string path = NewPath();
-        GeoTiffWriter.Write(path, bands, place ?? new(new(1000, across.East, down.East, 50000, across.North, down.North), Crs.Parse("local")), null, false);
+        GeoTiffWriter.Write(
+            path,
+            bands,
+            place ?? new(new(1000, across.East, down.East, 50000, across.North, down.North), Crs.Parse("local")),
+            null,
+            false
+        );
         return path;
     }
 
@@ -67,10 +77,17 @@ internal sealed class Workspace : IDisposable
         return output;
     }
 
-    public JobReport Run(JobRequest request, CancellationToken cancellation = default) => Report = Runner.Run(request, (_, _) => { }, cancellation);
+    public JobReport Run(JobRequest request, CancellationToken cancellation = default) =>
+        Report = Runner.Run(request, (_, _) => { }, cancellation);
 
     /// <summary>Runs an operation, and returns the path of its output. Options that name a port of it count as that port.</summary>
-    public string Run(string operation, string? input, string options = "", string? output = null, bool overwrite = false)
+    public string Run(
+        string operation,
+        string? input,
+        string options = "",
+        string? output = null,
+        bool overwrite = false
+    )
     {
         var declared = Operations.Catalogue.Find(operation);
         var values = Options(options);
@@ -82,12 +99,21 @@ internal sealed class Workspace : IDisposable
 
         var inputs = values.Where(value => declared.Inputs.Any(port => port.Id == value.Key)).ToDictionary();
         var outputs = values.Where(value => declared.Outputs.Any(port => port.Id == value.Key)).ToDictionary();
-        Run(new(operation, inputs.ToDictionary(entry => entry.Key, entry => new Source(entry.Value)), outputs, values.Except(inputs).Except(outputs).ToDictionary(), overwrite));
+        Run(
+            new(
+                operation,
+                inputs.ToDictionary(entry => entry.Key, entry => new Source(entry.Value)),
+                outputs,
+                values.Except(inputs).Except(outputs).ToDictionary(),
+                overwrite
+            )
+        );
         return output;
     }
 
     /// <summary>Filters a grid, file to file.</summary>
-    public Grid Filter(string operation, Grid input, string options = "") => Read(Run(operation, Save(input), options)).Grid;
+    public Grid Filter(string operation, Grid input, string options = "") =>
+        Read(Run(operation, Save(input), options)).Grid;
 
     /// <summary>Asserts that a run is refused with these words, and that it leaves the folder as it was.</summary>
     public void AssertRefused(Action run, params string[] words)

@@ -27,7 +27,9 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
         var model = FieldModelFile.Parse(File.ReadAllText(SharedData.File(file)), file);
         Assert.Equal("IGRF-14", model.Name);
         var all = Differences(model);
-        log.WriteLine($"FIGURE {all.Count} values: {all.Max(one => one.Component):0.000} nT, {all.Max(one => Math.Max(one.Inclination, one.Declination)):0.0000}°");
+        log.WriteLine(
+            $"FIGURE {all.Count} values: {all.Max(one => one.Component):0.000} nT, {all.Max(one => Math.Max(one.Inclination, one.Declination)):0.0000}°"
+        );
         Assert.Equal(11 * 130, all.Count);
         Assert.InRange(all.Max(one => one.Component), 0, Rounding);
         Assert.InRange(all.Max(one => Math.Max(one.Inclination, one.Declination)), 0, 0.0051);
@@ -42,7 +44,9 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
     {
         var job = new Job(Request("--latitude 0 --longitude 0 --date 2000"), new("igrf"), new((_, _) => { }));
         var all = Differences(FieldModels.For(job, from, to)).FindAll(one => one.Year > from && one.Year < to);
-        log.WriteLine($"FIGURE {from}-{to}: F {all.Max(one => one.Intensity):0.0}, any {all.Max(one => one.Component):0.0} nT, I {all.Max(one => one.Inclination):0.000}, D {all.Max(one => one.Declination):0.000}");
+        log.WriteLine(
+            $"FIGURE {from}-{to}: F {all.Max(one => one.Intensity):0.0}, any {all.Max(one => one.Component):0.0} nT, I {all.Max(one => one.Inclination):0.000}, D {all.Max(one => one.Declination):0.000}"
+        );
         Assert.InRange(all.Max(one => one.Component), 0, nanoteslas);
         Assert.InRange(all.Max(one => one.Inclination), 0, degrees);
     }
@@ -62,7 +66,10 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
     [InlineData("2017.5", "IGRF-12 and WMM-2020 (built in)")]
     [InlineData("2030-01-01", "WMM-2025 (built in)")]
     public void Every_result_names_its_model(string date, string model) =>
-        Assert.Equal(model, (string?)Here.Run(Request($"--latitude -22 --longitude 140.6 --date {date}")).Results["model"]);
+        Assert.Equal(
+            model,
+            (string?)Here.Run(Request($"--latitude -22 --longitude 140.6 --date {date}")).Results["model"]
+        );
 
     [Theory]
     [InlineData("1899-12-31", "1900 to 2030")]
@@ -77,7 +84,8 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
     [InlineData("g/h n m 2000.0 2010.0 2010-15\ng 1 0 -30000 -29000\n", "Line 2")]
     [InlineData("1 1 2 6 1\n2000 2010\n1 0 1 1\n", "linear in time")]
     [InlineData("x,y\n1,2\n", "not a field model")]
-    public void A_damaged_model_is_refused(string text, string words) => Here.AssertRefused(() => FieldModelFile.Parse(text, "m"), words);
+    public void A_damaged_model_is_refused(string text, string words) =>
+        Here.AssertRefused(() => FieldModelFile.Parse(text, "m"), words);
 
     [Theory]
     [InlineData("rtp")]
@@ -87,7 +95,11 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
         var scene = Scenes.Compact(GridGeometry.NorthUp(120, 120, 75));
         string input = Here.Save((scene with { MainField = new(-53.2, 6.7) }).TotalField(), Osborne);
         var given = Workspace.Read(Here.Run("rtp", input, "--inclination -53.2 --declination 6.7")).Grid;
-        Assert.InRange(Measure.RelativeError(Workspace.Read(Here.Run(operation, input, "--date 1990-07-01")).Grid, given), 0, 0.01);
+        Assert.InRange(
+            Measure.RelativeError(Workspace.Read(Here.Run(operation, input, "--date 1990-07-01")).Grid, given),
+            0,
+            0.01
+        );
         Assert.Equal(-53.2, Number(Here.Report.Chosen["inclination"]), 0.1);
         Assert.Equal(6.7, Number(Here.Report.Chosen["declination"]), 0.1);
         Assert.Equal("IGRF-12 (built in)", (string?)Here.Report.Chosen["field_model"]);
@@ -97,29 +109,76 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
     public void A_transform_takes_a_model_file_and_refuses_a_date_that_it_cannot_use()
     {
         var grid = Scenes.WhiteNoise(GridGeometry.NorthUp(32, 32, 50), Precision.Single, 1);
-        string placed = Here.Save(grid, Osborne), local = Here.Save(grid), model = Here.SaveText(Dipole, "txt");
+        string placed = Here.Save(grid, Osborne),
+            local = Here.Save(grid),
+            model = Here.SaveText(Dipole, "txt");
         Here.Run("rte", placed, $"--date 2005 --field-model {model}");
-        Assert.Equal((0, Path.GetFileName(model)), (Number(Here.Report.Chosen["declination"]), (string?)Here.Report.Chosen["field_model"]));
+        Assert.Equal(
+            (0, Path.GetFileName(model)),
+            (Number(Here.Report.Chosen["declination"]), (string?)Here.Report.Chosen["field_model"])
+        );
         Here.AssertRefused(() => Here.Run("rtp", placed, $"--date 1990 --field-model {model}"), "2000 to 2015");
         Here.AssertRefused(() => Here.Run("rtp", local, "--date 1990"), "where on Earth", "--crs");
-        Here.AssertRefused(() => Here.Run("rtp", placed, "--date 1990 --inclination 50"), "--inclination", "without --date");
+        Here.AssertRefused(
+            () => Here.Run("rtp", placed, "--date 1990 --inclination 50"),
+            "--inclination",
+            "without --date"
+        );
         Here.AssertRefused(() => Here.Run("rtp", placed), "--inclination", "--date");
     }
 
-    private static JobRequest Request(string options) => new("igrf", new Dictionary<string, Source>(), new Dictionary<string, string>(), Workspace.Options(options));
+    private static JobRequest Request(string options) =>
+        new("igrf", new Dictionary<string, Source>(), new Dictionary<string, string>(), Workspace.Options(options));
 
-    private static List<(double Year, double Intensity, double Component, double Inclination, double Declination)> Differences(FieldModel model) =>
-        [.. Directory.GetFiles(SharedData.File("igrf/values"), "set*").SelectMany(file =>
-        {
-            double[][] lines = [.. File.ReadLines(file).Select(line => line.Split(' ').Select(word => double.TryParse(word, CultureInfo.InvariantCulture, out double value) ? value : double.NaN).Where(double.IsFinite).ToArray())];
-            return lines.Where(line => line.Length == 15).Select(line =>
-            {
-                var ours = model.At(lines[0][0], lines[0][1], 1000 * lines[0][2], line[0]);
-                double[] apart = Minus([ours.Horizontal, ours.North, ours.East, ours.Down, ours.Intensity], [line[5], line[7], line[9], line[11], line[13]]);
+    private static List<(
+        double Year,
+        double Intensity,
+        double Component,
+        double Inclination,
+        double Declination
+    )> Differences(FieldModel model) =>
+        [
+            .. Directory
+                .GetFiles(SharedData.File("igrf/values"), "set*")
+                .SelectMany(file =>
+                {
+                    double[][] lines =
+                    [
+                        .. File.ReadLines(file)
+                            .Select(line =>
+                                line.Split(' ')
+                                    .Select(word =>
+                                        double.TryParse(word, CultureInfo.InvariantCulture, out double value)
+                                            ? value
+                                            : double.NaN
+                                    )
+                                    .Where(double.IsFinite)
+                                    .ToArray()
+                            ),
+                    ];
+                    return lines
+                        .Where(line => line.Length == 15)
+                        .Select(line =>
+                        {
+                            var ours = model.At(lines[0][0], lines[0][1], 1000 * lines[0][2], line[0]);
+                            double[] apart = Minus(
+                                [ours.Horizontal, ours.North, ours.East, ours.Down, ours.Intensity],
+                                [line[5], line[7], line[9], line[11], line[13]]
+                            );
 
-                // Next to a magnetic pole the declination means little, and the components stand for it.
-                double turned = ours.Horizontal < 2000 ? 0 : Math.Abs(Math.IEEERemainder(ours.Direction.Declination - line[1], 360));
-                return (line[0], Math.Abs(apart[^1]), apart.Max(Math.Abs), Math.Abs(ours.Direction.Inclination - line[3]), turned);
-            });
-        })];
+                            // Next to a magnetic pole the declination means little, and the components stand for it.
+                            double turned =
+                                ours.Horizontal < 2000
+                                    ? 0
+                                    : Math.Abs(Math.IEEERemainder(ours.Direction.Declination - line[1], 360));
+                            return (
+                                line[0],
+                                Math.Abs(apart[^1]),
+                                apart.Max(Math.Abs),
+                                Math.Abs(ours.Direction.Inclination - line[3]),
+                                turned
+                            );
+                        });
+                }),
+        ];
 }

@@ -8,7 +8,8 @@ namespace GeoGis.Tests.Surveying;
 public sealed class GravityTests(ITestOutputHelper log) : SurveyTests
 {
     // The meter drifts by 0.06 mGal an hour, and the clock passes midnight. S1 is 2 mGal above the base, and S2 is 3 below.
-    private const string Loop = "station,time,reading,lon,lat,height\nB,23:00,1000.00,10,45,100\nS1,23:30,1002.03,10,45.01,90\nS2,00:10,997.07,10,45.02,120\nB,01:00,1000.12,10,45,100\n";
+    private const string Loop =
+        "station,time,reading,lon,lat,height\nB,23:00,1000.00,10,45,100\nS1,23:30,1002.03,10,45.01,90\nS2,00:10,997.07,10,45.02,120\nB,01:00,1000.12,10,45,100\n";
 
     [Fact]
     public void Each_step_is_a_column_and_they_add_up()
@@ -36,7 +37,11 @@ public sealed class GravityTests(ITestOutputHelper log) : SurveyTests
         Assert.All(Values(table, "tide_correction"), tide => Assert.Equal(0, tide));
 
         var replaced = Reduce("gravity-reduce", SharedData.File(file), "--tide compute");
-        Assert.InRange(Minus(Values(replaced, "observed_gravity"), Values(table, "observed_gravity")).Max(Math.Abs), 0, 0.003);
+        Assert.InRange(
+            Minus(Values(replaced, "observed_gravity"), Values(table, "observed_gravity")).Max(Math.Abs),
+            0,
+            0.003
+        );
     }
 
     [Theory]
@@ -44,9 +49,16 @@ public sealed class GravityTests(ITestOutputHelper log) : SurveyTests
     [InlineData("YES", false)]
     public void A_cg5_gets_the_tide_only_if_it_lacks_it_and_its_places_from_a_list(string setting, bool added)
     {
-        string dump = Here.SaveText($"/\tCG-5 SURVEY\n/\tLONG:  \t70.5 W\n/\tLAT:  \t33.0 S\n/\tGMT DIFF.:\t4.0\n/\tTide Correction:    {setting}\nLine\t   1.000N\n"
-            + "/----LINE---STATION---GRAV.---TIDE---TIME---DATE\n 1.000 7.000 3000.100 0.000 08:00:00 2020/01/10\n 1.000 8.000 3001.100 0.000 09:00:00 2020/01/10\n 1.000 7.000 3000.100 0.000 10:00:00 2020/01/10\n", "txt");
-        var table = Reduce("gravity-reduce", dump, $"--stations {Csv("Name;Lat;Lon;Elevation\n8;-33;-70,5;510,5\n7;-33;-70,5;500\n")}");
+        string dump = Here.SaveText(
+            $"/\tCG-5 SURVEY\n/\tLONG:  \t70.5 W\n/\tLAT:  \t33.0 S\n/\tGMT DIFF.:\t4.0\n/\tTide Correction:    {setting}\nLine\t   1.000N\n"
+                + "/----LINE---STATION---GRAV.---TIDE---TIME---DATE\n 1.000 7.000 3000.100 0.000 08:00:00 2020/01/10\n 1.000 8.000 3001.100 0.000 09:00:00 2020/01/10\n 1.000 7.000 3000.100 0.000 10:00:00 2020/01/10\n",
+            "txt"
+        );
+        var table = Reduce(
+            "gravity-reduce",
+            dump,
+            $"--stations {Csv("Name;Lat;Lon;Elevation\n8;-33;-70,5;510,5\n7;-33;-70,5;500\n")}"
+        );
         double noon = EarthTide.Correction(-33, -70.5, 500, Epoch.Of(new(2020, 1, 10, 12, 0, 0)));
         Assert.Equal(added ? noon : 0, Values(table, "tide_correction")[0], 1e-4);
         Assert.Equal([500, 510.5, 500], Values(table, "height"));
@@ -57,7 +69,10 @@ public sealed class GravityTests(ITestOutputHelper log) : SurveyTests
     [Fact]
     public void A_local_clock_gives_the_tide_of_utc()
     {
-        double[] local = Values(Reduce("gravity-reduce", Csv(Loop), "--date 2024-03-10 --utc-offset 3.5"), "tide_correction");
+        double[] local = Values(
+            Reduce("gravity-reduce", Csv(Loop), "--date 2024-03-10 --utc-offset 3.5"),
+            "tide_correction"
+        );
         Assert.Equal(EarthTide.Correction(45, 10, 100, Epoch.Of(new(2024, 3, 10, 21, 30, 0))), local[3], 1e-4);
         Reduce("gravity-reduce", Csv(Loop), "--date 2024-03-10");
         AssertWarned("--utc-offset");
@@ -66,7 +81,11 @@ public sealed class GravityTests(ITestOutputHelper log) : SurveyTests
     [Fact]
     public void Rows_that_cannot_be_reduced_are_kept_and_named()
     {
-        var table = Reduce("gravity-reduce", Csv(Loop.Replace(",90", ",*", StringComparison.Ordinal) + "S3,02:00,999,10,45,100\n"), "--tide none");
+        var table = Reduce(
+            "gravity-reduce",
+            Csv(Loop.Replace(",90", ",*", StringComparison.Ordinal) + "S3,02:00,999,10,45,100\n"),
+            "--tide none"
+        );
         Assert.Equal([true, false, true, true, true], Values(table, "bouguer_anomaly").Select(double.IsFinite));
         AssertWarned("row 3", "empty results");
         AssertWarned("row 6", "drift is not known");
@@ -88,9 +107,15 @@ public sealed class GravityTests(ITestOutputHelper log) : SurveyTests
     [SharedDataFact]
     public void Southern_Africa_reduces_to_a_Bouguer_map_that_mirrors_its_plateau()
     {
-        string reduced = Here.Run("gravity-reduce", Unpacked("gravity/southern-africa-gravity.csv"), "", Here.NewPath("csv"));
+        string reduced = Here.Run(
+            "gravity-reduce",
+            Unpacked("gravity/southern-africa-gravity.csv"),
+            "",
+            Here.NewPath("csv")
+        );
         var table = Load(reduced);
-        double[] bouguer = Values(table, "bouguer_anomaly"), heights = Values(table, "height_sea_level_m");
+        double[] bouguer = Values(table, "bouguer_anomaly"),
+            heights = Values(table, "height_sea_level_m");
         Assert.Equal(14359, bouguer.Count(double.IsFinite));
 
         // Isostasy: the anomaly falls by most of the slab's 0.112 mGal for each metre of height.

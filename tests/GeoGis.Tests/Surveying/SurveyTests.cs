@@ -9,11 +9,13 @@ public abstract class SurveyTests : WorkspaceTests
 {
     private protected JsonObject Results => Here.Report.Results;
 
-    private protected static double Number(JsonNode? node) => double.Parse(node!.ToJsonString(), System.Globalization.CultureInfo.InvariantCulture);
+    private protected static double Number(JsonNode? node) =>
+        double.Parse(node!.ToJsonString(), System.Globalization.CultureInfo.InvariantCulture);
 
     private protected static double[] Values(Table table, string column) => table.Numbers(table.Column(column, ""));
 
-    private protected static double[] Minus(IEnumerable<double> a, IEnumerable<double> b) => [.. a.Zip(b, (x, y) => x - y)];
+    private protected static double[] Minus(IEnumerable<double> a, IEnumerable<double> b) =>
+        [.. a.Zip(b, (x, y) => x - y)];
 
     /// <summary>The standard deviation of the values that are not missing.</summary>
     private protected static double Spread(IEnumerable<double> values)
@@ -23,9 +25,11 @@ public abstract class SurveyTests : WorkspaceTests
         return Math.Sqrt(known.Average(value => (value - mean) * (value - mean)));
     }
 
-    private protected static Table Load(string path) => LayerTable.IsLayer(path) ? LayerTable.Read(path, path, Assert.Fail) : TextTable.Read(path, path, Assert.Fail);
+    private protected static Table Load(string path) =>
+        LayerTable.IsLayer(path) ? LayerTable.Read(path, path, Assert.Fail) : TextTable.Read(path, path, Assert.Fail);
 
-    private protected Table Reduce(string operation, string input, string options = "") => Load(Here.Run(operation, input, options, Here.NewPath("csv")));
+    private protected Table Reduce(string operation, string input, string options = "") =>
+        Load(Here.Run(operation, input, options, Here.NewPath("csv")));
 
     private protected string Csv(string text) => Here.SaveText(text, "csv");
 
@@ -47,5 +51,7 @@ public abstract class SurveyTests : WorkspaceTests
     }
 
     private protected void AssertWarned(params string[] words) =>
-        Assert.Contains(Here.Report.Warnings, warning => words.All(word => warning.Contains(word, StringComparison.Ordinal)));
+        Assert.Contains(Here.Report.Warnings, warning =>
+            words.All(word => warning.Contains(word, StringComparison.Ordinal))
+        );
 }

@@ -19,9 +19,13 @@ public sealed class TextTableTests : WorkspaceTests
     [InlineData("name;x;g\nA;1500,5;-12,25\nB;2500;979,125\nC;3500,75;\n;;\n")]
     [InlineData("sep=;\nname;x;g;\nA;1.500,5;-12,25;\nB;2.500;979,125;\nC;3.500,75;n/a;\n")]
     [InlineData("name\tx (m)\tg [mGal]\nA\t1\u00A0500,5\t\u221212,25\nB\t2 500\t979,125\nC\t3 500,75\t-1e32\n")]
-    [InlineData("\"name\",\"x\",\"g\"\n\"A\",\"1,500.5\",\"(12.25)\"\n\"B\",\"2,500\",\"979.125\"\n\"C\",\"3,500.75\",\"\"\n")]
+    [InlineData(
+        "\"name\",\"x\",\"g\"\n\"A\",\"1,500.5\",\"(12.25)\"\n\"B\",\"2,500\",\"979.125\"\n\"C\",\"3,500.75\",\"\"\n"
+    )]
     [InlineData("name,x,g\nA,۱۵۰۰٫۵,-۱۲.۲۵\nB,٢٥٠٠,٩٧٩٫١٢٥\nC,３５００.７５,*\n")]
-    [InlineData("Survey of 2024,,\nRows,3,\n\n,place,field\nname,x,g\n,m,mGal\nA,1500.5,-12.25\nB,2500,979.125\nname,x,g\nC,3500.75,NaN\n")]
+    [InlineData(
+        "Survey of 2024,,\nRows,3,\n\n,place,field\nname,x,g\n,m,mGal\nA,1500.5,-12.25\nB,2500,979.125\nname,x,g\nC,3500.75,NaN\n"
+    )]
     [InlineData("My survey\nname   x   g\n----  ---  ---\nA  1.5005e3 -12.25\n B\t2.5D3   979.125\nC 3500.75 *\n")]
     [InlineData("# name x g\nA 1500,5 -12,25\nB 2500 979,125\nC 3500,75 *\n")]
     public void A_table_as_people_save_it_reads_like_a_clean_one(string text)
@@ -43,10 +47,15 @@ public sealed class TextTableTests : WorkspaceTests
             [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Text)],
             CodePagesEncodingProvider.Instance.GetEncoding(1256)!.GetBytes(Text),
         ];
-        Assert.All(files, bytes => Assert.Equal("تپه", TextTable.Parse(bytes, "t", warnings.Add, "windows-1256").Find("نام")!.Text(1)));
+        Assert.All(files, bytes =>
+            Assert.Equal("تپه", TextTable.Parse(bytes, "t", warnings.Add, "windows-1256").Find("نام")!.Text(1))
+        );
         Assert.Empty(warnings);
 
-        Assert.Equal("Café", TextTable.Parse(Encoding.Latin1.GetBytes("name,g\nA,1\nCafé,2\n"), "t", warnings.Add).Columns[0].Text(1));
+        Assert.Equal(
+            "Café",
+            TextTable.Parse(Encoding.Latin1.GetBytes("name,g\nA,1\nCafé,2\n"), "t", warnings.Add).Columns[0].Text(1)
+        );
         Assert.Contains("Row 3 of 't' is not UTF-8", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
@@ -60,8 +69,18 @@ public sealed class TextTableTests : WorkspaceTests
     [InlineData("x,g\n", "no rows", "'t'", "export")]
     [InlineData("", "no rows", "'t'", "export")]
     [InlineData("x,y\n1,2\n", "no column 'g'", "--value", "x, y")]
-    public void What_is_wrong_or_ambiguous_is_refused_with_its_row(string text, string place, string value, string cause) =>
-        Here.AssertRefused(() => _ = Parse(text) is var table ? table.Numbers(table.Column("g", "value")) : null, place, value, cause);
+    public void What_is_wrong_or_ambiguous_is_refused_with_its_row(
+        string text,
+        string place,
+        string value,
+        string cause
+    ) =>
+        Here.AssertRefused(
+            () => _ = Parse(text) is var table ? table.Numbers(table.Column("g", "value")) : null,
+            place,
+            value,
+            cause
+        );
 
     [Theory]
     [InlineData("name,x,g\nA,1,2\nB,3,4\nTotal,4,6\n", 2, "Row 4")]
@@ -79,7 +98,9 @@ public sealed class TextTableTests : WorkspaceTests
     [Fact]
     public void Geosoft_records_become_columns()
     {
-        var table = Parse("/ XYZ EXPORT [01/02/24]\n/  X  Y  MAG\n/==== ==== ====\n//Flight 7\n//Date 2024/02/01\nLine 10\n1 2 3\n4 5 *\nTie  900\n7 8 9\n");
+        var table = Parse(
+            "/ XYZ EXPORT [01/02/24]\n/  X  Y  MAG\n/==== ==== ====\n//Flight 7\n//Date 2024/02/01\nLine 10\n1 2 3\n4 5 *\nTie  900\n7 8 9\n"
+        );
         Assert.Equal("X, Y, MAG, flight, date, line, line_type", table.ColumnNames);
         Assert.Equal(["7", "8", "9", "7", "2024/02/01", "900", "tie"], table.Columns.Select(column => column.Text(2)));
         Assert.Equal([10, 10, 900], table.Numbers(table.Find("line")!));
@@ -101,18 +122,26 @@ public sealed class TextTableTests : WorkspaceTests
     public void Real_files_keep_every_reading(string file, string column, double first)
     {
         var table = TextTable.Read(SharedData.File(file), file, warnings.Add);
-        Assert.Equal(File.ReadLines(SharedData.File(file)).Count(line => line.Length > 100 && line[0] != '/'), table.Rows);
+        Assert.Equal(
+            File.ReadLines(SharedData.File(file)).Count(line => line.Length > 100 && line[0] != '/'),
+            table.Rows
+        );
         Assert.Equal(first, table.Numbers(table.Find(column)!)[0]);
         Assert.Empty(warnings);
     }
 
     [Fact]
-    public void Plain_numbers_are_read_as_exactly_as_the_runtime_reads_them() => Gen.Select(Gen.Double[-1e7, 1e7], Gen.Int[0, 12]).Holds(sample =>
-    {
-        string text = sample.Item1.ToString($"F{sample.Item2}");
-        Assert.True(NumberSpelling.TryPlain(Encoding.ASCII.GetBytes(text), out double value));
-        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
-    }, 2000);
+    public void Plain_numbers_are_read_as_exactly_as_the_runtime_reads_them() =>
+        Gen.Select(Gen.Double[-1e7, 1e7], Gen.Int[0, 12])
+            .Holds(
+                sample =>
+                {
+                    string text = sample.Item1.ToString($"F{sample.Item2}");
+                    Assert.True(NumberSpelling.TryPlain(Encoding.ASCII.GetBytes(text), out double value));
+                    Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+                },
+                2000
+            );
 
     [Fact]
     public void A_gzipped_table_is_read_unless_it_is_cut_short()

@@ -25,7 +25,8 @@ public sealed class TimeReaderTests : WorkspaceTests
     [InlineData("", "2024/03/20 07:05:30-07")]
     [InlineData("", "1710943530")]
     [InlineData("2024-03-20 14:05:30", "")]
-    public void Every_spelling_gives_the_same_moment(string date, string time) => Assert.Equal([Moment("2024-03-20 14:05:30")], Read([(date, time)]));
+    public void Every_spelling_gives_the_same_moment(string date, string time) =>
+        Assert.Equal([Moment("2024-03-20 14:05:30")], Read([(date, time)]));
 
     [Theory]
     [InlineData("seconds", "52200")]
@@ -41,7 +42,12 @@ public sealed class TimeReaderTests : WorkspaceTests
 
     [Fact]
     public void A_run_of_hhmmss_is_told_from_seconds() =>
-        Assert.Equal(Enumerable.Range(0, 200).Select(i => 36000.0 + 5 * i), Read([.. Enumerable.Range(0, 200).Select(i => ("", TimeSpan.FromSeconds(36000 + 5 * i).ToString("hhmmss")))]));
+        Assert.Equal(
+            Enumerable.Range(0, 200).Select(i => 36000.0 + 5 * i),
+            Read([
+                .. Enumerable.Range(0, 200).Select(i => ("", TimeSpan.FromSeconds(36000 + 5 * i).ToString("hhmmss"))),
+            ])
+        );
 
     [Fact]
     public void One_telling_date_settles_the_order_of_the_rest()
@@ -63,7 +69,10 @@ public sealed class TimeReaderTests : WorkspaceTests
         Assert.Equal([120], Read([("2024-03-20", "23:59"), ("2024-03-21", "00:01")]).Steps());
         Assert.Equal([-14 * 3600], Read([("2024-03-20", "20:00"), ("2024-03-20", "06:00")]).Steps());
         Assert.Empty(warnings);
-        Assert.Equal([120, 60], Read([("2024-03-20", "23:59"), ("2024-03-20", "00:01"), ("2024-03-20", "00:02")]).Steps());
+        Assert.Equal(
+            [120, 60],
+            Read([("2024-03-20", "23:59"), ("2024-03-20", "00:01"), ("2024-03-20", "00:02")]).Steps()
+        );
         Assert.Contains("row 3", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
@@ -71,7 +80,21 @@ public sealed class TimeReaderTests : WorkspaceTests
 
     private double[] Read((string Date, string Time)[] rows, TimeReader? reader = null)
     {
-        var table = TextTable.Parse(Encoding.UTF8.GetBytes("n;date;time;g\n" + string.Concat(rows.Select(row => $"1;{row.Date};{row.Time};2\n"))), "t", warnings.Add);
-        return (reader ?? new()).Read(table, rows[0].Date == "" ? null : table.Find("date"), rows[0].Time == "" ? null : table.Find("time"), null, warnings.Add).Seconds;
+        var table = TextTable.Parse(
+            Encoding.UTF8.GetBytes(
+                "n;date;time;g\n" + string.Concat(rows.Select(row => $"1;{row.Date};{row.Time};2\n"))
+            ),
+            "t",
+            warnings.Add
+        );
+        return (reader ?? new())
+            .Read(
+                table,
+                rows[0].Date == "" ? null : table.Find("date"),
+                rows[0].Time == "" ? null : table.Find("time"),
+                null,
+                warnings.Add
+            )
+            .Seconds;
     }
 }

@@ -16,8 +16,17 @@ public class VectorFileTests : WorkspaceTests
           {"type": "Feature", "properties": {"kind": "d"}, "geometry": null}]}
         """;
 
-    private static FeatureLayer Sample => new("faults", Shape.Line, Crs.Parse("EPSG:32613"), [FeatureField.Integer("fid"), FeatureField.Real("dip"), FeatureField.Text("name")],
-        [new([new(500000, 0), new(501000, 2000)], [7, 62.5, "Cañón 断层"]), new([new(400000, 10), new(400000, 20)], [7, double.NaN, null])]);
+    private static FeatureLayer Sample =>
+        new(
+            "faults",
+            Shape.Line,
+            Crs.Parse("EPSG:32613"),
+            [FeatureField.Integer("fid"), FeatureField.Real("dip"), FeatureField.Text("name")],
+            [
+                new([new(500000, 0), new(501000, 2000)], [7, 62.5, "Cañón 断层"]),
+                new([new(400000, 10), new(400000, 20)], [7, double.NaN, null]),
+            ]
+        );
 
     [Theory]
     [InlineData("gpkg")]
@@ -65,7 +74,10 @@ public class VectorFileTests : WorkspaceTests
     {
         string path = Here.SaveText(Mixed, "geojson");
 
-        Assert.Equal(["a", "a", "b", "b"], VectorFile.Read(path, Shape.Line).Features.Select(feature => feature.Values[0]));
+        Assert.Equal(
+            ["a", "a", "b", "b"],
+            VectorFile.Read(path, Shape.Line).Features.Select(feature => feature.Values[0])
+        );
         Assert.Equal([new MapPoint(4, 5)], VectorFile.Read(path, Shape.Point).Features.Single().Points);
         Assert.Equal(2, VectorFile.Read($"{path}|layerid=0|subset=kind = 'b'", Shape.Line).Features.Count);
         Here.AssertRefused(() => VectorFile.Read($"{path}|layername=roads", Shape.Line), "no layer 'roads'");
@@ -75,23 +87,45 @@ public class VectorFileTests : WorkspaceTests
     [Fact]
     public void AZippedShapefileIsRead()
     {
-        VectorWriter.Write(Path.Combine(Directory.CreateDirectory(Here.PathOf("folder")).FullName, "faults.shp"), Sample);
-        ZipFile.CreateFromDirectory(Here.PathOf("folder"), Here.PathOf("faults.zip"), CompressionLevel.Fastest, includeBaseDirectory: true);
+        VectorWriter.Write(
+            Path.Combine(Directory.CreateDirectory(Here.PathOf("folder")).FullName, "faults.shp"),
+            Sample
+        );
+        ZipFile.CreateFromDirectory(
+            Here.PathOf("folder"),
+            Here.PathOf("faults.zip"),
+            CompressionLevel.Fastest,
+            includeBaseDirectory: true
+        );
 
         Assert.Equal(2, VectorFile.Read(Here.PathOf("faults.zip"), Shape.Line).Features.Count);
     }
 
     [Fact]
-    public void ClippingCutsALineWhereItLeavesAndReturns() => Assert.Equal(
-        [[new(0, 5), new(5, 5), new(5, 10)], [new(8, 10), new(8, 2)]],
-        new Extent(0, 0, 10, 10).Clip([new(-5, 5), new(5, 5), new(5, 15), new(8, 15), new(8, 2)]));
+    public void ClippingCutsALineWhereItLeavesAndReturns() =>
+        Assert.Equal(
+            [
+                [new(0, 5), new(5, 5), new(5, 10)],
+                [new(8, 10), new(8, 2)],
+            ],
+            new Extent(0, 0, 10, 10).Clip([new(-5, 5), new(5, 5), new(5, 15), new(8, 15), new(8, 2)])
+        );
 
     [Fact]
     public void LongitudesFollowTheExtentPast180()
     {
-        var layer = new FeatureLayer("", Shape.Line, Crs.Parse("EPSG:4326"), [], [new([new(-171, 0), new(-170, 1)], [])]);
+        var layer = new FeatureLayer(
+            "",
+            Shape.Line,
+            Crs.Parse("EPSG:4326"),
+            [],
+            [new([new(-171, 0), new(-170, 1)], [])]
+        );
 
-        Assert.Equal([new(189, 0), new MapPoint(190, 1)], layer.In(layer.Crs, new(185, -5, 195, 5)).Features.Single().Points);
+        Assert.Equal(
+            [new(189, 0), new MapPoint(190, 1)],
+            layer.In(layer.Crs, new(185, -5, 195, 5)).Features.Single().Points
+        );
     }
 
     [Fact]
@@ -112,9 +146,13 @@ public class VectorFileTests : WorkspaceTests
     [SharedDataFact]
     public void AGlobalLayerIsCutToASurvey()
     {
-        var faults = VectorFile.Read(SharedData.File("faults/gem_active_faults.geojson.zip"), Shape.Line).In(Crs.Parse("EPSG:26713"), new(435000, 4125000, 470000, 4165000));
+        var faults = VectorFile
+            .Read(SharedData.File("faults/gem_active_faults.geojson.zip"), Shape.Line)
+            .In(Crs.Parse("EPSG:26713"), new(435000, 4125000, 470000, 4165000));
 
-        Assert.Contains(faults.Features, fault => fault.Values.OfType<string>().Any(text => text.Contains("Sangre", StringComparison.Ordinal)));
+        Assert.Contains(faults.Features, fault =>
+            fault.Values.OfType<string>().Any(text => text.Contains("Sangre", StringComparison.Ordinal))
+        );
         Assert.InRange(faults.Features.Count, 1, 5);
     }
 }

@@ -10,7 +10,10 @@ internal sealed class HeightLevel
     private HeightLevel(int columns, int rows, bool coarse)
     {
         // The spare end lets a vector be loaded at any cell.
-        int length = (long)columns * rows < Array.MaxLength - 64 ? columns * rows + Vector<float>.Count : throw new InputException("The DEM is too large. Clip it to the survey and its surroundings.");
+        int length =
+            (long)columns * rows < Array.MaxLength - 64
+                ? columns * rows + Vector<float>.Count
+                : throw new InputException("The DEM is too large. Clip it to the survey and its surroundings.");
         (Columns, Rows, Heights) = (columns, rows, new float[length]);
         (Variances, Shares) = coarse ? (new float[length], new float[length]) : (null, null);
     }
@@ -32,7 +35,10 @@ internal sealed class HeightLevel
     public static List<HeightLevel> Pyramid(Grid dem)
     {
         List<HeightLevel> levels = [new(dem.Columns, dem.Rows, coarse: false)];
-        dem.ForEachRow((row, cells) => RowMath.Convert<double, float>(cells, levels[0].Heights.AsSpan(row * dem.Columns, dem.Columns)));
+        dem.ForEachRow(
+            (row, cells) =>
+                RowMath.Convert<double, float>(cells, levels[0].Heights.AsSpan(row * dem.Columns, dem.Columns))
+        );
         while (Math.Max(levels[^1].Columns, levels[^1].Rows) > 1)
         {
             levels.Add(levels[^1].Coarsen());
@@ -42,17 +48,22 @@ internal sealed class HeightLevel
     }
 
     /// <summary>NaN outside.</summary>
-    public double At(int column, int row) => (uint)column < Columns && (uint)row < Rows ? Heights[row * Columns + column] : double.NaN;
+    public double At(int column, int row) =>
+        (uint)column < Columns && (uint)row < Rows ? Heights[row * Columns + column] : double.NaN;
 
     /// <summary>Bilinear between the cell centres that have heights. NaN where the nearest cell has none.</summary>
     public double Between(double column, double row)
     {
-        int left = (int)Math.Floor(column), top = (int)Math.Floor(row);
-        double sum = 0, weights = 0;
+        int left = (int)Math.Floor(column),
+            top = (int)Math.Floor(row);
+        double sum = 0,
+            weights = 0;
         for (int corner = 0; corner < 4; corner++)
         {
-            int c = left + (corner & 1), r = top + (corner >> 1);
-            double height = At(c, r), weight = (1 - Math.Abs(column - c)) * (1 - Math.Abs(row - r));
+            int c = left + (corner & 1),
+                r = top + (corner >> 1);
+            double height = At(c, r),
+                weight = (1 - Math.Abs(column - c)) * (1 - Math.Abs(row - r));
             (sum, weights) = double.IsNaN(height) ? (sum, weights) : (sum + weight * height, weights + weight);
         }
 
@@ -66,20 +77,31 @@ internal sealed class HeightLevel
         {
             for (int column = 0; column < coarse.Columns; column++)
             {
-                double shares = 0, sum = 0, squares = 0;
+                double shares = 0,
+                    sum = 0,
+                    squares = 0;
                 for (int corner = 0; corner < 4; corner++)
                 {
-                    int c = 2 * column + (corner & 1), r = 2 * row + (corner >> 1);
+                    int c = 2 * column + (corner & 1),
+                        r = 2 * row + (corner >> 1);
                     if (At(c, r) is var height && !double.IsNaN(height))
                     {
                         double share = Shares?[r * Columns + c] ?? 1;
-                        (shares, sum, squares) = (shares + share, sum + share * height, squares + share * (height * height + (Variances?[r * Columns + c] ?? 0)));
+                        (shares, sum, squares) = (
+                            shares + share,
+                            sum + share * height,
+                            squares + share * (height * height + (Variances?[r * Columns + c] ?? 0))
+                        );
                     }
                 }
 
                 int at = row * coarse.Columns + column;
                 double mean = sum / shares;
-                (coarse.Heights[at], coarse.Variances![at], coarse.Shares![at]) = ((float)mean, (float)Math.Max(squares / shares - mean * mean, 0), (float)(shares / 4));
+                (coarse.Heights[at], coarse.Variances![at], coarse.Shares![at]) = (
+                    (float)mean,
+                    (float)Math.Max(squares / shares - mean * mean, 0),
+                    (float)(shares / 4)
+                );
             }
         });
         return coarse;

@@ -7,7 +7,13 @@ namespace GeoGis.Core.Surveying.Gravity;
 /// <summary>A station on a DEM.</summary>
 /// <param name="Column">Whole numbers are cell centres.</param>
 /// <param name="CellWidth">Metres from one column to the next, at this station.</param>
-internal readonly record struct TerrainStation(double Column, double Row, double Height, double CellWidth, double CellLength);
+internal readonly record struct TerrainStation(
+    double Column,
+    double Row,
+    double Height,
+    double CellWidth,
+    double CellLength
+);
 
 /// <summary>
 /// The pull of hills above a station and of valleys below it, in zones (Kane 1962; Nagy 1966): sloping facets next to it,
@@ -18,9 +24,12 @@ internal readonly record struct TerrainStation(double Column, double Row, double
 internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
 {
     // How far each zone reaches from the station's own cell or block.
-    private const int FacetCells = 3, PrismCells = 8, Blocks = 24;
+    private const int FacetCells = 3,
+        PrismCells = 8,
+        Blocks = 24;
 
-    private const int RaysPerSide = 16, StepsPerRay = 28;
+    private const int RaysPerSide = 16,
+        StepsPerRay = 28;
 
     // G in mGal per metre, for 1 g/cm³.
     private const double Pull = Scene.G * 1e3 * 1e5;
@@ -28,12 +37,14 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
     private readonly List<HeightLevel> levels = HeightLevel.Pyramid(dem);
 
     /// <summary>NaN off the DEM and in its gaps.</summary>
-    public double GroundAt(double column, double row) => Math.Abs(column) + Math.Abs(row) < 1e9 ? levels[0].Between(column, row) : double.NaN;
+    public double GroundAt(double column, double row) =>
+        Math.Abs(column) + Math.Abs(row) < 1e9 ? levels[0].Between(column, row) : double.NaN;
 
     /// <summary>The correction in mGal for 1 g/cm³, never negative, and the part of the circle that the DEM covers.</summary>
     public (double Correction, double Coverage) At(TerrainStation station)
     {
-        int column = (int)Math.Round(station.Column), row = (int)Math.Round(station.Row);
+        int column = (int)Math.Round(station.Column),
+            row = (int)Math.Round(station.Row);
         var inner = Window.Round(column, row, PrismCells);
         var total = Prisms(station, inner, facets ? Window.Round(column, row, FacetCells) : default);
         total += facets ? Facets(station, Window.Round(column, row, FacetCells)) : default;
@@ -54,11 +65,13 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
         static double Corner(double x, double y, double z)
         {
             double r = Math.Sqrt(x * x + y * y + z * z);
-            static double Term(double a, double b, double r, double z) => Math.Abs(a) < 1e-9 ? 0 : a * Math.Log(b >= 0 ? b + r : (a * a + z * z) / (r - b));
+            static double Term(double a, double b, double r, double z) =>
+                Math.Abs(a) < 1e-9 ? 0 : a * Math.Log(b >= 0 ? b + r : (a * a + z * z) / (r - b));
             return Term(x, y, r, z) + Term(y, x, r, z) - (z == 0 ? 0 : z * Math.Atan(x * y / (z * r)));
         }
 
-        double Face(double z) => Corner(east, north, z) - Corner(west, north, z) - Corner(east, south, z) + Corner(west, south, z);
+        double Face(double z) =>
+            Corner(east, north, z) - Corner(west, north, z) - Corner(east, south, z) + Corner(west, south, z);
         return Face(0) - Face(Math.Abs(h));
     }
 
@@ -70,11 +83,16 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
         {
             for (int column = zone.Left; column < zone.Right; column++)
             {
-                double x = (column - station.Column) * width, y = (row - station.Row) * length, h = levels[0].At(column, row) - station.Height;
+                double x = (column - station.Column) * width,
+                    y = (row - station.Row) * length,
+                    h = levels[0].At(column, row) - station.Height;
                 double share = Math.Clamp((radius - Math.Sqrt(x * x + y * y)) / Math.Sqrt(width * length) + 0.5, 0, 1);
                 if (!double.IsNaN(h) && share > 0 && !hole.Holds(column, row))
                 {
-                    sum += new Sum(share * Prism(x - width / 2, x + width / 2, y - length / 2, y + length / 2, h), share * width * length);
+                    sum += new Sum(
+                        share * Prism(x - width / 2, x + width / 2, y - length / 2, y + length / 2, h),
+                        share * width * length
+                    );
                 }
             }
         }
@@ -85,25 +103,47 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
     // A fan of thin wedges out to the zone's rim. The ground is bent to pass through the station, whose own height is the better one.
     private Sum Facets(TerrainStation station, Window zone)
     {
-        double left = zone.Left - 0.5 - station.Column, top = zone.Top - 0.5 - station.Row, side = zone.Right - zone.Left;
+        double left = zone.Left - 0.5 - station.Column,
+            top = zone.Top - 0.5 - station.Row,
+            side = zone.Right - zone.Left;
         double misfit = station.Height - GroundAt(station.Column, station.Row);
         Sum sum = default;
         for (int ray = 0; ray < 4 * RaysPerSide; ray++)
         {
-            double along = (ray / 4 + 0.5) / RaysPerSide * side, across = ray % 2 * side;
+            double along = (ray / 4 + 0.5) / RaysPerSide * side,
+                across = ray % 2 * side;
             bool upright = ray % 4 < 2;
-            double column = left + (upright ? across : along), row = top + (upright ? along : across);
-            double rim = double.Hypot(column * station.CellWidth, row * station.CellLength), reach = Math.Min(radius / rim, 1);
-            double angle = Math.Abs(upright ? column : row) * side / RaysPerSide * station.CellWidth * station.CellLength / (rim * rim);
+            double column = left + (upright ? across : along),
+                row = top + (upright ? along : across);
+            double rim = double.Hypot(column * station.CellWidth, row * station.CellLength),
+                reach = Math.Min(radius / rim, 1);
+            double angle =
+                Math.Abs(upright ? column : row)
+                * side
+                / RaysPerSide
+                * station.CellWidth
+                * station.CellLength
+                / (rim * rim);
 
             // The DEM knows nothing finer than a cell, so for that far each wedge is one plane.
-            double step = reach * rim / StepsPerRay, oneCell = 1 / double.Hypot(column, row);
+            double step = reach * rim / StepsPerRay,
+                oneCell = 1 / double.Hypot(column, row);
             for (int i = 0; i < StepsPerRay; i++)
             {
-                double part = (i + 0.5) / StepsPerRay * reach, r = part * rim;
+                double part = (i + 0.5) / StepsPerRay * reach,
+                    r = part * rim;
                 double sampled = Math.Max(part, oneCell);
-                double h = part / sampled * (levels[0].Between(station.Column + sampled * column, station.Row + sampled * row) + misfit * (1 - sampled) - station.Height);
-                sum += double.IsNaN(h) ? default : new Sum((1 - r / Math.Sqrt(r * r + h * h)) * step * angle, r * step * angle);
+                double h =
+                    part
+                    / sampled
+                    * (
+                        levels[0].Between(station.Column + sampled * column, station.Row + sampled * row)
+                        + misfit * (1 - sampled)
+                        - station.Height
+                    );
+                sum += double.IsNaN(h)
+                    ? default
+                    : new Sum((1 - r / Math.Sqrt(r * r + h * h)) * step * angle, r * step * angle);
             }
         }
 
@@ -114,9 +154,16 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
     {
         var level = levels[index];
         int size = 1 << index;
-        double width = size * station.CellWidth, length = size * station.CellLength;
-        double ownColumn = (station.Column + 0.5) / size - 0.5, ownRow = (station.Row + 0.5) / size - 0.5;
-        Vector<float> one = Vector<float>.One, lanes = Vector<float>.Indices, height = new((float)station.Height), limit = new((float)radius), pull = default, area = default;
+        double width = size * station.CellWidth,
+            length = size * station.CellLength;
+        double ownColumn = (station.Column + 0.5) / size - 0.5,
+            ownRow = (station.Row + 0.5) / size - 0.5;
+        Vector<float> one = Vector<float>.One,
+            lanes = Vector<float>.Indices,
+            height = new((float)station.Height),
+            limit = new((float)radius),
+            pull = default,
+            area = default;
         float perBlock = (float)(1 / Math.Sqrt(width * length));
         int end = Math.Min(zone.Right, level.Columns);
         for (int row = Math.Max(zone.Top, 0); row < Math.Min(zone.Bottom, level.Rows); row++)
@@ -131,14 +178,22 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
                 var squared = h * h + (level.Variances is null ? default : new Vector<float>(level.Variances, at));
                 var r = Vector.SquareRoot(x * x + y * y);
                 var slant = Vector.SquareRoot(r * r + squared);
-                var share = Vector.ClampNative(perBlock * (limit - r) + 0.5f * one, default, one) * (level.Shares is null ? one : new Vector<float>(level.Shares, at));
+                var share =
+                    Vector.ClampNative(perBlock * (limit - r) + 0.5f * one, default, one)
+                    * (level.Shares is null ? one : new Vector<float>(level.Shares, at));
 
                 var columns = Vector<int>.Indices + new Vector<int>(column);
                 var counts = Vector.LessThan(columns, new(end)) & Vector.Equals(h, h);
-                counts &= holed ? Vector.LessThan(columns, new(hole.Left)) | Vector.GreaterThanOrEqual(columns, new(hole.Right)) : counts;
+                counts &= holed
+                    ? Vector.LessThan(columns, new(hole.Left)) | Vector.GreaterThanOrEqual(columns, new(hole.Right))
+                    : counts;
 
                 // 1/r - 1/slant, without the cancellation.
-                pull += Vector.ConditionalSelect(counts, share * squared / (r * slant * (r + slant)), Vector<float>.Zero);
+                pull += Vector.ConditionalSelect(
+                    counts,
+                    share * squared / (r * slant * (r + slant)),
+                    Vector<float>.Zero
+                );
                 area += Vector.ConditionalSelect(counts, share, Vector<float>.Zero);
             }
         }
@@ -149,7 +204,8 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
     /// <summary>Cells from Left and Top up to, but without, Right and Bottom.</summary>
     private readonly record struct Window(int Left, int Top, int Right, int Bottom)
     {
-        public static Window Round(int column, int row, int reach) => new(column - reach, row - reach, column + reach + 1, row + reach + 1);
+        public static Window Round(int column, int row, int reach) =>
+            new(column - reach, row - reach, column + reach + 1, row + reach + 1);
 
         public bool Holds(int column, int row) => column >= Left && column < Right && row >= Top && row < Bottom;
     }

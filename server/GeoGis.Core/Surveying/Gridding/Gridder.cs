@@ -10,8 +10,15 @@ internal sealed record Lattice(double West, double North, double Cell, double Co
     public static Lattice Covering(double[] east, double[] north, double cell)
     {
         var ((west, right), (south, top)) = (east.Range(), north.Range());
-        double first = Math.Floor(west / cell), last = Math.Ceiling(top / cell);
-        return new(first * cell, last * cell, cell, Math.Ceiling(right / cell) - first + 1, last - Math.Floor(south / cell) + 1);
+        double first = Math.Floor(west / cell),
+            last = Math.Ceiling(top / cell);
+        return new(
+            first * cell,
+            last * cell,
+            cell,
+            Math.Ceiling(right / cell) - first + 1,
+            last - Math.Floor(south / cell) + 1
+        );
     }
 }
 
@@ -20,15 +27,35 @@ internal static class Gridder
 {
     /// <param name="tension">T in (1 - T) ∇⁴u = T ∇²u, with lengths in cells: from 0 to below 1.</param>
     /// <param name="blank">Cells further than this many metres from a cell with readings are gaps.</param>
-    public static Grid Through(double[] east, double[] north, double[] values, Lattice lattice, double tension, double blank)
+    public static Grid Through(
+        double[] east,
+        double[] north,
+        double[] values,
+        Lattice lattice,
+        double tension,
+        double blank
+    )
     {
         var geometry = GridGeometry.NorthUp((int)lattice.Columns, (int)lattice.Rows, lattice.Cell);
-        var means = OffNodeData.Average(geometry.Columns, geometry.Rows, values.Length, i => new((east[i] - lattice.West) / lattice.Cell, (lattice.North - north[i]) / lattice.Cell, values[i], 1))
+        var means = OffNodeData
+            .Average(geometry.Columns, geometry.Rows, values.Length, i =>
+                new((east[i] - lattice.West) / lattice.Cell, (lattice.North - north[i]) / lattice.Cell, values[i], 1)
+            )
             .WithoutTwins(geometry.Columns, geometry.Rows);
 
         // The solver works in single precision, and tension would flatten a regional slope.
-        var regional = Plane.Fit([.. means.Points.Select(point => new Plane.Sample(point.Column, point.Row, point.Value))]);
-        var residuals = new OffNodeData(Array.ConvertAll(means.Points, point => point with { Value = point.Value - regional.Offset - regional.PerColumn * point.Column - regional.PerRow * point.Row }));
+        var regional = Plane.Fit([
+            .. means.Points.Select(point => new Plane.Sample(point.Column, point.Row, point.Value)),
+        ]);
+        var residuals = new OffNodeData(
+            Array.ConvertAll(means.Points, point =>
+                point with
+                {
+                    Value =
+                        point.Value - regional.Offset - regional.PerColumn * point.Column - regional.PerRow * point.Row,
+                }
+            )
+        );
         var known = Grid.FromRows(geometry, Precision.Single, (_, cells) => cells.Fill(double.NaN)).Store();
         foreach (var point in residuals.Points)
         {

@@ -7,12 +7,16 @@ namespace GeoGis.Core.Surveying.Gridding;
 /// <param name="Wide">What nine places in ten stay within.</param>
 internal sealed record Spacing(double Usual, double Wide)
 {
-    private const int Probes = 64, Boxes = 48;
+    private const int Probes = 64,
+        Boxes = 48;
 
     private static readonly double[] RoundSizes = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10];
 
     /// <summary>A round number near a quarter of the spacing.</summary>
-    public double Cell => Math.Pow(10, Math.Floor(Math.Log10(Usual / 4))) is var decade ? Math.Round(decade * RoundSizes.MinBy(size => Math.Abs(Math.Log(size * decade * 4 / Usual))), 9) : 0;
+    public double Cell =>
+        Math.Pow(10, Math.Floor(Math.Log10(Usual / 4))) is var decade
+            ? Math.Round(decade * RoundSizes.MinBy(size => Math.Abs(Math.Log(size * decade * 4 / Usual))), 9)
+            : 0;
 
     /// <summary>
     /// From a reading, the nearest other one shows the way of its line, and the nearest well off that way lies on the
@@ -36,14 +40,30 @@ internal sealed record Spacing(double Usual, double Wide)
     }
 
     // The step to the nearest reading that lies more than 45° off a unit vector.
-    private static (double East, double North) Nearest(double[] east, double[] north, int own, double tooNear, double wayEast, double wayNorth)
+    private static (double East, double North) Nearest(
+        double[] east,
+        double[] north,
+        int own,
+        double tooNear,
+        double wayEast,
+        double wayNorth
+    )
     {
-        double best = double.PositiveInfinity, ownEast = east[own], ownNorth = north[own];
+        double best = double.PositiveInfinity,
+            ownEast = east[own],
+            ownNorth = north[own];
         var step = (double.NaN, double.NaN);
         for (int i = 0; i < east.Length; i++)
         {
-            double x = east[i] - ownEast, y = north[i] - ownNorth, squared = x * x + y * y;
-            if (squared < best && squared > tooNear && x * wayEast + y * wayNorth is var along && 2 * along * along < squared)
+            double x = east[i] - ownEast,
+                y = north[i] - ownNorth,
+                squared = x * x + y * y;
+            if (
+                squared < best
+                && squared > tooNear
+                && x * wayEast + y * wayNorth is var along
+                && 2 * along * along < squared
+            )
             {
                 (best, step) = (squared, (x, y));
             }
@@ -56,7 +76,8 @@ internal sealed record Spacing(double Usual, double Wide)
     private static double CoveredArea(double[] east, double[] north, int depth = 0)
     {
         var ((west, right), (south, top)) = (east.Range(), north.Range());
-        double width = (right - west) / (Boxes - 0.5), height = (top - south) / (Boxes - 0.5);
+        double width = (right - west) / (Boxes - 0.5),
+            height = (top - south) / (Boxes - 0.5);
         if (!(width * height > 0))
         {
             return 0;

@@ -11,13 +11,19 @@ namespace GeoGis.Core.Surveying.Lines;
 /// <param name="Length">The metres along a line over which a stripe must persist.</param>
 internal sealed record Corrugation(GroundVector Along, double Width, double Length)
 {
-    private const int Samples = 21, Order = 8;
+    private const int Samples = 21,
+        Order = 8;
 
     /// <summary>The stripes, with whatever geology looks like them.</summary>
     public Grid Stripes(Field field)
     {
         var across = new GroundVector(Along.North, -Along.East);
-        var lowPass = new Filter((in w) => Vector<double>.One / (Vector<double>.One + VectorMath.Pow(Width / Math.Tau * Vector.Abs(w.Along(across)), Order)), MeanGain: 1);
+        var lowPass = new Filter(
+            (in w) =>
+                Vector<double>.One
+                / (Vector<double>.One + VectorMath.Pow(Width / Math.Tau * Vector.Abs(w.Along(across)), Order)),
+            MeanGain: 1
+        );
 
         // A median passes over compact anomalies, which a linear filter would smear into false stripes.
         return AlongLines(field.Apply(lowPass.Complement()).WithGapsOf(field.Data).Store(), Length, values =>
@@ -28,16 +34,17 @@ internal sealed record Corrugation(GroundVector Along, double Width, double Leng
     }
 
     /// <summary>What to subtract: the stripes, held within a limit and smoothed along the lines.</summary>
-    public Grid Errors(Grid stripes, double limit) => AlongLines(Grid.Clamp(stripes, -limit, limit).WithGapsOf(stripes).Store(), Length / 3, values =>
-    {
-        double sum = 0;
-        foreach (double value in values)
+    public Grid Errors(Grid stripes, double limit) =>
+        AlongLines(Grid.Clamp(stripes, -limit, limit).WithGapsOf(stripes).Store(), Length / 3, values =>
         {
-            sum += value;
-        }
+            double sum = 0;
+            foreach (double value in values)
+            {
+                sum += value;
+            }
 
-        return sum / values.Length;
-    });
+            return sum / values.Length;
+        });
 
     // Bilinear, and NaN beyond the outermost centres.
     private static double Between(StoredGrid grid, double column, double row)
@@ -47,25 +54,34 @@ internal sealed record Corrugation(GroundVector Along, double Width, double Leng
             return double.NaN;
         }
 
-        int left = (int)column, top = (int)row, right = Math.Min(left + 1, grid.Columns - 1), bottom = Math.Min(top + 1, grid.Rows - 1);
-        return double.Lerp(double.Lerp(grid[left, top], grid[right, top], column - left), double.Lerp(grid[left, bottom], grid[right, bottom], column - left), row - top);
+        int left = (int)column,
+            top = (int)row,
+            right = Math.Min(left + 1, grid.Columns - 1),
+            bottom = Math.Min(top + 1, grid.Rows - 1);
+        return double.Lerp(
+            double.Lerp(grid[left, top], grid[right, top], column - left),
+            double.Lerp(grid[left, bottom], grid[right, bottom], column - left),
+            row - top
+        );
     }
 
     // Sums up the values on a stretch of line centred on each cell. Gaps stay gaps, and take no part.
     private StoredGrid AlongLines(StoredGrid grid, double length, Func<Span<double>, double> summary)
     {
-        double columns = length / (Samples - 1) * Along.Dot(grid.Geometry.ColumnGradient), rows = length / (Samples - 1) * Along.Dot(grid.Geometry.RowGradient);
+        double columns = length / (Samples - 1) * Along.Dot(grid.Geometry.ColumnGradient),
+            rows = length / (Samples - 1) * Along.Dot(grid.Geometry.RowGradient);
         return Grid.FromCells(grid.Geometry, grid.Precision, (column, row) =>
-        {
-            Span<double> values = stackalloc double[Samples];
-            int count = 0;
-            for (int i = -Samples / 2; i <= Samples / 2 && !double.IsNaN(grid[column, row]); i++)
             {
-                values[count] = i == 0 ? grid[column, row] : Between(grid, column + i * columns, row + i * rows);
-                count += double.IsNaN(values[count]) ? 0 : 1;
-            }
+                Span<double> values = stackalloc double[Samples];
+                int count = 0;
+                for (int i = -Samples / 2; i <= Samples / 2 && !double.IsNaN(grid[column, row]); i++)
+                {
+                    values[count] = i == 0 ? grid[column, row] : Between(grid, column + i * columns, row + i * rows);
+                    count += double.IsNaN(values[count]) ? 0 : 1;
+                }
 
-            return count == 0 ? double.NaN : summary(values[..count]);
-        }).Store();
+                return count == 0 ? double.NaN : summary(values[..count]);
+            })
+            .Store();
     }
 }

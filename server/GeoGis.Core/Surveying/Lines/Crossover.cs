@@ -15,7 +15,8 @@ internal readonly record struct TrackPoint(Track Track, int Index, double Part)
     /// <summary>The column's range nearby, per metre.</summary>
     public double Steepness(double[] column)
     {
-        int first = Math.Max(Index - Reach, 0), last = Math.Min(Index + 1 + Reach, Track.Rows.Length - 1);
+        int first = Math.Max(Index - Reach, 0),
+            last = Math.Min(Index + 1 + Reach, Track.Rows.Length - 1);
         var (lowest, highest) = column.At(Track.Rows[first..(last + 1)]).Range();
         return (highest - lowest) / (Track.Distance[last] - Track.Distance[first]);
     }
@@ -36,7 +37,10 @@ internal sealed record Crossover(TrackPoint Line, TrackPoint Tie)
         {
             for (int i = 0; i + 1 < track.Rows.Length; i++)
             {
-                var ((x0, y0), (x1, y1)) = (BoxOf(track.East[i], track.North[i]), BoxOf(track.East[i + 1], track.North[i + 1]));
+                var ((x0, y0), (x1, y1)) = (
+                    BoxOf(track.East[i], track.North[i]),
+                    BoxOf(track.East[i + 1], track.North[i + 1])
+                );
                 bool usable = track.IsJoined(i) && track.Distance[i + 1] - track.Distance[i] < 100 * box;
                 for (long across = 0; usable && across <= Math.Abs(x1 - x0); across++)
                 {
@@ -52,7 +56,9 @@ internal sealed record Crossover(TrackPoint Line, TrackPoint Tie)
         foreach (var tie in ties)
         {
             Work.ThrowIfCancelled();
-            ForEachBox(tie, (key, i) => (boxes.TryGetValue(key, out var steps) ? steps : boxes[key] = []).Add((tie, i)));
+            ForEachBox(tie, (key, i) =>
+                (boxes.TryGetValue(key, out var steps) ? steps : boxes[key] = []).Add((tie, i))
+            );
         }
 
         var found = new List<Crossover>[lines.Count];
@@ -68,7 +74,11 @@ internal sealed record Crossover(TrackPoint Line, TrackPoint Tie)
             });
 
             // A crossing on a reading, or on the rim of a box, is met more than once.
-            found[line] = [.. own.Where(crossover => double.IsFinite(crossover.Error(column))).DistinctBy(crossover => (crossover.Tie.Track, Math.Round(crossover.Line.Distance, 3)))];
+            found[line] =
+            [
+                .. own.Where(crossover => double.IsFinite(crossover.Error(column)))
+                    .DistinctBy(crossover => (crossover.Tie.Track, Math.Round(crossover.Line.Distance, 3))),
+            ];
         });
         return [.. found.SelectMany(own => own)];
     }
@@ -76,12 +86,17 @@ internal sealed record Crossover(TrackPoint Line, TrackPoint Tie)
     private static void AddCrossings(List<Crossover> found, Track line, int i, List<(Track Tie, int Index)> steps)
     {
         const double Slack = 1e-9;
-        double east = line.East[i + 1] - line.East[i], north = line.North[i + 1] - line.North[i];
+        double east = line.East[i + 1] - line.East[i],
+            north = line.North[i + 1] - line.North[i];
         foreach (var (tie, j) in steps)
         {
-            double tieEast = tie.East[j + 1] - tie.East[j], tieNorth = tie.North[j + 1] - tie.North[j];
-            double apartEast = tie.East[j] - line.East[i], apartNorth = tie.North[j] - line.North[i], cross = east * tieNorth - north * tieEast;
-            double onLine = (apartEast * tieNorth - apartNorth * tieEast) / cross, onTie = (apartEast * north - apartNorth * east) / cross;
+            double tieEast = tie.East[j + 1] - tie.East[j],
+                tieNorth = tie.North[j + 1] - tie.North[j];
+            double apartEast = tie.East[j] - line.East[i],
+                apartNorth = tie.North[j] - line.North[i],
+                cross = east * tieNorth - north * tieEast;
+            double onLine = (apartEast * tieNorth - apartNorth * tieEast) / cross,
+                onTie = (apartEast * north - apartNorth * east) / cross;
             if (onLine is >= -Slack and <= 1 + Slack && onTie is >= -Slack and <= 1 + Slack)
             {
                 found.Add(new(new(line, i, onLine), new(tie, j, onTie)));

@@ -10,25 +10,54 @@ namespace GeoGis.Core.Surveying.Lines;
 internal static class CrossoverFit
 {
     // Huber's weights lead to the one right minimum; Cauchy's then all but drop the outliers.
-    private const int HuberRounds = 8, CauchyRounds = 6;
+    private const int HuberRounds = 8,
+        CauchyRounds = 6;
 
     /// <param name="terms">The unknowns that make up a track's error at a place, each with its factor.</param>
     /// <param name="damping">For each unknown, the weight that draws it to zero, where one good crossing weighs 1.</param>
-    public static double[] Solve(IReadOnlyList<Crossover> crossovers, double[] column, Func<TrackPoint, (int Unknown, double Factor)[]> terms, double[] damping)
+    public static double[] Solve(
+        IReadOnlyList<Crossover> crossovers,
+        double[] column,
+        Func<TrackPoint, (int Unknown, double Factor)[]> terms,
+        double[] damping
+    )
     {
-        (int Unknown, double Factor)[][] rows = [.. crossovers.Select(at => terms(at.Line).Concat(terms(at.Tie).Select(term => (term.Unknown, -term.Factor))).ToArray())];
+        (int Unknown, double Factor)[][] rows =
+        [
+            .. crossovers.Select(at =>
+                terms(at.Line).Concat(terms(at.Tie).Select(term => (term.Unknown, -term.Factor))).ToArray()
+            ),
+        ];
         double[] errors = [.. crossovers.Select(at => at.Error(column))];
-        double[] steepness = [.. crossovers.Select(at => double.Hypot(at.Line.Steepness(column), at.Tie.Steepness(column)))];
+        double[] steepness =
+        [
+            .. crossovers.Select(at => double.Hypot(at.Line.Steepness(column), at.Tie.Steepness(column))),
+        ];
         double usual = steepness.Median();
-        double[] trust = Array.ConvertAll(steepness, own => usual > 0 ? 1 / (1 + Math.Pow(own / usual, 2)) : 1), weights = trust;
+        double[] trust = Array.ConvertAll(steepness, own => usual > 0 ? 1 / (1 + Math.Pow(own / usual, 2)) : 1),
+            weights = trust;
 
         var solution = Vector<double>.Build.Dense(damping.Length);
         for (int round = 0; round <= HuberRounds + CauchyRounds; round++)
         {
             solution = ConjugateGradients(rows, errors, weights, damping, solution);
-            double[] misfits = [.. rows.Select((row, i) => Math.Sqrt(trust[i]) * Math.Abs(errors[i] - Dot(row, solution)))];
+            double[] misfits =
+            [
+                .. rows.Select((row, i) => Math.Sqrt(trust[i]) * Math.Abs(errors[i] - Dot(row, solution))),
+            ];
             double spread = Math.Max(misfits.RobustSpread(), 1e-3 * errors.RobustSpread() + 1e-12);
-            weights = [.. misfits.Select((misfit, i) => trust[i] * (round < HuberRounds ? Math.Min(1, 1.345 * spread / misfit) : 1 / (1 + Math.Pow(misfit / (2.385 * spread), 2))))];
+            weights =
+            [
+                .. misfits.Select(
+                    (misfit, i) =>
+                        trust[i]
+                        * (
+                            round < HuberRounds
+                                ? Math.Min(1, 1.345 * spread / misfit)
+                                : 1 / (1 + Math.Pow(misfit / (2.385 * spread), 2))
+                        )
+                ),
+            ];
         }
 
         return [.. solution];
@@ -46,7 +75,13 @@ internal static class CrossoverFit
     }
 
     // The normal equations are sparse, and a survey can have thousands of lines.
-    private static Vector<double> ConjugateGradients((int Unknown, double Factor)[][] rows, double[] errors, double[] weights, double[] damping, Vector<double> start)
+    private static Vector<double> ConjugateGradients(
+        (int Unknown, double Factor)[][] rows,
+        double[] errors,
+        double[] weights,
+        double[] damping,
+        Vector<double> start
+    )
     {
         Vector<double> Gather(Func<int, double> perRow, bool squared = false)
         {
@@ -64,11 +99,16 @@ internal static class CrossoverFit
         }
 
         var ridge = Vector<double>.Build.Dense(damping);
-        Vector<double> Normal(Vector<double> values) => Gather(i => Dot(rows[i], values)) + ridge.PointwiseMultiply(values);
+        Vector<double> Normal(Vector<double> values) =>
+            Gather(i => Dot(rows[i], values)) + ridge.PointwiseMultiply(values);
 
-        Vector<double> diagonal = Gather(_ => 1, squared: true) + ridge, target = Gather(i => errors[i]);
-        Vector<double> solution = start, residual = target - Normal(start), direction = residual.PointwiseDivide(diagonal);
-        double size = residual * direction, enough = 1e-20 * (target * target.PointwiseDivide(diagonal));
+        Vector<double> diagonal = Gather(_ => 1, squared: true) + ridge,
+            target = Gather(i => errors[i]);
+        Vector<double> solution = start,
+            residual = target - Normal(start),
+            direction = residual.PointwiseDivide(diagonal);
+        double size = residual * direction,
+            enough = 1e-20 * (target * target.PointwiseDivide(diagonal));
         for (int step = 0; step < 2000 && size > enough; step++)
         {
             Work.ThrowIfCancelled();

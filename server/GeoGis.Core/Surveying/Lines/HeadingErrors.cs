@@ -13,7 +13,12 @@ internal sealed record HeadingErrors(IReadOnlyList<(double Azimuth, double Error
     {
         List<List<Track>> groups = [];
         Dictionary<Track, int> groupOf = [];
-        foreach (var track in crossovers.SelectMany(at => new[] { at.Line.Track, at.Tie.Track }).Distinct().OrderByDescending(track => track.Travel.Length))
+        foreach (
+            var track in crossovers
+                .SelectMany(at => new[] { at.Line.Track, at.Tie.Track })
+                .Distinct()
+                .OrderByDescending(track => track.Travel.Length)
+        )
         {
             int group = groups.FindIndex(members => Apart(members[0].Azimuth, track.Azimuth) <= Tolerance);
             if (group < 0)
@@ -25,14 +30,27 @@ internal sealed record HeadingErrors(IReadOnlyList<(double Azimuth, double Error
             groups[groupOf[track] = group].Add(track);
         }
 
-        double[] errors = CrossoverFit.Solve(crossovers, column, at => [(groupOf[at.Track], 1)], [.. groups.Select(_ => 1e-7)]);
+        double[] errors = CrossoverFit.Solve(
+            crossovers,
+            column,
+            at => [(groupOf[at.Track], 1)],
+            [.. groups.Select(_ => 1e-7)]
+        );
         double Azimuth(List<Track> members) =>
-            members.Aggregate(default(GroundVector), (sum, track) => sum + track.Travel) is var way ? (180 * double.Atan2Pi(way.East, way.North) + 360) % 360 : 0;
-        return new([.. groups.Select((members, group) => (Azimuth(members), errors[group] - errors.Average())).Order()]);
+            members.Aggregate(default(GroundVector), (sum, track) => sum + track.Travel) is var way
+                ? (180 * double.Atan2Pi(way.East, way.North) + 360) % 360
+                : 0;
+        return new([
+            .. groups.Select((members, group) => (Azimuth(members), errors[group] - errors.Average())).Order(),
+        ]);
     }
 
     /// <summary>NaN where no heading is near.</summary>
-    public double At(double azimuth) => Headings.MinBy(heading => Apart(heading.Azimuth, azimuth)) is var nearest && Apart(nearest.Azimuth, azimuth) <= Tolerance ? nearest.Error : double.NaN;
+    public double At(double azimuth) =>
+        Headings.MinBy(heading => Apart(heading.Azimuth, azimuth)) is var nearest
+        && Apart(nearest.Azimuth, azimuth) <= Tolerance
+            ? nearest.Error
+            : double.NaN;
 
     private static double Apart(double a, double b) => Math.Abs(Math.IEEERemainder(a - b, 360));
 }

@@ -9,7 +9,9 @@ namespace GeoGis.Core.Surveying.Lines;
 /// </summary>
 internal static class Lag
 {
-    private const int MostComparisons = 60_000, FewestComparisons = 30, Trials = 20;
+    private const int MostComparisons = 60_000,
+        FewestComparisons = 30,
+        Trials = 20;
 
     /// <summary>The value that belongs at each reading's position. NaN where the line ends too soon to have one.</summary>
     public static double[] Remove(IReadOnlyList<Track> tracks, double[] column, double[]? times, double lag)
@@ -33,31 +35,43 @@ internal static class Lag
     public static double? Estimate(IReadOnlyList<Track> tracks, double[] column, double[]? times)
     {
         var axis = Track.MainAxis(tracks);
-        var lines = tracks.Where(track => track.RunsAlong(axis) && track.Rows.Length > 4).Select(track => new Line(track, axis, track.Profile(column, times))).ToList();
+        var lines = tracks
+            .Where(track => track.RunsAlong(axis) && track.Rows.Length > 4)
+            .Select(track => new Line(track, axis, track.Profile(column, times)))
+            .ToList();
         var triples = lines.Count < 3 ? [] : Triples(lines);
         double spacing = triples.Select(triple => (triple[2].Across - triple[0].Across) / 2).Median();
-        triples.RemoveAll(triple => Math.Min(triple[1].Across - triple[0].Across, triple[2].Across - triple[1].Across) < 0.3 * spacing || triple[2].Across - triple[0].Across > 3 * spacing);
+        triples.RemoveAll(triple =>
+            Math.Min(triple[1].Across - triple[0].Across, triple[2].Across - triple[1].Across) < 0.3 * spacing
+            || triple[2].Across - triple[0].Across > 3 * spacing
+        );
         if (triples.Count < FewestComparisons)
         {
             return null;
         }
 
-        double metres = lines.Select(line => line.Speed).Median(), step = lines.Select(line => line.Track.Step).Median();
-        double baseline = Math.Max(spacing / 4, step), reach = Math.Max(spacing, 5 * step) / metres;
+        double metres = lines.Select(line => line.Speed).Median(),
+            step = lines.Select(line => line.Track.Step).Median();
+        double baseline = Math.Max(spacing / 4, step),
+            reach = Math.Max(spacing, 5 * step) / metres;
         double Mismatch(Passing[] triple, double lag)
         {
             double part = (triple[1].Across - triple[0].Across) / (triple[2].Across - triple[0].Across);
-            return triple[1].Rise(lag, baseline) - double.Lerp(triple[0].Rise(lag, baseline), triple[2].Rise(lag, baseline), part);
+            return triple[1].Rise(lag, baseline)
+                - double.Lerp(triple[0].Rise(lag, baseline), triple[2].Rise(lag, baseline), part);
         }
 
         // The root keeps a few great anomalies from deciding alone. Places that run off a line at some lag are left out at all.
-        triples.RemoveAll(triple => double.IsNaN(Mismatch(triple, -reach) + Mismatch(triple, 0) + Mismatch(triple, reach)));
+        triples.RemoveAll(triple =>
+            double.IsNaN(Mismatch(triple, -reach) + Mismatch(triple, 0) + Mismatch(triple, reach))
+        );
         double Cost(double lag) => triples.Select(triple => Math.Sqrt(Math.Abs(Mismatch(triple, lag)))).Mean();
 
         double best = 0;
         for (double span = reach; span > reach / 200; span /= Trials / 4)
         {
-            double[] lags = [.. Enumerable.Range(0, Trials + 1).Select(i => best + span * (2.0 * i / Trials - 1))], costs = new double[lags.Length];
+            double[] lags = [.. Enumerable.Range(0, Trials + 1).Select(i => best + span * (2.0 * i / Trials - 1))],
+                costs = new double[lags.Length];
             Work.For(lags.Length, i => costs[i] = Cost(lags[i]));
             int lowest = Array.IndexOf(costs, costs.Min());
             if (span == reach && (triples.Count < FewestComparisons || lowest is 0 or Trials))
@@ -74,15 +88,30 @@ internal static class Lag
     // Three neighbouring lines side by side, not all flown the same way, at even steps along the survey.
     private static List<Passing[]> Triples(List<Line> lines)
     {
-        double start = lines.Min(line => line.Places.Places[0]), end = lines.Max(line => line.Places.Places[^1]);
-        double step = Math.Max(Math.Max(lines.Sum(line => line.Track.Travel.Length) / MostComparisons, (end - start) / MostComparisons), lines.Select(line => line.Track.Step).Median() / 2);
+        double start = lines.Min(line => line.Places.Places[0]),
+            end = lines.Max(line => line.Places.Places[^1]);
+        double step = Math.Max(
+            Math.Max(lines.Sum(line => line.Track.Travel.Length) / MostComparisons, (end - start) / MostComparisons),
+            lines.Select(line => line.Track.Step).Median() / 2
+        );
         List<Passing[]> triples = [];
         for (int i = 0; i < (end - start) / step; i++)
         {
             Work.ThrowIfCancelled();
             double along = start + i * step;
-            Passing[] row = [.. lines.Select(line => new Passing(line, line.Places.At(along), line.Offsets.At(along))).Where(at => !double.IsNaN(at.Place)).OrderBy(at => at.Across)];
-            triples.AddRange(Enumerable.Range(0, Math.Max(row.Length - 2, 0)).Select(first => row[first..(first + 3)]).Where(three => Math.Abs(three.Sum(at => at.Line.Way)) < 3));
+            Passing[] row =
+            [
+                .. lines
+                    .Select(line => new Passing(line, line.Places.At(along), line.Offsets.At(along)))
+                    .Where(at => !double.IsNaN(at.Place))
+                    .OrderBy(at => at.Across),
+            ];
+            triples.AddRange(
+                Enumerable
+                    .Range(0, Math.Max(row.Length - 2, 0))
+                    .Select(first => row[first..(first + 3)])
+                    .Where(three => Math.Abs(three.Sum(at => at.Line.Way)) < 3)
+            );
         }
 
         return triples;
@@ -92,7 +121,8 @@ internal static class Lag
     {
         public Line(Track track, GroundVector axis, Series profile)
         {
-            double[] Projected(GroundVector way) => [.. track.East.Zip(track.North, (east, north) => way.Dot(new(east, north)))];
+            double[] Projected(GroundVector way) =>
+                [.. track.East.Zip(track.North, (east, north) => way.Dot(new(east, north)))];
             double[] along = Projected(axis);
             (Track, Profile, Way) = (track, profile, Math.Sign(track.Travel.Dot(axis)));
             Places = Series.Of(along, profile.Places) with { LongestStep = 10 * track.Step };
@@ -119,6 +149,8 @@ internal static class Lag
 
     private readonly record struct Passing(Line Line, double Place, double Across)
     {
-        public double Rise(double lag, double metres) => Line.Way * (Line.Profile.At(Place + lag + metres / Line.Speed) - Line.Profile.At(Place + lag - metres / Line.Speed));
+        public double Rise(double lag, double metres) =>
+            Line.Way
+            * (Line.Profile.At(Place + lag + metres / Line.Speed) - Line.Profile.At(Place + lag - metres / Line.Speed));
     }
 }

@@ -49,7 +49,9 @@ internal sealed class Track
     public static GroundVector MainAxis(IReadOnlyList<Track> tracks)
     {
         // Doubled angles make opposite directions agree.
-        var sum = tracks.Aggregate(default(GroundVector), (total, track) => total + track.Travel.Length * GroundVector.Towards(2 * track.Azimuth));
+        var sum = tracks.Aggregate(default(GroundVector), (total, track) =>
+            total + track.Travel.Length * GroundVector.Towards(2 * track.Azimuth)
+        );
         return GroundVector.Towards(90 * double.Atan2Pi(sum.East, sum.North));
     }
 

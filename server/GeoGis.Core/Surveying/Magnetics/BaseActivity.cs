@@ -3,12 +3,16 @@ namespace GeoGis.Core.Surveying.Magnetics;
 /// <summary>How restless the field was at the base station. Limits are in nT.</summary>
 internal static class BaseActivity
 {
-    public const double ShortWindow = 300, StormWindow = 3 * Epoch.Hour, MinorStorm = 70, MajorStorm = 120;
+    public const double ShortWindow = 300,
+        StormWindow = 3 * Epoch.Hour,
+        MinorStorm = 70,
+        MajorStorm = 120;
 
     /// <summary>The range of the record within a window of so many seconds, centred on each of its readings.</summary>
     public static Series Ranges(Series record, double window)
     {
-        double[] highest = RunningMaximum(record.Places, record.Values, window), negated = RunningMaximum(record.Places, Array.ConvertAll(record.Values, value => -value), window);
+        double[] highest = RunningMaximum(record.Places, record.Values, window),
+            negated = RunningMaximum(record.Places, Array.ConvertAll(record.Values, value => -value), window);
         return record with { Values = [.. highest.Zip(negated, (a, b) => a + b)] };
     }
 

@@ -9,7 +9,8 @@ internal readonly record struct MainField(double North, double East, double Down
 
     public double Intensity => Math.Sqrt(North * North + East * East + Down * Down);
 
-    public MagneticDirection Direction => new(180 * double.Atan2Pi(Down, Horizontal), 180 * double.Atan2Pi(East, North));
+    public MagneticDirection Direction =>
+        new(180 * double.Atan2Pi(Down, Horizontal), 180 * double.Atan2Pi(East, North));
 }
 
 /// <summary>The Earth's main field as spherical harmonics whose coefficients are linear in time between epochs, as the IGRF's are.</summary>
@@ -20,7 +21,9 @@ internal sealed record FieldModel(string Name, int Degree, double[] Epochs, doub
     public const int HighestDegree = 200;
 
     // Kilometres: the models' reference sphere, and WGS 84.
-    private const double ReferenceRadius = 6371.2, SemiMajor = 6378.137, EccentricitySquared = 0.00669437999014;
+    private const double ReferenceRadius = 6371.2,
+        SemiMajor = 6378.137,
+        EccentricitySquared = 0.00669437999014;
 
     private static readonly double[] Roots = [.. Enumerable.Range(0, 2 * HighestDegree + 3).Select(i => Math.Sqrt(i))];
 
@@ -35,43 +38,76 @@ internal sealed record FieldModel(string Name, int Degree, double[] Epochs, doub
         // At a pole itself, north is taken along the given meridian.
         var (sin, cos) = double.SinCosPi(Math.Clamp(latitude, -89.999999, 89.999999) / 180);
         double normal = SemiMajor / Math.Sqrt(1 - EccentricitySquared * sin * sin);
-        double fromAxis = (normal + height / 1000) * cos, aboveEquator = (normal * (1 - EccentricitySquared) + height / 1000) * sin;
+        double fromAxis = (normal + height / 1000) * cos,
+            aboveEquator = (normal * (1 - EccentricitySquared) + height / 1000) * sin;
         double radius = Math.Sqrt(fromAxis * fromAxis + aboveEquator * aboveEquator);
         var field = Geocentric(aboveEquator / radius, fromAxis / radius, longitude, ReferenceRadius / radius, year);
 
-        double cosTilt = (cos * fromAxis + sin * aboveEquator) / radius, sinTilt = (sin * fromAxis - cos * aboveEquator) / radius;
-        return new(field.North * cosTilt + field.Down * sinTilt, field.East, field.Down * cosTilt - field.North * sinTilt);
+        double cosTilt = (cos * fromAxis + sin * aboveEquator) / radius,
+            sinTilt = (sin * fromAxis - cos * aboveEquator) / radius;
+        return new(
+            field.North * cosTilt + field.Down * sinTilt,
+            field.East,
+            field.Down * cosTilt - field.North * sinTilt
+        );
     }
 
     // cos and sin are the colatitude's. p is Schmidt's Legendre function, and dp its derivative by colatitude.
     private MainField Geocentric(double cos, double sin, double longitude, double ratio, double year)
     {
-        int epoch = Math.Clamp(Array.BinarySearch(Epochs, year) is var found && found >= 0 ? found : ~found - 1, 0, Epochs.Length - 2);
-        double[] earlier = Coefficients[epoch], later = Coefficients[epoch + 1];
+        int epoch = Math.Clamp(
+            Array.BinarySearch(Epochs, year) is var found && found >= 0 ? found : ~found - 1,
+            0,
+            Epochs.Length - 2
+        );
+        double[] earlier = Coefficients[epoch],
+            later = Coefficients[epoch + 1];
         double part = (year - Epochs[epoch]) / (Epochs[epoch + 1] - Epochs[epoch]);
         var (sinStep, cosStep) = double.SinCosPi(longitude / 180);
-        double north = 0, east = 0, down = 0, diagonal = 1, dDiagonal = 0, firstPower = ratio * ratio, cosM = 1, sinM = 0;
+        double north = 0,
+            east = 0,
+            down = 0,
+            diagonal = 1,
+            dDiagonal = 0,
+            firstPower = ratio * ratio,
+            cosM = 1,
+            sinM = 0;
         for (int m = 0; m <= Degree; m++)
         {
-            double p = diagonal, dp = dDiagonal, lower = 0, dLower = 0, power = firstPower;
+            double p = diagonal,
+                dp = dDiagonal,
+                lower = 0,
+                dLower = 0,
+                power = firstPower;
             for (int n = m; n <= Degree; n++, power *= ratio)
             {
                 if (n > 0)
                 {
                     int at = IndexOf(n, m);
-                    double g = double.Lerp(earlier[at], later[at], part), h = m == 0 ? 0 : double.Lerp(earlier[at + 1], later[at + 1], part);
+                    double g = double.Lerp(earlier[at], later[at], part),
+                        h = m == 0 ? 0 : double.Lerp(earlier[at + 1], later[at + 1], part);
                     north += power * (g * cosM + h * sinM) * dp;
                     east += power * m * (g * sinM - h * cosM) * p;
                     down -= power * (n + 1) * (g * cosM + h * sinM) * p;
                 }
 
-                double back = Roots[n + m] * Roots[n - m], scale = 1 / (Roots[n + 1 + m] * Roots[n + 1 - m]);
-                (p, dp, lower, dLower) = (scale * ((2 * n + 1) * cos * p - back * lower), scale * ((2 * n + 1) * (cos * dp - sin * p) - back * dLower), p, dp);
+                double back = Roots[n + m] * Roots[n - m],
+                    scale = 1 / (Roots[n + 1 + m] * Roots[n + 1 - m]);
+                (p, dp, lower, dLower) = (
+                    scale * ((2 * n + 1) * cos * p - back * lower),
+                    scale * ((2 * n + 1) * (cos * dp - sin * p) - back * dLower),
+                    p,
+                    dp
+                );
             }
 
             double norm = m == 0 ? 1 : Roots[2 * m + 1] / Roots[2 * m + 2];
             (diagonal, dDiagonal) = (norm * sin * diagonal, norm * (sin * dDiagonal + cos * diagonal));
-            (cosM, sinM, firstPower) = (cosM * cosStep - sinM * sinStep, sinM * cosStep + cosM * sinStep, firstPower * ratio);
+            (cosM, sinM, firstPower) = (
+                cosM * cosStep - sinM * sinStep,
+                sinM * cosStep + cosM * sinStep,
+                firstPower * ratio
+            );
         }
 
         return new(north, east / sin, down);

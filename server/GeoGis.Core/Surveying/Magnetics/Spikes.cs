@@ -20,7 +20,9 @@ internal static class Spikes
         for (int i = 2; i < values.Length - 2; i++)
         {
             double own = Math.Abs(fourth[i]);
-            bool peak = own > Math.Max(Math.Abs(fourth[i - 2]), Math.Abs(fourth[i - 1])) && own >= Math.Max(Math.Abs(fourth[i + 1]), Math.Abs(fourth[i + 2]));
+            bool peak =
+                own > Math.Max(Math.Abs(fourth[i - 2]), Math.Abs(fourth[i - 1]))
+                && own >= Math.Max(Math.Abs(fourth[i + 1]), Math.Abs(fourth[i + 2]));
             sizes[i] = peak && own > limit ? fourth[i] / 6 : 0;
         }
 

@@ -18,21 +18,30 @@ internal sealed record TollesLawson(double[] Coefficients, double Strength, doub
     private const double Ridge = 1e-7;
 
     // zz and zz' are left out: the squared cosines sum to 1, and their rates to 0.
-    public static IReadOnlyList<string> Names { get; } = ["x", "y", "z", "xx", "xy", "xz", "yy", "yz", "xx'", "xy'", "xz'", "yx'", "yy'", "yz'", "zx'", "zy'"];
+    public static IReadOnlyList<string> Names { get; } =
+    ["x", "y", "z", "xx", "xy", "xz", "yy", "yz", "xx'", "xy'", "xz'", "yx'", "yy'", "yz'", "zx'", "zy'"];
 
     /// <param name="low">The band's ends in Hz.</param>
     public static TollesLawson Fit(IReadOnlyList<FlightRun> runs, double low, double high)
     {
-        double strength = runs.SelectMany(run => Enumerable.Range(0, run.Times.Length).Select(i => Magnitude(run, i))).Mean();
+        double strength = runs.SelectMany(run => Enumerable.Range(0, run.Times.Length).Select(i => Magnitude(run, i)))
+            .Mean();
         var columns = Enumerable.Range(0, Names.Count + 1).Select(_ => new List<double>()).ToArray();
         foreach (var run in runs)
         {
             // The filter rings at both ends.
-            double step = run.Times.Steps().Median(), settling = 2 / low / step;
+            double step = run.Times.Steps().Median(),
+                settling = 2 / low / step;
             if (run.Times.Length > 3 * settling)
             {
-                var band = new BandPass(low * step, high * step < 0.5 ? high * step : throw new InputException(
-                    $"The calibration has a reading every {step:G3} s, too few for manoeuvres of up to {high} Hz. Lower --high-cut below {0.5 / step:G3}."));
+                var band = new BandPass(
+                    low * step,
+                    high * step < 0.5
+                        ? high * step
+                        : throw new InputException(
+                            $"The calibration has a reading every {step:G3} s, too few for manoeuvres of up to {high} Hz. Lower --high-cut below {0.5 / step:G3}."
+                        )
+                );
                 double[][] series = [.. Terms(run, strength), run.Field];
                 Work.For(series.Length, i => columns[i].AddRange(band.Apply(series[i])[(int)settling..^(int)settling]));
             }
@@ -40,7 +49,9 @@ internal sealed record TollesLawson(double[] Coefficients, double Strength, doub
 
         if (columns[0].Count < 10 * Names.Count)
         {
-            throw new InputException($"The calibration flight is too short. It needs unbroken stretches of more than {6 / low:0} s, with rolls, pitches and yaws on four headings.");
+            throw new InputException(
+                $"The calibration flight is too short. It needs unbroken stretches of more than {6 / low:0} s, with rolls, pitches and yaws on four headings."
+            );
         }
 
         var design = Matrix<double>.Build.DenseOfColumns(columns[..^1]);
@@ -48,7 +59,9 @@ internal sealed record TollesLawson(double[] Coefficients, double Strength, doub
         var normal = design.TransposeThisAndMultiply(design);
         if (!(normal.Trace() > 1e-10 * field.Count))
         {
-            throw new InputException("The fluxgate barely changes in the calibration flight, so it shows no manoeuvres. Check the three fluxgate columns.");
+            throw new InputException(
+                "The fluxgate barely changes in the calibration flight, so it shows no manoeuvres. Check the three fluxgate columns."
+            );
         }
 
         normal.SetDiagonal(normal.Diagonal() + Ridge * normal.Trace() / Names.Count);
@@ -71,7 +84,8 @@ internal sealed record TollesLawson(double[] Coefficients, double Strength, doub
         return effect;
     }
 
-    private static double Magnitude(FlightRun run, int i) => double.Hypot(double.Hypot(run.Fluxgate[0][i], run.Fluxgate[1][i]), run.Fluxgate[2][i]);
+    private static double Magnitude(FlightRun run, int i) =>
+        double.Hypot(double.Hypot(run.Fluxgate[0][i], run.Fluxgate[1][i]), run.Fluxgate[2][i]);
 
     private static IEnumerable<double[]> Terms(FlightRun run, double strength)
     {
@@ -79,15 +93,19 @@ internal sealed record TollesLawson(double[] Coefficients, double Strength, doub
         double[] size = Array.ConvertAll(all, i => Magnitude(run, i));
         double[][] cosines = Array.ConvertAll(run.Fluxgate, axis => Array.ConvertAll(all, i => axis[i] / size[i]));
         double[] Rate(double[] values) => Array.ConvertAll(all, i =>
-        {
-            int before = Math.Max(i - 1, 0), after = Math.Min(i + 1, all.Length - 1);
-            return before == after ? 0 : (values[after] - values[before]) / (run.Times[after] - run.Times[before]);
-        });
+            {
+                int before = Math.Max(i - 1, 0),
+                    after = Math.Min(i + 1, all.Length - 1);
+                return before == after ? 0 : (values[after] - values[before]) / (run.Times[after] - run.Times[before]);
+            });
 
         foreach (string name in Names)
         {
             double[] first = cosines[name[0] - 'x'];
-            double[]? second = name.Length == 1 ? null : name.Length == 2 ? cosines[name[1] - 'x'] : Rate(cosines[name[1] - 'x']);
+            double[]? second =
+                name.Length == 1 ? null
+                : name.Length == 2 ? cosines[name[1] - 'x']
+                : Rate(cosines[name[1] - 'x']);
             yield return second is null ? first : Array.ConvertAll(all, i => size[i] / strength * first[i] * second[i]);
         }
     }
