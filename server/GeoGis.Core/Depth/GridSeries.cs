@@ -1,4 +1,5 @@
 using System.Numerics;
+using GeoGis.Core.Algebra;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 

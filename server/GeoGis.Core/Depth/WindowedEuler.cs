@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GeoGis.Core.Algebra;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using GeoGis.Core.Grids;
-using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Filters;
@@ -46,7 +46,8 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     /// <summary>To a horizontal field and magnetisation along the declination. Where T vanishes the data pass unchanged.</summary>
     public Filter ToEquator(GridGeometry geometry)
     {
-        var (cause, level) = (Cause(geometry), (Field with { Inclination = 0 }).Theta(geometry));
+        var cause = Cause(geometry);
+        var level = Theta(Field with { Inclination = 0 }, geometry);
         var damping = new Vector<double>(Math.Max(Damping, 1e-30));
         return new(
             (in w) => (level(w) * level(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping),
@@ -56,12 +57,20 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
 
     /// <summary>Poisson's relation: mGal per nT m, for a density in kg/m³ that goes with a magnetisation in A/m.</summary>
     public static double PoissonFactor(double density, double magnetization) =>
-        1e5 * Scene.G * density / (Scene.MagneticConstant * magnetization);
+        Constants.MilligalsPerSI * Constants.G * density / (Constants.MagneticConstant * magnetization);
 
     private Transfer Cause(GridGeometry geometry)
     {
-        Transfer field = Field.Theta(geometry),
-            magnetization = Magnetization.Theta(geometry);
+        var field = Theta(Field, geometry);
+        var magnetization = Theta(Magnetization, geometry);
         return (in w) => field(w) * magnetization(w);
+    }
+
+    /// <summary>Θ = sin I + i cos I (kx sin D + ky cos D)/k: the derivative along a direction over the vertical one.</summary>
+    private static Transfer Theta(MagneticDirection direction, GridGeometry geometry)
+    {
+        var down = new Vector<double>(direction.Down);
+        var horizontal = direction.Horizontal(geometry);
+        return (in w) => new Gain(down, w.Along(horizontal) / w.K);
     }
 }

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using GeoGis.Core.Conditioning;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
-using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Lineaments;
 

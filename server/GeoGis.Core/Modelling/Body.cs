@@ -1,24 +1,7 @@
-using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
+using GeoGis.Core.Physics;
 
 namespace GeoGis.Core.Modelling;
-
-/// <summary>Components along x east, y north and z down.</summary>
-internal readonly record struct Vector3D(double X, double Y, double Z)
-{
-    public Vector3D(GroundVector horizontal, double down)
-        : this(horizontal.East, horizontal.North, down) { }
-
-    public double Dot(Vector3D other) => X * other.X + Y * other.Y + Z * other.Z;
-}
-
-/// <summary>A symmetric tensor along x east, y north and z down.</summary>
-internal readonly record struct Tensor3D(double XX, double XY, double XZ, double YY, double YZ, double ZZ)
-{
-    /// <summary>aᵢ bⱼ Tᵢⱼ.</summary>
-    public double Contract(Vector3D a, Vector3D b) =>
-        a.Dot(new(b.Dot(new(XX, XY, XZ)), b.Dot(new(XY, YY, YZ)), b.Dot(new(XZ, YZ, ZZ))));
-}
 
 /// <summary>
 /// A uniform body, in metres, with depths below the survey. Its shape is known by the derivatives of

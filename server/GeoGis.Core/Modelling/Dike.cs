@@ -1,4 +1,5 @@
 using System.Numerics;
+using GeoGis.Core.Physics;
 
 namespace GeoGis.Core.Modelling;
 

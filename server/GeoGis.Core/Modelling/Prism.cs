@@ -1,3 +1,5 @@
+using GeoGis.Core.Physics;
+
 namespace GeoGis.Core.Modelling;
 
 /// <summary>A box with vertical sides (Nagy 1966; Plouff 1976). Its length lies along the strike.</summary>

@@ -1,3 +1,5 @@
+using GeoGis.Core.Physics;
+
 namespace GeoGis.Core.Modelling;
 
 /// <summary>A sphere, whose field outside is that of a point. The depth is its centre's.</summary>

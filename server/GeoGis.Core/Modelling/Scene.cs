@@ -1,6 +1,6 @@
 using GeoGis.Core.Execution;
-using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
+using GeoGis.Core.Physics;
 
 namespace GeoGis.Core.Modelling;
 
@@ -8,15 +8,6 @@ namespace GeoGis.Core.Modelling;
 /// <param name="Origin">The position in metres of the first cell's centre.</param>
 internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOnlyList<Body> Bodies)
 {
-    /// <summary>Newton's constant in m³/(kg s²).</summary>
-    public const double G = 6.6743e-11;
-
-    /// <summary>μ0/4π in nT m/A.</summary>
-    public const double MagneticConstant = 100;
-
-    private const double MilligalsPerSI = 1e5,
-        EotvosPerSI = 1e9;
-
     public MagneticDirection MainField { get; init; } = MagneticDirection.Vertical;
 
     public Precision Precision { get; init; } = Precision.Single;
@@ -26,11 +17,14 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
 
     /// <summary>One component of gravity in mGal.</summary>
     public Grid Gravity(Func<Vector3D, double> component) =>
-        Sum((body, station) => MilligalsPerSI * G * body.Density * component(body.Attraction(station)));
+        Sum(
+            (body, station) =>
+                Constants.MilligalsPerSI * Constants.G * body.Density * component(body.Attraction(station))
+        );
 
     /// <summary>One component of the gravity gradient in Eötvös.</summary>
     public Grid Gradient(Func<Tensor3D, double> component) =>
-        Sum((body, station) => EotvosPerSI * G * body.Density * component(body.Curvature(station)));
+        Sum((body, station) => Constants.EotvosPerSI * Constants.G * body.Density * component(body.Curvature(station)));
 
     /// <summary>The total-field anomaly in nT: the bodies' field along the main field.</summary>
     public Grid TotalField()
@@ -38,7 +32,7 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
         var along = Unit(MainField);
         return Sum(
             (body, station) =>
-                MagneticConstant
+                Constants.MagneticConstant
                 * body.Magnetization
                 * body.Curvature(station).Contract(along, body.Remanence is { } own ? Unit(own) : along)
         );

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
-using GeoGis.Operations;
+using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Running;
 
 namespace GeoGis.Host.Cli;
@@ -49,7 +49,7 @@ internal static class CommandLine
         {
             return Fail(
                 args,
-                $"A fault in geogis {Catalogue.Version} itself. Please report it with this text:{Environment.NewLine}{error}",
+                $"A fault in geogis {Software.Version} itself. Please report it with this text:{Environment.NewLine}{error}",
                 OurFault
             );
         }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GeoGis.Operations;
+using GeoGis.Operations.Running;
 
 namespace GeoGis.Host.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 
 namespace GeoGis.Host.Cli;
@@ -23,11 +24,7 @@ internal static class InfoCommand
         };
         command.SetAction(parsed =>
             ReportText.Print(
-                Operations.GridDescription.Of(
-                    parsed.GetRequiredValue(file),
-                    parsed.GetValue(band),
-                    parsed.GetValue(crs)
-                ),
+                GridDescription.Of(parsed.GetRequiredValue(file), parsed.GetValue(band), parsed.GetValue(crs)),
                 parsed.GetValue(json)
             )
         );

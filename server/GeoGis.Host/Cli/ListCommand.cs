@@ -1,6 +1,6 @@
 using System.CommandLine;
 using GeoGis.Host.Grpc;
-using GeoGis.Operations;
+using GeoGis.Operations.Running;
 using Google.Protobuf;
 
 namespace GeoGis.Host.Cli;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GeoGis.Core;
 using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 using Option = GeoGis.Operations.Declarations.Option;
 

@@ -1,6 +1,7 @@
 using System.Text;
-using GeoGis.Operations;
 using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
+using GeoGis.Operations.Running;
 
 namespace GeoGis.Host.Cli;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Host.Cli;
 

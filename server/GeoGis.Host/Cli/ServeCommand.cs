@@ -5,7 +5,7 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Host.Grpc;
-using GeoGis.Operations;
+using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Host.Cli;
 
@@ -136,7 +136,7 @@ internal sealed class ServeCommand
         await using var sidecar = await Sidecar.StartAsync(settings);
         var ready = new JsonObject
         {
-            ["version"] = Catalogue.Version,
+            ["version"] = Software.Version,
             ["grpc_port"] = sidecar.GrpcPort,
             ["web_port"] = sidecar.WebPort,
         };

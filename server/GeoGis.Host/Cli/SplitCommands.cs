@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Splitting;
 
 namespace GeoGis.Host.Cli;

@@ -1,4 +1,5 @@
-using GeoGis.Operations;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Running;
 using Declared = GeoGis.Operations.Declarations;
 
 namespace GeoGis.Host.Grpc;
@@ -7,9 +8,9 @@ namespace GeoGis.Host.Grpc;
 internal static class CatalogueMessages
 {
     public static V1.ListOperationsResponse Listing() =>
-        new() { Version = Catalogue.Version, Operations = { Catalogue.All.Select(ToMessage) } };
+        new() { Version = Software.Version, Operations = { Catalogue.All.Select(ToMessage) } };
 
-    private static V1.Operation ToMessage(Declared.Operation operation) =>
+    private static V1.Operation ToMessage(Operations.Jobs.Operation operation) =>
         new()
         {
             Id = operation.Id,

@@ -1,6 +1,6 @@
 using GeoGis.Core;
 using GeoGis.IO.Gdal;
-using GeoGis.Operations;
+using GeoGis.Operations.Declarations;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 
@@ -59,7 +59,7 @@ internal sealed class FaultTranslator : Interceptor
             ),
             _ => (
                 StatusCode.Internal,
-                $"A fault in geogis {Catalogue.Version} itself: {error.Message} Please report it, with the sidecar's log."
+                $"A fault in geogis {Software.Version} itself: {error.Message} Please report it, with the sidecar's log."
             ),
         };
         if (code == StatusCode.Internal)

@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using GeoGis.Core;
-using GeoGis.Operations;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 using GeoGis.V1;
 using Google.Protobuf;
@@ -20,7 +21,7 @@ internal sealed class OperationService(
     private const int ChunkBytes = 1 << 20;
 
     public override Task<GetVersionResponse> GetVersion(GetVersionRequest request, ServerCallContext context) =>
-        Task.FromResult(new GetVersionResponse { Version = Catalogue.Version });
+        Task.FromResult(new GetVersionResponse { Version = Software.Version });
 
     public override Task<ListOperationsResponse> ListOperations(
         ListOperationsRequest request,

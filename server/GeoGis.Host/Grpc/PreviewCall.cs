@@ -1,8 +1,8 @@
 using GeoGis.Core.Pictures;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Rasters;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Previewing;
-using GeoGis.Operations.Running;
 using Google.Protobuf;
 using Grpc.Core;
 

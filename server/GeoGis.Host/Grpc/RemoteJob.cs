@@ -1,6 +1,6 @@
 using GeoGis.Core;
 using GeoGis.IO;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Host.Grpc;
 

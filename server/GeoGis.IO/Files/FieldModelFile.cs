@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using GeoGis.Core;
 using GeoGis.Core.Surveying.Magnetics;
@@ -160,13 +159,7 @@ internal sealed partial class FieldModelFile
 
     private double[] Numbers(Line line, Range words) =>
         Array.ConvertAll(line.Words[words], word =>
-            double.TryParse(
-                word.Replace('\u2212', '-'),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double value
-            )
-            && Math.Abs(value) < 1e9
+            NumberText.Parse(word) is { } value && Math.Abs(value) < 1e9
                 ? value
                 : throw Fault(line, $"'{word}' is not a coefficient or a year")
         );

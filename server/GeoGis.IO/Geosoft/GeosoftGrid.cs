@@ -2,6 +2,7 @@ using System.IO.Compression;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 
 namespace GeoGis.IO.Geosoft;
@@ -79,12 +80,12 @@ internal sealed class GeosoftGrid : RasterFile
             + GeosoftHeader.Length;
         if (stream.Length < needed)
         {
-            throw Truncation.Fault(Name, $"it has {stream.Length} bytes of {needed:0}");
+            throw Damaged(Name, $"it has {stream.Length} bytes of {needed:0}");
         }
 
         if (!double.IsNormal(header.Encoding.Scale) || !double.IsFinite(header.Encoding.Offset))
         {
-            throw Truncation.Fault(Name, "its base or multiplier is not a usable number");
+            throw Damaged(Name, "its base or multiplier is not a usable number");
         }
 
         if (metadata.Value.Doubt is { } doubt)
@@ -144,7 +145,7 @@ internal sealed class GeosoftGrid : RasterFile
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            throw Truncation.Fault(
+            throw Damaged(
                 Name,
                 error is EndOfStreamException ? "it ends before its last cell" : error.Message.TrimEnd('.')
             );

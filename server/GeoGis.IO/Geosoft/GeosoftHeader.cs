@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 
 namespace GeoGis.IO.Geosoft;

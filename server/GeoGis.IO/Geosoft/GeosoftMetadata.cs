@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Xml;
 using GeoGis.Core;
+using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
 
 namespace GeoGis.IO.Geosoft;
@@ -129,10 +129,7 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
             }
         }
 
-        private double Number(string key) =>
-            double.TryParse(Text(key), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? number
-                : double.NaN;
+        private double Number(string key) => NumberText.Parse(Text(key)) ?? double.NaN;
 
         private string Quoted(string key) => $"\"{Text(key).Replace('"', '\'')}\"";
     }

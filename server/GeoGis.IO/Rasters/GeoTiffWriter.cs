@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 
 namespace GeoGis.IO.Rasters;
 
@@ -15,9 +16,6 @@ internal sealed record RasterBand(Grid Grid, string Name, string Unit)
 /// <summary>Writes tiled GeoTIFF. Lazy grids are worked out while earlier tiles go to disk.</summary>
 internal static class GeoTiffWriter
 {
-    public const string HistoryKey = "GEOGIS_HISTORY",
-        RampKey = "GEOGIS_RAMP";
-
     private const int Tile = 256;
 
     /// <param name="observe">Sees each band's index and each of its rows, from any thread.</param>
@@ -102,12 +100,12 @@ internal static class GeoTiffWriter
 
         if (bands[0].Ramp != "")
         {
-            Check(Native.GDALSetMetadataItem(dataset, RampKey, bands[0].Ramp, null));
+            Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.Ramp, bands[0].Ramp, null));
         }
 
         if (history is not null)
         {
-            Check(Native.GDALSetMetadataItem(dataset, HistoryKey, history, null));
+            Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.History, history, null));
         }
 
         for (int index = 0; index < bands.Count; index++)

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Security;
+using GeoGis.IO.Places;
 using static System.FormattableString;
 
 namespace GeoGis.IO.Rasters;

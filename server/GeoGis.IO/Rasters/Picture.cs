@@ -15,7 +15,7 @@ internal sealed class Picture(View view)
     public void WriteGeoTiff(string path, string history)
     {
         using var dataset = Placed();
-        GeoTiffWriter.Check(Native.GDALSetMetadataItem(dataset, GeoTiffWriter.HistoryKey, history, null));
+        GeoTiffWriter.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.History, history, null));
         RasterCopy.ToCloudOptimized(dataset, path);
     }
 

@@ -3,7 +3,7 @@ using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Geosoft;
+using GeoGis.IO.Places;
 
 namespace GeoGis.IO.Rasters;
 
@@ -32,11 +32,8 @@ internal abstract class RasterFile(string name) : IDisposable
 
     public virtual string? History => null;
 
-    public static RasterFile Open(string path, string? name = null)
-    {
-        GdalLibrary.Load();
-        return GeosoftGrid.TryOpen(path, name ?? path) ?? (RasterFile)GdalRasterFile.OpenDataset(path, name ?? path);
-    }
+    public static InputException Damaged(string name, string detail) =>
+        new($"'{name}' is damaged or cut short ({detail}). Copy or download it again.");
 
     /// <param name="crs">Replaces the file's own.</param>
     public abstract Georeference Place(Crs? crs = null);

@@ -2,7 +2,7 @@ using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Pictures;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Vectors;
+using GeoGis.IO.Places;
 
 namespace GeoGis.IO.Rasters;
 

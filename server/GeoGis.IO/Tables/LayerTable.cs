@@ -1,5 +1,6 @@
 using System.Text;
 using GeoGis.Core;
+using GeoGis.IO.Places;
 using GeoGis.IO.Vectors;
 
 namespace GeoGis.IO.Tables;

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using GeoGis.IO.Files;
 
 namespace GeoGis.IO.Tables;
 
@@ -57,8 +57,8 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
             }
             else
             {
-                return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-                    && double.IsFinite(value);
+                value = NumberText.Parse(text) ?? double.NaN;
+                return !double.IsNaN(value);
             }
         }
 
@@ -76,21 +76,15 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
         )
         {
             return Grouped().IsMatch(text) && !text.Contains(mark, StringComparison.Ordinal)
-                ? Parse(text.Remove(text.Length - 4, 1))
+                ? NumberText.Parse(text.Remove(text.Length - 4, 1))
                 : null;
         }
 
         string digits = match.Groups["group"].Success
             ? text.Replace(match.Groups["group"].Value, "", StringComparison.Ordinal)
             : text;
-        return Parse(digits.Replace(',', '.').Replace('d', 'e').Replace('D', 'e'));
+        return NumberText.Parse(digits.Replace(',', '.').Replace('d', 'e').Replace('D', 'e'));
     }
-
-    private static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : null;
 
     // Fortran writes its exponents with a D.
     [GeneratedRegex(

@@ -1,8 +1,8 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Surveying;
+using GeoGis.IO.Files;
 
 namespace GeoGis.IO.Tables;
 
@@ -84,9 +84,7 @@ internal sealed partial record TimeReader(string Unit = "auto", bool? DayFirst =
             {
                 var match = text.Length < 80 ? Clock().Match(text) : Match.Empty;
                 double Part(string name) =>
-                    match.Groups[name].Success
-                        ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-                        : 0;
+                    match.Groups[name].Success ? NumberText.Known(match.Groups[name].Value.Replace(',', '.')) : 0;
                 double hour = match.Groups["half"].Success
                     ? Part("h") % 12 + (match.Groups["half"].Value is "p" or "P" ? 12 : 0)
                     : Part("h");

@@ -1,4 +1,5 @@
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 
 namespace GeoGis.IO.Vectors;
 

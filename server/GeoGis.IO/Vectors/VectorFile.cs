@@ -1,7 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 
 namespace GeoGis.IO.Vectors;
 
@@ -67,7 +67,7 @@ internal static class VectorFile
         crs = crs?.Name.StartsWith("Undefined ", StringComparison.OrdinalIgnoreCase) == true ? null : crs;
         return new(LayerName(layer), shape, crs, fields, Features(layer, shape, fields, name, everyRow))
         {
-            History = Native.Text(Native.GetLayerMetadataItem(layer, GeoTiffWriter.HistoryKey, null))
+            History = Native.Text(Native.GetLayerMetadataItem(layer, MetadataKeys.History, null))
                 is { Length: > 0 } json
                 ? json
                 : null,

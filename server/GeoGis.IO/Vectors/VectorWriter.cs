@@ -1,7 +1,7 @@
 using System.Globalization;
 using GeoGis.Core.Execution;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 
 namespace GeoGis.IO.Vectors;
 
@@ -47,7 +47,7 @@ internal static class VectorWriter
             Check(target != 0);
             if (format == GeoPackage && history is not null)
             {
-                _ = Native.SetLayerMetadataItem(target, GeoTiffWriter.HistoryKey, history, null);
+                _ = Native.SetLayerMetadataItem(target, MetadataKeys.History, history, null);
             }
 
             AddFields(target, layer.Fields);

@@ -1,6 +1,7 @@
+using GeoGis.IO.GridFormats;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Converting;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using GeoGis.Core;
+using GeoGis.IO.Files;
 
 namespace GeoGis.Operations.Declarations;
 
@@ -117,19 +118,14 @@ internal sealed record Option(string Id, string Title, OptionKind Kind, string H
 
     private string? CheckNumber(string text)
     {
-        // Text pasted from a paper has a typographic minus.
-        bool valid =
-            double.TryParse(
-                text.Replace('\u2212', '-'),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double number
-            )
-            && double.IsFinite(number)
-            && !(number < Minimum)
-            && !(number > Maximum)
-            && (number > 0 || !Positive)
-            && (Kind == OptionKind.Number || (double.IsInteger(number) && Math.Abs(number) <= int.MaxValue));
+        if (NumberText.Parse(text) is not { } number)
+        {
+            return null;
+        }
+
+        bool outside = number < Minimum || number > Maximum || (Positive && number <= 0);
+        bool whole = double.IsInteger(number) && Math.Abs(number) <= int.MaxValue;
+        bool valid = !outside && (whole || Kind == OptionKind.Number);
         return valid ? number.ToString(CultureInfo.InvariantCulture) : null;
     }
 }

@@ -1,4 +1,4 @@
-using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 

@@ -4,7 +4,7 @@ using GeoGis.Core.Grids;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 
@@ -56,14 +56,14 @@ internal static class DepthPoints
     /// <param name="extras">Attributes beside those that every method has.</param>
     /// <param name="mend">What to try when there is no solution.</param>
     public static void Deliver(
-        Survey survey,
+        InputField input,
         Port output,
         List<DepthSolution> solutions,
         string mend,
         params (string Name, Func<DepthSolution, double> Value)[] extras
     )
     {
-        var (job, place) = (survey.Job, survey.Raster.Place);
+        var (job, place) = (input.Job, input.Raster.Place);
         solutions = [.. solutions.OrderByDescending(solution => solution.Gradient)];
         FeatureField[] fields =
         [
@@ -73,9 +73,15 @@ internal static class DepthPoints
             FeatureField.Real("gradient"),
             FeatureField.Integer("solutions"),
         ];
-        var features = solutions.ConvertAll(s => new Feature(
-            [place.Transform.ToMap(s.Column, s.Row)],
-            [s.Depth, s.DepthError, .. extras.Select(extra => (object)extra.Value(s)), s.Gradient, s.Count]
+        var features = solutions.ConvertAll(solution => new Feature(
+            [place.Transform.ToMap(solution.Column, solution.Row)],
+            [
+                solution.Depth,
+                solution.DepthError,
+                .. extras.Select(extra => (object)extra.Value(solution)),
+                solution.Gradient,
+                solution.Count,
+            ]
         ));
         job.Add(
             new VectorProduct(
@@ -83,7 +89,7 @@ internal static class DepthPoints
                 output.Title,
                 new(job.Operation.Id.Replace('-', '_'), Shape.Point, place.Crs, fields, features)
                 {
-                    History = survey.Raster.History,
+                    History = input.Raster.History,
                 }
             )
         );
@@ -93,12 +99,12 @@ internal static class DepthPoints
         job.Report.Results["median_depth"] = depths.Length > 0 ? ValueSample.Quantile(depths, 0.5) : null;
         job.Report.Results["strongest"] = new JsonArray([
             .. solutions
-                .Zip(features, (s, feature) => new JsonObject
+                .Zip(features, (solution, feature) => new JsonObject
                     {
                         ["x"] = feature.Points[0].X,
                         ["y"] = feature.Points[0].Y,
-                        ["depth"] = s.Depth,
-                        ["depth_error"] = s.DepthError,
+                        ["depth"] = solution.Depth,
+                        ["depth_error"] = solution.DepthError,
                     })
                 .Take(MostListed),
         ]);
@@ -106,10 +112,10 @@ internal static class DepthPoints
         {
             job.Warn($"No depth passed the checks, so the layer is empty. {mend}");
         }
-        else if (ValueSample.Quantile(depths, 0.5) + Lift(job) < 2 * survey.Geometry.Cell)
+        else if (ValueSample.Quantile(depths, 0.5) + Lift(job) < 2 * input.Geometry.Cell)
         {
             job.Warn(
-                $"Half of the depths are less than two cells ({2 * survey.Geometry.Cell:G4} m), which the grid cannot resolve. "
+                $"Half of the depths are less than two cells ({2 * input.Geometry.Cell:G4} m), which the grid cannot resolve. "
                     + "They may come from noise or from the gridding: try --denoise auto or --continue-up, or a finer grid."
             );
         }

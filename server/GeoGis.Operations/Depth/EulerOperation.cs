@@ -3,7 +3,7 @@ using GeoGis.Core.Depth;
 using GeoGis.Core.Edges;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 
@@ -121,9 +121,9 @@ internal static class EulerOperation
             job.RefuseIfChanged("when solutions are merged, with --cluster above 0", MinSolutions);
         }
 
-        var survey = new Survey(job);
-        double window = located ? 0 : WindowWidth(survey);
-        var terms = Terms(job, survey.Gradients);
+        var input = new InputField(job);
+        double window = located ? 0 : WindowWidth(input);
+        var terms = Terms(job, input.Gradients);
         var (solutions, tried) = located ? new LocatedEuler(terms).Solve() : new WindowedEuler(terms, window).Solve();
         job.Report.Results["windows"] = tried;
         job.Report.Results["accepted"] = solutions.Count;
@@ -131,21 +131,21 @@ internal static class EulerOperation
         double radius = DepthPoints.ClusterRadius(
             job,
             Cluster,
-            located ? LocatedClusterCells * survey.Geometry.Cell : window / 2
+            located ? LocatedClusterCells * input.Geometry.Cell : window / 2
         );
         if (radius > 0)
         {
             double fewest = job.OptionalNumber(MinSolutions) ?? (located ? 1 : Math.Min(UsualSupport, tried)),
                 largestError = job.Number(MaxError) / 100;
             solutions = SolutionClusters
-                .Merge(solutions, survey.Geometry, radius)
+                .Merge(solutions, input.Geometry, radius)
                 .FindAll(point => point.Count >= fewest && point.DepthError <= largestError * point.Depth);
-            solutions = SolutionClusters.WithoutEchoes(solutions, survey.Geometry, job.Number(Index));
+            solutions = SolutionClusters.WithoutEchoes(solutions, input.Geometry, job.Number(Index));
         }
 
-        var data = survey.Raster.Grid.Store();
+        var data = input.Raster.Grid.Store();
         DepthPoints.Deliver(
-            survey,
+            input,
             Output,
             solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row)),
             $"Try --denoise auto, another --index{(located ? "" : " or --window")}, or a larger --max-error.",
@@ -154,10 +154,10 @@ internal static class EulerOperation
         );
     }
 
-    private static double WindowWidth(Survey survey)
+    private static double WindowWidth(InputField input)
     {
-        var geometry = survey.Geometry;
-        double asked = WindowOption.Metres(survey.Job, Window, geometry, UsualCells);
+        var geometry = input.Geometry;
+        double asked = WindowOption.Metres(input.Job, Window, geometry, UsualCells);
         int columns = WindowedEuler.CellsIn(asked, geometry.ColumnStep),
             rows = WindowedEuler.CellsIn(asked, geometry.RowStep);
         if (columns > geometry.Columns || rows > geometry.Rows)
@@ -167,7 +167,7 @@ internal static class EulerOperation
             );
         }
 
-        survey.Job.Chosen["window"] = columns * geometry.ColumnStep.Length;
+        input.Job.Chosen["window"] = columns * geometry.ColumnStep.Length;
         return asked;
     }
 }

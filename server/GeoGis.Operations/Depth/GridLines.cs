@@ -1,12 +1,13 @@
-using System.Globalization;
 using GeoGis.Core;
 using GeoGis.Core.Depth;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Files;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 
@@ -40,8 +41,7 @@ internal sealed class GridLines
     {
         raster = job.ReadRaster(Port.Grid);
         grid = raster.Grid.Store();
-        double spacing = job.OptionalNumber(Spacing)
-            ?? double.Parse($"{grid.Geometry.Cell:G6}", CultureInfo.InvariantCulture);
+        double spacing = job.OptionalNumber(Spacing) ?? NumberText.Known($"{grid.Geometry.Cell:G6}");
         if (!job.Changed(Spacing))
         {
             job.Chosen["spacing"] = spacing;
@@ -63,7 +63,7 @@ internal sealed class GridLines
         ];
         if (!Lines.Any(line => line.Profile.Values.Any(double.IsFinite)))
         {
-            var box = Extent.Of(raster);
+            var box = raster.Extent;
             throw new InputException(
                 $"No line of '{job.Source(Line).Name}' passes over the data of '{job.Source(Port.Grid).Name}', which lies within "
                     + $"x {box.West:G9} to {box.East:G9}, y {box.South:G9} to {box.North:G9}. Draw the line over the grid, and check the CRS of both."
@@ -112,9 +112,7 @@ internal sealed class GridLines
     private static MapPoint[]? Coordinates(string text)
     {
         double[] numbers = Array.ConvertAll(text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries), word =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? number
-                : double.NaN
+            NumberText.Parse(word) ?? double.NaN
         );
         return Path.Exists(text) || !numbers.All(double.IsFinite) ? null
             : numbers.Length >= 4 && numbers.Length % 2 == 0
@@ -137,7 +135,7 @@ internal sealed class GridLines
 
         // A grid may count longitude from 0 to 360.
         double turn = Math.Tau / crs.RadiansPerUnit,
-            middle = Extent.Of(raster).Centre.X;
+            middle = raster.Extent.Centre.X;
         return paths.ConvertAll(path =>
             Array.ConvertAll(path, point => point with { X = point.X - turn * Math.Round((point.X - middle) / turn) })
         );

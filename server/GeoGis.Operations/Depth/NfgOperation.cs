@@ -7,7 +7,7 @@ using GeoGis.IO.Rasters;
 using GeoGis.IO.Tables;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 

@@ -3,7 +3,7 @@ using GeoGis.Core;
 using GeoGis.Core.Depth;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Vectors;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 

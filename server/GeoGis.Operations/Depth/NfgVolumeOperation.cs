@@ -8,7 +8,7 @@ using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 
@@ -61,14 +61,14 @@ internal static class NfgVolumeOperation
 
     private static void Run(Job job)
     {
-        var survey = new Survey(job);
-        var geometry = survey.Geometry;
+        var input = new InputField(job);
+        var geometry = input.Geometry;
         var settings = NfgOptions.Settings(job, geometry.ShortSide, UsualLevels);
         int? manual = (int?)job.OptionalNumber(Harmonics);
         int limit = Math.Max(geometry.Columns, geometry.Rows) - 1;
-        var (values, endOffset) = Prepare(survey, manual, limit);
+        var (values, endOffset) = Prepare(input, manual, limit);
         int most = Math.Min(limit, Math.Max(job.Integer(MaxHarmonics), manual + HarmonicRules.Neighbours ?? 0));
-        var series = new GridSeries(values, survey.Raster.Grid, settings, most);
+        var series = new GridSeries(values, input.Raster.Grid, settings, most);
         var (trials, chosen) = Choose(job, series, manual, most);
         if (chosen is null)
         {
@@ -80,16 +80,16 @@ internal static class NfgVolumeOperation
             2
             * Math.Max(geometry.Columns * geometry.ColumnStep.Length, geometry.Rows * geometry.RowStep.Length)
             / chosen.Harmonics;
-        if (new NoiseFilter(survey.Field.RadialSpectrum).CutoffWavelength > shortestWave)
+        if (new NoiseFilter(input.Field.RadialSpectrum).CutoffWavelength > shortestWave)
         {
             NfgOptions.WarnOfNoise(job, "The grid", chosen.Harmonics);
         }
 
         var (slices, peaks) = series.Volume(chosen.Harmonics);
-        Report(survey, chosen, neighbours, peaks);
+        Report(input, chosen, neighbours, peaks);
         job.Add(
             GridProduct.On(
-                survey.Raster,
+                input.Raster,
                 Output.Id,
                 Output.Title,
                 Ramp.Sequential,
@@ -103,10 +103,10 @@ internal static class NfgVolumeOperation
                 new(
                     "nfg_peaks",
                     Shape.Point,
-                    survey.Raster.Place.Crs,
+                    input.Raster.Place.Crs,
                     [FeatureField.Real("depth"), FeatureField.Real("value"), FeatureField.Integer("harmonics")],
                     peaks.ConvertAll(peak => new Feature(
-                        [survey.Raster.Place.Transform.ToMap(peak.Column, peak.Row)],
+                        [input.Raster.Place.Transform.ToMap(peak.Column, peak.Row)],
                         [peak.Depth, peak.Value, chosen.Harmonics]
                     ))
                 )
@@ -122,9 +122,9 @@ internal static class NfgVolumeOperation
     }
 
     // The values scaled to at most 1, and the size of their border plane as a share of their range.
-    private static (Grid Values, double EndOffset) Prepare(Survey survey, int? manual, int limit)
+    private static (Grid Values, double EndOffset) Prepare(InputField input, int? manual, int limit)
     {
-        var (filled, detrend) = (survey.Field.Filled, survey.Job.Flag(NfgOptions.Detrend));
+        var (filled, detrend) = (input.Field.Filled, input.Job.Flag(NfgOptions.Detrend));
         var border = Plane.FitBorder(filled);
         var values = detrend ? filled - border : filled;
         var (lowest, highest) = values.Range();
@@ -139,7 +139,7 @@ internal static class NfgVolumeOperation
         double atCorner = Math.Abs(border.Offset + across + down) + Math.Abs(across) + Math.Abs(down);
         return fault is null
             ? (values / Math.Max(-lowest, highest), detrend ? 0 : atCorner / (highest - lowest))
-            : throw new InputException($"'{survey.Job.Source(Port.Grid).Name}' {fault}");
+            : throw new InputException($"'{input.Job.Source(Port.Grid).Name}' {fault}");
     }
 
     // Trials are costly here, so they stop at the answer's last neighbour unless the curves are wanted.
@@ -167,9 +167,9 @@ internal static class NfgVolumeOperation
         return (trials, chosen);
     }
 
-    private static void Report(Survey survey, HarmonicTrial chosen, JsonObject neighbours, List<VolumePeak> peaks)
+    private static void Report(InputField input, HarmonicTrial chosen, JsonObject neighbours, List<VolumePeak> peaks)
     {
-        var (job, results) = (survey.Job, survey.Job.Report.Results);
+        var (job, results) = (input.Job, input.Job.Report.Results);
         if (job.OptionalNumber(Harmonics) is null)
         {
             job.Chosen["harmonics"] = chosen.Harmonics;
@@ -185,7 +185,7 @@ internal static class NfgVolumeOperation
                 .Take(MostListed)
                 .Select(peak =>
                 {
-                    var (x, y) = survey.Raster.Place.Transform.ToMap(peak.Column, peak.Row);
+                    var (x, y) = input.Raster.Place.Transform.ToMap(peak.Column, peak.Row);
                     return new JsonObject
                     {
                         ["x"] = x,

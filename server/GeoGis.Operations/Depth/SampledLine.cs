@@ -1,7 +1,7 @@
 using GeoGis.Core.Depth;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Tables;
-using GeoGis.IO.Vectors;
 
 namespace GeoGis.Operations.Depth;
 

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Depth;
+using GeoGis.IO.Files;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 
@@ -81,8 +82,8 @@ internal static class SpectrumOperation
 
     private static void Run(Job job)
     {
-        var survey = new Survey(job);
-        var spectrum = survey.Field.RadialSpectrum;
+        var input = new InputField(job);
+        var spectrum = input.Field.RadialSpectrum;
         double[] k = spectrum.Wavenumbers,
             logPower =
             [.. spectrum.Power.Select((power, ring) => Math.Log(power) + job.Number(Fractal) * Math.Log(k[ring]))];
@@ -101,7 +102,7 @@ internal static class SpectrumOperation
         foreach (var segment in segments)
         {
             var (first, last) = (segment.First + SkippedRings, segment.Last + SkippedRings);
-            bool isNoise = segment.Depth < ShallowestInCells * survey.Geometry.Cell;
+            bool isNoise = segment.Depth < ShallowestInCells * input.Geometry.Cell;
             for (int ring = first; ring <= last; ring++)
             {
                 (fitted[ring], numbers[ring], depths[ring]) = (
@@ -135,7 +136,7 @@ internal static class SpectrumOperation
                 "No segment falls steeply enough to give a depth: the grid looks like noise, or its sources lie less than half a cell down."
             );
         }
-        else if (depths.Max() > survey.Geometry.ShortSide / 10)
+        else if (depths.Max() > input.Geometry.ShortSide / 10)
         {
             job.Warn(
                 $"The depth of {depths.Max():0} m is more than a tenth of the grid's width, so few wavelengths support it. Use a larger grid to confirm it."
@@ -190,7 +191,7 @@ internal static class SpectrumOperation
         [
             0,
             .. text.Split(',')
-                .Select(each => double.Parse(number.Check(each), System.Globalization.CultureInfo.InvariantCulture))
+                .Select(each => NumberText.Known(number.Check(each)))
                 .Select(wavelength => k.Count(each => each < Math.Tau / wavelength))
                 .Order(),
             k.Length,

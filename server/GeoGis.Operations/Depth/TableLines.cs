@@ -2,10 +2,10 @@ using System.Text.RegularExpressions;
 using GeoGis.Core;
 using GeoGis.Core.Depth;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Tables;
-using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 using MathNet.Numerics.Interpolation;
 
 namespace GeoGis.Operations.Depth;

@@ -2,7 +2,7 @@ using GeoGis.Core.Depth;
 using GeoGis.Core.Edges;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 
@@ -58,13 +58,13 @@ internal static class TiltDepthOperation
 
     private static void Run(Job job)
     {
-        var survey = new Survey(job);
-        var solutions = Solutions(job, survey.Gradients);
-        double radius = DepthPoints.ClusterRadius(job, Cluster, ClusterCells * survey.Geometry.Cell);
+        var input = new InputField(job);
+        var solutions = Solutions(job, input.Gradients);
+        double radius = DepthPoints.ClusterRadius(job, Cluster, ClusterCells * input.Geometry.Cell);
         DepthPoints.Deliver(
-            survey,
+            input,
             Output,
-            radius > 0 ? SolutionClusters.Merge(solutions, survey.Geometry, radius) : solutions,
+            radius > 0 ? SolutionClusters.Merge(solutions, input.Geometry, radius) : solutions,
             "The tilt must pass evenly from -45° to +45° across an edge. Reduce the grid to the pole first, or try --denoise auto."
         );
     }

@@ -1,6 +1,6 @@
 using GeoGis.Core.Grids;
 using GeoGis.Core.Pictures;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Exporting;
 

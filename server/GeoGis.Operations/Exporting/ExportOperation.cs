@@ -4,7 +4,7 @@ using GeoGis.Core.Pictures;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 using static System.FormattableString;
 
 namespace GeoGis.Operations.Exporting;

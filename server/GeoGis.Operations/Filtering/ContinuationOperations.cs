@@ -2,9 +2,8 @@ using GeoGis.Core;
 using GeoGis.Core.Conditioning;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
-using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -73,13 +72,13 @@ internal static class ContinuationOperations
                     Aliases = ["UC", "upward continuation"],
                 },
                 [Height],
-                (survey, output) =>
-                    survey.Add(
+                (input, output) =>
+                    input.Add(
                         output,
-                        survey.Apply(Continuation.Upward(survey.Job.Number(Height))),
-                        survey.Unit(),
+                        input.Apply(Continuation.Upward(input.Job.Number(Height))),
+                        input.Unit(),
                         Ramp.Field,
-                        $"Continued up {survey.Job.Number(Height)} m"
+                        $"Continued up {input.Job.Number(Height)} m"
                     )
             ),
             GridFilter.Declare(
@@ -119,34 +118,34 @@ internal static class ContinuationOperations
             },
         ];
 
-    private static void Downward(Survey survey, Port output)
+    private static void Downward(InputField input, Port output)
     {
-        double depth = survey.Job.Number(Depth);
-        if (survey.Job.OptionalNumber(Damping) is not { } damping)
+        double depth = input.Job.Number(Depth);
+        if (input.Job.OptionalNumber(Damping) is not { } damping)
         {
-            survey.Job.Chosen["damping"] = damping = Continuation.AutomaticDamping(survey.Field.RadialSpectrum, depth);
-            if (damping >= 1 && depth > survey.Geometry.Cell)
+            input.Job.Chosen["damping"] = damping = Continuation.AutomaticDamping(input.Field.RadialSpectrum, depth);
+            if (damping >= 1 && depth > input.Geometry.Cell)
             {
-                survey.Job.Warn(
+                input.Job.Warn(
                     $"The spectrum suggests sources or noise above {depth} m, so the filter is damped until it hardly sharpens. Try a smaller --depth."
                 );
             }
         }
 
-        survey.Add(
+        input.Add(
             output,
-            survey.Apply(Continuation.Downward(depth, damping)),
-            survey.Unit(),
+            input.Apply(Continuation.Downward(depth, damping)),
+            input.Unit(),
             Ramp.Field,
             $"Continued down {depth} m"
         );
     }
 
-    private static void ToLevel(Survey survey, Port output)
+    private static void ToLevel(InputField input, Port output)
     {
-        var job = survey.Job;
-        var heights = ReadHeights(survey);
-        var measured = heights.WithGapsOf(survey.Field.Data);
+        var job = input.Job;
+        var heights = ReadHeights(input);
+        var measured = heights.WithGapsOf(input.Field.Data);
         double level = (job.OptionalNumber(Level) ?? measured.Mean()) + job.Number(FilterOptions.ContinueUp);
         var (lowest, highest) = measured.Range();
         if (level < lowest)
@@ -157,26 +156,26 @@ internal static class ContinuationOperations
         }
 
         job.Chosen["level"] = level;
-        if (Drape.ShortestWavelength(lowest, highest, level) is var shortest && shortest > 8 * survey.Geometry.Cell)
+        if (Drape.ShortestWavelength(lowest, highest, level) is var shortest && shortest > 8 * input.Geometry.Cell)
         {
             job.Warn(
                 $"The readings span {highest - lowest:0} m of height, so wavelengths below about {shortest:0} m are corrected only in part."
             );
         }
 
-        survey.Add(
+        input.Add(
             output,
-            Drape.ToLevel(survey.Field, heights, level),
-            survey.Unit(),
+            Drape.ToLevel(input.Field, heights, level),
+            input.Unit(),
             Ramp.Field,
             $"Field at the level of {level:0} m"
         );
     }
 
     /// <summary>In metres, with its gaps filled.</summary>
-    private static Grid ReadHeights(Survey survey)
+    private static Grid ReadHeights(InputField input)
     {
-        var (heights, field, name) = (survey.Job.ReadRaster(Heights), survey.Raster, survey.Job.Source(Heights).Name);
+        var (heights, field, name) = (input.Job.ReadRaster(Heights), input.Raster, input.Job.Source(Heights).Name);
         if (!heights.HasCellsOf(field))
         {
             throw new InputException(
@@ -186,9 +185,7 @@ internal static class ContinuationOperations
 
         if (heights.Gaps > 0 && field.Grid.WithGapsOf(heights.Grid).CountGaps() - field.Gaps is var unknown and > 0)
         {
-            survey.Job.Warn(
-                $"'{name}' has no height for {unknown} cells of the field. Their heights are interpolated."
-            );
+            input.Job.Warn($"'{name}' has no height for {unknown} cells of the field. Their heights are interpolated.");
         }
 
         double metres = heights.Unit.ToLowerInvariant() is "ft" or "foot" or "feet" or "us survey foot" ? 0.3048 : 1;

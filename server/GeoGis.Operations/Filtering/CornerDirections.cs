@@ -1,4 +1,5 @@
 using GeoGis.Core.Filters;
+using GeoGis.Core.Physics;
 using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Filtering;
@@ -19,14 +20,14 @@ internal static class CornerDirections
         Corners.SelectMany(corner => new[] { corner.Inclination, corner.Declination });
 
     /// <summary>The direction at each of <see cref="DifferentialReduction.Nodes"/>, with declinations from the local true north.</summary>
-    public static MagneticDirection[] AtNodes(Survey survey)
+    public static MagneticDirection[] AtNodes(InputField input)
     {
-        if (DatedDirections.At(survey, DifferentialReduction.Nodes, [.. Options]) is { } dated)
+        if (DatedDirections.At(input, DifferentialReduction.Nodes, [.. Options]) is { } dated)
         {
             return dated;
         }
 
-        var (job, geometry) = (survey.Job, survey.Geometry);
+        var (job, geometry) = (input.Job, input.Geometry);
         double Azimuth((int Across, int Down) corner)
         {
             var way = geometry.Offset((corner.Across - 0.5) * geometry.Columns, (corner.Down - 0.5) * geometry.Rows);

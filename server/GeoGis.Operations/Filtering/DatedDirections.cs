@@ -1,5 +1,5 @@
 using GeoGis.Core;
-using GeoGis.Core.Filters;
+using GeoGis.Core.Physics;
 using GeoGis.Core.Surveying;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Surveying;
@@ -20,12 +20,12 @@ internal static class DatedDirections
     /// <param name="places">Parts of the way across and down the grid.</param>
     /// <param name="angles">The options that --date stands in for.</param>
     public static MagneticDirection[]? At(
-        Survey survey,
+        InputField input,
         IReadOnlyList<(double Across, double Down)> places,
         IReadOnlyList<Option> angles
     )
     {
-        var (job, place, geometry) = (survey.Job, survey.Raster.Place, survey.Geometry);
+        var (job, place, geometry) = (input.Job, input.Raster.Place, input.Geometry);
         if (TimeOptions.GivenDay(job) is not { } day)
         {
             return angles.FirstOrDefault(angle => !job.Changed(angle)) is { } missing

@@ -2,7 +2,7 @@ using GeoGis.Core;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -75,14 +75,13 @@ internal static class DerivativeOperations
                     Aliases = ["VI", "integration"],
                 },
                 [],
-                (survey, output) =>
-                    survey.Add(output, survey.Apply(Derivatives.Vertical(-1)), survey.Unit(1), Ramp.Field)
+                (input, output) => input.Add(output, input.Apply(Derivatives.Vertical(-1)), input.Unit(1), Ramp.Field)
             ),
         ];
 
-    private static void Differentiate(Survey survey, Port output)
+    private static void Differentiate(InputField input, Port output)
     {
-        var job = survey.Job;
+        var job = input.Job;
         string direction = job.Text(Direction);
         double order = job.Number(Order);
         if (direction != "z" && (order < 1 || !double.IsInteger(order)))
@@ -106,13 +105,13 @@ internal static class DerivativeOperations
             "z" => ("Vertical derivative", default),
             "x" => ("East derivative", new GroundVector(1, 0)),
             "y" => ("North derivative", new GroundVector(0, 1)),
-            _ => ($"Derivative towards {direction}°", survey.Geometry.Towards(job.Number(Direction))),
+            _ => ($"Derivative towards {direction}°", input.Geometry.Towards(job.Number(Direction))),
         };
-        var result = direction == "z" ? survey.Gradients.Down(order) : survey.Gradients.Along(along, (int)order);
-        survey.Add(
+        var result = direction == "z" ? input.Gradients.Down(order) : input.Gradients.Along(along, (int)order);
+        input.Add(
             output,
             result,
-            survey.Unit(-order),
+            input.Unit(-order),
             order > 0 ? Ramp.Diverging : Ramp.Field,
             order == 1 ? name : $"{name}, order {order}"
         );

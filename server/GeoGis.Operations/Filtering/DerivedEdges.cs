@@ -1,7 +1,7 @@
 using GeoGis.Core.Edges;
 using GeoGis.Core.Grids;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -44,7 +44,7 @@ internal static class DerivedEdges
                     Aliases = ["HD_TDR", "THG of the tilt"],
                 },
                 EdgeAt.Maximum,
-                s => EdgeFilters.SlopeOfTilt(s.Gradients),
+                input => EdgeFilters.SlopeOfTilt(input.Gradients),
                 _ => "rad/m",
                 Ramp.Sequential
             )
@@ -65,7 +65,7 @@ internal static class DerivedEdges
                     Aliases = ["THDR-TDR", "TAHG", "TTHG"],
                 },
                 EdgeAt.Maximum,
-                s => EdgeFilters.TiltOfHorizontalGradient(s.Gradients),
+                input => EdgeFilters.TiltOfHorizontalGradient(input.Gradients),
                 _ => "rad",
                 Ramp.Diverging
             )
@@ -85,7 +85,7 @@ internal static class DerivedEdges
                     Aliases = ["THA"],
                 },
                 EdgeAt.Maximum,
-                s => EdgeFilters.Tha(s.Gradients, s.Job.Number(Exponent)),
+                input => EdgeFilters.Tha(input.Gradients, input.Job.Number(Exponent)),
                 _ => "rad",
                 Ramp.Diverging
             )
@@ -106,7 +106,7 @@ internal static class DerivedEdges
                     Aliases = ["TAAS", "TAS"],
                 },
                 EdgeAt.Maximum,
-                s => EdgeFilters.TiltOfAnalyticSignal(s.Gradients),
+                input => EdgeFilters.TiltOfAnalyticSignal(input.Gradients),
                 _ => "rad",
                 Ramp.Diverging
             )
@@ -127,7 +127,7 @@ internal static class DerivedEdges
                     Aliases = ["HSV"],
                 },
                 EdgeAt.Maximum,
-                s => EdgeFilters.SlopeOfStep(s.Gradients),
+                input => EdgeFilters.SlopeOfStep(input.Gradients),
                 _ => "1/m",
                 Ramp.Sequential
             ),
@@ -144,7 +144,7 @@ internal static class DerivedEdges
                     Aliases = ["NSTD"],
                 },
                 EdgeAt.Maximum,
-                s => EdgeFilters.NormalisedDeviation(s.Gradients, WindowOf(s, 5)),
+                input => EdgeFilters.NormalisedDeviation(input.Gradients, WindowOf(input, 5)),
                 _ => "",
                 Ramp.Sequential
             )
@@ -164,7 +164,7 @@ internal static class DerivedEdges
                     Aliases = ["AGC", "automatic gain"],
                 },
                 null,
-                s => EdgeFilters.AutomaticGain(s.Gradients, WindowOf(s, 21)),
+                input => EdgeFilters.AutomaticGain(input.Gradients, WindowOf(input, 21)),
                 _ => "",
                 Ramp.Diverging
             )
@@ -173,6 +173,6 @@ internal static class DerivedEdges
             },
         ];
 
-    private static MovingWindow WindowOf(Survey survey, int defaultCells) =>
-        MovingWindow.OfWidth(WindowOption.Metres(survey.Job, Window, survey.Geometry, defaultCells), survey.Geometry);
+    private static MovingWindow WindowOf(InputField input, int defaultCells) =>
+        MovingWindow.OfWidth(WindowOption.Metres(input.Job, Window, input.Geometry, defaultCells), input.Geometry);
 }

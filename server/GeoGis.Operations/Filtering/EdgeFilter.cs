@@ -1,7 +1,7 @@
 using GeoGis.Core.Grids;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -19,8 +19,8 @@ internal enum EdgeAt
 internal sealed record EdgeFilter(
     About About,
     EdgeAt? EdgeAt,
-    Func<Survey, Grid> Formula,
-    Func<Survey, string> Unit,
+    Func<InputField, Grid> Formula,
+    Func<InputField, string> Unit,
     Ramp Ramp
 )
 {
@@ -44,21 +44,21 @@ internal sealed record EdgeFilter(
         GridFilter.Declare(
             About,
             [.. Options, .. IsAngle ? [Degrees] : Array.Empty<Option>(), .. FilterOptions.Differentiating],
-            (survey, output) => survey.Job.Add(Product(survey, output.Id)),
-            UsesTensor ? Survey.OfFieldOrTensor : null
+            (input, output) => input.Job.Add(Product(input, output.Id)),
+            UsesTensor ? InputField.OfFieldOrTensor : null
         );
 
-    public GridProduct Product(Survey survey, string port)
+    public GridProduct Product(InputField input, string port)
     {
-        var (map, unit) = (Formula(survey), Unit(survey));
+        var (map, unit) = (Formula(input), Unit(input));
         var band =
-            IsAngle && survey.Job.Flag(Degrees)
+            IsAngle && input.Job.Flag(Degrees)
                 ? new RasterBand(
                     180 / Math.PI * map,
                     About.Title,
                     unit.Replace("rad", "degrees", StringComparison.Ordinal)
                 )
                 : new RasterBand(map, About.Title, unit);
-        return GridProduct.On(survey.Raster, port, About.Title, Ramp, band);
+        return GridProduct.On(input.Raster, port, About.Title, Ramp, band);
     }
 }

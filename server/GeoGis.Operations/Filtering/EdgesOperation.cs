@@ -1,6 +1,6 @@
 using GeoGis.Core;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -60,22 +60,22 @@ internal static class EdgesOperation
             "to a filter that is not among --filters",
             [.. OwnOptions.Except(filters.SelectMany(filter => filter.Options))]
         );
-        var survey = filters.Exists(filter => filter.UsesTensor) ? Survey.OfFieldOrTensor(job) : new Survey(job);
-        if (survey.IsMeasuredTensor && filters.Find(filter => !filter.UsesTensor) is { } misfit)
+        var input = filters.Exists(filter => filter.UsesTensor) ? InputField.OfFieldOrTensor(job) : new InputField(job);
+        if (input.IsMeasuredTensor && filters.Find(filter => !filter.UsesTensor) is { } misfit)
         {
             throw new InputException(
                 $"The input is a six-band tensor, but {misfit.Id} needs a field. Leave it out of --filters, or choose a --band."
             );
         }
 
-        survey.Gradients.IsReadOften = filters.Count > 2;
+        input.Gradients.IsReadOften = filters.Count > 2;
         job.Meter.ForEach(filters, filter =>
         {
             job.Meter.BeginStage(filter.About.Title, 0.5);
 
             // The last map's own arrays are large, and fresh memory is slow.
             GC.Collect();
-            var product = filter.Product(survey, Folder.Id);
+            var product = filter.Product(input, Folder.Id);
 
             // Each map's history names its own filter, which remakes it alone.
             var recipe = job.RecipeFor(Folder.Id);

@@ -2,7 +2,7 @@ using GeoGis.Core.Conditioning;
 using GeoGis.Core.Edges;
 using GeoGis.Core.Filters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 

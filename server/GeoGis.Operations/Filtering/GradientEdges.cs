@@ -1,7 +1,7 @@
 using GeoGis.Core.Edges;
 using GeoGis.Core.Grids;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -47,8 +47,8 @@ internal static class GradientEdges
                     Aliases = ["THDR", "THD", "HGM", "horizontal gradient magnitude"],
                 },
                 EdgeAt.Maximum,
-                s => s.Gradients.Horizontal,
-                s => s.Unit(-1),
+                input => input.Gradients.Horizontal,
+                input => input.Unit(-1),
                 Ramp.Sequential
             ),
             new(
@@ -66,8 +66,8 @@ internal static class GradientEdges
                     Aliases = ["AS", "ASA", "total gradient", "TGA"],
                 },
                 EdgeAt.Maximum,
-                s => s.Gradients.OfVerticalDerivative(s.Job.Number(Order)).Total,
-                s => s.Unit(-1 - s.Job.Number(Order)),
+                input => input.Gradients.OfVerticalDerivative(input.Job.Number(Order)).Total,
+                input => input.Unit(-1 - input.Job.Number(Order)),
                 Ramp.Sequential
             )
             {
@@ -88,7 +88,7 @@ internal static class GradientEdges
                     Aliases = ["TDR", "θz", "tilt derivative"],
                 },
                 EdgeAt.Zero,
-                s => EdgeFilters.Tilt(s.Gradients),
+                input => EdgeFilters.Tilt(input.Gradients),
                 _ => "rad",
                 Ramp.Diverging
             )
@@ -109,7 +109,7 @@ internal static class GradientEdges
                     Aliases = ["theta map", "cos theta"],
                 },
                 EdgeAt.Maximum,
-                s => EdgeFilters.Theta(s.Gradients),
+                input => EdgeFilters.Theta(input.Gradients),
                 _ => "",
                 Ramp.Sequential
             ),
@@ -148,7 +148,7 @@ internal static class GradientEdges
                     Aliases = ["TDX", "horizontal tilt angle"],
                 },
                 EdgeAt.Maximum,
-                s => EdgeFilters.Tdx(s.Gradients),
+                input => EdgeFilters.Tdx(input.Gradients),
                 _ => "rad",
                 Ramp.Sequential
             )
@@ -157,13 +157,13 @@ internal static class GradientEdges
             },
         ];
 
-    private static Grid ImprovedTheta(Survey survey)
+    private static Grid ImprovedTheta(InputField input)
     {
-        if (survey.Job.OptionalNumber(P) is not { } p)
+        if (input.Job.OptionalNumber(P) is not { } p)
         {
-            survey.Job.Chosen["p"] = p = EdgeFilters.AutomaticP(survey.Gradients);
+            input.Job.Chosen["p"] = p = EdgeFilters.AutomaticP(input.Gradients);
         }
 
-        return EdgeFilters.ImprovedTheta(survey.Gradients, p);
+        return EdgeFilters.ImprovedTheta(input.Gradients, p);
     }
 }

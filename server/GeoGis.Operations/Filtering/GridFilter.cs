@@ -1,5 +1,5 @@
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -12,8 +12,8 @@ internal static class GridFilter
     public static Operation Declare(
         About about,
         IEnumerable<Option> options,
-        Action<Survey, Port> run,
-        Func<Job, Survey>? read = null
+        Action<InputField, Port> run,
+        Func<Job, InputField>? read = null
     )
     {
         var output = Port.GeoTiff(about.Title);
@@ -22,7 +22,7 @@ internal static class GridFilter
             [Port.Grid],
             [output],
             [.. options, .. FilterOptions.Conditioning, GridOptions.Compress],
-            job => run(read?.Invoke(job) ?? new Survey(job), output)
+            job => run(read?.Invoke(job) ?? new InputField(job), output)
         )
         {
             GridCopies = null,

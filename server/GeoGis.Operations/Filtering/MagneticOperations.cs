@@ -1,8 +1,9 @@
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
-using GeoGis.IO.Rasters;
+using GeoGis.Core.Physics;
+using GeoGis.IO.Places;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -51,11 +52,11 @@ internal static class MagneticOperations
                     Aliases = ["RTP", "reduce to pole"],
                 },
                 MagneticOptions.All,
-                (survey, output) =>
-                    survey.Add(
+                (input, output) =>
+                    input.Add(
                         output,
-                        WithMeanOf(survey, survey.Apply(MagneticOptions.Reduction(survey).ToPole(survey.Geometry))),
-                        survey.Unit(),
+                        WithMeanOf(input, input.Apply(MagneticOptions.Reduction(input).ToPole(input.Geometry))),
+                        input.Unit(),
                         Ramp.Field
                     )
             ),
@@ -74,8 +75,8 @@ internal static class MagneticOperations
                     Aliases = ["DRTP", "VRTP", "variable RTP"],
                 },
                 [DatedDirections.Date, .. CornerDirections.Options, MagneticOptions.Damping],
-                (survey, output) =>
-                    survey.Add(output, WithMeanOf(survey, ReduceDifferentially(survey)), survey.Unit(), Ramp.Field)
+                (input, output) =>
+                    input.Add(output, WithMeanOf(input, ReduceDifferentially(input)), input.Unit(), Ramp.Field)
             ),
             Declare(
                 new("rte", "Reduction to the equator", Groups.Transforms)
@@ -91,14 +92,14 @@ internal static class MagneticOperations
                     Aliases = ["RTE", "reduce to equator"],
                 },
                 MagneticOptions.All,
-                (survey, output) =>
-                    survey.Add(
+                (input, output) =>
+                    input.Add(
                         output,
                         WithMeanOf(
-                            survey,
-                            survey.Apply(MagneticOptions.Reduction(survey, toEquator: true).ToEquator(survey.Geometry))
+                            input,
+                            input.Apply(MagneticOptions.Reduction(input, toEquator: true).ToEquator(input.Geometry))
                         ),
-                        survey.Unit(),
+                        input.Unit(),
                         Ramp.Field
                     )
             ),
@@ -119,28 +120,28 @@ internal static class MagneticOperations
             ),
         ];
 
-    private static Operation Declare(About about, IEnumerable<Option> options, Action<Survey, Port> run) =>
+    private static Operation Declare(About about, IEnumerable<Option> options, Action<InputField, Port> run) =>
         GridFilter.Declare(about, options, run) with
         {
             Inputs = [Port.Grid, Surveying.FieldModels.File],
         };
 
-    private static void Pseudogravity(Survey survey, Port output)
+    private static void Pseudogravity(InputField input, Port output)
     {
         // Without padding the mean is passed on, as Oasis montaj passes it.
-        var integral = Derivatives.Vertical(-1) with { MeanGain = survey.Field.Settings.Pad ? 0 : 1 };
-        double factor = PoleReduction.PoissonFactor(survey.Job.Number(Density), survey.Job.Number(Magnetization));
-        survey.Add(
+        var integral = Derivatives.Vertical(-1) with { MeanGain = input.Field.Settings.Pad ? 0 : 1 };
+        double factor = PoleReduction.PoissonFactor(input.Job.Number(Density), input.Job.Number(Magnetization));
+        input.Add(
             output,
-            factor * survey.Apply(MagneticOptions.Reduction(survey).ToPole(survey.Geometry) * integral),
+            factor * input.Apply(MagneticOptions.Reduction(input).ToPole(input.Geometry) * integral),
             "mGal",
             Ramp.Field
         );
     }
 
-    private static Grid ReduceDifferentially(Survey survey)
+    private static Grid ReduceDifferentially(InputField input)
     {
-        var (directions, geometry, place) = (CornerDirections.AtNodes(survey), survey.Geometry, survey.Raster.Place);
+        var (directions, geometry, place) = (CornerDirections.AtNodes(input), input.Geometry, input.Raster.Place);
         double[] trueNorth = GroundGeometry.TrueNorthAt(
             place,
             [
@@ -153,7 +154,7 @@ internal static class MagneticOperations
             highest = directions.Max(direction => direction.Inclination);
         if (highest - lowest > WidestSpread || lowest * highest < 0)
         {
-            survey.Job.Warn(
+            input.Job.Warn(
                 $"The inclination runs from {lowest:0}° to {highest:0}°, which is more than the series follows closely. Reduce the grid in smaller parts."
             );
         }
@@ -163,11 +164,11 @@ internal static class MagneticOperations
             lowest * highest < 0 ? 0 : Math.Min(Math.Abs(lowest), Math.Abs(highest)),
             0
         );
-        double damping = MagneticOptions.DampingFor(survey.Job, flattest, flattest);
+        double damping = MagneticOptions.DampingFor(input.Job, flattest, flattest);
         return DifferentialReduction.Blend(node =>
-            survey.Apply(
+            input.Apply(
                 new PoleReduction(directions[node], directions[node], damping)
-                    .WithNoiseOf(survey)
+                    .WithNoiseOf(input)
                     .ToPole(
                         geometry with
                         {
@@ -179,5 +180,5 @@ internal static class MagneticOperations
     }
 
     // The data say nothing of the result's level, so it is given the input's.
-    private static Grid WithMeanOf(Survey survey, Grid result) => result + (survey.Field.Data - result).Mean();
+    private static Grid WithMeanOf(InputField input, Grid result) => result + (input.Field.Data - result).Mean();
 }

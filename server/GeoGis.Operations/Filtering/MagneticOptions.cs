@@ -1,7 +1,8 @@
 using GeoGis.Core;
 using GeoGis.Core.Filters;
+using GeoGis.Core.Physics;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -69,15 +70,15 @@ internal static class MagneticOptions
     public static IReadOnlyList<Option> All { get; } =
     [Inclination, Declination, DatedDirections.Date, MagInclination, MagDeclination, Damping];
 
-    public static PoleReduction Reduction(Survey survey, bool toEquator = false)
+    public static PoleReduction Reduction(InputField input, bool toEquator = false)
     {
-        var job = survey.Job;
-        var field = FromDate(survey) ?? new MagneticDirection(job.Number(Inclination), job.Number(Declination));
+        var job = input.Job;
+        var field = FromDate(input) ?? new MagneticDirection(job.Number(Inclination), job.Number(Declination));
         var magnetization =
             job.Changed(MagInclination) || job.Changed(MagDeclination)
                 ? new MagneticDirection(job.Number(MagInclination), job.Number(MagDeclination))
                 : field;
-        job.Chosen["grid_convergence"] = Math.Round(-survey.Geometry.TrueNorth, 4) + 0;
+        job.Chosen["grid_convergence"] = Math.Round(-input.Geometry.TrueNorth, 4) + 0;
 
         // On the way to the equator an induced anomaly is never amplified where T is small.
         return new PoleReduction(
@@ -86,15 +87,15 @@ internal static class MagneticOptions
             toEquator && magnetization == field
                 ? job.OptionalNumber(Damping) ?? 0
                 : DampingFor(job, field, magnetization)
-        ).WithNoiseOf(survey);
+        ).WithNoiseOf(input);
     }
 
     /// <summary>Lets an automatic damping grow at the wavelengths where the survey is noisy.</summary>
-    public static PoleReduction WithNoiseOf(this PoleReduction reduction, Survey survey) =>
-        reduction.Damping > 0 && !survey.Job.Changed(Damping)
+    public static PoleReduction WithNoiseOf(this PoleReduction reduction, InputField input) =>
+        reduction.Damping > 0 && !input.Job.Changed(Damping)
             ? reduction with
             {
-                SignalShare = new NoiseFilter(survey.Field.RadialSpectrum).Filter,
+                SignalShare = new NoiseFilter(input.Field.RadialSpectrum).Filter,
             }
             : reduction;
 
@@ -119,16 +120,16 @@ internal static class MagneticOptions
         return damping;
     }
 
-    private static MagneticDirection? FromDate(Survey survey)
+    private static MagneticDirection? FromDate(InputField input)
     {
-        var directions = DatedDirections.At(survey, DifferentialReduction.Nodes, [Inclination, Declination]);
+        var directions = DatedDirections.At(input, DifferentialReduction.Nodes, [Inclination, Declination]);
         if (
             directions?.Max(direction => direction.Inclination) - directions?.Min(direction => direction.Inclination)
             is > 5
                 and double spread
         )
         {
-            survey.Job.Warn(
+            input.Job.Warn(
                 $"The inclination varies by {spread:0}° over the grid, and the one at its centre is used throughout. rtp-differential follows the change."
             );
         }

@@ -3,7 +3,7 @@ using GeoGis.Core.Edges;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 

@@ -1,10 +1,9 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Filters;
-using GeoGis.Core.Grids;
+using GeoGis.IO.Files;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -141,11 +140,11 @@ internal static class SeparationOperations
                     Aliases = ["smooth", "Gaussian", "Butterworth"],
                 },
                 [Wavelength, Shape, Order],
-                (survey, output) =>
-                    survey.Add(
+                (input, output) =>
+                    input.Add(
                         output,
-                        survey.Apply(LowPass(survey, survey.Job.Number(Wavelength))),
-                        survey.Unit(),
+                        input.Apply(LowPass(input, input.Job.Number(Wavelength))),
+                        input.Unit(),
                         Ramp.Field
                     )
             ),
@@ -160,11 +159,11 @@ internal static class SeparationOperations
                     Example = "survey.tif detail.tif --wavelength 5000",
                 },
                 [Wavelength, Shape, Order],
-                (survey, output) =>
-                    survey.Add(
+                (input, output) =>
+                    input.Add(
                         output,
-                        survey.Apply(LowPass(survey, survey.Job.Number(Wavelength)).Complement()),
-                        survey.Unit(),
+                        input.Apply(LowPass(input, input.Job.Number(Wavelength)).Complement()),
+                        input.Unit(),
                         Ramp.Diverging
                     )
             ),
@@ -179,7 +178,7 @@ internal static class SeparationOperations
                     Example = "survey.tif band.tif --wavelength 500,4000",
                 },
                 [Wavelengths, Shape, Order],
-                (survey, output) => survey.Add(output, survey.Apply(BandPass(survey)), survey.Unit(), Ramp.Diverging)
+                (input, output) => input.Add(output, input.Apply(BandPass(input)), input.Unit(), Ramp.Diverging)
             ),
             GridFilter.Declare(
                 new("directional", "Directional filter", Groups.Separation)
@@ -219,28 +218,28 @@ internal static class SeparationOperations
         return operation with { Outputs = [.. operation.Outputs, Regional] };
     }
 
-    private static void Separate(Survey survey, Port output)
+    private static void Separate(InputField input, Port output)
     {
-        var job = survey.Job;
+        var job = input.Job;
         bool trend = job.Text(Method) == "trend";
         job.RefuseIfChanged(trend ? "with --method upward" : "with --method trend", trend ? Height : Degree);
         var field = job.Changed(FilterOptions.ContinueUp)
-            ? survey.Apply(Filter.Identity).WithGapsOf(survey.Field.Data)
-            : survey.Field.Data;
+            ? input.Apply(Filter.Identity).WithGapsOf(input.Field.Data)
+            : input.Field.Data;
         var regional = trend
             ? TrendSurface.Fit(field, job.Integer(Degree))
-            : survey.Apply(Continuation.Upward(job.OptionalNumber(Height) ?? AutomaticHeight(survey)));
-        survey.Add(output, field - regional, survey.Unit(), Ramp.Diverging);
-        survey.Add(Regional, regional, survey.Unit(), Ramp.Field);
+            : input.Apply(Continuation.Upward(job.OptionalNumber(Height) ?? AutomaticHeight(input)));
+        input.Add(output, field - regional, input.Unit(), Ramp.Diverging);
+        input.Add(Regional, regional, input.Unit(), Ramp.Field);
     }
 
-    private static double AutomaticHeight(Survey survey)
+    private static double AutomaticHeight(InputField input)
     {
-        var scan = SeparationHeight.Scan(survey.Geometry, height =>
-            survey.Apply(Continuation.Upward(height)).WithGapsOf(survey.Field.Data)
+        var scan = SeparationHeight.Scan(input.Geometry, height =>
+            input.Apply(Continuation.Upward(height)).WithGapsOf(input.Field.Data)
         );
-        survey.Job.Chosen["height"] = scan.Best;
-        survey.Job.Report.Results["curve"] = new JsonArray([
+        input.Job.Chosen["height"] = scan.Best;
+        input.Job.Report.Results["curve"] = new JsonArray([
             .. scan.Heights.Zip(scan.Correlations, (height, r) =>
                 new JsonObject { ["height"] = height, ["correlation"] = r }
             ),
@@ -248,9 +247,9 @@ internal static class SeparationOperations
         return scan.Best;
     }
 
-    private static Filter LowPass(Survey survey, double wavelength)
+    private static Filter LowPass(InputField input, double wavelength)
     {
-        var (job, shortest) = (survey.Job, Math.Tau / survey.Geometry.Nyquist);
+        var (job, shortest) = (input.Job, Math.Tau / input.Geometry.Nyquist);
         if (wavelength < shortest)
         {
             job.Warn(
@@ -267,34 +266,30 @@ internal static class SeparationOperations
         return PassFilters.Gaussian(wavelength);
     }
 
-    private static Filter BandPass(Survey survey)
+    private static Filter BandPass(InputField input)
     {
-        string text = survey.Job.Text(Wavelengths);
+        string text = input.Job.Text(Wavelengths);
         double[] band =
         [
             .. text.Split([',', ';', ':', ' '], StringSplitOptions.RemoveEmptyEntries)
-                .Select(part =>
-                    double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                        ? value
-                        : double.NaN
-                )
+                .Select(part => NumberText.Parse(part) ?? double.NaN)
                 .Order(),
         ];
         return band is [> 0 and var shortest, < double.PositiveInfinity and var longest] && shortest < longest
-            ? LowPass(survey, shortest) * LowPass(survey, longest).Complement()
+            ? LowPass(input, shortest) * LowPass(input, longest).Complement()
             : throw new InputException(
                 $"--wavelength ({Wavelengths.Title}) must be two different lengths in metres, such as 500,4000, not '{text}'."
             );
     }
 
-    private static void Directional(Survey survey, Port output)
+    private static void Directional(InputField input, Port output)
     {
-        var pass = PassFilters.Striking(survey.Geometry.Towards(survey.Job.Number(Azimuth)), survey.Job.Number(Power));
-        bool keep = survey.Job.Text(Mode) == "pass";
-        survey.Add(
+        var pass = PassFilters.Striking(input.Geometry.Towards(input.Job.Number(Azimuth)), input.Job.Number(Power));
+        bool keep = input.Job.Text(Mode) == "pass";
+        input.Add(
             output,
-            survey.Apply(keep ? pass : pass.Complement()),
-            survey.Unit(),
+            input.Apply(keep ? pass : pass.Complement()),
+            input.Unit(),
             keep ? Ramp.Diverging : Ramp.Field
         );
     }

@@ -1,6 +1,6 @@
 using GeoGis.Core.Edges;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -30,7 +30,7 @@ internal static class TensorEdges
                     Aliases = ["ME"],
                 },
                 EdgeAt.Maximum,
-                s => TensorFilters.Me(s.Tensor),
+                input => TensorFilters.Me(input.Tensor),
                 _ => "",
                 Ramp.Sequential
             ),
@@ -47,8 +47,8 @@ internal static class TensorEdges
                     Aliases = ["λ1", "lambda1", "CGGT"],
                 },
                 EdgeAt.Zero,
-                s => TensorFilters.LargerEigenvalue(s.Tensor),
-                s => s.TensorUnit,
+                input => TensorFilters.LargerEigenvalue(input.Tensor),
+                input => input.TensorUnit,
                 Ramp.Diverging
             ),
             new(
@@ -64,8 +64,8 @@ internal static class TensorEdges
                     Aliases = ["λ2", "lambda2"],
                 },
                 EdgeAt.Zero,
-                s => TensorFilters.SmallerEigenvalue(s.Tensor),
-                s => s.TensorUnit,
+                input => TensorFilters.SmallerEigenvalue(input.Tensor),
+                input => input.TensorUnit,
                 Ramp.Diverging
             ),
             new(
@@ -82,8 +82,8 @@ internal static class TensorEdges
                     Aliases = ["IE", "improved eigenvalue"],
                 },
                 EdgeAt.Zero,
-                s => TensorFilters.ImprovedEigenvalue(s.Tensor),
-                s => Units.TimesMetres(Units.Power(s.TensorUnit, 2), 1),
+                input => TensorFilters.ImprovedEigenvalue(input.Tensor),
+                input => Units.TimesMetres(Units.Power(input.TensorUnit, 2), 1),
                 Ramp.Diverging
             ),
             new(
@@ -99,7 +99,7 @@ internal static class TensorEdges
                     Aliases = ["θx"],
                 },
                 EdgeAt.MinMaxPair,
-                s => TensorFilters.TiltX(s.Tensor),
+                input => TensorFilters.TiltX(input.Tensor),
                 _ => "rad",
                 Ramp.Diverging
             )
@@ -119,7 +119,7 @@ internal static class TensorEdges
                     Aliases = ["θy"],
                 },
                 EdgeAt.MinMaxPair,
-                s => TensorFilters.TiltY(s.Tensor),
+                input => TensorFilters.TiltY(input.Tensor),
                 _ => "rad",
                 Ramp.Diverging
             )
@@ -140,7 +140,7 @@ internal static class TensorEdges
                     Aliases = ["θMHC", "MHC"],
                 },
                 EdgeAt.Maximum,
-                s => TensorFilters.TiltOfHorizontalGravity(s.Tensor, s.Gradients),
+                input => TensorFilters.TiltOfHorizontalGravity(input.Tensor, input.Gradients),
                 _ => "rad",
                 Ramp.Diverging
             )

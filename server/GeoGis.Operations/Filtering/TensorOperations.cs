@@ -2,7 +2,7 @@ using GeoGis.Core.Edges;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -25,13 +25,13 @@ internal static class TensorOperations
                     Aliases = ["FTG", "GGT", "gravity gradient tensor"],
                 },
                 FilterOptions.Differentiating,
-                (survey, output) =>
+                (input, output) =>
                     Add(
-                        survey,
+                        input,
                         output,
                         Ramp.Diverging,
-                        survey.Tensor.Bands.Zip(GradientTensor.Names, (grid, name) =>
-                            new RasterBand(grid, name, survey.TensorUnit)
+                        input.Tensor.Bands.Zip(GradientTensor.Names, (grid, name) =>
+                            new RasterBand(grid, name, input.TensorUnit)
                         )
                     )
             ),
@@ -47,12 +47,12 @@ internal static class TensorOperations
                     Aliases = ["Hilbert transform", "Riesz transform"],
                 },
                 FilterOptions.Differentiating,
-                (survey, output) =>
+                (input, output) =>
                     Add(
-                        survey,
+                        input,
                         output,
                         Ramp.Diverging,
-                        [new(survey.Tensor.Gx, "gx", survey.Unit()), new(survey.Tensor.Gy, "gy", survey.Unit())]
+                        [new(input.Tensor.Gx, "gx", input.Unit()), new(input.Tensor.Gy, "gy", input.Unit())]
                     )
             ),
             GridFilter.Declare(
@@ -70,8 +70,8 @@ internal static class TensorOperations
                     Aliases = ["dimensionality", "I1", "I2"],
                 },
                 FilterOptions.Differentiating,
-                (survey, output) => Add(survey, output, Ramp.Field, Invariants(survey.Tensor, survey.TensorUnit)),
-                Survey.OfFieldOrTensor
+                (input, output) => Add(input, output, Ramp.Field, Invariants(input.Tensor, input.TensorUnit)),
+                InputField.OfFieldOrTensor
             ),
         ];
 
@@ -86,6 +86,6 @@ internal static class TensorOperations
             new(Grid.Hypot(t.XZ, t.YZ), "hz", unit),
         ];
 
-    private static void Add(Survey survey, Port output, Ramp ramp, IEnumerable<RasterBand> bands) =>
-        survey.Job.Add(GridProduct.On(survey.Raster, output.Id, output.Title, ramp, bands));
+    private static void Add(InputField input, Port output, Ramp ramp, IEnumerable<RasterBand> bands) =>
+        input.Job.Add(GridProduct.On(input.Raster, output.Id, output.Title, ramp, bands));
 }

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using GeoGis.IO.Files;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -22,9 +22,7 @@ internal static partial class Units
             : unit;
         if (parts.Success)
         {
-            double own = parts.Groups[2].Success
-                ? double.Parse(parts.Groups[2].Value, CultureInfo.InvariantCulture)
-                : 1;
+            double own = parts.Groups[2].Success ? NumberText.Known(parts.Groups[2].Value) : 1;
             power += parts.Groups[1].Value == "/" ? -own : own;
         }
 

@@ -1,7 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 

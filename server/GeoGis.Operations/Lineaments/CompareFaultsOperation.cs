@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Lineaments;
+using GeoGis.IO.Places;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 

@@ -2,7 +2,7 @@ using GeoGis.Core.Lineaments;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 
@@ -62,7 +62,7 @@ internal static class ContactsOperation
             var finder = tracing.Finder(order: 0);
             lines = finder.Measure(
                 finder.Shaper.Whole(
-                    finder.Tracer.Zeros(Surface.Of(EdgeCatalogue.Find(job.Text(Filter)).Formula(tracing.Survey)))
+                    finder.Tracer.Zeros(Surface.Of(EdgeCatalogue.Find(job.Text(Filter)).Formula(tracing.Input)))
                 )
             );
         }
@@ -71,7 +71,7 @@ internal static class ContactsOperation
         job.Deliver(
             Output,
             LineLayer
-                .Of("contacts", tracing.Survey.Raster, lines)
+                .Of("contacts", tracing.Input.Raster, lines)
                 .With(FeatureField.Text("encloses"), i => !lines[i].Points.IsClosed() ? null
                     : lines[i].Points.IsAnticlockwise() ? "high"
                     : "low")

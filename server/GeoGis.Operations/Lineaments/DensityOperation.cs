@@ -1,10 +1,11 @@
 using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 

@@ -2,10 +2,12 @@ using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
+using GeoGis.IO.Files;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 
@@ -112,7 +114,7 @@ internal static class LineLayer
         [.. layer.Features.Select(feature => feature.Points)];
 
     public static Extent Extent(this FeatureLayer layer) =>
-        IO.Vectors.Extent.Around(layer.Features.SelectMany(feature => feature.Points));
+        IO.Places.Extent.Around(layer.Features.SelectMany(feature => feature.Points));
 
     /// <summary>Metres on the ground, for each line.</summary>
     public static List<double> Lengths(this FeatureLayer layer) =>
@@ -121,7 +123,7 @@ internal static class LineLayer
     /// <summary>Records the grid's box in the history, where later operations find the area that was searched.</summary>
     public static void RecordExtent(Job job, Raster raster)
     {
-        var box = IO.Vectors.Extent.Of(raster);
+        var box = raster.Extent;
         job.Chosen["extent"] = new JsonArray(box.West, box.South, box.East, box.North);
     }
 
@@ -149,10 +151,7 @@ internal static class LineLayer
 
     /// <summary>To so many significant digits.</summary>
     public static double Rounded(double value, int digits) =>
-        double.Parse(
-            value.ToString($"G{digits}", System.Globalization.CultureInfo.InvariantCulture),
-            System.Globalization.CultureInfo.InvariantCulture
-        );
+        double.IsFinite(value) ? NumberText.Known(value.ToString($"G{digits}")) : value;
 
     private static object?[] Values(EdgeLine line, GroundVector[] steps)
     {

@@ -4,9 +4,8 @@ using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Depth;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 
@@ -127,7 +126,7 @@ internal static class LineamentsOperation
         var lines = filters is ["none"] ? OfFinishedMap(job, tracing) : OfField(job, tracing, filters);
         lines = [.. lines.OrderByDescending(line => line.Points.Span())];
         var layer = LineLayer
-            .Of("lineaments", tracing.Survey.Raster, lines)
+            .Of("lineaments", tracing.Input.Raster, lines)
             .With(FeatureField.Real("confidence"), i => Math.Round(lines[i].Confidence, 3));
         job.Deliver(Output, layer.WithDepths(tracing));
     }
@@ -139,7 +138,7 @@ internal static class LineamentsOperation
         List<List<Vector2[]>> opinions =
         [
             .. filters.Select(id =>
-                id == "auto" ? finder.Tracer.Steepest() : Trace(EdgeCatalogue.Find(id), tracing.Survey, finder.Tracer)
+                id == "auto" ? finder.Tracer.Steepest() : Trace(EdgeCatalogue.Find(id), tracing.Input, finder.Tracer)
             ),
         ];
         var lines = Shaped(job, finder.Shaper, opinions is [var only] ? only : finder.Tracer.Consensus(opinions));
@@ -147,12 +146,12 @@ internal static class LineamentsOperation
         return finder.Judge(lines).FindAll(line => line.Confidence >= lowest);
     }
 
-    private static List<Vector2[]> Trace(EdgeFilter filter, Survey survey, Tracer tracer) =>
+    private static List<Vector2[]> Trace(EdgeFilter filter, InputField input, Tracer tracer) =>
         filter.EdgeAt switch
         {
-            Filtering.EdgeAt.Zero => tracer.Zeros(Surface.Of(filter.Formula(survey))),
-            Filtering.EdgeAt.MinMaxPair => tracer.Crests(Surface.Of(Grid.Abs(filter.Formula(survey)))),
-            _ => tracer.Crests(Surface.Of(filter.Formula(survey))),
+            Filtering.EdgeAt.Zero => tracer.Zeros(Surface.Of(filter.Formula(input))),
+            Filtering.EdgeAt.MinMaxPair => tracer.Crests(Surface.Of(Grid.Abs(filter.Formula(input)))),
+            _ => tracer.Crests(Surface.Of(filter.Formula(input))),
         };
 
     private static List<EdgeLine> OfFinishedMap(Job job, Tracing tracing)

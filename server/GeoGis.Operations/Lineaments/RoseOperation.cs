@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Lineaments;
-using GeoGis.IO.Vectors;
+using GeoGis.IO.Places;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 

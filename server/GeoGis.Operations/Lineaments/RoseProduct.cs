@@ -1,6 +1,6 @@
 using GeoGis.Core.Grids;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 using static System.FormattableString;
 
 namespace GeoGis.Operations.Lineaments;

@@ -2,10 +2,11 @@ using System.Numerics;
 using GeoGis.Core;
 using GeoGis.Core.Lineaments;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 
@@ -41,7 +42,7 @@ internal static class SurveyArea
         string gridName = job.Source(Port).Name,
             linesName = job.Source(Declarations.Port.Grid).Name;
         RefuseUnrelated(grid.Place.Crs, gridName, lines.Crs ?? grid.Place.Crs, linesName);
-        var box = Extent.Of(grid);
+        var box = grid.Extent;
         Feature outline = new(
             [new(box.West, box.South), new(box.East, box.South), new(box.East, box.North), new(box.West, box.North)],
             []
@@ -61,7 +62,7 @@ internal static class SurveyArea
     /// <summary>Lines in columns and rows of the grid, cut to its box.</summary>
     public static IEnumerable<Vector2[]> InCells(Raster grid, FeatureLayer layer) =>
         layer
-            .In(grid.Place.Crs, Extent.Of(grid))
+            .In(grid.Place.Crs, grid.Extent)
             .Features.Select(feature =>
                 feature
                     .Points.Select(point => grid.Place.Transform.ToGrid(point.X, point.Y))

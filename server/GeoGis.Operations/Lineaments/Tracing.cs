@@ -4,7 +4,7 @@ using GeoGis.Core.Edges;
 using GeoGis.Core.Lineaments;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 
@@ -77,15 +77,15 @@ internal sealed class Tracing
 
     public Tracing(Job job)
     {
-        Survey = new(job);
-        if (Math.Min(Survey.Geometry.Columns, Survey.Geometry.Rows) < SmallestSide)
+        Input = new(job);
+        if (Math.Min(Input.Geometry.Columns, Input.Geometry.Rows) < SmallestSide)
         {
             throw new InputException(
-                $"'{job.Source(Port.Grid).Name}' has only {Survey.Geometry.Columns} × {Survey.Geometry.Rows} cells, too few to trace lines on. Use a grid of at least {SmallestSide} × {SmallestSide}."
+                $"'{job.Source(Port.Grid).Name}' has only {Input.Geometry.Columns} × {Input.Geometry.Rows} cells, too few to trace lines on. Use a grid of at least {SmallestSide} × {SmallestSide}."
             );
         }
 
-        var (finest, widest) = (2 * Survey.Geometry.Cell, Survey.Geometry.ShortSide);
+        var (finest, widest) = (2 * Input.Geometry.Cell, Input.Geometry.ShortSide);
         if (job.OptionalNumber(Wavelength) is { } wavelength && (wavelength < finest || wavelength > widest))
         {
             throw new InputException(
@@ -95,19 +95,19 @@ internal sealed class Tracing
 
         var first = FilterOptions.First(job);
         Gradients = new(
-            Survey.Field,
+            Input.Field,
             new()
             {
                 First = Magnetic.Any(job.Changed)
-                    ? first * MagneticOptions.Reduction(Survey).ToPole(Survey.Geometry)
+                    ? first * MagneticOptions.Reduction(Input).ToPole(Input.Geometry)
                     : first,
-                Vertical = FilterOptions.VerticalDerivative(job, Survey.Geometry.Cell),
+                Vertical = FilterOptions.VerticalDerivative(job, Input.Geometry.Cell),
                 SpectralHorizontal = job.Text(FilterOptions.Horizontal) == "spectral",
             }
         );
-        Footprint = new(Survey.Raster.Grid);
-        scale = new(() => new(Survey.Field));
-        LineLayer.RecordExtent(job, Survey.Raster);
+        Footprint = new(Input.Raster.Grid);
+        scale = new(() => new(Input.Field));
+        LineLayer.RecordExtent(job, Input.Raster);
     }
 
     public static IReadOnlyList<Option> Magnetic { get; } = [Inclination, Declination, DatedDirections.Date];
@@ -117,7 +117,7 @@ internal sealed class Tracing
     [Denoise, FilterOptions.Vertical, FilterOptions.Beta, FilterOptions.Dz, FilterOptions.Horizontal];
 
     /// <summary>After <see cref="Finder"/>, its gradients are reduced to the pole and smoothed as the lines are.</summary>
-    public Survey Survey { get; }
+    public InputField Input { get; }
 
     /// <summary>Not smoothed.</summary>
     public Gradients Gradients { get; }
@@ -130,7 +130,7 @@ internal sealed class Tracing
     /// <param name="order">Null picks it from the data.</param>
     public LineamentFinder Finder(double? order)
     {
-        var job = Survey.Job;
+        var job = Input.Job;
         bool smoothed = job.Text(Denoise) == "auto";
         if (!smoothed)
         {
@@ -151,8 +151,8 @@ internal sealed class Tracing
         Record("wavelength", given, finder.Rules.Wavelength);
         Record("derivative_order", order, sharpness);
         Record("min_length", job.OptionalNumber(MinLength), finder.Rules.Shortest(Gradients.Cell));
-        Survey.Gradients = new(
-            Survey.Field,
+        Input.Gradients = new(
+            Input.Field,
             Gradients.Settings with
             {
                 Denoise = EdgeScale.Smoothing(finder.Rules.Wavelength),
@@ -164,15 +164,15 @@ internal sealed class Tracing
     /// <summary>Traces the input as it is, smoothed only if a wavelength is given.</summary>
     public List<EdgeLine> FinishedMap(bool atZero, Func<LineShaper, List<Vector2[]>, List<Vector2[]>> shape)
     {
-        Survey.Job.RefuseIfChanged(
+        Input.Job.RefuseIfChanged(
             "to a field, not with --filter none",
             [FilterOptions.ContinueUp, .. Magnetic, .. Differentiating]
         );
-        double wavelength = Survey.Job.OptionalNumber(Wavelength) ?? 0;
+        double wavelength = Input.Job.OptionalNumber(Wavelength) ?? 0;
         var rules = Rules(wavelength, 0, FinishedThreshold);
-        Record("min_length", Survey.Job.OptionalNumber(MinLength), rules.Shortest(Gradients.Cell));
+        Record("min_length", Input.Job.OptionalNumber(MinLength), rules.Shortest(Gradients.Cell));
         return Core.Lineaments.FinishedMap.Lines(
-            Survey.Field.Apply(EdgeScale.Smoothing(wavelength)),
+            Input.Field.Apply(EdgeScale.Smoothing(wavelength)),
             Footprint,
             rules,
             atZero,
@@ -182,16 +182,16 @@ internal sealed class Tracing
 
     private LineRules Rules(double wavelength, double order, double usualThreshold)
     {
-        double? threshold = Survey.Job.OptionalNumber(Threshold);
+        double? threshold = Input.Job.OptionalNumber(Threshold);
         Record("threshold", threshold, usualThreshold);
-        return new(wavelength, order, (threshold ?? usualThreshold) / 100, Survey.Job.OptionalNumber(MinLength));
+        return new(wavelength, order, (threshold ?? usualThreshold) / 100, Input.Job.OptionalNumber(MinLength));
     }
 
     private void Record(string name, double? given, double used)
     {
         if (given is null)
         {
-            Survey.Job.Chosen[name] = used;
+            Input.Job.Chosen[name] = used;
         }
     }
 }

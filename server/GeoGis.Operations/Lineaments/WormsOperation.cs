@@ -2,10 +2,11 @@ using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Lineaments;
+using GeoGis.IO.Files;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Lineaments;
 
@@ -63,7 +64,7 @@ internal static class WormsOperation
         var tracing = new Tracing(job);
         var rules = tracing.Finder(order: 0).Rules;
         double lowest = 2 * tracing.Gradients.Cell,
-            highest = Math.Max(tracing.Survey.Geometry.ShortSide / 16, 2 * lowest);
+            highest = Math.Max(tracing.Input.Geometry.ShortSide / 16, 2 * lowest);
         double[] heights = given
             ??
             [
@@ -74,10 +75,10 @@ internal static class WormsOperation
                     )
                     .Distinct(),
             ];
-        if (heights[^1] > tracing.Survey.Geometry.ShortSide)
+        if (heights[^1] > tracing.Input.Geometry.ShortSide)
         {
             throw new InputException(
-                $"--heights (Heights) are in metres, and none may exceed the grid's width of {tracing.Survey.Geometry.ShortSide:0} m."
+                $"--heights (Heights) are in metres, and none may exceed the grid's width of {tracing.Input.Geometry.ShortSide:0} m."
             );
         }
 
@@ -88,7 +89,7 @@ internal static class WormsOperation
             {
                 var settings = tracing.Gradients.Settings;
                 var finder = new LineamentFinder(
-                    new(tracing.Survey.Field, settings with { First = settings.First * Continuation.Upward(height) }),
+                    new(tracing.Input.Field, settings with { First = settings.First * Continuation.Upward(height) }),
                     tracing.Scale,
                     tracing.Footprint,
                     rules with
@@ -104,7 +105,7 @@ internal static class WormsOperation
         job.Deliver(
             Output,
             LineLayer
-                .Of("worms", tracing.Survey.Raster, worms.ConvertAll(worm => worm.Line))
+                .Of("worms", tracing.Input.Raster, worms.ConvertAll(worm => worm.Line))
                 .With(FeatureField.Real("height_m"), i => worms[i].Height)
         );
     }
@@ -115,7 +116,7 @@ internal static class WormsOperation
         double[] heights =
         [
             .. text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
-                .Select(word => double.Parse(one.Check(word), System.Globalization.CultureInfo.InvariantCulture))
+                .Select(word => NumberText.Known(one.Check(word)))
                 .Distinct()
                 .Order(),
         ];

@@ -1,9 +1,9 @@
-using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 
 namespace GeoGis.Operations.Modelling;
 

@@ -1,10 +1,11 @@
 using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 using GeoGis.IO.Files;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Modelling;
 

@@ -3,9 +3,11 @@ using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Pictures;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Exporting;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 
 namespace GeoGis.Operations.Previewing;
@@ -135,7 +137,7 @@ internal sealed class Previewer(long mostCells)
         }
 
         var outputs = new Dictionary<string, string> { [output.Id] = "preview.tif" };
-        var job = new Job(request with { Outputs = outputs }, new JobReport(operation.Id), meter, requireOutputs: false)
+        var job = new Job(operation, request with { Outputs = outputs }, meter, requireOutputs: false)
         {
             Cache = cache,
         };

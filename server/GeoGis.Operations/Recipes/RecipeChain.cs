@@ -3,12 +3,12 @@ using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Recipes;
 
 /// <summary>Runs a recipe's steps on one input. Each step's result stays in memory, rounded as its file would be.</summary>
-internal sealed class RecipeChain(Recipe recipe, Job outer)
+internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operation> operations)
 {
     private const string Main = "input";
 
@@ -42,7 +42,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
 
                 _ = NewJob(
                     step,
-                    Catalogue.Find(step.Operation).Inputs.Any(port => port.Id == Main) ? new Source("unread") : null,
+                    operations.Named(step.Operation).Inputs.Any(port => port.Id == Main) ? new Source("unread") : null,
                     ""
                 );
             });
@@ -106,9 +106,9 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
         return findings;
     }
 
-    private static Port PortOf(RecipeStep step)
+    private Port PortOf(RecipeStep step)
     {
-        var outputs = Catalogue.Find(step.Operation).Outputs;
+        var outputs = operations.Named(step.Operation).Outputs;
         return outputs.FirstOrDefault(port => port.Id == step.Take)
             ?? throw new InputException(
                 $"{step.Operation} has no output '{step.Take}' to take. Its outputs are: {string.Join(", ", outputs.Select(port => port.Id))}."
@@ -184,7 +184,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer)
             new Dictionary<string, string> { [PortOf(step).Id] = output },
             step.Options
         );
-        return new(request, new JobReport(step.Operation), outer.Meter, requireOutputs: false);
+        return new(operations.Named(step.Operation), request, outer.Meter, requireOutputs: false);
     }
 
     private void Naming(int index, Action action)

@@ -1,8 +1,8 @@
 using GeoGis.Core;
 using GeoGis.IO;
 using GeoGis.IO.Files;
-using GeoGis.IO.Rasters;
-using GeoGis.Operations.Running;
+using GeoGis.IO.GridFormats;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Recipes;
 
@@ -18,7 +18,7 @@ internal static class RecipeFile
             return Parse(TextFile.Read(source.Path, source.Name), source.Name, folder);
         }
 
-        using var raster = RasterFile.Open(source.Path, source.Name);
+        using var raster = GridFiles.Open(source.Path, source.Name);
         return Parse(
             raster.History
                 ?? throw new InputException(

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Recipes;
 
@@ -70,7 +70,8 @@ internal static class RunOperation
         Required = false,
     };
 
-    public static Operation Run { get; } =
+    /// <param name="steps">The operations that a recipe may name. They are asked for late, since this is one of them.</param>
+    public static Operation Declare(Func<IReadOnlyList<Operation>> steps) =>
         new(
             new("run", "Run a recipe", Groups.Files)
             {
@@ -86,14 +87,14 @@ internal static class RunOperation
             [RecipePort, Input, InputFolder],
             [Output, OutputFolder],
             [GridOptions.Memory],
-            Execute
+            job => Execute(job, steps())
         )
         {
-            Prepare = Complete,
+            Prepare = request => Complete(request, steps()),
         };
 
     /// <summary>Takes paths that were left out from the recipe, and moves those of folders to the folder ports.</summary>
-    private static JobRequest Complete(JobRequest request)
+    private static JobRequest Complete(JobRequest request, IReadOnlyList<Operation> operations)
     {
         if (!request.Inputs.TryGetValue(RecipePort.Id, out var file))
         {
@@ -123,7 +124,7 @@ internal static class RunOperation
 
         bool manyFiles =
             inputs.ContainsKey(InputFolder.Id)
-            || Catalogue.All.Any(operation =>
+            || operations.Any(operation =>
                 operation.Id == recipe.Steps[^1].Operation && operation.Outputs is [{ Kind: DataKind.Folder }, ..]
             );
         if (manyFiles && outputs.Remove(Output.Id, out string? folder))
@@ -138,12 +139,12 @@ internal static class RunOperation
         };
     }
 
-    private static void Execute(Job job)
+    private static void Execute(Job job, IReadOnlyList<Operation> operations)
     {
         var recipe = RecipeFile.Read(job.Source(RecipePort));
-        var chain = new RecipeChain(recipe, job);
+        var chain = new RecipeChain(recipe, job, operations);
         chain.Check();
-        Work.Storage.GridCopies = recipe.Steps.Max(step => Catalogue.Find(step.Operation).GridCopies);
+        Work.Storage.GridCopies = recipe.Steps.Max(step => operations.Named(step.Operation).GridCopies);
         if (!job.Wants(Output) && !job.Wants(OutputFolder))
         {
             throw new InputException(

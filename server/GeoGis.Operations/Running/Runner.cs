@@ -2,6 +2,7 @@ using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.IO.Disk;
 using GeoGis.Operations.Filtering;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Running;
 
@@ -48,12 +49,11 @@ internal static class Runner
     }
 
     /// <summary>Completes and checks a request.</summary>
-    public static Job Prepare(JobRequest request, ProgressMeter meter) =>
-        new(
-            Catalogue.Find(request.Operation).Prepare?.Invoke(request) ?? request,
-            new JobReport(request.Operation),
-            meter
-        );
+    public static Job Prepare(JobRequest request, ProgressMeter meter)
+    {
+        var operation = Catalogue.Find(request.Operation);
+        return new(operation, operation.Prepare?.Invoke(request) ?? request, meter);
+    }
 
     private static JobReport Run(Job job)
     {

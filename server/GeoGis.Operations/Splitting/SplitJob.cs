@@ -4,6 +4,8 @@ using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.IO.Disk;
 using GeoGis.IO.Files;
+using GeoGis.IO.GridFormats;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Recipes;
 using GeoGis.Operations.Running;
 
@@ -151,7 +153,7 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
     // A header and its cells may be two files, as in ER Mapper's format.
     private static IEnumerable<string> FilesOf(string input)
     {
-        using var raster = IO.Rasters.RasterFile.Open(input);
+        using var raster = GridFiles.Open(input);
         return raster.Files.Where(path => !path.EndsWith(".aux.xml", StringComparison.Ordinal));
     }
 
@@ -195,7 +197,7 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
         );
         using var writer = new OutputWriter(job);
         writer.CheckTargets();
-        new RecipeChain(recipe, job).Check();
+        new RecipeChain(recipe, job, Catalogue.All).Check();
         if (IsFolder)
         {
             Directory.CreateDirectory(plan.Output);

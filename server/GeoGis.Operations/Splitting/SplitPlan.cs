@@ -5,7 +5,8 @@ using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.IO.Disk;
 using GeoGis.IO.Files;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Splitting;
 
@@ -18,7 +19,7 @@ internal sealed record SplitPlan(string Recipe, string? Input, string Output, lo
     private const string FileName = "plan.json";
 
     // Passes are stored in the layout of one program and one vector width.
-    private static string Layout => $"geogis {Catalogue.Version} with {8 * Vector<byte>.Count}-bit vectors";
+    private static string Layout => $"geogis {Software.Version} with {8 * Vector<byte>.Count}-bit vectors";
 
     public static string FingerprintOf(string recipe, IEnumerable<string> inputs) =>
         Convert.ToHexStringLower(

@@ -4,7 +4,7 @@ using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Magnetics;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 

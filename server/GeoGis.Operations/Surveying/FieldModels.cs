@@ -2,7 +2,7 @@ using GeoGis.Core;
 using GeoGis.Core.Surveying.Magnetics;
 using GeoGis.IO.Files;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 

@@ -3,7 +3,7 @@ using GeoGis.Core;
 using GeoGis.Core.Surveying.Lines;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 

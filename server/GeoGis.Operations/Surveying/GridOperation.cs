@@ -3,10 +3,10 @@ using GeoGis.Core;
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Gridding;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 

@@ -4,7 +4,7 @@ using GeoGis.Core.Grids;
 using GeoGis.Core.Surveying.Lines;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 

@@ -1,9 +1,8 @@
 using GeoGis.Core;
 using GeoGis.Core.Surveying;
-using GeoGis.IO.Gdal;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 

@@ -2,7 +2,7 @@ using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Surveying;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 
 namespace GeoGis.Operations.Surveying;
 

@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.IO.Tables;
-using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 

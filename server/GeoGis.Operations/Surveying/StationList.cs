@@ -1,6 +1,6 @@
 using GeoGis.Core;
 using GeoGis.IO.Tables;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 

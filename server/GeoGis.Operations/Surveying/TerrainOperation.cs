@@ -3,10 +3,11 @@ using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Gravity;
+using GeoGis.IO.GridFormats;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 
@@ -190,7 +191,7 @@ internal static class TerrainOperation
     private static string? BorrowedCrs(Job job, Positions stations)
     {
         var source = job.Source(Dem);
-        using var file = RasterFile.Open(source.Path, source.Name);
+        using var file = GridFiles.Open(source.Path, source.Name);
         if (source.Crs is not null || file.Place().Crs is not null || stations.Crs is null)
         {
             return null;

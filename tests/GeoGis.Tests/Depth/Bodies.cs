@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
 using GeoGis.Core.Depth;
-using GeoGis.Core.Filters;
 using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
+using GeoGis.IO.Places;
 using GeoGis.IO.Vectors;
 
 namespace GeoGis.Tests.Depth;

@@ -1,4 +1,5 @@
 using GeoGis.Core.Modelling;
+using GeoGis.IO.Places;
 using GeoGis.IO.Tables;
 using GeoGis.IO.Vectors;
 

@@ -2,9 +2,10 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
-using GeoGis.Tests.Support;
 
 namespace GeoGis.Tests.Exporting;
 
@@ -195,7 +196,7 @@ public sealed class ExportTests : WorkspaceTests
 
     private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+    private static double Number(string text) => NumberText.Known(text);
 
     private string InUtm(Grid grid) =>
         Here.Save(grid, new(new(500000, 50, 0, 7010000, 0, -50), Crs.Parse("EPSG:32753")));

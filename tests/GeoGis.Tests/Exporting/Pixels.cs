@@ -1,5 +1,3 @@
-using GeoGis.Tests.Support;
-
 namespace GeoGis.Tests.Exporting;
 
 internal static class Pixels

@@ -1,9 +1,8 @@
 using GeoGis.Core.Conditioning;
 using GeoGis.Core.Pictures;
 using GeoGis.IO.Rasters;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Previewing;
-using GeoGis.Operations.Running;
-using GeoGis.Tests.Support;
 
 namespace GeoGis.Tests.Exporting;
 

@@ -1,5 +1,6 @@
 using GeoGis.Core.Edges;
 using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Filtering;
 

@@ -1,7 +1,7 @@
-using GeoGis.Core.Filters;
 using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Filters;

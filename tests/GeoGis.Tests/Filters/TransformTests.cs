@@ -1,6 +1,7 @@
 using System.Numerics;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 using GeoGis.Core.Spectral;
 using Plane = GeoGis.Core.Grids.Plane;
 
@@ -147,7 +148,7 @@ public class TransformTests : WorkspaceTests
                     .Compact(deeper: heights[column, row] - 1000)
                     .Bodies.Sum(body =>
                         1e5
-                        * Scene.G
+                        * Constants.G
                         * body.Density
                         * body.Attraction(Scene.Origin + Scene.Geometry.Offset(column, row)).Z
                     )

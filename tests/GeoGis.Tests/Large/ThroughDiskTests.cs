@@ -1,5 +1,5 @@
 using GeoGis.Core.Modelling;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Tests.Large;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Vectors;
 
 namespace GeoGis.Tests.Lineaments;

@@ -2,7 +2,7 @@ using System.Numerics;
 using GeoGis.Core.Lineaments;
 using GeoGis.Core.Modelling;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Filtering;
 
@@ -289,7 +289,7 @@ public class LineamentTests : WorkspaceTests
         var raster = Workspace.Read(grid);
         Here.Run(
             "rose",
-            Here.SaveLines(VectorFile.Read(faults, Shape.Line).In(raster.Place.Crs, Extent.Of(raster))),
+            Here.SaveLines(VectorFile.Read(faults, Shape.Line).In(raster.Place.Crs, raster.Extent)),
             "",
             Here.NewPath("svg")
         );

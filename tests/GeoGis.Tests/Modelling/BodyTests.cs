@@ -1,6 +1,6 @@
 using CsCheck;
-using GeoGis.Core.Filters;
 using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 
 namespace GeoGis.Tests.Modelling;
 

@@ -1,5 +1,5 @@
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 
 namespace GeoGis.Tests.Rasters;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
 
 namespace GeoGis.Tests.Rasters;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using GeoGis.Operations.Running;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Tests.Running;
 

@@ -1,5 +1,5 @@
-using GeoGis.Operations;
 using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 
 namespace GeoGis.Tests.Running;

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.GridFormats;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 
 namespace GeoGis.Tests.Support;
@@ -20,7 +23,7 @@ internal sealed class Workspace : IDisposable
 
     public static Raster Read(string path, int band = 1)
     {
-        using var file = RasterFile.Open(path);
+        using var file = GridFiles.Open(path);
         return file.Read(band, null, warn: _ => { });
     }
 
@@ -89,7 +92,7 @@ internal sealed class Workspace : IDisposable
         bool overwrite = false
     )
     {
-        var declared = Operations.Catalogue.Find(operation);
+        var declared = Catalogue.Find(operation);
         var values = Options(options);
         values["output"] = output ??= NewPath();
         if (input is not null)

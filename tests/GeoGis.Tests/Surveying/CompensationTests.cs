@@ -1,5 +1,4 @@
 using System.Numerics;
-using GeoGis.Tests.Support;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Surveying;

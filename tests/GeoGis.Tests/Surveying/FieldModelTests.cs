@@ -2,10 +2,10 @@ using System.Globalization;
 using GeoGis.Core.Surveying.Magnetics;
 using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Rasters;
+using GeoGis.IO.Places;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 using GeoGis.Operations.Surveying;
-using GeoGis.Tests.Support;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Surveying;
@@ -42,7 +42,7 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
     [InlineData(2025, 2030, 50, 0.1)]
     public void The_built_in_model_stays_near_igrf14(int from, int to, double nanoteslas, double degrees)
     {
-        var job = new Job(Request("--latitude 0 --longitude 0 --date 2000"), new("igrf"), new((_, _) => { }));
+        var job = Runner.Prepare(Request("--latitude 0 --longitude 0 --date 2000"), new((_, _) => { }));
         var all = Differences(FieldModels.For(job, from, to)).FindAll(one => one.Year > from && one.Year < to);
         log.WriteLine(
             $"FIGURE {from}-{to}: F {all.Max(one => one.Intensity):0.0}, any {all.Max(one => one.Component):0.0} nT, I {all.Max(one => one.Inclination):0.000}, D {all.Max(one => one.Declination):0.000}"

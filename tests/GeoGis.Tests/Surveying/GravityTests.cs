@@ -1,6 +1,5 @@
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Gravity;
-using GeoGis.Tests.Support;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Surveying;

@@ -2,7 +2,6 @@ using CsCheck;
 using GeoGis.Core.Surveying.Gridding;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Rasters;
-using GeoGis.Tests.Support;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Surveying;

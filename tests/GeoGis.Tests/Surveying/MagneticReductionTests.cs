@@ -1,5 +1,4 @@
 using GeoGis.Core.Surveying.Magnetics;
-using GeoGis.Tests.Support;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Surveying;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using GeoGis.IO.Files;
 using GeoGis.IO.Tables;
-using GeoGis.Tests.Support;
 
 namespace GeoGis.Tests.Surveying;
 
@@ -9,8 +9,7 @@ public abstract class SurveyTests : WorkspaceTests
 {
     private protected JsonObject Results => Here.Report.Results;
 
-    private protected static double Number(JsonNode? node) =>
-        double.Parse(node!.ToJsonString(), System.Globalization.CultureInfo.InvariantCulture);
+    private protected static double Number(JsonNode? node) => NumberText.Known(node!.ToJsonString());
 
     private protected static double[] Values(Table table, string column) => table.Numbers(table.Column(column, ""));
 

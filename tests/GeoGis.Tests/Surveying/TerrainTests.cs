@@ -1,7 +1,7 @@
 using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 using GeoGis.Core.Surveying.Gravity;
 using GeoGis.IO.Gdal;
-using GeoGis.Tests.Support;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Surveying;
@@ -131,7 +131,7 @@ public sealed class TerrainTests(ITestOutputHelper log) : SurveyTests
             $"--dem {dem} --crs {crs} --radius {Radius}"
         );
 
-        double exact = Math.Tau * Scene.G * 2000 * 1e5 * Radius * (1 - 1 / double.Hypot(1, Slope));
+        double exact = Math.Tau * Constants.G * 2000 * 1e5 * Radius * (1 - 1 / double.Hypot(1, Slope));
         Assert.Equal(exact, Values(table, "terrain_correction")[0], 0.01 * exact);
         Assert.Equal(exact - 50, Values(table, "complete_bouguer_anomaly")[0], 0.01 * exact);
         Assert.Equal(1, Values(table, "terrain_coverage")[0], 0.005);
@@ -166,7 +166,7 @@ public sealed class TerrainTests(ITestOutputHelper log) : SurveyTests
 
     // By the forward model's prism, which shares no code with the correction. In mGal for 1 g/cm³.
     private static double Pull(double x, double y, double side, double height) =>
-        Scene.G * 1e8 * new Prism(side, side, 0, Math.Abs(height)).Attraction(new(x, y)).Z;
+        Constants.G * 1e8 * new Prism(side, side, 0, Math.Abs(height)).Attraction(new(x, y)).Z;
 
     private void AssertWithinOnePercent(
         string name,

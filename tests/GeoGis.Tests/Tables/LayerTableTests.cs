@@ -1,4 +1,3 @@
-using GeoGis.Tests.Support;
 using GeoGis.Tests.Surveying;
 
 namespace GeoGis.Tests.Tables;

@@ -1,7 +1,6 @@
 using System.Text;
 using GeoGis.IO.Files;
 using GeoGis.IO.Tables;
-using GeoGis.Tests.Support;
 
 namespace GeoGis.Tests.Tables;
 

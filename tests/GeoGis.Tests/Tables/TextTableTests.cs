@@ -1,9 +1,8 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
+using GeoGis.IO.Files;
 using GeoGis.IO.Tables;
-using GeoGis.Tests.Support;
 
 namespace GeoGis.Tests.Tables;
 
@@ -138,7 +137,7 @@ public sealed class TextTableTests : WorkspaceTests
                 {
                     string text = sample.Item1.ToString($"F{sample.Item2}");
                     Assert.True(NumberSpelling.TryPlain(Encoding.ASCII.GetBytes(text), out double value));
-                    Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+                    Assert.Equal(NumberText.Known(text), value);
                 },
                 2000
             );

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using GeoGis.Core.Surveying;
 using GeoGis.IO.Tables;
-using GeoGis.Tests.Support;
 
 namespace GeoGis.Tests.Tables;
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.Json.Nodes;
 using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Vectors;
 
 namespace GeoGis.Tests.Vectors;

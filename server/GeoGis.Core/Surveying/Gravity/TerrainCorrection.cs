@@ -1,6 +1,6 @@
 using System.Numerics;
 using GeoGis.Core.Grids;
-using GeoGis.Core.Modelling;
+using GeoGis.Core.Physics;
 
 namespace GeoGis.Core.Surveying.Gravity;
 
@@ -32,7 +32,7 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
         StepsPerRay = 28;
 
     // G in mGal per metre, for 1 g/cm³.
-    private const double Pull = Scene.G * 1e3 * 1e5;
+    private const double Pull = Constants.G * 1e3 * Constants.MilligalsPerSI;
 
     private readonly List<HeightLevel> levels = HeightLevel.Pyramid(dem);
 

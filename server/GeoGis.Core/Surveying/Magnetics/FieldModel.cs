@@ -1,4 +1,4 @@
-using GeoGis.Core.Filters;
+using GeoGis.Core.Physics;
 
 namespace GeoGis.Core.Surveying.Magnetics;
 

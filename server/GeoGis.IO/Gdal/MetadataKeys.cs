@@ -1,0 +1,8 @@
+namespace GeoGis.IO.Gdal;
+
+/// <summary>The names under which our outputs carry their metadata. They are part of the released formats.</summary>
+internal static class MetadataKeys
+{
+    public const string History = "GEOGIS_HISTORY";
+    public const string Ramp = "GEOGIS_RAMP";
+}

@@ -1,0 +1,81 @@
+using GeoGis.Core.Conditioning;
+using GeoGis.Core.Edges;
+using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
+using GeoGis.IO.Rasters;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
+
+namespace GeoGis.Operations.Filtering;
+
+/// <summary>A job's input grid, conditioned as its options say. All that is computed from it shares one spectrum.</summary>
+internal sealed class InputField
+{
+    private Gradients? gradients;
+    private GradientTensor? tensor;
+    private List<Raster>? tensorBands;
+
+    public InputField(Job job)
+        : this(job, job.ReadRaster(Port.Grid)) { }
+
+    public InputField(Job job, Raster raster)
+    {
+        (Job, Raster) = (job, raster);
+        var fresh = new Field(raster.Grid, FilterOptions.FieldSettings(job), raster.Gaps > 0);
+        Field = job.Cache?.Reuse(fresh) ?? fresh;
+    }
+
+    public Job Job { get; }
+
+    public Raster Raster { get; }
+
+    public Field Field { get; }
+
+    public GridGeometry Geometry => Field.Geometry;
+
+    /// <summary>As the options say, unless an operation with a smoothing of its own sets them first.</summary>
+    public Gradients Gradients
+    {
+        get => gradients ??= new(Field, FilterOptions.DerivativeSettings(Job, Field));
+        set => gradients = value;
+    }
+
+    public bool IsMeasuredTensor => tensorBands is not null;
+
+    public GradientTensor Tensor =>
+        tensor ??= tensorBands is null
+            ? GradientTensor.FromVertical(Gradients)
+            : GradientTensor.Measured(
+                tensorBands.ConvertAll(band => new Gradients(
+                    new Field(band.Grid, Field.Settings, band.Gaps > 0),
+                    Gradients.Settings
+                ))
+            );
+
+    public string TensorUnit => Unit(IsMeasuredTensor ? 0 : -1);
+
+    /// <summary>Takes a six-band input as a measured tensor. Its zz band then stands for the field, and sets the denoising.</summary>
+    public static InputField OfFieldOrTensor(Job job)
+    {
+        var bands = MeasuredTensor.Read(job);
+        return new(job, bands[^1]) { tensorBands = bands.Count > 1 ? bands : null };
+    }
+
+    /// <summary>The input's unit times a power of the metre: -1 for a first derivative.</summary>
+    public string Unit(double metres = 0) => Units.TimesMetres(Raster.Unit, metres);
+
+    /// <summary>Filters the field, after any --continue-up.</summary>
+    public Grid Apply(Filter filter) => Field.Apply(FilterOptions.First(Job) * filter);
+
+    /// <summary>Hands over a result, with the input's place and gaps.</summary>
+    public void Add(Port output, Grid grid, string unit, Ramp ramp, string? title = null) =>
+        Job.Add(
+            GridProduct.On(
+                Raster,
+                output.Id,
+                title ?? output.Title,
+                ramp,
+                new RasterBand(grid, title ?? output.Title, unit)
+            )
+        );
+}

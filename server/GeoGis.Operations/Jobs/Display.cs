@@ -1,0 +1,56 @@
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Operations.Jobs;
+
+/// <summary>The numbers match the protos.</summary>
+internal enum Ramp
+{
+    Field = 1,
+    Diverging = 2,
+    Sequential = 3,
+}
+
+/// <summary>A colour ramp, and the values at which its evenly spaced colours equalise a grid's histogram.</summary>
+internal sealed record Display(Ramp Ramp, IReadOnlyList<double> Stops)
+{
+    public const int SampleSize = 1 << 15;
+
+    private const int Intervals = 32;
+
+    // The end colours saturate a little, so that one spike does not set the legend.
+    private const double Clipped = 0.005;
+
+    public static Display Equalised(Ramp ramp, double[] sorted)
+    {
+        if (ramp != Ramp.Diverging)
+        {
+            return new(
+                ramp,
+                Ascending(Enumerable.Range(0, Intervals + 1).Select(i => Quantile(sorted, i / (double)Intervals)))
+            );
+        }
+
+        double[] sizes = Array.ConvertAll(sorted, Math.Abs);
+        Array.Sort(sizes);
+        var half = Ascending(
+            Enumerable.Range(0, Intervals / 2 + 1).Select(i => i == 0 ? 0 : Quantile(sizes, 2.0 * i / Intervals))
+        );
+        return new(ramp, [.. half.Skip(1).Reverse().Select(stop => -stop), .. half]);
+    }
+
+    private static double Quantile(double[] sorted, double share) =>
+        sorted.Length == 0 ? 0 : ValueSample.Quantile(sorted, Math.Clamp(share, Clipped, 1 - Clipped));
+
+    // Where most cells share one value the quantiles coincide, so they are nudged apart.
+    private static double[] Ascending(IEnumerable<double> quantiles)
+    {
+        double[] stops = [.. quantiles];
+        double span = stops[^1] > stops[0] ? stops[^1] - stops[0] : 1;
+        for (int i = 1; i < stops.Length; i++)
+        {
+            stops[i] = Math.Max(stops[i], Math.BitIncrement(stops[i - 1] + 1e-9 * span));
+        }
+
+        return stops;
+    }
+}

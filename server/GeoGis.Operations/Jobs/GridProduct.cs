@@ -1,0 +1,77 @@
+using GeoGis.Core;
+using GeoGis.Core.Grids;
+using GeoGis.IO.Places;
+using GeoGis.IO.Rasters;
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Operations.Jobs;
+
+/// <summary>A GeoTIFF of one or more bands.</summary>
+/// <param name="Gaps">The number of gaps that each band must have, where that is known.</param>
+internal sealed record GridProduct(
+    string Port,
+    string Title,
+    IReadOnlyList<RasterBand> Bands,
+    Georeference Place,
+    Ramp Ramp,
+    long? Gaps
+) : Product(Port, Title, DataKind.Raster)
+{
+    public override string Unit => Bands[0].Unit;
+
+    /// <summary>Compresses it even if the job that writes it has no --compress.</summary>
+    public bool Compress { get; init; }
+
+    /// <summary>Results that lie exactly on an input, with exactly its gaps.</summary>
+    public static GridProduct On(
+        Raster input,
+        string port,
+        string title,
+        Ramp ramp,
+        params IEnumerable<RasterBand> bands
+    ) =>
+        new(
+            port,
+            title,
+            [.. bands.Select(band => input.Gaps == 0 ? band : band with { Grid = band.Grid.WithGapsOf(input.Grid) })],
+            input.Place,
+            ramp,
+            input.Gaps
+        );
+
+    public override Display Write(string path, Job job)
+    {
+        var first = Bands[0].Grid;
+        var sample = new ValueSample(first.Geometry, Display.SampleSize);
+        double largest = first.Precision == Precision.Single ? float.MaxValue : double.MaxValue;
+        long gaps = 0,
+            overflows = 0;
+        RowReader Observe(int band) =>
+            (row, cells) =>
+            {
+                Interlocked.Add(ref gaps, RowMath.CountGaps<double>(cells));
+                Interlocked.Add(ref overflows, RowMath.CountBeyond(cells, largest));
+                if (band == 0)
+                {
+                    sample.Add(row, cells);
+                }
+            };
+
+        GeoTiffWriter.Write(
+            path,
+            [.. Bands.Select(band => band with { Ramp = Ramp.ToString() })],
+            Place,
+            (Recipe ?? job.RecipeFor(Port)).ToJson(),
+            Compress || job.Flag(GridOptions.Compress),
+            Observe
+        );
+        return overflows > 0 || (Gaps is { } expected && gaps != expected * Bands.Count)
+            ? throw Overflow()
+            : Display.Equalised(Ramp, sample.Sorted());
+    }
+
+    public InputException Overflow() =>
+        new(
+            $"The result ({Title}) is too large for the file's numbers in some cells. Use gentler options, such as more damping or a lower order."
+        );
+}

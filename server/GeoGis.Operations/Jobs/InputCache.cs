@@ -1,0 +1,81 @@
+using GeoGis.Core.Conditioning;
+using GeoGis.IO.Rasters;
+
+namespace GeoGis.Operations.Jobs;
+
+/// <summary>The last grid that was read and its conditioned field, for as long as its files stay as they were. One job may use it at a time.</summary>
+/// <param name="mostCells">A larger input is not kept.</param>
+internal sealed class InputCache(long mostCells)
+{
+    private Entry? entry;
+    private Field? field;
+
+    /// <summary>Whether the last <see cref="Read"/> needed no reading.</summary>
+    public bool WasReused { get; private set; }
+
+    /// <summary>Whether an input is kept, and its files are unchanged.</summary>
+    public bool IsFresh => entry is not null && entry.Files.TrueForAll(stamp => stamp == Stamp.Of(stamp.Path));
+
+    /// <param name="choose">Picks band numbers, given how many there are.</param>
+    /// <param name="read">Reads the file, and notes its parts and any warnings in <paramref name="report"/>.</param>
+    public List<Raster> Read(
+        string path,
+        string? crs,
+        BandChoice choose,
+        JobReport report,
+        Func<BandChoice, List<Raster>> read
+    )
+    {
+        WasReused =
+            entry is not null
+            && (entry.Path, entry.Crs) == (path, crs)
+            && IsFresh
+            && choose(entry.Count).SequenceEqual(entry.Numbers);
+        if (WasReused)
+        {
+            entry!.Warnings.ForEach(report.Warn);
+            return [.. entry.Bands];
+        }
+
+        Clear();
+        var before = Stamp.Of(path);
+        var (count, numbers, earlierWarnings) = (0, new List<int>(), report.Warnings.Count);
+        var bands = read(available => numbers = [.. choose(count = available)]);
+        List<Stamp> files = [before, .. report.FilesRead.Select(Stamp.Of)];
+
+        // Without a file to watch, as behind an address, a change would go unseen.
+        if (files.Exists(stamp => stamp.Length >= 0) && bands.Sum(band => band.Grid.Geometry.Cells) <= mostCells)
+        {
+            entry = new(path, crs, count, numbers, [.. bands], files, [.. report.Warnings.Skip(earlierWarnings)]);
+        }
+
+        return bands;
+    }
+
+    /// <summary>The kept field, with its spectrum, if it has the same data and settings as <paramref name="fresh"/>.</summary>
+    public Field Reuse(Field fresh) =>
+        entry?.Bands.Exists(band => band.Grid == fresh.Data) != true
+            ? fresh
+            : field = field?.Data == fresh.Data && field.Settings == fresh.Settings ? field : fresh;
+
+    public void Clear() => (entry, field) = (null, null);
+
+    private sealed record Entry(
+        string Path,
+        string? Crs,
+        int Count,
+        List<int> Numbers,
+        List<Raster> Bands,
+        List<Stamp> Files,
+        List<string> Warnings
+    );
+
+    private sealed record Stamp(string Path, long Length, DateTime Written)
+    {
+        public static Stamp Of(string path)
+        {
+            var file = File.Exists(path) ? new FileInfo(IO.Files.FileIdentity.Resolve(path)) : null;
+            return file is { Exists: true } ? new(path, file.Length, file.LastWriteTimeUtc) : new(path, -1, default);
+        }
+    }
+}

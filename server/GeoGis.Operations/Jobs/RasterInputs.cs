@@ -1,0 +1,101 @@
+using GeoGis.Core;
+using GeoGis.IO.Gdal;
+using GeoGis.IO.GridFormats;
+using GeoGis.IO.Rasters;
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Operations.Jobs;
+
+/// <summary>Picks band numbers, from 1, given how many there are.</summary>
+internal delegate IEnumerable<int> BandChoice(int count);
+
+/// <summary>Reads the grids of a job. The main one obeys <see cref="GridOptions"/>.</summary>
+internal static class RasterInputs
+{
+    /// <summary>Reads one band.</summary>
+    /// <param name="crs">For another input than the main one: the CRS to take it in.</param>
+    public static Raster ReadRaster(this Job job, Port input, string? crs = null) =>
+        job.ReadBands(input, count => [job.BandOf(input, count)], crs)[0];
+
+    /// <summary>The number of the band to read, of an input that has so many.</summary>
+    public static int BandOf(this Job job, Port input, int count)
+    {
+        if (IsMain(input) && job.OptionalNumber(GridOptions.Band) is { } band)
+        {
+            return (int)band;
+        }
+
+        if (count > 1)
+        {
+            string mend = IsMain(input) ? " Choose another with --band." : "";
+            job.Warn($"'{job.Source(input).Name}' has {count} bands, and the first is used.{mend}");
+        }
+
+        return 1;
+    }
+
+    public static List<Raster> ReadBands(this Job job, Port input, BandChoice choose, string? crs = null)
+    {
+        var source = job.Source(input);
+        job.Meter.BeginStage("Reading", 0.15);
+        var bands = IsMain(input)
+            ? MainBands(job, source, choose)
+            : Bands(job, source, crs ?? source.Crs, choose, cache: null);
+        job.Meter.BeginStage("Computing", 0.8);
+        return bands;
+    }
+
+    private static bool IsMain(Port input) => input.Id == Port.Grid.Id;
+
+    private static List<Raster> MainBands(Job job, Source source, BandChoice choose)
+    {
+        var bands = Bands(job, source, job.OptionalText(GridOptions.Crs) ?? source.Crs, choose, job.Cache);
+        job.EarlierHistory = bands[0].History;
+        return job.OptionalText(GridOptions.Unit) is { } unit
+            ? bands.ConvertAll(band => band with { Unit = unit })
+            : bands;
+    }
+
+    private static List<Raster> Bands(Job job, Source source, string? crs, BandChoice choose, InputCache? cache)
+    {
+        if (source.Bands is { } held)
+        {
+            return [.. choose(held.Count).Select(number => HeldBand(source.Name, held, number))];
+        }
+
+        List<Raster> Read(BandChoice choice) => ReadFile(job, source, crs, choice);
+        return cache is null ? Read(choose) : cache.Read(source.Path, crs, choose, job.Report, Read);
+    }
+
+    private static Raster HeldBand(string name, IReadOnlyList<Raster> held, int number) =>
+        held.ElementAtOrDefault(number - 1)
+        ?? throw new InputException($"{name} has no band {number}. Choose a --band from 1 to {held.Count}.");
+
+    private static List<Raster> ReadFile(Job job, Source source, string? crs, BandChoice choose)
+    {
+        using var file = GridFiles.Open(source.Path, source.Name);
+        job.Report.FilesRead.AddRange(file.Files);
+        var replacement = crs is null ? null : Replacement(job, file, Crs.Parse(crs));
+        return [.. choose(file.Bands).Select(number => file.Read(number, replacement, job.Warn))];
+    }
+
+    // The file's own wording of the same system is kept, so that every front end writes the same output.
+    private static Crs? Replacement(Job job, RasterFile file, Crs asked)
+    {
+        var own = file.Place().Crs;
+        if (own is not null && own.IsSameAs(asked))
+        {
+            return null;
+        }
+
+        if (own is not null && own.Name != asked.Name)
+        {
+            job.Warn(
+                $"'{file.Name}' states the CRS {own.Name}, but {asked.Name} is used as asked. "
+                    + "The cells are not reprojected."
+            );
+        }
+
+        return asked;
+    }
+}

@@ -1,0 +1,78 @@
+using GeoGis.IO.Gdal;
+using GeoGis.IO.TableFormats;
+using GeoGis.IO.Tables;
+using GeoGis.Operations.Declarations;
+
+namespace GeoGis.Operations.Jobs;
+
+/// <summary>Declares and reads the tables of operations.</summary>
+internal static class TablePorts
+{
+    public static readonly Option Encoding = new(
+        "encoding",
+        "Encoding",
+        OptionKind.Text,
+        "The code page of a text file that is not Unicode, such as windows-1256. It affects names, never numbers."
+    )
+    {
+        Advanced = true,
+    };
+
+    public static Port Input(string title, string help, string id = "input") => new(id, title, DataKind.Table, help);
+
+    public static Port Output(string title, string id = "output") =>
+        new(id, title, DataKind.Table, "A CSV file.") { Extensions = ["csv"] };
+
+    /// <summary>An option that names a column of an input. QGIS shows it as a list.</summary>
+    public static Option Column(string id, string title, string help, string input = "input") =>
+        new(id, title, OptionKind.Column, help) { Input = input };
+
+    /// <summary>Reads a text table, a spreadsheet or a vector layer.</summary>
+    public static Table ReadTable(this Job job, Port input)
+    {
+        var source = job.Source(input);
+        job.Meter.BeginStage("Reading", 0.3);
+        var table = TableFiles.Read(
+            source.Path,
+            source.Name,
+            job.Warn,
+            job.OptionalText(Encoding),
+            job.Report.FilesRead
+        );
+        job.Meter.BeginStage("Computing", 0.8);
+        return source.Crs is { } shown && Crs.Parse(shown) is var crs && table.Crs?.IsSameAs(crs) != true
+            ? table with
+            {
+                Crs = crs,
+            }
+            : table;
+    }
+
+    /// <summary>The column that the option names, or else the first with one of the usual names, which is then reported as chosen.</summary>
+    public static Column? OptionalColumn(
+        this Job job,
+        Table table,
+        Option option,
+        params IEnumerable<string> usualNames
+    )
+    {
+        if (job.OptionalText(option) is { Length: > 0 } name)
+        {
+            return table.Column(name, option.Id);
+        }
+
+        var usual = table.Find(usualNames);
+        if (usual is not null)
+        {
+            job.Chosen[option.Id.Replace('-', '_')] = usual.Name;
+        }
+
+        return usual;
+    }
+
+    public static Column Column(this Job job, Table table, Option option, params IEnumerable<string> usualNames) =>
+        job.OptionalColumn(table, option, usualNames)
+        ?? throw new Core.InputException(
+            $"{job.Operation.Id} needs --{option.Id} ({option.Title}). The columns of '{table.Name}' are: {table.ColumnNames}."
+        );
+}

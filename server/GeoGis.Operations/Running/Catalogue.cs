@@ -1,0 +1,35 @@
+using GeoGis.Operations.Converting;
+using GeoGis.Operations.Depth;
+using GeoGis.Operations.Exporting;
+using GeoGis.Operations.Filtering;
+using GeoGis.Operations.Jobs;
+using GeoGis.Operations.Lineaments;
+using GeoGis.Operations.Modelling;
+using GeoGis.Operations.Recipes;
+using GeoGis.Operations.Surveying;
+
+namespace GeoGis.Operations.Running;
+
+/// <summary>Every operation, in the order in which lists show them.</summary>
+internal static class Catalogue
+{
+    public static IReadOnlyList<Operation> All { get; } =
+    [
+        .. DerivativeOperations.All,
+        .. ContinuationOperations.All,
+        .. MagneticOperations.All,
+        .. SeparationOperations.All,
+        EdgesOperation.Edges,
+        .. TensorOperations.All,
+        .. EdgeCatalogue.All.Select(filter => filter.Operation),
+        .. LineamentCatalogue.All,
+        .. DepthCatalogue.All,
+        .. SurveyCatalogue.All,
+        ModelOperation.Model,
+        RunOperation.Declare(() => All!),
+        ConvertOperation.Convert,
+        .. ExportCatalogue.All,
+    ];
+
+    public static Operation Find(string id) => All.Named(id);
+}

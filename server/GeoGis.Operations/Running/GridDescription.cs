@@ -1,0 +1,34 @@
+using GeoGis.Core.Grids;
+using GeoGis.IO.Gdal;
+using GeoGis.IO.GridFormats;
+using GeoGis.Operations.Jobs;
+
+namespace GeoGis.Operations.Running;
+
+/// <summary>What "geogis info" tells of a grid.</summary>
+internal static class GridDescription
+{
+    public static JobReport Of(string path, int band, string? crs)
+    {
+        var report = new JobReport("info");
+        using var file = GridFiles.Open(path);
+        var raster = file.Read(band, crs is null ? null : Crs.Parse(crs), report.Warn);
+        var (geometry, facts) = (raster.Grid.Geometry, report.Results);
+        var (minimum, maximum) = raster.Grid.Range();
+        facts["format"] = file.Format;
+        facts["columns"] = geometry.Columns;
+        facts["rows"] = geometry.Rows;
+        facts["bands"] = file.Bands;
+        facts["crs"] = raster.Place.Crs?.Name;
+        facts["column_spacing_m"] = geometry.ColumnStep.Length;
+        facts["row_spacing_m"] = geometry.RowStep.Length;
+        facts["grid_convergence"] = Math.Round(-geometry.TrueNorth, 4) + 0;
+        facts["unit"] = raster.Unit;
+        facts["gaps"] = raster.Gaps;
+        facts["minimum"] = minimum;
+        facts["maximum"] = maximum;
+        facts["mean"] = raster.Grid.Mean();
+        facts["history"] = raster.History;
+        return report;
+    }
+}
