@@ -19,6 +19,9 @@ internal static class SharedData
 
     public static string File(string name) => Path.GetFullPath(Path.Combine(Folder, name));
 
+    /// <summary>One of the small inputs in ../shared/cases, such as "readings/feet/ft.csv".</summary>
+    public static string Case(string name) => File(Path.Combine("..", "cases", name));
+
     private static string FindRepository()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
