@@ -7,8 +7,8 @@ namespace GeoGis.IO.Gdal;
 internal sealed partial class Crs
 {
     // PROJ's confidence in a match that differs in name only, and in one that differs in the names of its parts.
-    private const int Equivalent = 70,
-        SimilarName = 60;
+    private const int Equivalent = 70;
+    private const int SimilarName = 60;
 
     private Crs(CrsHandle handle)
     {
@@ -21,7 +21,8 @@ internal sealed partial class Crs
         IsProjected = Native.OSRIsProjected(handle) != 0;
         MetresPerUnit = Native.OSRGetLinearUnits(handle, 0);
         RadiansPerUnit = Native.OSRGetAngularUnits(handle, 0);
-        (SemiMajor, SemiMinor) = (Native.OSRGetSemiMajor(handle, 0), Native.OSRGetSemiMinor(handle, 0));
+        SemiMajor = Native.OSRGetSemiMajor(handle, 0);
+        SemiMinor = Native.OSRGetSemiMinor(handle, 0);
     }
 
     public string Wkt { get; }
@@ -33,7 +34,12 @@ internal sealed partial class Crs
     /// <summary>A system that is neither geographic nor projected is a local one, such as a mine grid.</summary>
     public bool IsProjected { get; }
 
-    /// <summary>Whether an axis counts westwards, as in South Africa's Lo systems. The map's axes are then not its east and north.</summary>
+    public bool IsOnGlobe => IsGeographic || IsProjected;
+
+    /// <summary>
+    /// Whether an axis counts westwards, as in South Africa's Lo systems. The map's axes are then not its east and
+    /// north.
+    /// </summary>
     public bool HasWesting => Wkt.Contains("\",west", StringComparison.Ordinal);
 
     public double MetresPerUnit { get; }
@@ -51,19 +57,27 @@ internal sealed partial class Crs
         GdalLibrary.Load();
         Confinement.CheckCrs(definition);
         string text = definition.Trim();
-        text =
-            text.Equals("local", StringComparison.OrdinalIgnoreCase) ? "LOCAL_CS[\"Local grid\",UNIT[\"metre\",1]]"
-            : text.All(char.IsAsciiDigit) ? $"EPSG:{text}"
-            : text;
+        if (text.Equals("local", StringComparison.OrdinalIgnoreCase))
+        {
+            text = "LOCAL_CS[\"Local grid\",UNIT[\"metre\",1]]";
+        }
+        else if (text.All(char.IsAsciiDigit))
+        {
+            text = $"EPSG:{text}";
+        }
 
         // GDAL would also take a file name or an address, and fetch it.
         bool spelledOut = text.StartsWith('+') || WktStart().IsMatch(text) || !text.AsSpan().ContainsAny("/\\.");
         using var handle = Native.OSRNewSpatialReference(null);
-        return spelledOut && Native.OSRSetFromUserInput(handle, text) == 0
-            ? new Crs(handle)
-            : throw new InputException(
-                $"'{definition}' is not a CRS that GDAL knows. Give a code such as EPSG:32613, WKT, a PROJ string, or 'local' for plain metres."
+        if (!spelledOut || Native.OSRSetFromUserInput(handle, text) != 0)
+        {
+            throw new InputException(
+                $"'{definition}' is not a CRS that GDAL knows. "
+                    + "Give a code such as EPSG:32613, WKT, a PROJ string, or 'local' for plain metres."
             );
+        }
+
+        return new Crs(handle);
     }
 
     /// <summary>Copies a system that a dataset or layer owns. Null where there is none.</summary>
@@ -96,53 +110,56 @@ internal sealed partial class Crs
         return best;
     }
 
-    /// <summary>A format such as GXF only names its system. Without the registry's code, the shift to other datums is unknown and silently skipped.</summary>
+    /// <summary>
+    /// A format such as GXF only names its system. Without the registry's code, the shift to other datums is unknown
+    /// and silently skipped.
+    /// </summary>
     /// <param name="x">With <paramref name="y"/>, a place at which the two must agree.</param>
     public Crs WithItsCode(double x, double y)
     {
-        if (
-            !(IsGeographic || IsProjected)
-            || CodeAtEnd().IsMatch(Wkt)
-            || Name is "unknown" or "unnamed"
-            || Identified(SimilarName) is not { } known
-            || known.Name != Name
-        )
+        if (!IsOnGlobe || CodeAtEnd().IsMatch(Wkt) || Name is "unknown" or "unnamed")
         {
             return this;
         }
 
-        double[] ours = [x, y],
-            theirs = [x, y];
+        var known = Identified(SimilarName);
+        if (known is null || known.Name != Name)
+        {
+            return this;
+        }
+
+        double[] ours = [x, y];
+        double[] theirs = [x, y];
         ToRadians(ours.AsSpan(0, 1), ours.AsSpan(1));
         known.ToRadians(theirs.AsSpan(0, 1), theirs.AsSpan(1));
-        return
-            double.Hypot(ours[0] - theirs[0], ours[1] - theirs[1]) < 1e-8 && Math.Abs(SemiMajor - known.SemiMajor) < 0.1
-            ? known
-            : this;
+        bool samePlace = double.Hypot(ours[0] - theirs[0], ours[1] - theirs[1]) < 1e-8;
+        return samePlace && Math.Abs(SemiMajor - known.SemiMajor) < 0.1 ? known : this;
     }
 
     public bool IsSameAs(Crs other)
     {
-        using CrsHandle mine = Open(),
-            theirs = other.Open();
+        using CrsHandle mine = Open();
+        using CrsHandle theirs = other.Open();
         return Native.OSRIsSame(mine, theirs) != 0;
     }
 
     /// <summary>Moves points into another system, in place. Those that cannot go there become NaN.</summary>
     public void Transform(Crs target, Span<double> x, Span<double> y)
     {
-        using CrsHandle from = Open(),
-            to = target.Open();
+        using CrsHandle from = Open();
+        using CrsHandle to = target.Open();
         Transform(from, to, x, y);
     }
 
-    /// <summary>Turns map coordinates into longitude and latitude in radians on the same datum, in place, or into NaN.</summary>
+    /// <summary>
+    /// Turns map coordinates into longitude and latitude in radians on the same datum, in place, or into NaN.
+    /// </summary>
     public void ToRadians(Span<double> x, Span<double> y)
     {
         if (!IsGeographic)
         {
-            using CrsHandle map = Open(),
-                globe = Native.OSRCloneGeogCS(map);
+            using CrsHandle map = Open();
+            using CrsHandle globe = Native.OSRCloneGeogCS(map);
             if (globe.IsInvalid)
             {
                 x.Fill(double.NaN);
@@ -156,7 +173,8 @@ internal sealed partial class Crs
 
         for (int i = 0; i < x.Length; i++)
         {
-            (x[i], y[i]) = (x[i] * RadiansPerUnit, y[i] * RadiansPerUnit);
+            x[i] *= RadiansPerUnit;
+            y[i] *= RadiansPerUnit;
         }
     }
 
@@ -179,7 +197,8 @@ internal sealed partial class Crs
         {
             if (succeeded[i] == 0 || !double.IsFinite(x[i] + y[i]))
             {
-                x[i] = y[i] = double.NaN;
+                x[i] = double.NaN;
+                y[i] = double.NaN;
             }
         }
     }

@@ -6,13 +6,17 @@ namespace GeoGis.IO.Gdal;
 /// <summary>GDAL could not be found or loaded.</summary>
 internal sealed class GdalMissingException(string message) : InputException(message);
 
-/// <summary>Loads the GDAL that QGIS or the system ships, once. Call <see cref="Load"/> before any <see cref="Native"/> function.</summary>
+/// <summary>
+/// Loads the GDAL that QGIS or the system ships, once. Call <see cref="Load"/> before any <see cref="Native"/>
+/// function.
+/// </summary>
 internal static class GdalLibrary
 {
     public const string OverrideVariable = "GEOGIS_GDAL";
 
     private const string Mend =
-        $"Install QGIS or GDAL 3, or set {OverrideVariable} to the library's file (such as libgdal.so.32, gdal311.dll or libgdal.37.dylib).";
+        $"Install QGIS or GDAL 3, or set {OverrideVariable} to the library's file (such as libgdal.so.32, "
+        + "gdal311.dll or libgdal.37.dylib).";
 
     // We read each block once, so a bigger cache would only hold a second copy of the grid.
     private const long BlockCacheBytes = 16 << 20;
@@ -56,9 +60,8 @@ internal static class GdalLibrary
             }
         }
 
-        throw new GdalMissingException(
-            $"GDAL was not found{(faults.Count > 0 ? ": " : "")}{string.Join("; ", faults)}. {Mend}"
-        );
+        string causes = faults.Count > 0 ? ": " + string.Join("; ", faults) : "";
+        throw new GdalMissingException($"GDAL was not found{causes}. {Mend}");
     }
 
     private static void Start(nint library, string path)

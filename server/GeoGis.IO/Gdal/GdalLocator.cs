@@ -9,13 +9,7 @@ namespace GeoGis.IO.Gdal;
 internal sealed partial class GdalLocator(OSPlatform platform, string root, Func<string, string?> environment)
 {
     public static GdalLocator ForThisMachine { get; } =
-        new(
-            OperatingSystem.IsWindows() ? OSPlatform.Windows
-                : OperatingSystem.IsMacOS() ? OSPlatform.OSX
-                : OSPlatform.Linux,
-            Path.GetPathRoot(Environment.SystemDirectory) is { Length: > 0 } drive ? drive : "/",
-            Environment.GetEnvironmentVariable
-        );
+        new(ThisPlatform(), SystemRoot(), Environment.GetEnvironmentVariable);
 
     public IEnumerable<string> Libraries() =>
         Folders().SelectMany(folder => NewestFirst(Entries(folder, "*gdal*").Where(IsLibrary))).Distinct();
@@ -36,6 +30,19 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
             .Select(place => Path.GetFullPath(Path.Combine(folder, place)))
             .FirstOrDefault(place => File.Exists(Path.Combine(place, marker)));
     }
+
+    private static OSPlatform ThisPlatform()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return OSPlatform.Windows;
+        }
+
+        return OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux;
+    }
+
+    private static string SystemRoot() =>
+        Path.GetPathRoot(Environment.SystemDirectory) is { Length: > 0 } drive ? drive : "/";
 
     private static IEnumerable<string> Entries(string folder, string pattern) =>
         Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder, pattern, new EnumerationOptions()) : [];

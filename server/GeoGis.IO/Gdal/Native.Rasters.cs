@@ -24,14 +24,14 @@ internal sealed class DatasetHandle() : SafeHandle(0, ownsHandle: true)
 
 internal static unsafe partial class Native
 {
-    public const uint OpenRaster = 0x02,
-        OpenVerbose = 0x40;
-    public const int MaskAllValid = 0x01,
-        MaskNoData = 0x08;
-    public const int PaletteIndex = 2,
-        RedBand = 3,
-        BlueBand = 5,
-        AlphaBand = 6;
+    public const uint OpenRaster = 0x02;
+    public const uint OpenVerbose = 0x40;
+    public const int MaskAllValid = 0x01;
+    public const int MaskNoData = 0x08;
+    public const int PaletteIndex = 2;
+    public const int RedBand = 3;
+    public const int BlueBand = 5;
+    public const int AlphaBand = 6;
 
     /// <summary>The only way to open a dataset, so that none escapes the <see cref="Confinement"/>.</summary>
     public static DatasetHandle GDALOpenEx(

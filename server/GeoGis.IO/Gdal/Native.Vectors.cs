@@ -18,15 +18,15 @@ internal static unsafe partial class Native
     public const uint OpenVector = 0x04;
 
     /// <summary>OGRwkbGeometryType, flattened.</summary>
-    public const int PointGeometry = 1,
-        LineGeometry = 2,
-        NoGeometry = 100;
+    public const int PointGeometry = 1;
+    public const int LineGeometry = 2;
+    public const int NoGeometry = 100;
 
     /// <summary>OGRFieldType.</summary>
-    public const int IntegerField = 0,
-        RealField = 2,
-        TextField = 4,
-        LongField = 12;
+    public const int IntegerField = 0;
+    public const int RealField = 2;
+    public const int TextField = 4;
+    public const int LongField = 12;
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint VSIReadDirRecursive(string folder);

@@ -13,6 +13,18 @@ internal static unsafe partial class Native
     /// <summary>The last error on this thread, as one line without a full stop.</summary>
     public static string LastError => Text(CPLGetLastErrorMsg()).ReplaceLineEndings(" ").Trim().TrimEnd('.');
 
+    /// <exception cref="IOException">The status of a call is a failure.</exception>
+    public static void Check(int status)
+    {
+        if (status >= Failure)
+        {
+            throw new IOException(LastError);
+        }
+    }
+
+    /// <exception cref="IOException">The dataset could not be opened or made.</exception>
+    public static void Check(DatasetHandle dataset) => Check(dataset.IsInvalid ? Failure : 0);
+
     public static string Text(nint utf8) => Marshal.PtrToStringUTF8(utf8) ?? "";
 
     /// <summary>Copies a list of strings that ends with a null pointer.</summary>

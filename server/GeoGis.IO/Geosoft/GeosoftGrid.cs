@@ -22,7 +22,8 @@ internal sealed class GeosoftGrid : RasterFile
     private GeosoftGrid(FileStream stream, GeosoftHeader header, string name)
         : base(name)
     {
-        (this.stream, this.header) = (stream, header);
+        this.stream = stream;
+        this.header = header;
         metadata = new(() => GeosoftMetadata.Beside(stream.Name, name));
     }
 
@@ -96,7 +97,8 @@ internal sealed class GeosoftGrid : RasterFile
         if (metadata.Value.IsWarped && header.Transform.XPerRow == 0)
         {
             warn(
-                $"'{Name}' has a warp in its XML file, which is not applied, so it may lie in the wrong place. Reproject it in Oasis montaj first."
+                $"'{Name}' has a warp in its XML file, which is not applied, so it may lie in the wrong place. "
+                    + "Reproject it in Oasis montaj first."
             );
         }
 
@@ -121,8 +123,8 @@ internal sealed class GeosoftGrid : RasterFile
 
             using var table = new BinaryReader(stream, System.Text.Encoding.ASCII, leaveOpen: true);
             stream.Position = GeosoftHeader.Length + 8;
-            int blocks = table.ReadInt32(),
-                perBlock = table.ReadInt32();
+            int blocks = table.ReadInt32();
+            int perBlock = table.ReadInt32();
             long offsets = stream.Position;
             if (perBlock < 1 || (long)blocks * perBlock < header.Vectors)
             {
@@ -132,10 +134,13 @@ internal sealed class GeosoftGrid : RasterFile
             for (long first = 0; first < header.Vectors; first += perBlock)
             {
                 stream.Position = offsets + sizeof(long) * (first / perBlock);
-                stream.Position =
-                    table.ReadInt64() is var start and > 0 && start < stream.Length
-                        ? start + BlockPreamble
-                        : throw new EndOfStreamException();
+                long start = table.ReadInt64();
+                if (start <= 0 || start >= stream.Length)
+                {
+                    throw new EndOfStreamException();
+                }
+
+                stream.Position = start + BlockPreamble;
                 using var block = new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true);
                 ReadVectors(block, (int)first, (int)Math.Min(first + perBlock, header.Vectors), grid);
 

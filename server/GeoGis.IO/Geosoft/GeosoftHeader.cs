@@ -12,7 +12,9 @@ internal enum ElementKind
     Colour,
 }
 
-/// <summary>The first 512 bytes of a Geosoft grid. A vector is a row, from the south, or else a column, from the west.</summary>
+/// <summary>
+/// The first 512 bytes of a Geosoft grid. A vector is a row, from the south, or else a column, from the west.
+/// </summary>
 internal sealed record GeosoftHeader(
     int ElementBytes,
     bool Compressed,
@@ -34,38 +36,28 @@ internal sealed record GeosoftHeader(
 
     public int Rows => VectorsAreRows ? Vectors : Elements;
 
-    /// <summary>Null where the bytes are no such header. It has no signature, but its first five integers leave little doubt.</summary>
+    /// <summary>
+    /// Null where the bytes are no such header. It has no signature, but its first five integers leave little doubt.
+    /// </summary>
     public static GeosoftHeader? Parse(byte[] bytes)
     {
         int Integer(int index) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4 * index));
         double Real(int index) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(20 + 8 * index));
-        var (size, kind, elements, vectors, order) = (
-            Integer(0) & ~CompressedFlag,
-            (ElementKind)Integer(1),
-            Integer(2),
-            Integer(3),
-            Integer(4)
-        );
-        if (
-            (kind, size)
-                is not (
-
-                    (ElementKind.Unsigned or ElementKind.Signed, 1 or 2 or 4)
-                    or
-                    (ElementKind.Float, 4 or 8)
-                    or
-                    (ElementKind.Colour, 4)
-                )
-            || elements < 1
-            || vectors < 1
-            || order is not (1 or -1)
-        )
+        int size = Integer(0) & ~CompressedFlag;
+        var kind = (ElementKind)Integer(1);
+        int elements = Integer(2);
+        int vectors = Integer(3);
+        int order = Integer(4);
+        if (!HasSize(kind, size) || elements < 1 || vectors < 1 || order is not (1 or -1))
         {
             return null;
         }
 
-        var (width, height, rows) = order == 1 ? (Real(0), Real(1), vectors) : (Real(1), Real(0), elements);
-        return new(size, Integer(0) != size, kind, elements, vectors, order == 1)
+        bool byRows = order == 1;
+        double width = Real(byRows ? 0 : 1);
+        double height = Real(byRows ? 1 : 0);
+        int rows = byRows ? vectors : elements;
+        return new(size, Integer(0) != size, kind, elements, vectors, byRows)
         {
             Transform = GeoTransform.FromSouthWest(Real(2), Real(3), width, height, rows, Real(4)),
             Encoding = new(double.NaN, 1 / Real(6), Real(5)),
@@ -76,12 +68,8 @@ internal sealed record GeosoftHeader(
     public double Element(ReadOnlySpan<byte> bytes) =>
         (Kind, ElementBytes) switch
         {
-            (ElementKind.Float, 4) => BinaryPrimitives.ReadSingleLittleEndian(bytes) is var value and > -1e32f
-                ? value
-                : double.NaN,
-            (ElementKind.Float, _) => BinaryPrimitives.ReadDoubleLittleEndian(bytes) is var value and > -1e32
-                ? value
-                : double.NaN,
+            (ElementKind.Float, 4) => Above(-1e32f, BinaryPrimitives.ReadSingleLittleEndian(bytes)),
+            (ElementKind.Float, _) => Above(-1e32, BinaryPrimitives.ReadDoubleLittleEndian(bytes)),
             (ElementKind.Signed, 1) => Unless(-127, (sbyte)bytes[0]),
             (ElementKind.Signed, 2) => Unless(-32767, BinaryPrimitives.ReadInt16LittleEndian(bytes)),
             (ElementKind.Signed, _) => Unless(-2147483647, BinaryPrimitives.ReadInt32LittleEndian(bytes)),
@@ -89,6 +77,17 @@ internal sealed record GeosoftHeader(
             (_, 2) => Unless(ushort.MaxValue, BinaryPrimitives.ReadUInt16LittleEndian(bytes)),
             _ => Unless(uint.MaxValue, BinaryPrimitives.ReadUInt32LittleEndian(bytes)),
         };
+
+    private static bool HasSize(ElementKind kind, int bytes) =>
+        kind switch
+        {
+            ElementKind.Unsigned or ElementKind.Signed => bytes is 1 or 2 or 4,
+            ElementKind.Float => bytes is 4 or 8,
+            ElementKind.Colour => bytes is 4,
+            _ => false,
+        };
+
+    private static double Above(double dummy, double value) => value > dummy ? value : double.NaN;
 
     private static double Unless(long dummy, long value) => value == dummy ? double.NaN : value;
 }

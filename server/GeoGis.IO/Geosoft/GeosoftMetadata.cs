@@ -14,18 +14,18 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
         try
         {
-            return
-                Directory
-                    .EnumerateFiles(Path.GetDirectoryName(grid)!, $"{Path.GetFileName(grid)}.xml", anyCase)
-                    .FirstOrDefault()
-                    is { } path
-                ? Read(path, name)
-                : new();
+            var found = Directory.EnumerateFiles(
+                Path.GetDirectoryName(grid)!,
+                $"{Path.GetFileName(grid)}.xml",
+                anyCase
+            );
+            return found.FirstOrDefault() is { } path ? Read(path, name) : new();
         }
         catch (Exception error) when (error is XmlException or IOException or UnauthorizedAccessException)
         {
             return new(
-                Doubt: $"The XML file beside '{name}' cannot be read ({error.Message.TrimEnd('.')}), so its CRS is unknown. Name it with --crs."
+                Doubt: $"The XML file beside '{name}' cannot be read ({error.Message.TrimEnd('.')}), "
+                    + "so its CRS is unknown. Name it with --crs."
             );
         }
     }
@@ -63,15 +63,16 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
         var crs = projection.ByCode() ?? projection.ByParameters();
         string? doubt =
             crs is null && projection.Text("projection.type") is not ("" or "UNKNOWN")
-                ? $"The CRS of '{name}', {projection.Text("projection.name")}, has no EPSG code and is not a plain Transverse Mercator, so it cannot be read. Name it with --crs."
+                ? $"The CRS of '{name}', {projection.Text("projection.name")}, "
+                    + "has no EPSG code and is not a plain Transverse Mercator, so it cannot be read. "
+                    + "Name it with --crs."
                 : null;
         return new(crs ?? projection.Local(), unit ?? "", doubt, facts.ContainsKey("warp.type"));
     }
 
     private sealed class Projection(Dictionary<string, string> facts)
     {
-        private double MetresPerUnit =>
-            Number("units.unit_scale") is var scale && double.IsNormal(scale) && scale > 0 ? scale : 1;
+        private double MetresPerUnit => Number("units.unit_scale") > 0 ? Number("units.unit_scale") : 1;
 
         public string Text(string key) => facts.GetValueOrDefault(key, "").Trim().TrimStart('*');
 
@@ -86,16 +87,18 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
 
         public Crs? ByParameters()
         {
-            double radius = Number("projection.radius"),
-                eccentricity = Number("projection.eccentricity");
+            double radius = Number("projection.radius");
+            double eccentricity = Number("projection.eccentricity");
             if (!(radius > 0 && eccentricity is >= 0 and < 1))
             {
                 return null;
             }
 
+            double inverseFlattening = eccentricity == 0 ? 0 : 1 / (1 - Math.Sqrt(1 - eccentricity * eccentricity));
+            string datum = Quoted("projection.datum");
             string globe =
-                $"GEOGCS[{Quoted("projection.datum")},DATUM[{Quoted("projection.datum")},SPHEROID[{Quoted("projection.ellipsoid")},{radius},"
-                + $"{(eccentricity == 0 ? 0 : 1 / (1 - Math.Sqrt(1 - eccentricity * eccentricity)))}]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]";
+                $"GEOGCS[{datum},DATUM[{datum},SPHEROID[{Quoted("projection.ellipsoid")},{radius},{inverseFlattening}]],"
+                + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]";
             (string Name, double Value)[] parameters =
             [
                 ("latitude_of_origin", Number("parameters.lat_origin")),
@@ -104,13 +107,14 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
                 ("false_easting", Number("parameters.false_east")),
                 ("false_northing", Number("parameters.false_north")),
             ];
+            string listed = string.Concat(parameters.Select(each => $"PARAMETER[\"{each.Name}\",{each.Value}],"));
+            bool complete = parameters.All(parameter => double.IsFinite(parameter.Value));
             var built = Text("projection.type") switch
             {
                 "GEOGRAPHIC" => Try(globe),
-                "TRANSVERSE_MERCATOR"
-                    when MetresPerUnit == 1 && parameters.All(parameter => double.IsFinite(parameter.Value)) => Try(
+                "TRANSVERSE_MERCATOR" when MetresPerUnit == 1 && complete => Try(
                     $"PROJCS[{Quoted("projection.name")},{globe},PROJECTION[\"Transverse_Mercator\"],"
-                        + $"{string.Concat(parameters.Select(parameter => $"PARAMETER[\"{parameter.Name}\",{parameter.Value}],"))}UNIT[\"metre\",1]]"
+                        + $"{listed}UNIT[\"metre\",1]]"
                 ),
                 _ => null,
             };

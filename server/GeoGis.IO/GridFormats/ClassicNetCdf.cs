@@ -28,14 +28,17 @@ internal sealed class ClassicNetCdf
 
     private long EndOfData(bool wideOffsets)
     {
-        long records = Word() is var count && count == uint.MaxValue ? 1 : count;
+        long stated = Word();
+
+        // A file that was still being streamed does not state how many records it has.
+        long records = stated == uint.MaxValue ? 1 : stated;
         var dimensions = new List<long>();
         ReadList(() => dimensions.Add(Word()));
         SkipAttributes();
 
-        long end = 0,
-            firstRecord = long.MaxValue,
-            recordBytes = 0;
+        long end = 0;
+        long firstRecord = long.MaxValue;
+        long recordBytes = 0;
         ReadList(() =>
         {
             long cells = 1;
@@ -53,7 +56,8 @@ internal sealed class ClassicNetCdf
             long start = wideOffsets ? Word() << 32 | Word() : Word();
             if (perRecord)
             {
-                (firstRecord, recordBytes) = (Math.Min(firstRecord, start), recordBytes + bytes);
+                firstRecord = Math.Min(firstRecord, start);
+                recordBytes += bytes;
             }
             else
             {

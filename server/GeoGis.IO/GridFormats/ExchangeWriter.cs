@@ -24,8 +24,9 @@ internal static class ExchangeWriter
     {
         var format = Formats[Path.GetExtension(path)[1..]];
 
-        // Few programs know NaN as a gap.
         var (grid, transform) = NorthUp(raster, format);
+
+        // Few programs know NaN as a gap.
         long large = 0;
         Grid.Clamp(grid, double.MinValue, 0)
             .ForEachRow((_, cells) => Interlocked.Add(ref large, RowMath.CountBeyond(cells, 50_000)));
@@ -41,7 +42,7 @@ internal static class ExchangeWriter
         );
         using (var source = Native.GDALOpenEx(draft, Native.OpenRaster, null, null, null))
         {
-            GeoTiffWriter.Check(source.IsInvalid ? Native.Failure : 0);
+            Native.Check(source);
             RasterCopy.Write(format.Driver, source, path);
         }
 
@@ -60,16 +61,18 @@ internal static class ExchangeWriter
 
     private static (Grid Grid, GeoTransform Transform) NorthUp(Raster raster, Format format)
     {
-        var (grid, t) = (raster.Grid, raster.Place.Transform);
+        var grid = raster.Grid;
+        var t = raster.Place.Transform;
         if (t.XPerRow != 0 || t.YPerColumn != 0)
         {
             throw new InputException(
-                $"The grid is rotated, which a {format.Name} file cannot be. Convert it to GeoTIFF, or warp it to north-up first (Raster > Projections > Warp in QGIS)."
+                $"The grid is rotated, which a {format.Name} file cannot be. "
+                    + "Convert it to GeoTIFF, or warp it to north-up first (Raster > Projections > Warp in QGIS)."
             );
         }
 
-        bool southUp = t.YPerRow > 0,
-            eastFirst = t.XPerColumn < 0;
+        bool southUp = t.YPerRow > 0;
+        bool eastFirst = t.XPerColumn < 0;
         var turned = grid.Like(
             (row, cells) =>
             {
@@ -80,17 +83,9 @@ internal static class ExchangeWriter
                 }
             }
         );
-        return (
-            turned,
-            new(
-                t.X + (eastFirst ? grid.Columns * t.XPerColumn : 0),
-                Math.Abs(t.XPerColumn),
-                0,
-                t.Y + (southUp ? grid.Rows * t.YPerRow : 0),
-                0,
-                -Math.Abs(t.YPerRow)
-            )
-        );
+        double west = eastFirst ? t.X + grid.Columns * t.XPerColumn : t.X;
+        double north = southUp ? t.Y + grid.Rows * t.YPerRow : t.Y;
+        return (turned, new(west, Math.Abs(t.XPerColumn), 0, north, 0, -Math.Abs(t.YPerRow)));
     }
 
     private sealed record Format(string Name, string Driver);

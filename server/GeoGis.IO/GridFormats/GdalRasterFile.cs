@@ -42,11 +42,8 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
                 if (files[next].EndsWith(".vrt", StringComparison.OrdinalIgnoreCase) && File.Exists(files[next]))
                 {
                     using var inner = Native.GDALOpenEx(files[next], Native.OpenRaster, null, null, null);
-                    files.AddRange(
-                        inner.IsInvalid
-                            ? []
-                            : FilesOf(inner).Where(File.Exists).Select(FileIdentity.Resolve).Except(files).ToList()
-                    );
+                    var parts = inner.IsInvalid ? [] : FilesOf(inner);
+                    files.AddRange(parts.Where(File.Exists).Select(FileIdentity.Resolve).Except(files).ToList());
                 }
             }
 
@@ -55,12 +52,15 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
     }
 
     // GDAL takes an alpha band for the mask only if it holds whole numbers, and a warped float grid's does not.
-    private nint Alpha =>
-        Native.GDALGetRasterCount(dataset) is > 1 and var count
-        && Native.GDALGetRasterBand(dataset, count) is var last
-        && Native.GDALGetRasterColorInterpretation(last) == Native.AlphaBand
-            ? last
-            : 0;
+    private nint Alpha
+    {
+        get
+        {
+            int count = Native.GDALGetRasterCount(dataset);
+            nint last = Native.GDALGetRasterBand(dataset, count);
+            return count > 1 && Native.GDALGetRasterColorInterpretation(last) == Native.AlphaBand ? last : 0;
+        }
+    }
 
     private GxfHeader? Gxf =>
         gxf ??= Format == "GXF" && Files is [var path, ..] && File.Exists(path) ? new(path, Name) : null;
@@ -74,7 +74,8 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
             dataset.Dispose();
             throw new InputException(
                 Path.Exists(path) || path.IndexOf(':', StringComparison.Ordinal) > 1
-                    ? $"'{name}' cannot be read as a grid ({Native.LastError}). Check that the file is whole and is a raster, such as a GeoTIFF.{Confinement.FormatHint}"
+                    ? $"'{name}' cannot be read as a grid ({Native.LastError}). "
+                        + $"Check that the file is whole and is a raster, such as a GeoTIFF.{Confinement.FormatHint}"
                     : $"'{name}' does not exist. Check its name and folder."
             );
         }
@@ -92,13 +93,14 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
                 .Where(entry => entry[0].EndsWith("_NAME", StringComparison.Ordinal))
                 .Select(entry => entry[1])
                 .ToList();
-            return parts.Count == 1
-                ? OpenDataset(parts[0], name)
-                : throw new InputException(
-                    parts.Count == 0
-                        ? $"'{name}' holds no grid. Choose a raster file."
-                        : $"'{name}' holds several grids. Give one of these as the input: {string.Join(", ", parts)}"
-                );
+            return parts switch
+            {
+                [var only] => OpenDataset(only, name),
+                [] => throw new InputException($"'{name}' holds no grid. Choose a raster file."),
+                _ => throw new InputException(
+                    $"'{name}' holds several grids. Give one of these as the input: {string.Join(", ", parts)}"
+                ),
+            };
         }
     }
 
@@ -106,14 +108,16 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
     {
         Span<double> t = stackalloc double[6];
         bool stated = Native.GDALGetGeoTransform(dataset, t) == 0 && t is not [0, 1, 0, 0, 0, 1];
-        return !stated && Native.GDALGetGCPCount(dataset) > 0
-            ? throw new InputException(
-                $"'{Name}' is placed by control points, not on a regular grid. Warp it first (Raster > Projections > Warp in QGIS)."
-            )
-            : new(
-                Gxf?.RotatedPlace(Rows) ?? (stated ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null),
-                crs ?? Crs.Copy(Native.GDALGetSpatialRef(dataset))
+        if (!stated && Native.GDALGetGCPCount(dataset) > 0)
+        {
+            throw new InputException(
+                $"'{Name}' is placed by control points, not on a regular grid. "
+                    + "Warp it first (Raster > Projections > Warp in QGIS)."
             );
+        }
+
+        GeoTransform? transform = stated ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null;
+        return new(Gxf?.RotatedPlace(Rows) ?? transform, crs ?? Crs.Copy(Native.GDALGetSpatialRef(dataset)));
     }
 
     public override void Dispose() => dataset.Dispose();
@@ -176,19 +180,17 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
                 : Alpha;
         Native.GDALGetBlockSize(band, out _, out int blockRows);
         int step = Math.Max(1, CellsPerRead / grid.Columns);
-        step =
-            (long)blockRows * grid.Columns > 16 * CellsPerRead ? step : (step + blockRows - 1) / blockRows * blockRows;
+        if ((long)blockRows * grid.Columns <= 16 * CellsPerRead)
+        {
+            step = (step + blockRows - 1) / blockRows * blockRows;
+        }
+
+        var type = grid.Precision == Precision.Double ? CellType.Float64 : CellType.Float32;
         for (int top = 0; top < grid.Rows; top += step)
         {
             int rows = Math.Min(step, grid.Rows - top);
             var cells = grid.Row<T>(top, rows);
-            ReadRows(
-                band,
-                top,
-                rows,
-                MemoryMarshal.AsBytes(cells),
-                grid.Precision == Precision.Double ? CellType.Float64 : CellType.Float32
-            );
+            ReadRows(band, top, rows, MemoryMarshal.AsBytes(cells), type);
             if (maskBand != 0)
             {
                 using var mask = new Scratch<byte>(cells.Length);

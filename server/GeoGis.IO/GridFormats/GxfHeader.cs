@@ -4,12 +4,14 @@ using GeoGis.IO.Places;
 
 namespace GeoGis.IO.GridFormats;
 
-/// <summary>What GDAL misses in a Geosoft exchange file: its scale, its rotation's pivot, and how many cells it really holds.</summary>
+/// <summary>
+/// What GDAL misses in a Geosoft exchange file: its scale, its rotation's pivot, and how many cells it really holds.
+/// </summary>
 internal sealed class GxfHeader
 {
     // In the compressed form each value has a fixed number of base-90 digits, the first of which is '%'.
-    private const int FirstDigit = 37,
-        Base = 90;
+    private const int FirstDigit = 37;
+    private const int Base = 90;
 
     private readonly Dictionary<string, string[]> entries = new(StringComparer.OrdinalIgnoreCase);
 
@@ -31,7 +33,8 @@ internal sealed class GxfHeader
         if (sense is not (1 or -2 or 3 or -4) || (sense != 1 && Number("#ROTATION", 0) != 0))
         {
             throw new InputException(
-                $"'{name}' stores its cells in an order that cannot be read (#SENSE {sense}). Export it again with the usual order, #SENSE 1."
+                $"'{name}' stores its cells in an order that cannot be read (#SENSE {sense}). "
+                    + "Export it again with the usual order, #SENSE 1."
             );
         }
 
@@ -47,17 +50,18 @@ internal sealed class GxfHeader
     private int Digits => (int)Math.Clamp(Number("#GTYPE", 0), 0, 20);
 
     /// <summary>A rotated grid turns about its origin, the south-west cell. Null if it is not rotated.</summary>
-    public GeoTransform? RotatedPlace(int rows) =>
-        Number("#ROTATION", 0) is var rotation and not 0
-            ? GeoTransform.FromSouthWest(
-                Number("#XORIGIN", 0),
-                Number("#YORIGIN", 0),
-                Number("#PTSEPARATION", 1),
-                Number("#RWSEPARATION", 1),
-                rows,
-                rotation
-            )
-            : null;
+    public GeoTransform? RotatedPlace(int rows)
+    {
+        double rotation = Number("#ROTATION", 0);
+        if (rotation == 0)
+        {
+            return null;
+        }
+
+        double width = Number("#PTSEPARATION", 1);
+        double height = Number("#RWSEPARATION", 1);
+        return GeoTransform.FromSouthWest(Number("#XORIGIN", 0), Number("#YORIGIN", 0), width, height, rows, rotation);
+    }
 
     private static long CountPlain(StreamReader text)
     {
@@ -76,8 +80,8 @@ internal sealed class GxfHeader
     // A word that starts with '"' announces a count, and then the value that is repeated.
     private static long CountCompressed(StreamReader text, int digits)
     {
-        long cells = 0,
-            repeats = 1;
+        long cells = 0;
+        long repeats = 1;
         bool countFollows = false;
         while (text.ReadLine()?.TrimEnd() is { } line)
         {
@@ -85,10 +89,9 @@ internal sealed class GxfHeader
             {
                 if (countFollows)
                 {
-                    (repeats, countFollows) = (
-                        line.Substring(start, digits).Aggregate(0L, (sum, digit) => sum * Base + digit - FirstDigit),
-                        false
-                    );
+                    string count = line.Substring(start, digits);
+                    repeats = count.Aggregate(0L, (sum, digit) => sum * Base + digit - FirstDigit);
+                    countFollows = false;
                 }
                 else if (line[start] == '"')
                 {
@@ -96,7 +99,8 @@ internal sealed class GxfHeader
                 }
                 else
                 {
-                    (cells, repeats) = (cells + repeats, 1);
+                    cells += repeats;
+                    repeats = 1;
                 }
             }
         }

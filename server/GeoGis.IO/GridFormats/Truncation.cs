@@ -2,7 +2,10 @@ using GeoGis.IO.Rasters;
 
 namespace GeoGis.IO.GridFormats;
 
-/// <summary>Catches files that were cut short in the formats whose missing cells GDAL reads as zeros or as rubbish, without a word.</summary>
+/// <summary>
+/// Catches files that were cut short in the formats whose missing cells GDAL reads as zeros or as rubbish, without a
+/// word.
+/// </summary>
 internal static class Truncation
 {
     public static void Refuse(RasterFile raster, int cellBytes, GxfHeader? gxf)

@@ -8,18 +8,16 @@ internal sealed record Extent(double West, double South, double East, double Nor
     /// <summary>The box around the points that are not NaN. Without any, it meets nothing.</summary>
     public static Extent Around(IEnumerable<MapPoint> points)
     {
-        double west = double.PositiveInfinity,
-            south = west,
-            east = -west,
-            north = -west;
+        double west = double.PositiveInfinity;
+        double south = double.PositiveInfinity;
+        double east = double.NegativeInfinity;
+        double north = double.NegativeInfinity;
         foreach (var (x, y) in points)
         {
-            (west, south, east, north) = (
-                double.MinNumber(west, x),
-                double.MinNumber(south, y),
-                double.MaxNumber(east, x),
-                double.MaxNumber(north, y)
-            );
+            west = double.MinNumber(west, x);
+            south = double.MinNumber(south, y);
+            east = double.MaxNumber(east, x);
+            north = double.MaxNumber(north, y);
         }
 
         return new(west, south, east, north);
@@ -55,13 +53,17 @@ internal sealed record Extent(double West, double South, double East, double Nor
         foreach (var (from, to) in line.Zip(line.Skip(1)))
         {
             MapPoint At(double share) =>
-                share == 0 ? from
-                : share == 1 ? to
-                : new(from.X + share * (to.X - from.X), from.Y + share * (to.Y - from.Y));
+                share switch
+                {
+                    0 => from,
+                    1 => to,
+                    _ => new(from.X + share * (to.X - from.X), from.Y + share * (to.Y - from.Y)),
+                };
 
-            var (acrossX, acrossY) = (Crossing(from.X, to.X, West, East), Crossing(from.Y, to.Y, South, North));
-            double enters = Math.Max(0, Math.Max(acrossX.Enters, acrossY.Enters)),
-                leaves = Math.Min(1, Math.Min(acrossX.Leaves, acrossY.Leaves));
+            var acrossX = Crossing(from.X, to.X, West, East);
+            var acrossY = Crossing(from.Y, to.Y, South, North);
+            double enters = Math.Max(0, Math.Max(acrossX.Enters, acrossY.Enters));
+            double leaves = Math.Min(1, Math.Min(acrossX.Leaves, acrossY.Leaves));
             if (enters < leaves)
             {
                 part.AddRange(part.Count == 0 ? [At(enters), At(leaves)] : [At(leaves)]);
@@ -85,8 +87,8 @@ internal sealed record Extent(double West, double South, double East, double Nor
             return from >= low && from <= high ? (0, 1) : (1, 0);
         }
 
-        double atLow = (low - from) / (to - from),
-            atHigh = (high - from) / (to - from);
+        double atLow = (low - from) / (to - from);
+        double atHigh = (high - from) / (to - from);
         return (Math.Min(atLow, atHigh), Math.Max(atLow, atHigh));
     }
 }

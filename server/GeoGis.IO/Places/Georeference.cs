@@ -14,12 +14,15 @@ internal sealed record GeoTransform(
 {
     public double Determinant => XPerColumn * YPerRow - XPerRow * YPerColumn;
 
-    /// <summary>For a grid turned anticlockwise by some degrees about the centre of its south-west cell, and stored north row first.</summary>
+    /// <summary>
+    /// For a grid turned anticlockwise by some degrees about the centre of its south-west cell, and stored north row
+    /// first.
+    /// </summary>
     public static GeoTransform FromSouthWest(double x, double y, double width, double height, int rows, double rotation)
     {
         var (sin, cos) = double.SinCosPi(rotation / 180);
-        double along = -width / 2,
-            up = (rows - 0.5) * height;
+        double along = -width / 2;
+        double up = (rows - 0.5) * height;
         return new(
             x + along * cos - up * sin,
             width * cos,

@@ -19,38 +19,26 @@ internal static class GroundGeometry
         if (!double.IsNormal(transform.Determinant) || !double.IsFinite(transform.X + transform.Y))
         {
             throw new InputException(
-                $"'{name}' has a cell size of zero or no valid origin. Mend its georeferencing, for example with gdal_translate -a_ullr."
+                $"'{name}' has a cell size of zero or no valid origin. "
+                    + "Mend its georeferencing, for example with gdal_translate -a_ullr."
             );
         }
 
-        var (x, y) = transform.ToMap((columns - 1) / 2.0, (rows - 1) / 2.0);
-        bool likeDegrees = Math.Sqrt(Math.Abs(transform.Determinant)) <= 0.1 && Math.Abs(x) <= 360 && Math.Abs(y) <= 90;
-        var nominal = new Frame(new(place.Crs?.MetresPerUnit ?? 1, 0), new(0, place.Crs?.MetresPerUnit ?? 1), 0);
-        var frame = place.Crs switch
+        RefuseDegreesAsLengths(columns, rows, place, name);
+        double metres = place.Crs?.MetresPerUnit ?? 1;
+        var frame = new Frame(new(metres, 0), new(0, metres), 0);
+        if (place.Crs is { IsOnGlobe: true })
         {
-            null when likeDegrees => throw new InputException(
-                $"'{name}' has no CRS, and its coordinates look like degrees. Name its CRS with --crs (EPSG:4326 for longitude and latitude, 'local' for metres)."
-            ),
-            { IsProjected: true } when likeDegrees => throw new InputException(
-                $"'{name}' claims the projected CRS {place.Crs.Name}, but its coordinates look like degrees. Name the right one with --crs (EPSG:4326 for longitude and latitude, 'local' for metres)."
-            ),
-            { IsGeographic: true } or { IsProjected: true } => OnGlobe(
-                columns,
-                rows,
-                transform,
-                place.Crs,
-                nominal,
-                name,
-                warn
-            ),
-            _ => nominal,
-        };
+            frame = OnGlobe(columns, rows, transform, place.Crs, frame, name, warn);
+        }
+
         if (place.Crs is null)
         {
             warn(
                 place.Stated is null
                     ? $"'{name}' has no georeferencing. Its cells are taken as 1 m wide, with north at the top."
-                    : $"'{name}' has no CRS. Its coordinates are taken as metres, and its north as true north. Name a CRS with --crs."
+                    : $"'{name}' has no CRS. Its coordinates are taken as metres, and its north as true north. "
+                        + "Name a CRS with --crs."
             );
         }
         else if (place.Stated is null)
@@ -67,15 +55,41 @@ internal static class GroundGeometry
         );
     }
 
-    /// <summary>Degrees clockwise from the map's north to true north at each map position; 0 where that is unknown.</summary>
-    public static double[] TrueNorthAt(Georeference place, IReadOnlyList<(double X, double Y)> points) =>
-        place.Crs is { IsProjected: true } crs
-            ?
-            [
-                .. Frames(crs, points, Math.Sqrt(Math.Abs(place.Transform.Determinant)))
-                    .Select(frame => frame?.TrueNorth ?? 0),
-            ]
-            : new double[points.Count];
+    /// <summary>
+    /// Degrees clockwise from the map's north to true north at each map position; 0 where that is unknown.
+    /// </summary>
+    public static double[] TrueNorthAt(Georeference place, IReadOnlyList<(double X, double Y)> points)
+    {
+        if (place.Crs is not { IsProjected: true } crs)
+        {
+            return new double[points.Count];
+        }
+
+        double cell = Math.Sqrt(Math.Abs(place.Transform.Determinant));
+        return [.. Frames(crs, points, cell).Select(frame => frame?.TrueNorth ?? 0)];
+    }
+
+    private static void RefuseDegreesAsLengths(int columns, int rows, Georeference place, string name)
+    {
+        const string Choices = "(EPSG:4326 for longitude and latitude, 'local' for metres)";
+        var (x, y) = place.Transform.ToMap((columns - 1) / 2.0, (rows - 1) / 2.0);
+        double cell = Math.Sqrt(Math.Abs(place.Transform.Determinant));
+        bool likeDegrees = cell <= 0.1 && Math.Abs(x) <= 360 && Math.Abs(y) <= 90;
+        if (likeDegrees && place.Crs is null)
+        {
+            throw new InputException(
+                $"'{name}' has no CRS, and its coordinates look like degrees. Name its CRS with --crs {Choices}."
+            );
+        }
+
+        if (likeDegrees && place.Crs is { IsProjected: true })
+        {
+            throw new InputException(
+                $"'{name}' claims the projected CRS {place.Crs.Name}, but its coordinates look like degrees. "
+                    + $"Name the right one with --crs {Choices}."
+            );
+        }
+    }
 
     private static Frame OnGlobe(
         int columns,
@@ -87,8 +101,8 @@ internal static class GroundGeometry
         Action<string> warn
     )
     {
-        double right = columns - 1,
-            bottom = rows - 1;
+        double right = columns - 1;
+        double bottom = rows - 1;
         (double, double)[] points =
         [
             transform.ToMap(right / 2, bottom / 2),
@@ -101,7 +115,8 @@ internal static class GroundGeometry
         if (frames[0] is not { } centre || (crs.IsGeographic && frames.Contains(null)))
         {
             throw new InputException(
-                $"The coordinates of '{name}' lie outside its CRS, {crs.Name}. Name the right CRS with --crs, or 'local' for plain metres."
+                $"The coordinates of '{name}' lie outside its CRS, {crs.Name}. "
+                    + "Name the right CRS with --crs, or 'local' for plain metres."
             );
         }
 
@@ -109,8 +124,10 @@ internal static class GroundGeometry
         if (variation > TolerableVariation)
         {
             warn(
-                $"The ground size of the cells of '{name}' differs by up to {100 * variation:0}% from the size at its centre. "
-                    + "Filters use that size throughout, so their distances and derivatives far from the centre err by as much. Reproject the grid to a local projection to avoid this."
+                $"The ground size of the cells of '{name}' differs by up to {100 * variation:0}% from the size at its "
+                    + "centre. "
+                    + "Filters use that size throughout, so their distances and derivatives far from the centre err "
+                    + "by as much. Reproject the grid to a local projection to avoid this."
             );
         }
 
@@ -130,23 +147,24 @@ internal static class GroundGeometry
         crs.ToRadians(x, y);
 
         var frames = new Frame?[points.Count];
-        for (int point = 0, i = 0; point < frames.Length; point++, i += 5)
+        for (int point = 0; point < frames.Length; point++)
         {
+            int i = 5 * point;
             var (sinLongitude, cosLongitude) = Math.SinCos(x[i]);
             var (sinLatitude, cosLatitude) = Math.SinCos(y[i]);
-            Vector3D east = new(-sinLongitude, cosLongitude, 0),
-                north = new(-sinLatitude * cosLongitude, -sinLatitude * sinLongitude, cosLatitude);
+            Vector3D east = new(-sinLongitude, cosLongitude, 0);
+            Vector3D north = new(-sinLatitude * cosLongitude, -sinLatitude * sinLongitude, cosLatitude);
             GroundVector Between(int to, int from)
             {
-                Vector3D a = InSpace(crs, x[to], y[to]),
-                    b = InSpace(crs, x[from], y[from]);
+                Vector3D a = InSpace(crs, x[to], y[to]);
+                Vector3D b = InSpace(crs, x[from], y[from]);
                 return 0.5 / step * new GroundVector(east.Dot(a) - east.Dot(b), north.Dot(a) - north.Dot(b));
             }
 
-            GroundVector alongX = Between(i + 1, i + 2),
-                alongY = Between(i + 3, i + 4);
-            GroundVector up = 1 / alongY.Length * alongY,
-                across = new(up.North, -up.East);
+            GroundVector alongX = Between(i + 1, i + 2);
+            GroundVector alongY = Between(i + 3, i + 4);
+            GroundVector up = 1 / alongY.Length * alongY;
+            GroundVector across = new(up.North, -up.East);
             if (double.IsFinite(alongX.Length + up.Length) && Math.Abs(y[i]) <= Math.PI / 2 + 1e-9)
             {
                 frames[point] = crs.IsGeographic
@@ -168,10 +186,10 @@ internal static class GroundGeometry
 
     private static Vector3D InSpace(Crs crs, double longitude, double latitude)
     {
-        double squash = crs.SemiMinor * crs.SemiMinor / (crs.SemiMajor * crs.SemiMajor),
-            sin = Math.Sin(latitude);
-        double normal = crs.SemiMajor / Math.Sqrt(1 - (1 - squash) * sin * sin),
-            fromAxis = normal * Math.Cos(latitude);
+        double squash = crs.SemiMinor * crs.SemiMinor / (crs.SemiMajor * crs.SemiMajor);
+        double sin = Math.Sin(latitude);
+        double normal = crs.SemiMajor / Math.Sqrt(1 - (1 - squash) * sin * sin);
+        double fromAxis = normal * Math.Cos(latitude);
         return new(fromAxis * Math.Cos(longitude), fromAxis * Math.Sin(longitude), normal * squash * sin);
     }
 

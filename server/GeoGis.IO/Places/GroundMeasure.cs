@@ -5,62 +5,79 @@ using GeoGis.IO.Gdal;
 
 namespace GeoGis.IO.Places;
 
-/// <summary>Measures lines on the ground, whatever their CRS. Without one, coordinates are metres and north is up.</summary>
+/// <summary>
+/// Measures lines on the ground, whatever their CRS. Without one, coordinates are metres and north is up.
+/// </summary>
 internal static class GroundMeasure
 {
-    /// <summary>For each line its steps from point to point, in metres towards the true east and north of that place.</summary>
-    public static List<GroundVector[]> Steps(Crs? crs, IReadOnlyList<MapPoint[]> lines) =>
-        Measure(crs, lines, (line, between) => line.Zip(line.Skip(1), between).ToArray());
+    /// <summary>
+    /// For each line its steps from point to point, in metres towards the true east and north of that place.
+    /// </summary>
+    public static List<GroundVector[]> Steps(Crs? crs, IReadOnlyList<MapPoint[]> lines)
+    {
+        if (crs is not { IsOnGlobe: true })
+        {
+            return [.. lines.Select(line => line.Zip(line.Skip(1), (from, to) => Flat(crs, from, to)).ToArray())];
+        }
 
-    /// <summary>The lines in metres on the plane that touches the globe at a centre. Distances hold to 1% within 900 km of it.</summary>
+        GroundVector Between(MapPoint from, MapPoint to)
+        {
+            double eastwards = Math.IEEERemainder(to.X - from.X, Math.Tau);
+            return Chord(crs, from, to, new(from.X + eastwards / 2, (from.Y + to.Y) / 2));
+        }
+
+        return InRadians(crs, lines).ConvertAll(line => line.Zip(line.Skip(1), Between).ToArray());
+    }
+
+    /// <summary>
+    /// The lines in metres on the plane that touches the globe at a centre. Distances hold to 1% within 900 km of it.
+    /// </summary>
     public static List<Vector2[]> OnPlane(Crs? crs, MapPoint centre, IReadOnlyList<MapPoint[]> lines)
     {
-        MapPoint? origin = null;
-        return Measure(
+        if (crs is not { IsOnGlobe: true })
+        {
+            return Flatten(lines, point => Flat(crs, centre, point));
+        }
+
+        var places = InRadians(
             crs,
             [
                 [centre],
                 .. lines,
-            ],
-            (line, _) => Array.ConvertAll(line, point =>
-                {
-                    var from = origin ??= point;
-                    var offset = IsOnGlobe(crs) ? Chord(crs!, from, point, from) : Flat(crs, from, point);
-                    return new Vector2((float)offset.East, (float)offset.North);
-                })
-        )[1..];
+            ]
+        );
+        var origin = places[0][0];
+        return Flatten(places[1..], place => Chord(crs, origin, place, origin));
     }
 
-    private static bool IsOnGlobe(Crs? crs) => crs is { IsGeographic: true } or { IsProjected: true };
-
-    private static List<T> Measure<T>(
-        Crs? crs,
-        IReadOnlyList<MapPoint[]> lines,
-        Func<MapPoint[], Func<MapPoint, MapPoint, GroundVector>, T> measure
-    )
+    private static List<Vector2[]> Flatten(IEnumerable<MapPoint[]> lines, Func<MapPoint, GroundVector> offsetOf)
     {
-        if (crs is null || !IsOnGlobe(crs))
-        {
-            return [.. lines.Select(line => measure(line, (from, to) => Flat(crs, from, to)))];
-        }
+        static Vector2 Narrow(GroundVector offset) => new((float)offset.East, (float)offset.North);
+        return [.. lines.Select(line => line.Select(offsetOf).Select(Narrow).ToArray())];
+    }
 
-        double[] x = [.. lines.SelectMany(line => line).Select(point => point.X)],
-            y = [.. lines.SelectMany(line => line).Select(point => point.Y)];
+    private static List<MapPoint[]> InRadians(Crs crs, IReadOnlyList<MapPoint[]> lines)
+    {
+        double[] x = [.. lines.SelectMany(line => line).Select(point => point.X)];
+        double[] y = [.. lines.SelectMany(line => line).Select(point => point.Y)];
         crs.ToRadians(x, y);
         if (!y.All(latitude => Math.Abs(latitude) <= Math.PI / 2 + 1e-9))
         {
             throw new InputException(
-                $"Some of the lines lie outside their CRS, {crs.Name}. Give the layer its right CRS (Assign projection, in QGIS)."
+                $"Some of the lines lie outside their CRS, {crs.Name}. "
+                    + "Give the layer its right CRS (Assign projection, in QGIS)."
             );
         }
 
-        GroundVector Between(MapPoint from, MapPoint to) =>
-            Chord(crs, from, to, new(from.X + Math.IEEERemainder(to.X - from.X, Math.Tau) / 2, (from.Y + to.Y) / 2));
-        int next = 0;
-        return
-        [
-            .. lines.Select(line => measure(Array.ConvertAll(line, _ => new MapPoint(x[next], y[next++])), Between)),
-        ];
+        var places = new List<MapPoint[]>();
+        int start = 0;
+        foreach (var line in lines)
+        {
+            places.Add([.. Enumerable.Range(start, line.Length).Select(index => new MapPoint(x[index], y[index]))]);
+            start += line.Length;
+        }
+
+        return places;
     }
 
     private static GroundVector Flat(Crs? crs, MapPoint from, MapPoint to) =>

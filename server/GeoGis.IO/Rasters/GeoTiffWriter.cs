@@ -33,30 +33,9 @@ internal static class GeoTiffWriter
     {
         GdalLibrary.Load();
         var first = bands[0].Grid;
-        string?[] options =
-        [
-            "TILED=YES",
-            $"BLOCKXSIZE={Tile}",
-            $"BLOCKYSIZE={Tile}",
-            "INTERLEAVE=BAND",
-            "BIGTIFF=IF_SAFER",
-            .. compress ? (string[])["COMPRESS=DEFLATE", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS"] : [],
-            null,
-        ];
         Native.CPLErrorReset();
-        using (
-            var dataset = Native.GDALCreate(
-                Native.GDALGetDriverByName("GTiff"),
-                path,
-                first.Columns,
-                first.Rows,
-                bands.Count,
-                first.Precision == Precision.Double ? CellType.Float64 : CellType.Float32,
-                options
-            )
-        )
+        using (var dataset = Create(path, first, bands.Count, compress))
         {
-            Check(dataset.IsInvalid ? Native.Failure : 0);
             Describe(dataset, bands, place, history, noData);
             for (int index = 0; index < bands.Count; index++)
             {
@@ -76,7 +55,19 @@ internal static class GeoTiffWriter
         }
 
         // Closing writes the last tiles and the directory, and reports a full disk only this way.
-        Check(Native.CPLGetLastErrorType());
+        Native.Check(Native.CPLGetLastErrorType());
+    }
+
+    private static DatasetHandle Create(string path, Grid like, int bands, bool compress)
+    {
+        string[] layout = ["TILED=YES", $"BLOCKXSIZE={Tile}", $"BLOCKYSIZE={Tile}", "INTERLEAVE=BAND"];
+        string[] packing = compress ? ["COMPRESS=DEFLATE", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS"] : [];
+        string?[] options = [.. layout, "BIGTIFF=IF_SAFER", .. packing, null];
+        var type = like.Precision == Precision.Double ? CellType.Float64 : CellType.Float32;
+        nint driver = Native.GDALGetDriverByName("GTiff");
+        var dataset = Native.GDALCreate(driver, path, like.Columns, like.Rows, bands, type, options);
+        Native.Check(dataset);
+        return dataset;
     }
 
     private static void Describe(
@@ -89,39 +80,39 @@ internal static class GeoTiffWriter
     {
         if (place.Stated is { } transform)
         {
-            Check(Native.GDALSetGeoTransform(dataset, transform.ToArray()));
+            Native.Check(Native.GDALSetGeoTransform(dataset, transform.ToArray()));
         }
 
         if (place.Crs is not null)
         {
             using var crs = place.Crs.Open();
-            Check(Native.GDALSetSpatialRef(dataset, crs));
+            Native.Check(Native.GDALSetSpatialRef(dataset, crs));
         }
 
         if (bands[0].Ramp != "")
         {
-            Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.Ramp, bands[0].Ramp, null));
+            Native.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.Ramp, bands[0].Ramp, null));
         }
 
         if (history is not null)
         {
-            Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.History, history, null));
+            Native.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.History, history, null));
         }
 
         for (int index = 0; index < bands.Count; index++)
         {
             nint band = Native.GDALGetRasterBand(dataset, index + 1);
             Native.GDALSetDescription(band, bands[index].Name);
-            Check(Native.GDALSetRasterUnitType(band, bands[index].Unit));
-            Check(Native.GDALSetRasterNoDataValue(band, noData));
+            Native.Check(Native.GDALSetRasterUnitType(band, bands[index].Unit));
+            Native.Check(Native.GDALSetRasterNoDataValue(band, noData));
         }
     }
 
     private static void WriteTiles<T>(nint band, Grid grid, RowReader? observe, Action<double> advance)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        int across = (grid.Columns + Tile - 1) / Tile,
-            down = (grid.Rows + Tile - 1) / Tile;
+        int across = (grid.Columns + Tile - 1) / Tile;
+        int down = (grid.Rows + Tile - 1) / Tile;
         var buffers = Block.Of<T>(2L * across * Tile * Tile);
         Span<T> TileOf(int column, int tileRow) =>
             buffers.Slice<T>(((long)(tileRow % 2) * across + column) * Tile * Tile, Tile * Tile);
@@ -149,38 +140,31 @@ internal static class GeoTiffWriter
             }
         }
 
+        void Save(int tileRow)
+        {
+            for (int column = 0; column < across; column++)
+            {
+                var tile = MemoryMarshal.AsBytes(TileOf(column, tileRow));
+                Native.Check(Native.GDALWriteBlock(band, column, tileRow, tile));
+            }
+        }
+
         for (int tileRow = 0; tileRow <= down; tileRow++)
         {
             // Task 0 writes the row of tiles before this one, while the others fill this one.
-            Work.For(tileRow < down ? 1 + Tile / Grid.RowsPerTask : 1, task =>
+            int fillers = tileRow < down ? Tile / Grid.RowsPerTask : 0;
+            Work.For(1 + fillers, task =>
             {
                 if (task > 0)
                 {
                     Compute(tileRow * Tile + (task - 1) * Grid.RowsPerTask);
-                    return;
                 }
-
-                for (int column = 0; column < across && tileRow > 0; column++)
+                else if (tileRow > 0)
                 {
-                    Check(
-                        Native.GDALWriteBlock(
-                            band,
-                            column,
-                            tileRow - 1,
-                            MemoryMarshal.AsBytes(TileOf(column, tileRow - 1))
-                        )
-                    );
+                    Save(tileRow - 1);
                 }
             });
             advance(tileRow / (double)down);
-        }
-    }
-
-    public static void Check(int status)
-    {
-        if (status >= Native.Failure)
-        {
-            throw new IOException(Native.LastError);
         }
     }
 }

@@ -23,13 +23,7 @@ internal static class KmzWriter
         var tiles = (
             from top in Starts(view.Rows)
             from left in Starts(view.Columns)
-            select (
-                Name: Invariant($"tile-{top / Tile}-{left / Tile}.png"),
-                Left: left,
-                Top: top,
-                Columns: Math.Min(Tile, view.Columns - left),
-                Rows: Math.Min(Tile, view.Rows - top)
-            )
+            select new Part(left, top, Math.Min(Tile, view.Columns - left), Math.Min(Tile, view.Rows - top))
         ).ToList();
 
         // A description is HTML inside XML, so its text is escaped twice.
@@ -38,6 +32,8 @@ internal static class KmzWriter
                 $"<tr><td bgcolor=\"{row.Colour}\" width=\"30\"></td><td>{Escaped(row.Label)}</td></tr>"
             )
         );
+        string description = Escaped($"<table>{table}</table>");
+        string overlays = string.Join("\n", tiles.Select(tile => Overlay(tile, view.Place.Transform)));
         using var archive = ZipFile.Open(path, ZipArchiveMode.Create);
         using (var kml = new StreamWriter(archive.CreateEntry("doc.kml").Open()))
         {
@@ -46,13 +42,8 @@ internal static class KmzWriter
                 <?xml version="1.0" encoding="UTF-8"?>
                 <kml xmlns="http://www.opengis.net/kml/2.2"><Document>
                 <name>{Escaped(title)}</name>
-                <description>{Escaped($"<table>{table}</table>")}</description>
-                {string.Join(
-                    "\n",
-                    tiles.Select(tile =>
-                        Overlay(tile.Name, view.Place.Transform, tile.Left, tile.Top, tile.Columns, tile.Rows)
-                    )
-                )}
+                <description>{description}</description>
+                {overlays}
                 </Document></kml>
                 """
             );
@@ -75,14 +66,18 @@ internal static class KmzWriter
     private static string Escaped(string text) =>
         SecurityElement.Escape(string.Concat(text.Where(letter => !char.IsControl(letter))));
 
-    private static string Overlay(string file, GeoTransform pixels, int left, int top, int columns, int rows)
+    private static string Overlay(Part tile, GeoTransform pixels)
     {
-        var (west, north) = pixels.ToMap(left - 0.5, top - 0.5);
-        var (east, south) = pixels.ToMap(left + columns - 0.5, top + rows - 0.5);
+        var (west, north) = pixels.ToMap(tile.Left - 0.5, tile.Top - 0.5);
+        var (east, south) = pixels.ToMap(tile.Left + tile.Columns - 0.5, tile.Top + tile.Rows - 0.5);
         double turns = 360 * Math.Round((west + east) / 720);
-        return $"<GroundOverlay><name>{file}</name><Icon><href>{file}</href></Icon>"
-            + Invariant(
-                $"<LatLonBox><north>{north}</north><south>{south}</south><east>{east - turns}</east><west>{west - turns}</west></LatLonBox></GroundOverlay>"
-            );
+        return $"<GroundOverlay><name>{tile.Name}</name><Icon><href>{tile.Name}</href></Icon>"
+            + Invariant($"<LatLonBox><north>{north}</north><south>{south}</south>")
+            + Invariant($"<east>{east - turns}</east><west>{west - turns}</west></LatLonBox></GroundOverlay>");
+    }
+
+    private sealed record Part(int Left, int Top, int Columns, int Rows)
+    {
+        public string Name => Invariant($"tile-{Top / Tile}-{Left / Tile}.png");
     }
 }

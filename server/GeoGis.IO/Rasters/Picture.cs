@@ -15,7 +15,7 @@ internal sealed class Picture(View view)
     public void WriteGeoTiff(string path, string history)
     {
         using var dataset = Placed();
-        GeoTiffWriter.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.History, history, null));
+        Native.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.History, history, null));
         RasterCopy.ToCloudOptimized(dataset, path);
     }
 
@@ -45,13 +45,13 @@ internal sealed class Picture(View view)
         var dataset = InMemory(0, 0, view.Columns, view.Rows);
         if (view.Place.Stated is { } transform)
         {
-            GeoTiffWriter.Check(Native.GDALSetGeoTransform(dataset, transform.ToArray()));
+            Native.Check(Native.GDALSetGeoTransform(dataset, transform.ToArray()));
         }
 
         if (view.Place.Crs is not null)
         {
             using var crs = view.Place.Crs.Open();
-            GeoTiffWriter.Check(Native.GDALSetSpatialRef(dataset, crs));
+            Native.Check(Native.GDALSetSpatialRef(dataset, crs));
         }
 
         return dataset;
@@ -61,39 +61,32 @@ internal sealed class Picture(View view)
     {
         const int Size = Painter.BytesPerPixel;
         GdalLibrary.Load();
-        var dataset = Native.GDALCreate(
-            Native.GDALGetDriverByName("MEM"),
-            "",
-            columns,
-            rows,
-            Size,
-            CellType.Byte,
-            null
-        );
-        GeoTiffWriter.Check(dataset.IsInvalid ? Native.Failure : 0);
+        nint driver = Native.GDALGetDriverByName("MEM");
+        var dataset = Native.GDALCreate(driver, "", columns, rows, Size, CellType.Byte, null);
+        Native.Check(dataset);
         for (int channel = 0; channel < Size; channel++)
         {
             nint band = Native.GDALGetRasterBand(dataset, channel + 1);
-            GeoTiffWriter.Check(Native.GDALSetRasterColorInterpretation(band, Native.RedBand + channel));
+            Native.Check(Native.GDALSetRasterColorInterpretation(band, Native.RedBand + channel));
             for (int row = 0; row < rows; row++)
             {
                 var line = Pixels.Slice<byte>(((long)(top + row) * view.Columns + left) * Size, columns * Size);
-                GeoTiffWriter.Check(
-                    Native.GDALRasterIO(
-                        band,
-                        1,
-                        0,
-                        row,
-                        columns,
-                        1,
-                        line[channel..],
-                        columns,
-                        1,
-                        CellType.Byte,
-                        Size,
-                        0
-                    )
+                var cells = line[channel..];
+                int status = Native.GDALRasterIO(
+                    band,
+                    1,
+                    0,
+                    row,
+                    columns,
+                    1,
+                    cells,
+                    columns,
+                    1,
+                    CellType.Byte,
+                    Size,
+                    0
                 );
+                Native.Check(status);
             }
         }
 

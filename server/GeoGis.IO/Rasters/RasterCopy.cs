@@ -15,7 +15,7 @@ internal static unsafe class RasterCopy
         File.Move(path, plain);
         using (var source = Native.GDALOpenEx(plain, Native.OpenRaster, ["GTiff", null], null, null))
         {
-            GeoTiffWriter.Check(source.IsInvalid ? Native.Failure : 0);
+            Native.Check(source);
             ToCloudOptimized(source, path);
         }
 
@@ -49,10 +49,10 @@ internal static unsafe class RasterCopy
         using (var copy = Native.GDALCreateCopy(driver, path, source, 0, [.. options, null], &GoOn, 0))
         {
             Work.ThrowIfCancelled();
-            GeoTiffWriter.Check(copy.IsInvalid ? Native.Failure : 0);
+            Native.Check(copy);
         }
 
-        GeoTiffWriter.Check(Native.CPLGetLastErrorType());
+        Native.Check(Native.CPLGetLastErrorType());
     }
 
     // No exception may pass through GDAL, which stops when this returns 0.

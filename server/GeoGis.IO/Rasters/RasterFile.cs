@@ -11,8 +11,8 @@ namespace GeoGis.IO.Rasters;
 /// <param name="name">The name that messages use.</param>
 internal abstract class RasterFile(string name) : IDisposable
 {
-    public const int SmallestSide = 4,
-        LongestSide = 1_000_000;
+    public const int SmallestSide = 4;
+    public const int LongestSide = 1_000_000;
     public const long MostCells = 50_000_000_000;
 
     public string Name => name;
@@ -52,22 +52,30 @@ internal abstract class RasterFile(string name) : IDisposable
         var place = Place(crs);
         place = place with { Crs = place.Crs?.WithItsCode(place.Transform.X, place.Transform.Y) };
         var geometry = GroundGeometry.Measure(Columns, Rows, place, Name, warn);
-        geometry = place.Crs is { HasWesting: true } ? geometry.TurnedNorthward() : geometry;
+        if (place.Crs is { HasWesting: true })
+        {
+            geometry = geometry.TurnedNorthward();
+        }
+
         var kept = Work.Storage.Once(() => Decode(number, band, geometry));
         var grid = new StoredGrid(geometry, band.Precision, kept[0]);
         string[] notes = Encoding.UTF8.GetString(kept[1].Slice<byte>(0, (int)kept[1].Bytes)).Split('\0');
         long gaps = long.Parse(notes[0]);
         Array.ForEach(notes[1..], warn);
-        return gaps == grid.Geometry.Cells
-            ? throw new InputException(
-                $"'{Name}' has no values: every cell is a gap. Check its no-data value, and that this is the right band."
-            )
-            : new(grid, place, band.Unit, gaps)
-            {
-                History = History,
-                Ramp = Ramp,
-                Name = band.Name,
-            };
+        if (gaps == grid.Geometry.Cells)
+        {
+            throw new InputException(
+                $"'{Name}' has no values: every cell is a gap. "
+                    + "Check its no-data value, and that this is the right band."
+            );
+        }
+
+        return new(grid, place, band.Unit, gaps)
+        {
+            History = History,
+            Ramp = Ramp,
+            Name = band.Name,
+        };
     }
 
     public abstract void Dispose();
@@ -80,10 +88,13 @@ internal abstract class RasterFile(string name) : IDisposable
 
     protected InputException ColouredPicture() =>
         new(
-            $"'{Name}' is a coloured picture, whose cells hold colours and not measurements. Filtering it would map the colour scale. Use the grid that it was made from."
+            $"'{Name}' is a coloured picture, whose cells hold colours and not measurements. "
+                + "Filtering it would map the colour scale. Use the grid that it was made from."
         );
 
-    /// <summary>The cells, and then the number of gaps and any warnings as text, since a cluster keeps both in files.</summary>
+    /// <summary>
+    /// The cells, and then the number of gaps and any warnings as text, since a cluster keeps both in files.
+    /// </summary>
     private Block[] Decode(int number, BandFacts band, GridGeometry geometry)
     {
         var grid = new StoredGrid(geometry, band.Precision);
@@ -112,7 +123,8 @@ internal abstract class RasterFile(string name) : IDisposable
         if (cells > MostCells || Math.Max(Columns, Rows) > LongestSide)
         {
             throw new InputException(
-                $"'{Name}' has {Columns} × {Rows} cells, and the limit is {MostCells:N0} in all and {LongestSide:N0} along a side. Clip it, or resample it to larger cells."
+                $"'{Name}' has {Columns} × {Rows} cells, and the limit is {MostCells:N0} in all and {LongestSide:N0} "
+                    + "along a side. Clip it, or resample it to larger cells."
             );
         }
 

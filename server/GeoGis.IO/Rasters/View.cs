@@ -31,8 +31,8 @@ internal sealed record View(int Columns, int Rows, Georeference Place)
         }
 
         // The centre, its two neighbours, and a lattice over the whole grid.
-        double column = (grid.Columns - 1) / 2.0,
-            row = (grid.Rows - 1) / 2.0;
+        double column = (grid.Columns - 1) / 2.0;
+        double row = (grid.Rows - 1) / 2.0;
         var steps = Enumerable.Range(0, OutlineSteps + 1).Select(step => step / (double)OutlineSteps).ToList();
         (double X, double Y)[] points =
         [
@@ -43,34 +43,38 @@ internal sealed record View(int Columns, int Rows, Georeference Place)
                 steps.Select(along => cells.ToMap(along * grid.Columns - 0.5, down * grid.Rows - 0.5))
             ),
         ];
-        double[] x = [.. points.Select(point => point.X)],
-            y = [.. points.Select(point => point.Y)];
+        double[] x = [.. points.Select(point => point.X)];
+        double[] y = [.. points.Select(point => point.Y)];
         if (crs is not null)
         {
             place.Crs!.Transform(crs, x, y);
             Unwrap(crs, x, x[0]);
         }
 
-        double width = double.Hypot(x[1] - x[0], x[2] - x[0]),
-            height = double.Hypot(y[1] - y[0], y[2] - y[0]);
+        double width = double.Hypot(x[1] - x[0], x[2] - x[0]);
+        double height = double.Hypot(y[1] - y[0], y[2] - y[0]);
         if (crs is { IsGeographic: false })
         {
-            width = height = Math.Min(width, height);
+            width = Math.Min(width, height);
+            height = width;
         }
 
         var box = Extent.Around(x.Zip(y, (east, north) => new MapPoint(east, north)));
-        double columns = Math.Ceiling((box.East - box.West) / width - 1e-6),
-            rows = Math.Ceiling((box.North - box.South) / height - 1e-6);
+        double columns = Math.Ceiling((box.East - box.West) / width - 1e-6);
+        double rows = Math.Ceiling((box.North - box.South) / height - 1e-6);
         double side = Math.Max(grid.Columns, grid.Rows);
-        return !x.Any(double.IsNaN) && columns * rows > 0 && columns * rows <= MostGrowth * side * side
-            ? new(
-                (int)columns * zoom,
-                (int)rows * zoom,
-                new(new(box.West, width / zoom, 0, box.North, 0, -height / zoom), crs ?? place.Crs)
-            )
-            : throw new InputException(
-                $"The grid does not fit into {crs?.Name ?? "a north-up picture"}. Choose a CRS that is made for its area, and check the grid's own."
+        bool fits = !x.Any(double.IsNaN) && columns * rows > 0 && columns * rows <= MostGrowth * side * side;
+        if (!fits)
+        {
+            string target = crs?.Name ?? "a north-up picture";
+            throw new InputException(
+                $"The grid does not fit into {target}. "
+                    + "Choose a CRS that is made for its area, and check the grid's own."
             );
+        }
+
+        var pixels = new GeoTransform(box.West, width / zoom, 0, box.North, 0, -height / zoom);
+        return new((int)columns * zoom, (int)rows * zoom, new(pixels, crs ?? place.Crs));
     }
 
     /// <summary>Where this view's pixels fall on a grid. If either has no CRS, they are taken to share one.</summary>

@@ -4,7 +4,9 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Exporting;
 
-/// <summary>The ramps' colours. The plugin's styles/ramps.py has the same, and a test compares what the two draw.</summary>
+/// <summary>
+/// The ramps' colours. The plugin's styles/ramps.py has the same, and a test compares what the two draw.
+/// </summary>
 internal static class Colours
 {
     private static readonly int[] Field =

@@ -48,7 +48,8 @@ internal static class ExportOperation
     private static readonly Option Style = Option.Choice(
         "style",
         "Style",
-        "values keeps the numbers. colour and shaded are pictures, without and with sun shading. shadow is the shading alone, to lay over another map. "
+        "values keeps the numbers. colour and shaded are pictures, without and with sun shading. "
+            + "shadow is the shading alone, to lay over another map. "
             + "auto is values for a GeoTIFF, and shaded otherwise.",
         "auto",
         "values",
@@ -60,7 +61,8 @@ internal static class ExportOperation
     private static readonly Option RampName = Option.Choice(
         "ramp",
         "Colour ramp",
-        "field is a rainbow, diverging is white at zero, and sequential is lightest at the maxima. auto suits the operation that made the grid.",
+        "field is a rainbow, diverging is white at zero, and sequential is lightest at the maxima. "
+            + "auto suits the operation that made the grid.",
         "auto",
         "field",
         "diverging",
@@ -117,25 +119,22 @@ internal static class ExportOperation
         string style = CheckedStyle(job, format);
         var raster = job.ReadRaster(Port.Grid);
         var crs = TargetCrs(job, raster, format);
-        var ramp =
-            Enum.TryParse(job.Changed(RampName) ? job.Text(RampName) : raster.Ramp, ignoreCase: true, out Ramp named)
-            && Enum.IsDefined(named)
-                ? named
-                : Ramp.Field;
+        string rampName = job.Changed(RampName) ? job.Text(RampName) : raster.Ramp;
+        bool known = Enum.TryParse(rampName, ignoreCase: true, out Ramp named) && Enum.IsDefined(named);
+        var ramp = known ? named : Ramp.Field;
         string title = raster.Name != "" ? raster.Name : Path.GetFileNameWithoutExtension(job.Source(Port.Grid).Name);
         job.Add(style == "values" ? Values(raster, title, ramp, crs) : Painted(job, raster, title, ramp, crs, style));
     }
 
     private static string CheckedStyle(Job job, string format)
     {
-        string style =
-            job.Changed(Style) ? job.Text(Style)
-            : format == "tif" ? "values"
-            : "shaded";
+        string usual = format == "tif" ? "values" : "shaded";
+        string style = job.Changed(Style) ? job.Text(Style) : usual;
         if (style == "values" && format != "tif")
         {
             throw new InputException(
-                $"A {format.ToUpperInvariant()} file holds colours, not values. End the output's name with .tif, or choose another --style."
+                $"A {format.ToUpperInvariant()} file holds colours, not values. "
+                    + "End the output's name with .tif, or choose another --style."
             );
         }
 
@@ -165,18 +164,22 @@ internal static class ExportOperation
     /// <summary>Null when the grid stays in its own.</summary>
     private static Crs? TargetCrs(Job job, Raster raster, string format)
     {
-        if ((format == "kmz" ? "EPSG:4326" : job.OptionalText(ToCrs)) is not { } definition)
+        string? definition = format == "kmz" ? "EPSG:4326" : job.OptionalText(ToCrs);
+        if (definition is null)
         {
             return null;
         }
 
         var crs = Crs.Parse(definition);
-        return raster.Place.Crs is not ({ IsGeographic: true } or { IsProjected: true })
-                ? throw new InputException(
-                    $"'{job.Source(Port.Grid).Name}' has no CRS that places it on the Earth, so it cannot be moved to {crs.Name}. Name its CRS with --crs."
-                )
-            : crs.IsSameAs(raster.Place.Crs) ? null
-            : crs;
+        if (raster.Place.Crs is not { IsOnGlobe: true })
+        {
+            throw new InputException(
+                $"'{job.Source(Port.Grid).Name}' has no CRS that places it on the Earth, "
+                    + $"so it cannot be moved to {crs.Name}. Name its CRS with --crs."
+            );
+        }
+
+        return crs.IsSameAs(raster.Place.Crs) ? null : crs;
     }
 
     private static CloudGridProduct Values(Raster raster, string title, Ramp ramp, Crs? crs)

@@ -2,7 +2,9 @@ using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Jobs;
 
-/// <summary>Options of reading the main grid and of writing grids. The runner obeys them for any operation that declares them.</summary>
+/// <summary>
+/// Options of reading the main grid and of writing grids. The runner obeys them for any operation that declares them.
+/// </summary>
 internal static class GridOptions
 {
     public static readonly Option Band = new("band", "Band", OptionKind.Band, "The band to read. The first by default.")
@@ -16,7 +18,8 @@ internal static class GridOptions
         "crs",
         "CRS of the input",
         OptionKind.Crs,
-        "For a grid whose CRS is missing or wrong: EPSG:32613, WKT, a PROJ string, or 'local' for plain metres. Nothing is reprojected."
+        "For a grid whose CRS is missing or wrong: EPSG:32613, WKT, a PROJ string, or 'local' for plain metres. "
+            + "Nothing is reprojected."
     )
     {
         Advanced = true,
@@ -45,7 +48,8 @@ internal static class GridOptions
         "memory",
         "Memory",
         OptionKind.Text,
-        "The most to use for grids, such as 2GB. Beyond it a filter works through disk, with the same result. By default 60% of what is free."
+        "The most to use for grids, such as 2GB. Beyond it a filter works through disk, with the same result. "
+            + "By default 60% of what is free."
     )
     {
         Advanced = true,
