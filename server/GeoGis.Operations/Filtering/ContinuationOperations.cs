@@ -35,7 +35,8 @@ internal static class ContinuationOperations
         "damping",
         "Damping",
         "",
-        "α in E / (1 + α (E - 1)²), where E = exp(k × depth). Larger is smoother. By default it is chosen from the grid's spectrum."
+        "α in E / (1 + α (E - 1)²), where E = exp(k × depth). Larger is smoother. "
+            + "By default it is chosen from the grid's spectrum."
     ) with
     {
         Minimum = 0,
@@ -63,34 +64,31 @@ internal static class ContinuationOperations
                 {
                     Summary = "The field as it would be measured higher up.",
                     Shows =
-                        "Deep and broad sources, with noise and shallow ones faded. The result is still a true potential field, so any other filter can follow.",
+                        "Deep and broad sources, with noise and shallow ones faded. "
+                        + "The result is still a true potential field, so any other filter can follow.",
                     Input = "Gravity or a magnetic field, measured on a roughly level surface.",
                     Unit = "The input's.",
                     Weakness =
-                        "Within a few heights of the border, the result depends on the unknown field outside the survey.",
+                        "Within a few heights of the border, the result depends on the unknown field "
+                        + "outside the survey.",
                     Example = "survey.tif up500.tif --height 500",
                     Aliases = ["UC", "upward continuation"],
                 },
                 [Height],
-                (input, output) =>
-                    input.Add(
-                        output,
-                        input.Apply(Continuation.Upward(input.Job.Number(Height))),
-                        input.Unit(),
-                        Ramp.Field,
-                        $"Continued up {input.Job.Number(Height)} m"
-                    )
+                Upward
             ),
             GridFilter.Declare(
                 new("downward", "Downward continuation", Groups.Transforms)
                 {
                     Summary = "The field as it would be measured nearer to its sources.",
                     Shows =
-                        "Sharper anomalies, which may part close bodies. Wavelengths that would drown in noise are damped.",
+                        "Sharper anomalies, which may part close bodies. "
+                        + "Wavelengths that would drown in noise are damped.",
                     Input = "Gravity or a magnetic field, measured on a roughly level surface.",
                     Unit = "The input's.",
                     Weakness =
-                        "Below the top of a source the result has no meaning, and rings. Borders and the rims of gaps suffer first.",
+                        "Below the top of a source the result has no meaning, and rings. "
+                        + "Borders and the rims of gaps suffer first.",
                     Example = "survey.tif down100.tif --depth 100",
                     Aliases = ["DC", "downward continuation"],
                 },
@@ -102,11 +100,13 @@ internal static class ContinuationOperations
                 {
                     Summary = "Moves a field that was measured on an uneven surface to a level one.",
                     Shows =
-                        "The field without the false highs and lows that come from flying nearer to or further from the sources. Other filters assume such a level.",
+                        "The field without the false highs and lows that come from flying nearer to or further from "
+                        + "the sources. Other filters assume such a level.",
                     Input = "Gravity or a magnetic field, and the height of the sensor: terrain plus clearance.",
                     Unit = "The input's.",
                     Weakness =
-                        "Wavelengths shorter than about 1.5 times the relief are corrected only in part. A level inside the rock has no meaning: in rugged ground choose one above the peaks.",
+                        "Wavelengths shorter than about 1.5 times the relief are corrected only in part. "
+                        + "A level inside the rock has no meaning: in rugged ground choose one above the peaks.",
                     Example = "draped.tif level.tif --heights altitude.tif",
                     Aliases = ["chessboard", "surface to plane"],
                 },
@@ -118,27 +118,34 @@ internal static class ContinuationOperations
             },
         ];
 
+    private static void Upward(InputField input, Port output)
+    {
+        double height = input.Job.Number(Height);
+        var result = input.Apply(Continuation.Upward(height));
+        input.Add(output, result, input.Unit(), Ramp.Field, $"Continued up {height} m");
+    }
+
     private static void Downward(InputField input, Port output)
     {
         double depth = input.Job.Number(Depth);
-        if (input.Job.OptionalNumber(Damping) is not { } damping)
+        double damping = input.Job.OptionalNumber(Damping) ?? AutomaticDamping(input, depth);
+        var result = input.Apply(Continuation.Downward(depth, damping));
+        input.Add(output, result, input.Unit(), Ramp.Field, $"Continued down {depth} m");
+    }
+
+    private static double AutomaticDamping(InputField input, double depth)
+    {
+        double damping = Continuation.AutomaticDamping(input.Field.RadialSpectrum, depth);
+        input.Job.Chosen["damping"] = damping;
+        if (damping >= 1 && depth > input.Geometry.Cell)
         {
-            input.Job.Chosen["damping"] = damping = Continuation.AutomaticDamping(input.Field.RadialSpectrum, depth);
-            if (damping >= 1 && depth > input.Geometry.Cell)
-            {
-                input.Job.Warn(
-                    $"The spectrum suggests sources or noise above {depth} m, so the filter is damped until it hardly sharpens. Try a smaller --depth."
-                );
-            }
+            input.Job.Warn(
+                $"The spectrum suggests sources or noise above {depth} m, "
+                    + "so the filter is damped until it hardly sharpens. Try a smaller --depth."
+            );
         }
 
-        input.Add(
-            output,
-            input.Apply(Continuation.Downward(depth, damping)),
-            input.Unit(),
-            Ramp.Field,
-            $"Continued down {depth} m"
-        );
+        return damping;
     }
 
     private static void ToLevel(InputField input, Port output)
@@ -151,15 +158,18 @@ internal static class ContinuationOperations
         if (level < lowest)
         {
             throw new InputException(
-                $"The --level {level} m lies below every reading ({lowest:0} to {highest:0} m). Choose one in that range or above it, and then use downward."
+                $"The --level {level} m lies below every reading ({lowest:0} to {highest:0} m). "
+                    + "Choose one in that range or above it, and then use downward."
             );
         }
 
         job.Chosen["level"] = level;
-        if (Drape.ShortestWavelength(lowest, highest, level) is var shortest && shortest > 8 * input.Geometry.Cell)
+        double shortest = Drape.ShortestWavelength(lowest, highest, level);
+        if (shortest > 8 * input.Geometry.Cell)
         {
             job.Warn(
-                $"The readings span {highest - lowest:0} m of height, so wavelengths below about {shortest:0} m are corrected only in part."
+                $"The readings span {highest - lowest:0} m of height, "
+                    + $"so wavelengths below about {shortest:0} m are corrected only in part."
             );
         }
 
@@ -175,15 +185,19 @@ internal static class ContinuationOperations
     /// <summary>In metres, with its gaps filled.</summary>
     private static Grid ReadHeights(InputField input)
     {
-        var (heights, field, name) = (input.Job.ReadRaster(Heights), input.Raster, input.Job.Source(Heights).Name);
+        var heights = input.Job.ReadRaster(Heights);
+        var field = input.Raster;
+        string name = input.Job.Source(Heights).Name;
         if (!heights.HasCellsOf(field))
         {
             throw new InputException(
-                $"'{name}' does not lie on the same cells as the field. Resample it to the field's CRS, extent and cell size (Raster > Align Rasters in QGIS)."
+                $"'{name}' does not lie on the same cells as the field. "
+                    + "Resample it to the field's CRS, extent and cell size (Raster > Align Rasters in QGIS)."
             );
         }
 
-        if (heights.Gaps > 0 && field.Grid.WithGapsOf(heights.Grid).CountGaps() - field.Gaps is var unknown and > 0)
+        long unknown = heights.Gaps == 0 ? 0 : field.Grid.WithGapsOf(heights.Grid).CountGaps() - field.Gaps;
+        if (unknown > 0)
         {
             input.Job.Warn($"'{name}' has no height for {unknown} cells of the field. Their heights are interpolated.");
         }

@@ -1,10 +1,11 @@
 using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
 using GeoGis.Core.Physics;
 using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Filtering;
 
-/// <summary>The main field's direction over a grid, found from the date or interpolated from its four corners.</summary>
+/// <summary>The main field's direction over a grid: from the date, or interpolated from its corners.</summary>
 internal static class CornerDirections
 {
     // Clockwise from north, which is how they are matched to a rotated or south-up grid's corners.
@@ -19,43 +20,40 @@ internal static class CornerDirections
     public static IEnumerable<Option> Options =>
         Corners.SelectMany(corner => new[] { corner.Inclination, corner.Declination });
 
-    /// <summary>The direction at each of <see cref="DifferentialReduction.Nodes"/>, with declinations from the local true north.</summary>
-    public static MagneticDirection[] AtNodes(InputField input)
+    /// <summary>At each of <see cref="DifferentialReduction.Nodes"/>, from the local true north.</summary>
+    public static MagneticDirection[] AtNodes(InputField input) =>
+        DatedDirections.AtNodes(input, [.. Options]) ?? Interpolated(input);
+
+    private static MagneticDirection[] Interpolated(InputField input)
     {
-        if (DatedDirections.At(input, DifferentialReduction.Nodes, [.. Options]) is { } dated)
+        var job = input.Job;
+        var places = ClockwiseCorners(input.Geometry);
+        double[] inclinations = [.. Corners.Select(corner => job.Number(corner.Inclination))];
+
+        // 359° and 1° lie 2° apart.
+        double first = job.Number(Corners[0].Declination);
+        double[] turns = [.. Corners.Select(corner => Math.IEEERemainder(job.Number(corner.Declination) - first, 360))];
+
+        MagneticDirection At((double Across, double Down) node)
         {
-            return dated;
+            double Share(double value, (int Across, int Down) corner) =>
+                value * (1 - Math.Abs(node.Across - corner.Across)) * (1 - Math.Abs(node.Down - corner.Down));
+
+            return new(inclinations.Zip(places, Share).Sum(), first + turns.Zip(places, Share).Sum());
         }
 
-        var (job, geometry) = (input.Job, input.Geometry);
+        return [.. DifferentialReduction.Nodes.Select(At)];
+    }
+
+    private static (int Across, int Down)[] ClockwiseCorners(GridGeometry geometry)
+    {
         double Azimuth((int Across, int Down) corner)
         {
             var way = geometry.Offset((corner.Across - 0.5) * geometry.Columns, (corner.Down - 0.5) * geometry.Rows);
             return (Math.Atan2(way.East, way.North) + Math.Tau) % Math.Tau;
         }
 
-        (int Across, int Down)[] places = [.. new[] { (0, 0), (1, 0), (0, 1), (1, 1) }.OrderBy(Azimuth)];
-
-        // 359° and 1° lie 2° apart.
-        double first = job.Number(Corners[0].Declination);
-        return
-        [
-            .. DifferentialReduction.Nodes.Select(node =>
-            {
-                double Blend(Func<int, double> value) =>
-                    Enumerable
-                        .Range(0, 4)
-                        .Sum(i =>
-                            value(i)
-                            * (1 - Math.Abs(node.Across - places[i].Across))
-                            * (1 - Math.Abs(node.Down - places[i].Down))
-                        );
-                return new MagneticDirection(
-                    Blend(i => job.Number(Corners[i].Inclination)),
-                    first + Blend(i => Math.IEEERemainder(job.Number(Corners[i].Declination) - first, 360))
-                );
-            }),
-        ];
+        return [.. new[] { (0, 0), (1, 0), (0, 1), (1, 1) }.OrderBy(Azimuth)];
     }
 
     private static (Option, Option) Corner(string id, string name) =>

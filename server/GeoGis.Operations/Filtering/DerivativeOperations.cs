@@ -25,7 +25,8 @@ internal static class DerivativeOperations
         "order",
         "Order",
         "",
-        "1 for the first derivative, 2 for the second. For z any real number will do: 0.5 sharpens gently, and a negative order integrates."
+        "1 for the first derivative, 2 for the second. "
+            + "For z any real number will do: 0.5 sharpens gently, and a negative order integrates."
     ) with
     {
         Default = "1",
@@ -40,11 +41,14 @@ internal static class DerivativeOperations
                 {
                     Summary = "The rate of change of the field downwards or in a horizontal direction.",
                     Shows =
-                        "The vertical derivative narrows anomalies and favours shallow sources; it is positive over a dense body. A horizontal one brings out features that strike across its direction.",
+                        "The vertical derivative narrows anomalies and favours shallow sources; it is positive over "
+                        + "a dense body. A horizontal one brings out features that strike across its direction.",
                     Edge =
-                        "Near the zero contour of a vertical derivative, and at the highs and lows of a first horizontal one.",
+                        "Near the zero contour of a vertical derivative, "
+                        + "and at the highs and lows of a first horizontal one.",
                     Input =
-                        "Gravity or a magnetic field. Reduce magnetics to the pole first, if anomalies should lie over their sources.",
+                        "Gravity or a magnetic field. Reduce magnetics to the pole first, "
+                        + "if anomalies should lie over their sources.",
                     Unit = "The input's unit per metre, for each order. 1 mGal/m is 10,000 Eötvös.",
                     Weakness = "Every order amplifies noise and flight-line stripes.",
                     Example = "survey.tif 1vd.tif --direction z --order 1",
@@ -70,7 +74,8 @@ internal static class DerivativeOperations
                     Input = "A vertical gradient, gravity or a magnetic field.",
                     Unit = "The input's unit times metres.",
                     Weakness =
-                        "The level and the regional slope are lost, and wavelengths near the survey's own width are unreliable.",
+                        "The level and the regional slope are lost, "
+                        + "and wavelengths near the survey's own width are unreliable.",
                     Example = "gzz.tif gravity.tif",
                     Aliases = ["VI", "integration"],
                 },
@@ -87,7 +92,8 @@ internal static class DerivativeOperations
         if (direction != "z" && (order < 1 || !double.IsInteger(order)))
         {
             throw new InputException(
-                $"A horizontal derivative needs a whole --order of 1 or more, not {order}. Only --direction z takes any number."
+                $"A horizontal derivative needs a whole --order of 1 or more, not {order}. "
+                    + "Only --direction z takes any number."
             );
         }
 

@@ -34,7 +34,8 @@ internal static class DerivedEdges
                 {
                     Summary = "The steepness of the tilt angle.",
                     Shows =
-                        "Shallow edges as narrow ridges, whatever their strength. Over a contact the ridge's height is about one over its depth (Verduzco 2004).",
+                        "Shallow edges as narrow ridges, whatever their strength. "
+                        + "Over a contact the ridge's height is about one over its depth (Verduzco 2004).",
                     Edge = "At the maxima.",
                     Input = EdgeCatalogue.PoleField,
                     Unit = "Radians per metre, or degrees per metre.",
@@ -60,7 +61,8 @@ internal static class DerivedEdges
                     Input = EdgeCatalogue.PoleField,
                     Unit = "Radians from -π/2 to π/2, or degrees.",
                     Weakness =
-                        $"Every ripple of the THG becomes a ridge, so it adds false edges in quiet ground. {SecondOrder}",
+                        "Every ripple of the THG becomes a ridge, "
+                        + $"so it adds false edges in quiet ground. {SecondOrder}",
                     Example = "rtp.tif tahg.tif --denoise auto",
                     Aliases = ["THDR-TDR", "TAHG", "TTHG"],
                 },
@@ -122,7 +124,8 @@ internal static class DerivedEdges
                     Input = EdgeCatalogue.PoleField,
                     Unit = "Per metre. The value depends only on the cell size.",
                     Weakness =
-                        "Every zero crossing is drawn, true edge or not. Under noise use --vertical fd-uc or --denoise auto.",
+                        "Every zero crossing is drawn, true edge or not. "
+                        + "Under noise use --vertical fd-uc or --denoise auto.",
                     Example = "rtp.tif hsv.tif --vertical fd-uc",
                     Aliases = ["HSV"],
                 },
@@ -156,7 +159,8 @@ internal static class DerivedEdges
                 {
                     Summary = "The local residual over its local RMS.",
                     Shows =
-                        "Trends and texture at one strength everywhere, so that faint ones can be followed past strong ones. It marks bodies, not their edges.",
+                        "Trends and texture at one strength everywhere, "
+                        + "so that faint ones can be followed past strong ones. It marks bodies, not their edges.",
                     Input = EdgeCatalogue.PoleField,
                     Unit = "None: most values lie between -2 and 2.",
                     Weakness = "Amplitudes lose their meaning, and a strong anomaly has a quiet halo one window wide.",

@@ -13,7 +13,7 @@ internal enum EdgeAt
     MinMaxPair,
 }
 
-/// <summary>An edge filter. Declared once, it is an operation of its own and a choice in those that take a filter.</summary>
+/// <summary>Declared once, an edge filter is an operation, and a choice in those that take a filter.</summary>
 /// <param name="Formula">The map over all cells, gaps included. Angles are in radians.</param>
 /// <param name="Unit">The map's unit, from the input's.</param>
 internal sealed record EdgeFilter(
@@ -50,15 +50,13 @@ internal sealed record EdgeFilter(
 
     public GridProduct Product(InputField input, string port)
     {
-        var (map, unit) = (Formula(input), Unit(input));
-        var band =
-            IsAngle && input.Job.Flag(Degrees)
-                ? new RasterBand(
-                    180 / Math.PI * map,
-                    About.Title,
-                    unit.Replace("rad", "degrees", StringComparison.Ordinal)
-                )
-                : new RasterBand(map, About.Title, unit);
+        var band = new RasterBand(Formula(input), About.Title, Unit(input));
+        if (IsAngle && input.Job.Flag(Degrees))
+        {
+            string unit = band.Unit.Replace("rad", "degrees", StringComparison.Ordinal);
+            band = new RasterBand(180 / Math.PI * band.Grid, About.Title, unit);
+        }
+
         return GridProduct.On(input.Raster, port, About.Title, Ramp, band);
     }
 }

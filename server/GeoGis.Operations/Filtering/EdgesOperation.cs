@@ -64,7 +64,8 @@ internal static class EdgesOperation
         if (input.IsMeasuredTensor && filters.Find(filter => !filter.UsesTensor) is { } misfit)
         {
             throw new InputException(
-                $"The input is a six-band tensor, but {misfit.Id} needs a field. Leave it out of --filters, or choose a --band."
+                $"The input is a six-band tensor, but {misfit.Id} needs a field. "
+                    + "Leave it out of --filters, or choose a --band."
             );
         }
 
@@ -76,20 +77,17 @@ internal static class EdgesOperation
             // The last map's own arrays are large, and fresh memory is slow.
             GC.Collect();
             var product = filter.Product(input, Folder.Id);
-
-            // Each map's history names its own filter, which remakes it alone.
-            var recipe = job.RecipeFor(Folder.Id);
-            var step = recipe.Steps[0];
-            var options = step
-                .Options.IntersectBy(filter.Operation.Options.Select(option => option.Id), option => option.Key)
-                .ToDictionary();
-            job.Add(
-                product with
-                {
-                    FileName = $"{filter.Id}.tif",
-                    Recipe = recipe with { Steps = [step with { Operation = filter.Id, Options = options }] },
-                }
-            );
+            job.Add(product with { FileName = $"{filter.Id}.tif", Recipe = RecipeOf(job, filter) });
         });
+    }
+
+    // Each map's history names its own filter, which remakes it alone.
+    private static Recipe RecipeOf(Job job, EdgeFilter filter)
+    {
+        var recipe = job.RecipeFor(Folder.Id);
+        var step = recipe.Steps[0];
+        var ownIds = filter.Operation.Options.Select(option => option.Id);
+        var options = step.Options.IntersectBy(ownIds, option => option.Key).ToDictionary();
+        return recipe with { Steps = [step with { Operation = filter.Id, Options = options }] };
     }
 }

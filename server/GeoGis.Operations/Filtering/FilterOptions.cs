@@ -34,7 +34,8 @@ internal static class FilterOptions
     public static readonly Option Pad = Option.Choice(
         "pad",
         "Padding",
-        "none skips the plane removal and the extension. It spoils the borders: use it only to compare with other programs.",
+        "none skips the plane removal and the extension. "
+            + "It spoils the borders: use it only to compare with other programs.",
         "auto",
         "none"
     ) with
@@ -64,7 +65,8 @@ internal static class FilterOptions
     public static readonly Option Vertical = Option.Choice(
         "vertical",
         "Vertical derivative",
-        "spectral is exact but amplifies noise most. The others are differences of upward continuations; fd-uc is the smoothest.",
+        "spectral is exact but amplifies noise most. "
+            + "The others are differences of upward continuations; fd-uc is the smoothest.",
         "spectral",
         "backward",
         "taylor",
@@ -78,7 +80,8 @@ internal static class FilterOptions
         "beta",
         "β",
         "",
-        "How many steps dz the first continuation lies above the survey. By default 0 for backward, and 50 for fd-uc, where 30 to 50 is usual."
+        "How many steps dz the first continuation lies above the survey. "
+            + "By default 0 for backward, and 50 for fd-uc, where 30 to 50 is usual."
     ) with
     {
         Minimum = 0,
@@ -119,8 +122,8 @@ internal static class FilterOptions
 
     public static Filter? VerticalDerivative(Job job, double cell)
     {
-        double? dz = job.OptionalNumber(Dz),
-            beta = job.OptionalNumber(Beta);
+        double? dz = job.OptionalNumber(Dz);
+        double? beta = job.OptionalNumber(Beta);
         switch (job.Text(Vertical))
         {
             case "backward":
@@ -144,7 +147,8 @@ internal static class FilterOptions
         if (!noise.HasFlatTail)
         {
             job.Warn(
-                $"The spectrum has no flat noise floor, as is usual for a clean or interpolated grid, so --denoise removes only wavelengths below {noise.CutoffWavelength:0} m. "
+                "The spectrum has no flat noise floor, as is usual for a clean or interpolated grid, "
+                    + $"so --denoise removes only wavelengths below {noise.CutoffWavelength:0} m. "
                     + "If the map still looks noisy, add --continue-up."
             );
         }

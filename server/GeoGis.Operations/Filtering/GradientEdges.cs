@@ -25,7 +25,8 @@ internal static class GradientEdges
         "p",
         "P",
         "field units per cell",
-        "Gradients weaker than this fade out. By default 3% of the 99.9th percentile of the analytic signal times the cell size."
+        "Gradients weaker than this fade out. "
+            + "By default 3% of the 99.9th percentile of the analytic signal times the cell size."
     ) with
     {
         Minimum = 0,
@@ -38,7 +39,8 @@ internal static class GradientEdges
                 {
                     Summary = "The steepness of the field: sqrt(fx² + fy²).",
                     Shows =
-                        "Contacts and faults as ridges, whose height tells the strength of the contrast. It bears noise better than any other edge filter.",
+                        "Contacts and faults as ridges, whose height tells the strength of the contrast. "
+                        + "It bears noise better than any other edge filter.",
                     Edge = "At the maxima. They shift down-dip over a sloping contact.",
                     Input = EdgeCatalogue.PoleField,
                     Unit = "The input's unit per metre.",
@@ -56,7 +58,8 @@ internal static class GradientEdges
                 {
                     Summary = "The size of the whole gradient: sqrt(fx² + fy² + fz²).",
                     Shows =
-                        "Highs over magnetic bodies and their edges, almost whatever the direction of magnetisation. Use it at low latitudes and where there is remanence.",
+                        "Highs over magnetic bodies and their edges, almost whatever the direction of magnetisation. "
+                        + "Use it at low latitudes and where there is remanence.",
                     Edge = "At the maxima. Over a narrow or deep body they merge into one high.",
                     Input = "A total-field anomaly, with no need of reduction to the pole, or gravity.",
                     Unit = "The input's unit per metre, and per metre again for each order.",
@@ -78,12 +81,14 @@ internal static class GradientEdges
                 {
                     Summary = "The dip of the field's gradient: atan2(fz, THG).",
                     Shows =
-                        "Weak and strong sources alike: positive over a dense or magnetic body, negative outside it. A good first map of structure (Miller and Singh 1994).",
+                        "Weak and strong sources alike: positive over a dense or magnetic body, negative outside it. "
+                        + "A good first map of structure (Miller and Singh 1994).",
                     Edge = "At the zero contour. It lies outside a body that is deep for its width.",
                     Input = EdgeCatalogue.PoleField,
                     Unit = "Radians from -π/2 to π/2, or degrees.",
                     Weakness =
-                        "Where the field is quiet it amplifies noise to full scale, and it draws false zero contours between bodies of opposite sign.",
+                        "Where the field is quiet it amplifies noise to full scale, "
+                        + "and it draws false zero contours between bodies of opposite sign.",
                     Example = "rtp.tif tilt.tif",
                     Aliases = ["TDR", "θz", "tilt derivative"],
                 },
@@ -104,7 +109,8 @@ internal static class GradientEdges
                     Input = EdgeCatalogue.PoleField,
                     Unit = "None: cos θ, from 0 to 1.",
                     Weakness =
-                        "Ridges are broad, and appear wherever the vertical derivative changes sign, with or without an edge.",
+                        "Ridges are broad, and appear wherever the vertical derivative changes sign, "
+                        + "with or without an edge.",
                     Example = "rtp.tif theta.tif",
                     Aliases = ["theta map", "cos theta"],
                 },
@@ -138,12 +144,14 @@ internal static class GradientEdges
                 {
                     Summary = "The gradient's angle from the vertical: atan2(THG, |fz|).",
                     Shows =
-                        "The tilt's zero contour as a sharp ridge, for strong and weak edges alike (Cooper and Cowan 2006).",
+                        "The tilt's zero contour as a sharp ridge, "
+                        + "for strong and weak edges alike (Cooper and Cowan 2006).",
                     Edge = "At the maxima, where the value is π/2.",
                     Input = EdgeCatalogue.PoleField,
                     Unit = "Radians from 0 to π/2, or degrees.",
                     Weakness =
-                        "It draws every change of sign of the vertical derivative, true edge or not. Under noise use --vertical fd-uc or --denoise auto.",
+                        "It draws every change of sign of the vertical derivative, true edge or not. "
+                        + "Under noise use --vertical fd-uc or --denoise auto.",
                     Example = "rtp.tif tdx.tif",
                     Aliases = ["TDX", "horizontal tilt angle"],
                 },
@@ -161,7 +169,8 @@ internal static class GradientEdges
     {
         if (input.Job.OptionalNumber(P) is not { } p)
         {
-            input.Job.Chosen["p"] = p = EdgeFilters.AutomaticP(input.Gradients);
+            p = EdgeFilters.AutomaticP(input.Gradients);
+            input.Job.Chosen["p"] = p;
         }
 
         return EdgeFilters.ImprovedTheta(input.Gradients, p);

@@ -3,7 +3,7 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
-/// <summary>Declares the common kind of operation: a grid goes in, and a grid on the same cells comes out.</summary>
+/// <summary>Declares the common kind of operation: a grid goes in, and one on the same cells comes out.</summary>
 internal static class GridFilter
 {
     /// <param name="options">Its own; the shared ones are added.</param>

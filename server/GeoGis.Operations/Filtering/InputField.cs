@@ -8,7 +8,7 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
-/// <summary>A job's input grid, conditioned as its options say. All that is computed from it shares one spectrum.</summary>
+/// <summary>A job's input grid, conditioned as its options say. All its results share one spectrum.</summary>
 internal sealed class InputField
 {
     private Gradients? gradients;
@@ -20,7 +20,8 @@ internal sealed class InputField
 
     public InputField(Job job, Raster raster)
     {
-        (Job, Raster) = (job, raster);
+        Job = job;
+        Raster = raster;
         var fresh = new Field(raster.Grid, FilterOptions.FieldSettings(job), raster.Gaps > 0);
         Field = job.Cache?.Reuse(fresh) ?? fresh;
     }
@@ -42,19 +43,11 @@ internal sealed class InputField
 
     public bool IsMeasuredTensor => tensorBands is not null;
 
-    public GradientTensor Tensor =>
-        tensor ??= tensorBands is null
-            ? GradientTensor.FromVertical(Gradients)
-            : GradientTensor.Measured(
-                tensorBands.ConvertAll(band => new Gradients(
-                    new Field(band.Grid, Field.Settings, band.Gaps > 0),
-                    Gradients.Settings
-                ))
-            );
+    public GradientTensor Tensor => tensor ??= MakeTensor();
 
     public string TensorUnit => Unit(IsMeasuredTensor ? 0 : -1);
 
-    /// <summary>Takes a six-band input as a measured tensor. Its zz band then stands for the field, and sets the denoising.</summary>
+    /// <summary>Takes six bands as a measured tensor. Its zz stands for the field, and sets the denoising.</summary>
     public static InputField OfFieldOrTensor(Job job)
     {
         var bands = MeasuredTensor.Read(job);
@@ -68,14 +61,20 @@ internal sealed class InputField
     public Grid Apply(Filter filter) => Field.Apply(FilterOptions.First(Job) * filter);
 
     /// <summary>Hands over a result, with the input's place and gaps.</summary>
-    public void Add(Port output, Grid grid, string unit, Ramp ramp, string? title = null) =>
-        Job.Add(
-            GridProduct.On(
-                Raster,
-                output.Id,
-                title ?? output.Title,
-                ramp,
-                new RasterBand(grid, title ?? output.Title, unit)
-            )
-        );
+    public void Add(Port output, Grid grid, string unit, Ramp ramp, string? title = null)
+    {
+        title ??= output.Title;
+        Job.Add(GridProduct.On(Raster, output.Id, title, ramp, new RasterBand(grid, title, unit)));
+    }
+
+    private GradientTensor MakeTensor()
+    {
+        if (tensorBands is null)
+        {
+            return GradientTensor.FromVertical(Gradients);
+        }
+
+        var fields = tensorBands.Select(band => new Field(band.Grid, Field.Settings, band.Gaps > 0));
+        return GradientTensor.Measured([.. fields.Select(field => new Gradients(field, Gradients.Settings))]);
+    }
 }

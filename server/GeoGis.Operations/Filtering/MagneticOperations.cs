@@ -1,7 +1,5 @@
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
-using GeoGis.Core.Physics;
-using GeoGis.IO.Places;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -10,9 +8,6 @@ namespace GeoGis.Operations.Filtering;
 internal static class MagneticOperations
 {
     private const string Anomaly = "A total-field anomaly, with the survey's date or the main field's direction then.";
-
-    // Three nodes along each side follow the reduction closely over this many degrees.
-    private const double WidestSpread = 30;
 
     private static readonly Option Density = Option.Number(
         "density",
@@ -43,65 +38,56 @@ internal static class MagneticOperations
                 {
                     Summary = "Moves magnetic anomalies over their sources, as if the field were vertical.",
                     Shows =
-                        "One high over each magnetic body, in place of a skewed high and low. Do it before any edge filter but the analytic signal. The mean is kept.",
+                        "One high over each magnetic body, in place of a skewed high and low. "
+                        + "Do it before any edge filter but the analytic signal. The mean is kept.",
                     Input = Anomaly,
                     Unit = "The input's.",
                     Weakness =
-                        "Bodies with a remanence other than the one given stay skewed. Below 20° of inclination the filter is damped, and bodies that strike along the declination come out too weak.",
+                        "Bodies with a remanence other than the one given stay skewed. Below 20° of inclination the "
+                        + "filter is damped, and bodies that strike along the declination come out too weak.",
                     Example = "tmi.tif rtp.tif --inclination -53.2 --declination 6.7",
                     Aliases = ["RTP", "reduce to pole"],
                 },
                 MagneticOptions.All,
-                (input, output) =>
-                    input.Add(
-                        output,
-                        WithMeanOf(input, input.Apply(MagneticOptions.Reduction(input).ToPole(input.Geometry))),
-                        input.Unit(),
-                        Ramp.Field
-                    )
+                ToPole
             ),
             Declare(
                 new("rtp-differential", "Differential reduction to the pole", Groups.Transforms)
                 {
                     Summary = "Reduction to the pole for a grid so large that the field's direction varies over it.",
                     Shows =
-                        "The same as rtp, with each anomaly reduced by the direction at its own place (Arkani-Hamed 1988). The mean is kept.",
+                        "The same as rtp, with each anomaly reduced by the direction at its own place (Arkani-Hamed "
+                        + "1988). The mean is kept.",
                     Input =
-                        "A total-field anomaly, with the survey's date, or the main field's direction at the grid's four corners.",
+                        "A total-field anomaly, with the survey's date, "
+                        + "or the main field's direction at the grid's four corners.",
                     Unit = "The input's.",
                     Weakness =
-                        "It assumes induced magnetisation, takes nine transforms, and shares rtp's trouble at low latitudes.",
+                        "It assumes induced magnetisation, takes nine transforms, "
+                        + "and shares rtp's trouble at low latitudes.",
                     Example = "tmi.tif rtp.tif --date 1990-07-01",
                     Aliases = ["DRTP", "VRTP", "variable RTP"],
                 },
                 [DatedDirections.Date, .. CornerDirections.Options, MagneticOptions.Damping],
-                (input, output) =>
-                    input.Add(output, WithMeanOf(input, ReduceDifferentially(input)), input.Unit(), Ramp.Field)
+                (input, output) => AddWithMean(input, output, VaryingReduction.ToPole(input))
             ),
             Declare(
                 new("rte", "Reduction to the equator", Groups.Transforms)
                 {
                     Summary = "Centres magnetic anomalies over their sources, as if the field were horizontal.",
                     Shows =
-                        "A low over each magnetic body, between two highs along the declination. Unlike rtp it is stable at low latitudes. The mean is kept.",
+                        "A low over each magnetic body, between two highs along the declination. "
+                        + "Unlike rtp it is stable at low latitudes. The mean is kept.",
                     Input = Anomaly,
                     Unit = "The input's.",
                     Weakness =
-                        "Anomalies are stretched across the declination, and edges that strike along it vanish. Edge filters do not expect such a field.",
+                        "Anomalies are stretched across the declination, and edges that strike along it vanish. "
+                        + "Edge filters do not expect such a field.",
                     Example = "tmi.tif rte.tif --inclination 8 --declination -2",
                     Aliases = ["RTE", "reduce to equator"],
                 },
                 MagneticOptions.All,
-                (input, output) =>
-                    input.Add(
-                        output,
-                        WithMeanOf(
-                            input,
-                            input.Apply(MagneticOptions.Reduction(input, toEquator: true).ToEquator(input.Geometry))
-                        ),
-                        input.Unit(),
-                        Ramp.Field
-                    )
+                ToEquator
             ),
             Declare(
                 new("pseudogravity", "Pseudogravity", Groups.Transforms)
@@ -126,59 +112,31 @@ internal static class MagneticOperations
             Inputs = [Port.Grid, Surveying.FieldModels.File],
         };
 
+    private static void ToPole(InputField input, Port output)
+    {
+        var filter = MagneticOptions.Reduction(input).ToPole(input.Geometry);
+        AddWithMean(input, output, input.Apply(filter));
+    }
+
+    private static void ToEquator(InputField input, Port output)
+    {
+        var filter = MagneticOptions.Reduction(input, toEquator: true).ToEquator(input.Geometry);
+        AddWithMean(input, output, input.Apply(filter));
+    }
+
     private static void Pseudogravity(InputField input, Port output)
     {
         // Without padding the mean is passed on, as Oasis montaj passes it.
         var integral = Derivatives.Vertical(-1) with { MeanGain = input.Field.Settings.Pad ? 0 : 1 };
         double factor = PoleReduction.PoissonFactor(input.Job.Number(Density), input.Job.Number(Magnetization));
-        input.Add(
-            output,
-            factor * input.Apply(MagneticOptions.Reduction(input).ToPole(input.Geometry) * integral),
-            "mGal",
-            Ramp.Field
-        );
-    }
-
-    private static Grid ReduceDifferentially(InputField input)
-    {
-        var (directions, geometry, place) = (CornerDirections.AtNodes(input), input.Geometry, input.Raster.Place);
-        double[] trueNorth = GroundGeometry.TrueNorthAt(
-            place,
-            [
-                .. DifferentialReduction.Nodes.Select(node =>
-                    place.Transform.ToMap(node.Across * (geometry.Columns - 1), node.Down * (geometry.Rows - 1))
-                ),
-            ]
-        );
-        double lowest = directions.Min(direction => direction.Inclination),
-            highest = directions.Max(direction => direction.Inclination);
-        if (highest - lowest > WidestSpread || lowest * highest < 0)
-        {
-            input.Job.Warn(
-                $"The inclination runs from {lowest:0}° to {highest:0}°, which is more than the series follows closely. Reduce the grid in smaller parts."
-            );
-        }
-
-        // One damping for all nodes, that of the lowest inclination, keeps the blend smooth.
-        var flattest = new MagneticDirection(
-            lowest * highest < 0 ? 0 : Math.Min(Math.Abs(lowest), Math.Abs(highest)),
-            0
-        );
-        double damping = MagneticOptions.DampingFor(input.Job, flattest, flattest);
-        return DifferentialReduction.Blend(node =>
-            input.Apply(
-                new PoleReduction(directions[node], directions[node], damping)
-                    .WithNoiseOf(input)
-                    .ToPole(
-                        geometry with
-                        {
-                            TrueNorth = geometry.TrueNorth + trueNorth[node] - trueNorth[trueNorth.Length / 2],
-                        }
-                    )
-            )
-        );
+        var toPole = MagneticOptions.Reduction(input).ToPole(input.Geometry);
+        input.Add(output, factor * input.Apply(toPole * integral), "mGal", Ramp.Field);
     }
 
     // The data say nothing of the result's level, so it is given the input's.
-    private static Grid WithMeanOf(InputField input, Grid result) => result + (input.Field.Data - result).Mean();
+    private static void AddWithMean(InputField input, Port output, Grid result)
+    {
+        double shift = (input.Field.Data - result).Mean();
+        input.Add(output, result + shift, input.Unit(), Ramp.Field);
+    }
 }

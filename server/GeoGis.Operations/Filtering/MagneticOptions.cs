@@ -6,9 +6,12 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
-/// <summary>The directions of the main field and of the magnetisation, as every magnetic transform takes them.</summary>
+/// <summary>The directions of the main field and of the magnetisation, for every magnetic transform.</summary>
 internal static class MagneticOptions
 {
+    // Degrees of inclination over which one direction serves a whole grid.
+    private const double WidestSpread = 5;
+
     public static readonly Option Inclination = Option.Number(
         "inclination",
         "Inclination",
@@ -59,7 +62,8 @@ internal static class MagneticOptions
         "damping",
         "Damping",
         "",
-        "Holds back stripes along the declination at low latitudes. By default none above 20° of inclination, rising to 0.002 at 10°, and more at wavelengths where the grid is noisy."
+        "Holds back stripes along the declination at low latitudes. By default none above 20° of inclination, "
+            + "rising to 0.002 at 10°, and more at wavelengths where the grid is noisy."
     ) with
     {
         Minimum = 0,
@@ -81,13 +85,9 @@ internal static class MagneticOptions
         job.Chosen["grid_convergence"] = Math.Round(-input.Geometry.TrueNorth, 4) + 0;
 
         // On the way to the equator an induced anomaly is never amplified where T is small.
-        return new PoleReduction(
-            field,
-            magnetization,
-            toEquator && magnetization == field
-                ? job.OptionalNumber(Damping) ?? 0
-                : DampingFor(job, field, magnetization)
-        ).WithNoiseOf(input);
+        bool isStable = toEquator && magnetization == field;
+        double damping = isStable ? job.OptionalNumber(Damping) ?? 0 : DampingFor(job, field, magnetization);
+        return new PoleReduction(field, magnetization, damping).WithNoiseOf(input);
     }
 
     /// <summary>Lets an automatic damping grow at the wavelengths where the survey is noisy.</summary>
@@ -112,7 +112,8 @@ internal static class MagneticOptions
         if (damping > 0 && !job.Changed(Damping))
         {
             job.Warn(
-                $"The inclination is low, so the filter is stabilised (damping {damping:0.#####}). Bodies that strike along the declination come out too weak; compare with analytic-signal."
+                $"The inclination is low, so the filter is stabilised (damping {damping:0.#####}). "
+                    + "Bodies that strike along the declination come out too weak; compare with analytic-signal."
             );
         }
 
@@ -122,18 +123,20 @@ internal static class MagneticOptions
 
     private static MagneticDirection? FromDate(InputField input)
     {
-        var directions = DatedDirections.At(input, DifferentialReduction.Nodes, [Inclination, Declination]);
-        if (
-            directions?.Max(direction => direction.Inclination) - directions?.Min(direction => direction.Inclination)
-            is > 5
-                and double spread
-        )
+        if (DatedDirections.AtNodes(input, [Inclination, Declination]) is not { } directions)
+        {
+            return null;
+        }
+
+        double spread = directions.Max(node => node.Inclination) - directions.Min(node => node.Inclination);
+        if (spread > WidestSpread)
         {
             input.Job.Warn(
-                $"The inclination varies by {spread:0}° over the grid, and the one at its centre is used throughout. rtp-differential follows the change."
+                $"The inclination varies by {spread:0}° over the grid, and the one at its centre is used throughout. "
+                    + "rtp-differential follows the change."
             );
         }
 
-        return directions?[directions.Length / 2];
+        return directions[directions.Length / 2];
     }
 }

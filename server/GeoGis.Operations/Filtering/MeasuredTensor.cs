@@ -26,34 +26,45 @@ internal static class MeasuredTensor
         }
 
         job.RefuseIfChanged("to a field, not to a measured tensor", FilterOptions.Vertical);
-        var named = GradientTensor
-            .Names.Select(name =>
-                bands.FindAll(band => band.Name.Trim().EndsWith(name, StringComparison.OrdinalIgnoreCase))
-            )
-            .ToList();
-        bands = named.TrueForAll(matches => matches.Count == 1) ? named.ConvertAll(matches => matches[0]) : bands;
+        string name = job.Source(Port.Grid).Name;
+        bands = WithCommonGaps(InStandardOrder(bands), name);
+        CheckTrace(bands, name);
+        return bands;
+    }
 
+    private static List<Raster> InStandardOrder(List<Raster> bands)
+    {
+        List<Raster> Named(string component) =>
+            bands.FindAll(band => band.Name.Trim().EndsWith(component, StringComparison.OrdinalIgnoreCase));
+
+        var named = GradientTensor.Names.Select(Named).ToList();
+        return named.TrueForAll(matches => matches.Count == 1) ? named.ConvertAll(matches => matches[0]) : bands;
+    }
+
+    private static List<Raster> WithCommonGaps(List<Raster> bands, string name)
+    {
         var common = bands.Select(band => band.Grid).Aggregate((a, b) => a.WithGapsOf(b));
         long gaps = common.CountGaps();
         if (gaps == common.Geometry.Cells)
         {
-            throw new InputException(
-                $"No cell of '{job.Source(Port.Grid).Name}' has all six tensor components. Check its bands."
-            );
+            throw new InputException($"No cell of '{name}' has all six tensor components. Check its bands.");
         }
 
-        bands = bands.ConvertAll(band =>
+        return bands.ConvertAll(band =>
             band.Gaps == gaps ? band : band with { Grid = band.Grid.WithGapsOf(common).Store(), Gaps = gaps }
         );
+    }
+
+    private static void CheckTrace(List<Raster> bands, string name)
+    {
         static double Spread(Grid grid) => (grid + -grid.Mean()).RootMeanSquare();
         if (Spread(bands[0].Grid + bands[3].Grid + bands[5].Grid) > SuspectTrace * Spread(bands[5].Grid))
         {
+            string order = string.Join(", ", GradientTensor.Names);
             throw new InputException(
-                $"The six bands of '{job.Source(Port.Grid).Name}' are not a gradient tensor: xx + yy + zz is far from zero. "
-                    + $"Order or name them {string.Join(", ", GradientTensor.Names)}, or choose the band that holds the field with --band."
+                $"The six bands of '{name}' are not a gradient tensor: xx + yy + zz is far from zero. "
+                    + $"Order or name them {order}, or choose the band that holds the field with --band."
             );
         }
-
-        return bands;
     }
 }

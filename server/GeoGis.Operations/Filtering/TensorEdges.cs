@@ -8,7 +8,8 @@ namespace GeoGis.Operations.Filtering;
 internal static class TensorEdges
 {
     public const string FieldOrTensor =
-        "Gravity, a magnetic field reduced to the pole, or a measured tensor in six bands: xx, xy, xz, yy, yz, zz, with x east, y north and z down.";
+        "Gravity, a magnetic field reduced to the pole, or a measured tensor in six bands: xx, xy, xz, yy, yz, zz, "
+        + "with x east, y north and z down.";
 
     private const string GradientUnit = "The input's unit per metre, or a measured tensor's own.";
     private const string AngleUnit = "Radians from -π/2 to π/2, or degrees.";
@@ -75,7 +76,8 @@ internal static class TensorEdges
                     Shows = "Dense and light bodies alike as negative patches (Zhou 2013).",
                     Edge = "At the zero contour.",
                     Input =
-                        "A residual, whose zero level is the background: run residual first. Or a measured six-band tensor.",
+                        "A residual, whose zero level is the background: run residual first. "
+                        + "Or a measured six-band tensor.",
                     Unit = "The field's unit squared, per metre.",
                     Weakness = "A regional left in the input turns it into eigen-max or eigen-min alone.",
                     Example = "residual.tif ie.tif",

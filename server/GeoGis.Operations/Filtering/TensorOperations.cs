@@ -15,12 +15,14 @@ internal static class TensorOperations
                 {
                     Summary = "The six components of the gradient tensor, from vertical gravity.",
                     Shows =
-                        "Six named bands: xx, xy, xz, yy, yz and zz, with x east, y north and z down (Mickus and Hinojosa 2001). zz marks bodies and xy their corners.",
+                        "Six named bands: xx, xy, xz, yy, yz and zz, with x east, "
+                        + "y north and z down (Mickus and Hinojosa 2001). zz marks bodies and xy their corners.",
                     Edge = "At the highs and lows of xz and yz, which are always taken spectrally.",
                     Input = EdgeCatalogue.PoleField,
                     Unit = "The input's unit per metre. 1 mGal/m is 10,000 Eötvös.",
                     Weakness =
-                        "It holds nothing that the input lacks: it is no substitute for a gradiometer's short wavelengths.",
+                        "It holds nothing that the input lacks: it is no substitute for a gradiometer's "
+                        + "short wavelengths.",
                     Example = "gravity.tif tensor.tif",
                     Aliases = ["FTG", "GGT", "gravity gradient tensor"],
                 },
@@ -60,12 +62,14 @@ internal static class TensorOperations
                 {
                     Summary = "Measures of the gradient tensor that tell compact bodies from long ones.",
                     Shows =
-                        "Seven bands: I1; I2, the determinant; the dimensionality ratio, 0 over a dike or fault and 1 over a sphere; the modulus; and the directional gradients hx, hy and hz.",
+                        "Seven bands: I1; I2, the determinant; the dimensionality ratio, 0 over a dike or fault and "
+                        + "1 over a sphere; the modulus; and the directional gradients hx, hy and hz.",
                     Edge = "At the maxima of hz.",
                     Input = TensorEdges.FieldOrTensor,
                     Unit = "The tensor's unit, squared for I1 and cubed for I2. The ratio has none.",
                     Weakness =
-                        "I1 and I2 favour the strongest anomalies, and the ratio means nothing where the field is weak.",
+                        "I1 and I2 favour the strongest anomalies, "
+                        + "and the ratio means nothing where the field is weak.",
                     Example = "gravity.tif invariants.tif",
                     Aliases = ["dimensionality", "I1", "I2"],
                 },

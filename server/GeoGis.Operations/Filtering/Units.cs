@@ -16,10 +16,7 @@ internal static partial class Units
         }
 
         var parts = MetresAtEnd().Match(unit);
-        string stem =
-            parts.Success ? unit[..parts.Index]
-            : unit == "" ? Unknown
-            : unit;
+        string stem = parts.Success ? unit[..parts.Index] : Named(unit);
         if (parts.Success)
         {
             double own = parts.Groups[2].Success ? NumberText.Known(parts.Groups[2].Value) : 1;
@@ -27,11 +24,19 @@ internal static partial class Units
         }
 
         double size = Math.Round(Math.Abs(power), 6);
-        return size == 0 ? stem : $"{stem}{(power < 0 ? "/" : "*")}m{(size == 1 ? "" : $"^{size}")}";
+        string sign = power < 0 ? "/" : "*";
+        return size switch
+        {
+            0 => stem,
+            1 => $"{stem}{sign}m",
+            _ => $"{stem}{sign}m^{size}",
+        };
     }
 
     /// <summary>("nT/m", 2) gives "(nT/m)^2".</summary>
-    public static string Power(string unit, int power) => $"({(unit == "" ? Unknown : unit)})^{power}";
+    public static string Power(string unit, int power) => $"({Named(unit)})^{power}";
+
+    private static string Named(string unit) => unit == "" ? Unknown : unit;
 
     [GeneratedRegex(@"([/*])m(?:\^([0-9]+(?:\.[0-9]+)?))?$")]
     private static partial Regex MetresAtEnd();

@@ -5,7 +5,7 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
-/// <summary>The width of a moving window. It is in metres like every length, although papers give it in cells.</summary>
+/// <summary>The width of a moving window: in metres like every length, although papers give it in cells.</summary>
 internal static class WindowOption
 {
     private const int FewestCells = 3;
@@ -28,12 +28,14 @@ internal static class WindowOption
         if (!double.IsInteger(width) || width < FewestCells || width > Math.Min(geometry.Columns, geometry.Rows))
         {
             throw new InputException(
-                $"--{option.Id} is in metres, and {width} m does not span {FewestCells} cells of this grid. Use {FewestCells * geometry.Cell:G4} or more."
+                $"--{option.Id} is in metres, and {width} m does not span {FewestCells} cells of this grid. "
+                    + $"Use {FewestCells * geometry.Cell:G4} or more."
             );
         }
 
         job.Warn(
-            $"--{option.Id} is in metres, and {width} m does not span {FewestCells} cells of this grid. It is taken as {width} cells, or {width * geometry.Cell:G6} m."
+            $"--{option.Id} is in metres, and {width} m does not span {FewestCells} cells of this grid. "
+                + $"It is taken as {width} cells, or {width * geometry.Cell:G6} m."
         );
         return width * geometry.Cell;
     }

@@ -1,0 +1,50 @@
+using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
+using GeoGis.Core.Physics;
+using GeoGis.IO.Places;
+using GeoGis.Operations.Jobs;
+
+namespace GeoGis.Operations.Filtering;
+
+/// <summary>Reduces to the pole with the field's direction at each node, and blends the results.</summary>
+internal static class VaryingReduction
+{
+    // Three nodes along each side follow the reduction closely over this many degrees.
+    private const double WidestSpread = 30;
+
+    public static Grid ToPole(InputField input)
+    {
+        var directions = CornerDirections.AtNodes(input);
+        double damping = CommonDamping(input.Job, directions);
+        double[] trueNorth = GroundGeometry.TrueNorthAt(input.Raster.Place, [.. DatedDirections.NodesOf(input)]);
+        double northAtCentre = trueNorth[trueNorth.Length / 2];
+
+        Grid ReducedFor(int node)
+        {
+            var reduction = new PoleReduction(directions[node], directions[node], damping).WithNoiseOf(input);
+            double north = input.Geometry.TrueNorth + trueNorth[node] - northAtCentre;
+            return input.Apply(reduction.ToPole(input.Geometry with { TrueNorth = north }));
+        }
+
+        return DifferentialReduction.Blend(ReducedFor);
+    }
+
+    // One damping for all nodes, that of the lowest inclination, keeps the blend smooth.
+    private static double CommonDamping(Job job, MagneticDirection[] directions)
+    {
+        double lowest = directions.Min(direction => direction.Inclination);
+        double highest = directions.Max(direction => direction.Inclination);
+        bool crossesEquator = lowest * highest < 0;
+        if (highest - lowest > WidestSpread || crossesEquator)
+        {
+            job.Warn(
+                $"The inclination runs from {lowest:0}° to {highest:0}°, "
+                    + "which is more than the series follows closely. Reduce the grid in smaller parts."
+            );
+        }
+
+        double inclination = crossesEquator ? 0 : Math.Min(Math.Abs(lowest), Math.Abs(highest));
+        var flattest = new MagneticDirection(inclination, 0);
+        return MagneticOptions.DampingFor(job, flattest, flattest);
+    }
+}
