@@ -1,10 +1,22 @@
 using System.Text;
+using GeoGis.IO.Measures;
 
 namespace GeoGis.IO.Tables;
 
 /// <summary>One named column of a <see cref="Table"/>.</summary>
 internal abstract record Column(string Name)
 {
+    /// <summary>The unit that the file states apart from the name, as it spells it: in a units row or a header.</summary>
+    public string? StatedUnit { get; init; }
+
+    /// <summary>The values that the file declares to mean "missing".</summary>
+    public IReadOnlyList<double> Nulls { get; init; } = [];
+
+    /// <summary>The known unit that the file or the name plainly states, if any.</summary>
+    public Unit? Unit => Unit.Parse(StatedUnit ?? UnitInName);
+
+    private string? UnitInName => ColumnTitle.Of(Name) is { IsSure: true } title ? title.Unit : null;
+
     /// <summary>The cell without its quotes and outer spaces. Empty where it has no value.</summary>
     public abstract string Text(int row);
 }

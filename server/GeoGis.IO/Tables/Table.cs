@@ -22,6 +22,15 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     /// <summary>The CRS of <see cref="Points"/>.</summary>
     public Crs? Crs { get; init; }
 
+    /// <summary>The instrument or exchange format, such as "IAGA-2002". Null for a plain table.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>Hears of doubts that arise only when a column is read.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>Hears of each change of unit: the column's name, and "ft to m".</summary>
+    public Action<string, string> Converted { get; init; } = (_, _) => { };
+
     public string ColumnNames => string.Join(", ", Columns.Select(column => column.Name));
 
     public int RowNumber(int row) => RowNumbers?[row] ?? row + 1;
@@ -32,18 +41,11 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
 
     public static string Shortened(string text) => text.Length > 60 ? text[..60] + "..." : text;
 
-    /// <summary>The column with the first of these names that the table has. Case, spaces, punctuation and a unit in brackets do not count.</summary>
+    /// <summary>
+    /// The column with the first of these names that the table has. Case, spaces, punctuation and a unit do not count.
+    /// </summary>
     public Column? Find(params IEnumerable<string> names) =>
-        names
-            .Select(name =>
-                Columns.FirstOrDefault(column => column.Name == name)
-                ?? Columns.FirstOrDefault(column => column.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-                ?? Columns.FirstOrDefault(column =>
-                    Key(name) != ""
-                    && (Key(column.Name) == Key(name) || Key(column.Name.Split('(', '[')[0]) == Key(name))
-                )
-            )
-            .FirstOrDefault(column => column is not null);
+        names.Select(Named).FirstOrDefault(column => column is not null);
 
     /// <summary>The column that the user named, or numbered from 1. QGIS calls a column without a name field_1.</summary>
     /// <param name="option">The id of the option that named it.</param>
@@ -60,6 +62,11 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     public double[] Numbers(Column column)
     {
         double[] numbers = NumberReader.Read(this, column, out string? fault) ?? throw new InputException(fault!);
+        foreach (double declared in column.Nulls)
+        {
+            numbers.AsSpan().Replace(declared, double.NaN);
+        }
+
         int row = Array.FindIndex(numbers, number => number is -9999 or -99999 or -999999);
         bool standsApart =
             row >= 0 && !Array.Exists(numbers, number => number < -5000 && number is not (-9999 or -99999 or -999999));
@@ -86,6 +93,9 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
         };
     }
 
+    public static InputException NoRows(string name) =>
+        new($"'{name}' holds no rows of readings. Check that it is the right file, and that its export finished.");
+
     /// <summary>Gives a name to each column that has none, and a number to each repeat.</summary>
     public static List<string> DistinctNames(IEnumerable<string> names)
     {
@@ -102,6 +112,25 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
                 ),
         ];
     }
+
+    private Column? Named(string name)
+    {
+        var exact = Columns.FirstOrDefault(column => column.Name == name)
+            ?? Columns.FirstOrDefault(column => column.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        string key = Key(name);
+        if (exact is not null || key == "")
+        {
+            return exact;
+        }
+
+        return Columns.FirstOrDefault(column => Key(column.Name) == key || Key(column.Name.Split('(', '[')[0]) == key)
+            ?? Columns.FirstOrDefault(column => HasStem(column, key));
+    }
+
+    private static bool HasStem(Column column, string key) =>
+        Key(column.Name).StartsWith(key, StringComparison.Ordinal)
+        && ColumnTitle.Of(column.Name) is { IsSure: true } title
+        && Key(title.Stem) == key;
 
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }

@@ -22,7 +22,7 @@ internal sealed partial class TextTable
     private TextTable(byte[] text, string name, Action<string> warn)
     {
         (this.text, this.name, this.warn) = (text, name, warn);
-        layout = TextLayout.Find(text) ?? throw Empty();
+        layout = TextLayout.Find(text) ?? throw Table.NoRows(name);
         rows = new(text.AsSpan().Count((byte)'\n') + 1);
     }
 
@@ -33,10 +33,11 @@ internal sealed partial class TextTable
 
     /// <param name="bytes">The table keeps them, and may change them.</param>
     public static Table Parse(byte[] bytes, string name, Action<string> warn, string? codePage = null) =>
-        new TextTable(TableText.Decode(bytes, name, codePage, warn), name, warn).Build();
+        FromText(TableText.Decode(bytes, name, codePage, warn), name, warn);
 
-    private InputException Empty() =>
-        new($"'{name}' holds no rows of readings. Check that it is the right file, and that its export finished.");
+    /// <param name="text">As <see cref="TableText.Decode"/> gives it.</param>
+    public static Table FromText(byte[] text, string name, Action<string> warn) =>
+        new TextTable(text, name, warn).Build();
 
     private Table Build()
     {
@@ -60,6 +61,7 @@ internal sealed partial class TextTable
             RowNumbers = numbers,
             Notes = layout.Notes,
             DecimalMark = layout.DecimalMark,
+            Warn = warn,
         };
         return table.With(
             records.Where(record => table.Find(record.Key) is null).Select(record => Spread(record.Key, record.Value))
@@ -120,7 +122,7 @@ internal sealed partial class TextTable
 
         if (rows.Count == 0)
         {
-            throw Empty();
+            throw Table.NoRows(name);
         }
     }
 

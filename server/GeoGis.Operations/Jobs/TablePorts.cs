@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.TableFormats;
 using GeoGis.IO.Tables;
@@ -40,12 +41,14 @@ internal static class TablePorts
             job.Report.FilesRead
         );
         job.Meter.BeginStage("Computing", 0.8);
-        return source.Crs is { } shown && Crs.Parse(shown) is var crs && table.Crs?.IsSameAs(crs) != true
-            ? table with
-            {
-                Crs = crs,
-            }
-            : table;
+        table = table with { Warn = job.Warn, Converted = (column, change) => ReportConversion(job, column, change) };
+        if (source.Crs is null)
+        {
+            return table;
+        }
+
+        var shown = Crs.Parse(source.Crs);
+        return table.Crs?.IsSameAs(shown) == true ? table : table with { Crs = shown };
     }
 
     /// <summary>The column that the option names, or else the first with one of the usual names, which is then reported as chosen.</summary>
@@ -75,4 +78,10 @@ internal static class TablePorts
         ?? throw new Core.InputException(
             $"{job.Operation.Id} needs --{option.Id} ({option.Title}). The columns of '{table.Name}' are: {table.ColumnNames}."
         );
+
+    private static void ReportConversion(Job job, string column, string change)
+    {
+        job.Report.Results["converted"] ??= new JsonObject();
+        job.Report.Results["converted"]![column] = change;
+    }
 }

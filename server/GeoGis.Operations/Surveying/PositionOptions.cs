@@ -1,5 +1,6 @@
 using GeoGis.Core;
 using GeoGis.Core.Surveying;
+using GeoGis.IO.Measures;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -75,6 +76,15 @@ internal static class PositionOptions
         ?? throw new InputException(
             $"{job.Operation.Id} needs --x and --y, the columns of the coordinates. The columns of '{table.Name}' are: {table.ColumnNames}."
         );
+
+    /// <summary>Each row's height above sea level in metres, from the column named or found. Null where there is none.</summary>
+    /// <param name="option">Names the column, if not <see cref="Height"/>.</param>
+    /// <param name="moreNames">Names that count after the usual ones.</param>
+    public static double[]? Heights(Job job, Table table, Option? option = null, params string[] moreNames)
+    {
+        var column = job.OptionalColumn(table, option ?? Height, [.. HeightNames, .. moreNames]);
+        return column is null ? null : table.Values(column, Unit.Metre);
+    }
 
     /// <summary>Null where the table has no positions.</summary>
     public static Positions? Find(Job job, Table table)

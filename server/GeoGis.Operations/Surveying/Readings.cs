@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core;
+using GeoGis.IO.Measures;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -50,10 +51,11 @@ internal static class Readings
     }
 
     /// <summary>A column's numbers, of which there must be one at least.</summary>
-    public static double[] Values(this Table table, Column column) =>
-        table.Numbers(column) is var values && values.Any(double.IsFinite)
-            ? values
-            : throw new InputException($"The column {column.Name} of '{table.Name}' has no values. Choose another.");
+    public static double[] Values(this Table table, Column column) => NotEmpty(table, column, table.Numbers(column));
+
+    /// <summary>The same in the wanted unit: converted from the one that the file states, or refused.</summary>
+    public static double[] Values(this Table table, Column column, Unit wanted) =>
+        NotEmpty(table, column, table.Numbers(column, wanted));
 
     public static double[] PerRow(this Table table, Func<int, double> value) =>
         [.. Enumerable.Range(0, table.Rows).Select(value)];
@@ -115,5 +117,15 @@ internal static class Readings
                     )
             )
         );
+    }
+
+    private static double[] NotEmpty(Table table, Column column, double[] values)
+    {
+        if (!Array.Exists(values, double.IsFinite))
+        {
+            throw new InputException($"The column {column.Name} of '{table.Name}' has no values. Choose another.");
+        }
+
+        return values;
     }
 }

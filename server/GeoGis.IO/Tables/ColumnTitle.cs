@@ -1,0 +1,119 @@
+using System.Text.RegularExpressions;
+using GeoGis.IO.Measures;
+
+namespace GeoGis.IO.Tables;
+
+/// <summary>A column's heading taken apart: elev_ft and "Elev (ft)" both have the stem "elev" and the unit "ft".</summary>
+/// <param name="Unit">As it is spelled. Null where the heading has none that is known.</param>
+/// <param name="IsSure">False for an ending that may mean something else, as in depth_min, alt_rad and utm_e.</param>
+/// <param name="Remark">What stands in brackets and is no known unit.</param>
+internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSure, string? Remark = null)
+{
+    private const int LongestTitle = 120;
+
+    private static readonly HashSet<string> Doubtful = new(
+        [
+            "in",
+            "ins",
+            "min",
+            "mi",
+            "ms",
+            "rad",
+            "ut",
+            "pt",
+            "pts",
+            "dd",
+            "dm",
+            "mT",
+            "mG",
+            "eo",
+            "oe",
+            "day",
+            "sec",
+            "hr",
+        ],
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    public static ColumnTitle Of(string heading)
+    {
+        if (heading.Length > LongestTitle)
+        {
+            return new(heading, null, false);
+        }
+
+        int bracket = heading.AsSpan().IndexOfAny('(', '[');
+        if (bracket < 0)
+        {
+            return ByEnding(heading);
+        }
+
+        string stem = heading[..bracket].Trim();
+        string[] remarks = [.. Bracketed().Matches(heading).Select(match => match.Groups[1].Value.Trim())];
+        string? unit = remarks.Prepend(heading[bracket..]).Select(UnitIn).FirstOrDefault(found => found is not null);
+        if (unit is not null)
+        {
+            // "Easting (E)" and "Mag (t)" name no unit.
+            return new(stem, unit, unit.Length > 1 || unit is "m" or "°");
+        }
+
+        return ByEnding(stem) with
+        {
+            Remark = remarks.FirstOrDefault(),
+        };
+    }
+
+    // The unit may stand among other words, as in "NAVD88, feet" and "in feet".
+    private static string? UnitIn(string remark)
+    {
+        remark = remark.Trim('(', ')', '[', ']', ' ');
+        if (Measures.Unit.Parse(remark) is not null)
+        {
+            return remark;
+        }
+
+        var words = remark.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
+        bool hasFigure = words.Any(word => word.Any(char.IsDigit) && !UnitSpelling.IsReference(word));
+        return hasFigure
+            ? null
+            : words.FirstOrDefault(word => IsPlainly(word) && Measures.Unit.Parse(word) is not null);
+    }
+
+    // The longest ending wins, so that grad_nT_m is not in metres, nor x_us_ft in international feet.
+    private static ColumnTitle ByEnding(string heading)
+    {
+        foreach (Match start in WordStart().Matches(heading))
+        {
+            string ending = heading[start.Index..];
+            string stem = Joint().Replace(heading[..start.Index], "");
+            string? unit = Array.Find([ending, ending.Replace('_', '/')], text =>
+                Measures.Unit.Parse(text) is not null
+            );
+
+            // The 100 of tmi_100m is no factor, and its m is not the column's unit.
+            bool hasFigure = char.IsDigit(ending[0]) && !ending.StartsWith("0.", StringComparison.Ordinal);
+            if (unit is not null && hasFigure)
+            {
+                break;
+            }
+
+            if (unit is not null && (stem != "" || ending.Length > 1 && IsPlainly(ending)))
+            {
+                return new(stem == "" ? heading : stem, unit, IsPlainly(unit));
+            }
+        }
+
+        return new(heading, null, false);
+    }
+
+    private static bool IsPlainly(string unit) => unit is "m" or "M" || (unit.Length > 1 && !Doubtful.Contains(unit));
+
+    [GeneratedRegex(@"[(\[]([^)\]]*)")]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"^.|(?<=[\s_./,:-])[^\s_./,:-]|(?<=\p{Ll}{2})\p{Lu}")]
+    private static partial Regex WordStart();
+
+    [GeneratedRegex(@"([\s_]in)?[\s_./,:-]*$")]
+    private static partial Regex Joint();
+}
