@@ -4,7 +4,7 @@ using GeoGis.Core.Surveying;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>The midnight that a date stands for, read day first and read month first. They differ only for the likes of 03/04/2024.</summary>
+/// <summary>The midnight of a date, read day first and month first. They differ for the likes of 03/04/2024.</summary>
 /// <param name="ShortYear">For the likes of 03/04/24, where even the year's place is a guess.</param>
 internal readonly partial record struct DateSpelling(double? DayFirst, double? MonthFirst, bool ShortYear = false)
 {
@@ -15,45 +15,49 @@ internal readonly partial record struct DateSpelling(double? DayFirst, double? M
         string[] parts = [.. Part().Matches(text).Select(match => match.Value)];
         if (parts.Length != 3 || text.Length > 30 || text.Contains(':', StringComparison.Ordinal))
         {
-            return NumberSpelling.Of(text) is var spelling && (spelling.WithPoint ?? spelling.WithComma) is { } number
-                ? Only(FromNumber(number))
-                : default;
+            var spelling = NumberSpelling.Of(text);
+            return (spelling.WithPoint ?? spelling.WithComma) is { } number ? Only(FromNumber(number)) : default;
         }
 
-        int named = Array.FindIndex(parts, part => char.IsLetter(part[0]));
-        int[] values = Array.ConvertAll(parts, part =>
-            int.TryParse(part, CultureInfo.InvariantCulture, out int number) ? number : Month(part)
-        );
-        bool yearFirst = parts[0].Length == 4 && named != 0;
-        int year = parts[2].Length > 2 ? values[2] : values[2] + (values[2] < 50 ? 2000 : 1900);
-        if (yearFirst || named >= 0)
+        int monthName = Array.FindIndex(parts, part => char.IsLetter(part[0]));
+        int[] values = Array.ConvertAll(parts, NumberOrMonth);
+        if (parts[0].Length == 4 && monthName != 0)
         {
-            return Only(
-                yearFirst ? Midnight(values[0], values[1], values[2])
-                : named == 0 ? Midnight(year, values[0], values[1])
-                : named == 1 ? Midnight(year, values[1], values[0])
-                : null
-            );
+            return Only(Midnight(values[0], values[1], values[2]));
         }
 
-        // Nobody writes the month first between dots.
-        var dayFirst = Midnight(year, values[1], values[0]);
-        return new(
-            dayFirst,
-            text.Contains('.', StringComparison.Ordinal) ? dayFirst : Midnight(year, values[0], values[1]),
-            ShortYear: parts[2].Length <= 2
-        );
+        bool shortYear = parts[2].Length <= 2;
+        int year = shortYear ? FullYear(values[2]) : values[2];
+        double? dayFirst = Midnight(year, values[1], values[0]);
+        double? monthFirst = Midnight(year, values[0], values[1]);
+        return monthName switch
+        {
+            0 => Only(monthFirst),
+            1 => Only(dayFirst),
+            2 => default,
+
+            // Nobody writes the month first between dots.
+            _ when text.Contains('.', StringComparison.Ordinal) => new(dayFirst, dayFirst, shortYear),
+            _ => new(dayFirst, monthFirst, shortYear),
+        };
     }
+
+    private static int FullYear(int lastDigits) => lastDigits + (lastDigits < 50 ? 2000 : 1900);
 
     private static DateSpelling Only(double? time) => new(time, time);
 
-    private static int Month(string word) =>
-        word.Length < 3
-            ? 0
-            : 1
-                + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month =>
-                    month.StartsWith(word, StringComparison.OrdinalIgnoreCase)
-                );
+    // 0 for a word that is no month.
+    private static int NumberOrMonth(string part)
+    {
+        if (int.TryParse(part, CultureInfo.InvariantCulture, out int number))
+        {
+            return number;
+        }
+
+        string[] months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
+        int index = Array.FindIndex(months, month => month.StartsWith(part, StringComparison.OrdinalIgnoreCase));
+        return part.Length < 3 ? 0 : index + 1;
+    }
 
     // A decimal year, a spreadsheet's count of days, or yyyymmdd.
     private static double? FromNumber(double number) =>
@@ -73,13 +77,9 @@ internal readonly partial record struct DateSpelling(double? DayFirst, double? M
     private static double? Midnight(int year, int month, int day)
     {
         Calendar calendar = year < 1500 ? new PersianCalendar() : new GregorianCalendar();
-        return
-            year is >= 1300 and < 2200
-            && month is >= 1 and <= 12
-            && day >= 1
-            && day <= calendar.GetDaysInMonth(year, month)
-            ? Epoch.Of(calendar.ToDateTime(year, month, day, 0, 0, 0, 0))
-            : null;
+        bool isMonth = year is >= 1300 and < 2200 && month is >= 1 and <= 12;
+        bool isDay = isMonth && day >= 1 && day <= calendar.GetDaysInMonth(year, month);
+        return isDay ? Epoch.Of(calendar.ToDateTime(year, month, day, 0, 0, 0, 0)) : null;
     }
 
     [GeneratedRegex("[0-9]+|[A-Za-z]+")]

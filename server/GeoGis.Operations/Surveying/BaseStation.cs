@@ -31,7 +31,8 @@ internal sealed class BaseStation
         "datum",
         "Base datum",
         "nT",
-        "The base's quiet level. By default the mean of its record; give one value for all days of a survey that is reduced day by day."
+        "The base's quiet level. By default the mean of its record; give one value for all days of a survey that is "
+            + "reduced day by day."
     );
 
     private static readonly Option Limit = Option.Number(
@@ -54,100 +55,123 @@ internal sealed class BaseStation
     private readonly bool dated;
     private readonly double datum;
 
-    public BaseStation(Job job)
+    private BaseStation(Job job)
     {
-        (this.job, table) = (job, job.ReadTable(Input));
+        this.job = job;
+        table = job.ReadTable(Input);
         var times = Clock.Read(job, table);
-        double[] values = table.Values(
-                job.Column(table, Value, ["base", "base_mag", "basemag", "diurnal", .. MagReduceOperation.FieldNames])
-            ),
-            seconds = Clock.Clock(times, table, "The base record");
-        if (
-            job.WarnOfRows(
-                table,
-                row => double.IsNaN(seconds[row] + values[row]),
-                "have no time or no value, and are left out."
-            )
-            > table.Rows - 2
-        )
-        {
-            throw new InputException(
-                $"The base record '{table.Name}' has fewer than two timed readings. Check --base-time and --base-value."
-            );
-        }
-
-        record = Series.Of(seconds, values);
-        record = record with { LongestStep = Math.Max(2 * BaseActivity.ShortWindow, 3 * record.UsualStep) };
-        (dated, datum) = (times!.HasDate, job.OptionalNumber(Datum) ?? Math.Round(record.Values.Mean(), 2));
+        var column = job.Column(table, Value, ["base", "base_mag", "basemag", "diurnal", .. TotalField.Names]);
+        record = Record(table.Values(column), Clock.Clock(times, table, "The base record"));
+        dated = times!.HasDate;
+        datum = job.OptionalNumber(Datum) ?? Math.Round(record.Values.Mean(), 2);
         job.Chosen["datum"] = datum;
     }
 
     public static IReadOnlyList<Option> Options { get; } = [Value, .. Clock.Options, Datum, Limit];
 
+    /// <summary>Null where the job has no base.</summary>
+    public static BaseStation? Find(Job job)
+    {
+        if (job.Has(Input))
+        {
+            return new(job);
+        }
+
+        job.RefuseIfChanged("with a --base record", [.. Options]);
+        return null;
+    }
+
     /// <summary>What to add to each reading. NaN where the record does not cover it.</summary>
     public double[] Correction(Table readings, Times? times)
     {
-        double[] seconds = OnOwnClock(readings, times),
-            correction = Array.ConvertAll(seconds, time => double.IsNaN(time) ? time : datum - record.At(time));
+        double[] seconds = OnOwnClock(readings, times);
+        double[] correction = Array.ConvertAll(At(record, seconds), value => datum - value);
+        string recorded = Span(record.Places, dated);
         if (!correction.Any(double.IsFinite))
         {
             throw new InputException(
-                $"The base record '{table.Name}' ({Span(record.Places, dated)}) covers none of '{readings.Name}' ({Span(times!.Seconds, times.HasDate)}). Check that both have the same day and clock."
+                $"The base record '{table.Name}' ({recorded}) covers none of '{readings.Name}' "
+                    + $"({Span(times!.Seconds, times.HasDate)}). Check that both have the same day and clock."
             );
         }
 
         job.WarnOfRows(
             readings,
             row => double.IsNaN(correction[row]) && double.IsFinite(seconds[row]),
-            $"fall outside the base record ({Span(record.Places, dated)}) or in a break of it, and get no result."
+            $"fall outside the base record ({recorded}) or in a break of it, and get no result."
         );
         return correction;
     }
 
-    /// <summary>1 for each reading that was taken while the base was restless, and otherwise 0. It also reports on storms.</summary>
-    public double[] Check(Table readings, Times? times)
+    /// <summary>Whether each reading was taken while the base was restless. It also reports on storms.</summary>
+    public bool[] Check(Table readings, Times? times)
     {
         double[] seconds = OnOwnClock(readings, times);
-        double[] During(double window) =>
-            BaseActivity.Ranges(record, window) is var ranges
-                ? Array.ConvertAll(seconds, time => double.IsNaN(time) ? time : ranges.At(time))
-                : [];
-
-        double[] quick = During(BaseActivity.ShortWindow);
-        double limit = job.Number(Limit),
-            slow = During(BaseActivity.StormWindow).Range().Highest;
-        string storm =
-            slow > BaseActivity.MajorStorm ? "major"
-            : slow > BaseActivity.MinorStorm ? "minor"
-            : "none";
+        double[] quickChanges = At(BaseActivity.Ranges(record, BaseActivity.ShortWindow), seconds);
+        double slowChange = At(BaseActivity.Ranges(record, BaseActivity.StormWindow), seconds).Range().Highest;
+        string storm = slowChange switch
+        {
+            > BaseActivity.MajorStorm => "major",
+            > BaseActivity.MinorStorm => "minor",
+            _ => "none",
+        };
         if (storm != "none")
         {
             job.Warn(
-                $"The base changes by {slow:0} nT within 3 hours of the survey: a {storm} magnetic storm, or a spike in its record. The diurnal correction may not hold away from the base."
+                $"The base changes by {slowChange:0} nT within 3 hours of the survey: a {storm} magnetic storm, "
+                    + "or a spike in its record. The diurnal correction may not hold away from the base."
             );
         }
 
+        double limit = job.Number(Limit);
+        bool[] disturbed = Array.ConvertAll(quickChanges, change => change > limit);
         job.Report.Results["base"] = new JsonObject
         {
-            ["largest_change_5_minutes"] = Readings.Figure(quick.Range().Highest, 2),
-            ["largest_change_3_hours"] = Readings.Figure(slow, 2),
+            ["largest_change_5_minutes"] = Readings.Figure(quickChanges.Range().Highest, 2),
+            ["largest_change_3_hours"] = Readings.Figure(slowChange, 2),
             ["storm"] = storm,
             ["disturbed_readings"] = job.WarnOfRows(
                 readings,
-                row => quick[row] > limit,
-                $"were read while the base changed by more than {limit} nT in 5 minutes. They are marked in base_disturbed."
+                row => disturbed[row],
+                $"were read while the base changed by more than {limit} nT in 5 minutes. "
+                    + "They are marked in base_disturbed."
             ),
         };
-        return Array.ConvertAll(quick, range => range > limit ? 1.0 : 0);
+        return disturbed;
     }
+
+    private static double[] At(Series series, double[] seconds) =>
+        Array.ConvertAll(seconds, time => double.IsNaN(time) ? time : series.At(time));
 
     private static string Span(double[] seconds, bool dated)
     {
+        string format = dated ? "yyyy-MM-dd HH:mm:ss" : "HH:mm:ss";
         string Show(double time) =>
-            Math.Abs(time) < 6e10
-                ? DateTime.UnixEpoch.AddSeconds(time).ToString(dated ? "yyyy-MM-dd HH:mm:ss" : "HH:mm:ss")
-                : $"{time} s";
-        return $"{Show(seconds.Range().Lowest)} to {Show(seconds.Range().Highest)}";
+            Math.Abs(time) < 6e10 ? DateTime.UnixEpoch.AddSeconds(time).ToString(format) : $"{time} s";
+
+        var (first, last) = seconds.Range();
+        return $"{Show(first)} to {Show(last)}";
+    }
+
+    private Series Record(double[] values, double[] seconds)
+    {
+        job.WarnOfRows(
+            table,
+            row => double.IsNaN(seconds[row] + values[row]),
+            "have no time or no value, and are left out."
+        );
+        var series = Series.Of(seconds, values);
+        if (series.Places.Length < 2)
+        {
+            throw new InputException(
+                $"The base record '{table.Name}' has fewer than two timed readings. Check --base-time and --base-value."
+            );
+        }
+
+        return series with
+        {
+            LongestStep = Math.Max(2 * BaseActivity.ShortWindow, 3 * series.UsualStep),
+        };
     }
 
     // Where either table has no dates, it is given the day that brings the two together.
@@ -159,15 +183,14 @@ internal sealed class BaseStation
             return seconds;
         }
 
-        var ((first, last), (start, end)) = (seconds.Range(), record.Places.Range());
-        if (
-            (end - start) - (last - first) > Epoch.Day
-            || (times!.HasDate && (last - first) - (end - start) > Epoch.Day / 2)
-        )
+        var (first, last) = seconds.Range();
+        var (start, end) = record.Places.Range();
+        double baseLongerBy = (end - start) - (last - first);
+        if (baseLongerBy > Epoch.Day || (times!.HasDate && -baseLongerBy > Epoch.Day / 2))
         {
-            throw new InputException(
-                $"'{(dated ? readings : table).Name}' has no dates, and the other table spans several days. Give it a column of dates{(dated ? ", or give --date" : "")}."
-            );
+            string undated = dated ? readings.Name : table.Name;
+            string mend = dated ? "Give it a column of dates, or give --date." : "Give it a column of dates.";
+            throw new InputException($"'{undated}' has no dates, and the other table spans several days. {mend}");
         }
 
         double shift = Math.Round((start + end - first - last) / 2 / Epoch.Day) * Epoch.Day;

@@ -13,7 +13,8 @@ internal static class FieldModels
         "field-model",
         "Field model",
         DataKind.File,
-        "IAGA's coefficients, such as igrf14coeffs.txt or IGRF14.shc. By default IGRF-12 to 2015, and the World Magnetic Model from there to 2030."
+        "IAGA's coefficients, such as igrf14coeffs.txt or IGRF14.shc. "
+            + "By default IGRF-12 to 2015, and the World Magnetic Model from there to 2030."
     )
     {
         Required = false,
@@ -26,32 +27,36 @@ internal static class FieldModels
         return FieldModelFile.Parse(reader.ReadToEnd(), "built-in");
     });
 
-    /// <summary>The model for a span of decimal years, under the name of the parts that the span uses. A span that it does not cover is refused.</summary>
+    /// <summary>The model for a span of decimal years. A span that it does not cover is refused.</summary>
     public static FieldModel For(Job job, double first, double last)
     {
-        var model =
-            job.Has(File) && job.Source(File) is var source
-                ? FieldModelFile.Parse(TextFile.Read(source.Path, source.Name), source.Name)
-                : Default.Value;
+        var model = job.Has(File) ? Read(job.Source(File)) : Default.Value;
         if (!model.Covers(first) || !model.Covers(last))
         {
+            double outside = model.Covers(first) ? last : first;
             throw new InputException(
-                $"The date ({(model.Covers(first) ? last : first):0.00}) lies outside the field model ({model.Name}), which covers {model.Epochs[0]} to {model.Epochs[^1]}. "
+                $"The date ({outside:0.00}) lies outside the field model ({model.Name}), which covers "
+                    + $"{model.Epochs[0]} to {model.Epochs[^1]}. "
                     + "Check the date, or give a model that covers it with --field-model."
             );
         }
 
+        return job.Has(File) ? model : model with { Name = BuiltInName(first, last) };
+    }
+
+    private static FieldModel Read(Source source) =>
+        FieldModelFile.Parse(TextFile.Read(source.Path, source.Name), source.Name);
+
+    // Names the parts that the span uses.
+    private static string BuiltInName(double first, double last)
+    {
         (string Name, bool Used)[] parts =
         [
             ("IGRF-12", first < 2020),
             ("WMM-2020", last > 2015 && first < 2025),
             ("WMM-2025", last > 2020),
         ];
-        return job.Has(File)
-            ? model
-            : model with
-            {
-                Name = $"{string.Join(" and ", parts.Where(part => part.Used).Select(part => part.Name))} (built in)",
-            };
+        string names = string.Join(" and ", parts.Where(part => part.Used).Select(part => part.Name));
+        return $"{names} (built in)";
     }
 }

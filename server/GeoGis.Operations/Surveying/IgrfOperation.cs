@@ -54,11 +54,13 @@ internal static class IgrfOperation
             {
                 Summary = "The intensity, inclination and declination of the Earth's main field at one place and date.",
                 Shows =
-                    "The values that reduction to the pole and forward models ask for, the field's components, and the name of the model.",
+                    "The values that reduction to the pole and forward models ask for, the field's components, and "
+                    + "the name of the model.",
                 Input = "A position and a date. No file is needed.",
                 Unit = "nT and degrees. Inclination is positive downwards, declination east of true north.",
                 Weakness =
-                    "It leaves out the crust and the daily variation. After 2010 the built-in model differs a little from IGRF-14; give IAGA's file to match that exactly.",
+                    "It leaves out the crust and the daily variation. After 2010 the built-in model differs a little "
+                    + "from IGRF-14; give IAGA's file to match that exactly.",
                 Example = "--latitude -22 --longitude 140.6 --height 360 --date 1990-07-01",
                 Aliases = ["WMM", "DGRF", "declination", "geomagnetic field"],
             },

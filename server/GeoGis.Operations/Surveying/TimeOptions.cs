@@ -39,6 +39,20 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         Advanced = true,
     };
 
+    private static readonly string[] TimeNames =
+    [
+        "time",
+        "datetime",
+        "timestamp",
+        "utc",
+        "time_utc",
+        "utc_time",
+        "gps_time",
+        "ftime",
+        "seconds",
+        "time_s",
+    ];
+
     public static TimeOptions Main { get; } = For("input", "", "");
 
     public IEnumerable<Option> Options => [Time, DateColumn, Unit];
@@ -65,8 +79,9 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
             Option.Choice(
                 $"{prefix}time-unit",
                 $"Unit of the time{owner}",
-                "What a time that is a plain number counts. auto tells seconds from hhmmss, and refuses what is open to doubt.",
-                TimeReader.Units
+                "What a time that is a plain number counts. "
+                    + "auto tells seconds from hhmmss, and refuses what is open to doubt.",
+                TimeNumbers.Units
             ) with
             {
                 Advanced = true,
@@ -74,42 +89,36 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         );
 
     /// <summary>The midnight of --date, if it is given.</summary>
-    public static double? GivenDay(Job job) =>
-        job.OptionalText(Date) is not { } text
-            ? null
-            : DateSpelling.Of(TableText.Plain(text).Trim()) switch
-            {
-                { ShortYear: true } => throw new InputException(
-                    $"--date '{text}' needs all four digits of its year. Write it like 2024-03-31."
-                ),
-                ({ } first, { } second, _) when first != second => throw new InputException(
-                    $"--date '{text}' may have the day or the month first. Write it like 2024-03-31."
-                ),
-                var date => date.DayFirst
-                    ?? date.MonthFirst
-                    ?? throw new InputException(
-                        $"--date must be a day such as 2024-03-31, or a decimal year such as 1990.5, not '{text}'."
-                    ),
-            };
+    public static double? GivenDay(Job job)
+    {
+        if (job.OptionalText(Date) is not { } text)
+        {
+            return null;
+        }
+
+        var date = DateSpelling.Of(TableText.Plain(text).Trim());
+        if (date.ShortYear)
+        {
+            throw new InputException($"--date '{text}' needs all four digits of its year. Write it like 2024-03-31.");
+        }
+
+        if (date is { DayFirst: { } dayFirst, MonthFirst: { } monthFirst } && dayFirst != monthFirst)
+        {
+            throw new InputException($"--date '{text}' may have the day or the month first. Write it like 2024-03-31.");
+        }
+
+        return date.DayFirst
+            ?? date.MonthFirst
+            ?? throw new InputException(
+                $"--date must be a day such as 2024-03-31, or a decimal year such as 1990.5, not '{text}'."
+            );
+    }
 
     /// <summary>Null where neither the table nor --date says anything.</summary>
     /// <param name="ownOffset">The instrument's setting for --utc-offset.</param>
     public Times? Read(Job job, Table table, double ownOffset = 0)
     {
-        var time = job.OptionalColumn(
-            table,
-            Time,
-            "time",
-            "datetime",
-            "timestamp",
-            "utc",
-            "time_utc",
-            "utc_time",
-            "gps_time",
-            "ftime",
-            "seconds",
-            "time_s"
-        );
+        var time = job.OptionalColumn(table, Time, TimeNames);
         var date = job.OptionalColumn(table, DateColumn, "date", "date_utc", "utc_date") ?? FromDayOfYear(table);
         double? firstDay = this == Main ? GivenDay(job) : null;
         if (time is null && date is null && firstDay is null)
@@ -117,56 +126,73 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
             return null;
         }
 
-        bool? dayFirst = job.Text(DateOrder) switch
-        {
-            "dmy" => true,
-            "mdy" => false,
-            _ => null,
-        };
-        var reader = new TimeReader(job.Text(Unit), dayFirst, job.OptionalNumber(UtcOffset) ?? ownOffset)
-        {
-            UnitOption = Unit.Id,
-        };
         if (firstDay is not null && date is not null)
         {
             job.Warn($"--date is not used, because '{table.Name}' has its own dates in the column {date.Name}.");
         }
 
-        var times = reader.Read(
-            table,
-            date,
-            time,
-            time is null || firstDay is null ? firstDay : Math.Floor(firstDay.Value / Epoch.Day) * Epoch.Day,
-            job.Warn
-        );
-        return times.Seconds.Any(double.IsFinite)
-            ? times
-            : throw new InputException(
+        // A decimal year falls in the middle of a day.
+        if (firstDay is not null && time is not null)
+        {
+            firstDay = Math.Floor(firstDay.Value / Epoch.Day) * Epoch.Day;
+        }
+
+        var reader = new TimeReader(job.Text(Unit), DayFirst(job), job.OptionalNumber(UtcOffset) ?? ownOffset)
+        {
+            UnitOption = Unit.Id,
+        };
+        var times = reader.Read(table, date, time, firstDay, job.Warn);
+        if (!times.Seconds.Any(double.IsFinite))
+        {
+            throw new InputException(
                 $"No row of '{table.Name}' has a whole date and time. Check --{Time.Id} and --{DateColumn.Id}."
             );
+        }
+
+        return times;
     }
 
     /// <summary>The seconds of times that must tell the time of day.</summary>
     /// <param name="purpose">What needs them, for the message.</param>
-    public double[] Clock(Times? times, Table table, string purpose) =>
-        times is { HasClock: true }
-            ? times.Seconds
-            : throw new InputException(
-                $"{purpose} needs the time of each reading. Name its column with --{Time.Id}. The columns of '{table.Name}' are: {table.ColumnNames}."
+    public double[] Clock(Times? times, Table table, string purpose)
+    {
+        if (times is not { HasClock: true })
+        {
+            throw new InputException(
+                $"{purpose} needs the time of each reading. Name its column with --{Time.Id}. "
+                    + $"The columns of '{table.Name}' are: {table.ColumnNames}."
             );
+        }
 
-    private static TextColumn? FromDayOfYear(Table table) =>
-        table.Find("year") is { } year && table.Find("doy", "day_of_year") is { } day
-            ? new(
-                $"{year.Name} and {day.Name}",
-                [
-                    .. table
-                        .Numbers(year)
-                        .Zip(table.Numbers(day), (y, d) => y is >= 1500 and < 2200 && d is >= 1 and <= 366
-                                ? $"{new DateTime((int)y, 1, 1).AddDays((int)d - 1):yyyy-MM-dd}"
-                            : double.IsNaN(y + d) ? ""
-                            : $"{y} {d}"),
-                ]
-            )
-            : null;
+        return times.Seconds;
+    }
+
+    private static bool? DayFirst(Job job) =>
+        job.Text(DateOrder) switch
+        {
+            "dmy" => true,
+            "mdy" => false,
+            _ => null,
+        };
+
+    private static TextColumn? FromDayOfYear(Table table)
+    {
+        if (table.Find("year") is not { } year || table.Find("doy", "day_of_year") is not { } day)
+        {
+            return null;
+        }
+
+        return new($"{year.Name} and {day.Name}", [.. table.Numbers(year).Zip(table.Numbers(day), DateText)]);
+    }
+
+    // What is no date stays as it was, for the message.
+    private static string DateText(double year, double day)
+    {
+        if (year is >= 1500 and < 2200 && day is >= 1 and <= 366)
+        {
+            return new DateTime((int)year, 1, 1).AddDays((int)day - 1).ToString("yyyy-MM-dd");
+        }
+
+        return double.IsNaN(year + day) ? "" : $"{year} {day}";
+    }
 }
