@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 
 namespace GeoGis.Host.Cli;
@@ -10,9 +11,9 @@ namespace GeoGis.Host.Cli;
 /// <summary>Parses the arguments, runs the command, and turns every fault into one message and an exit code.</summary>
 internal static class CommandLine
 {
-    public const int OurFault = 1,
-        BadInput = 2,
-        Cancelled = 130;
+    public const int OurFault = 1;
+    public const int BadInput = 2;
+    public const int Cancelled = 130;
 
     public static async Task<int> RunAsync(string[] args)
     {
@@ -24,11 +25,12 @@ internal static class CommandLine
             cancellation.Cancel();
         }
 
-        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
-            terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
         // The process must not end while GDAL is half loaded, so this thread is waited for.
-        var loading = args is [not ("list" or "serve"), _, _, ..] ? WarmUp.LoadGdal() : null;
+        bool readsFiles = args.Length >= 3 && args[0] is not ("list" or "serve");
+        var loading = readsFiles ? WarmUp.LoadGdal() : null;
         try
         {
             return await Parse(args)
@@ -49,7 +51,8 @@ internal static class CommandLine
         {
             return Fail(
                 args,
-                $"A fault in geogis {Software.Version} itself. Please report it with this text:{Environment.NewLine}{error}",
+                $"A fault in geogis {Software.Version} itself. "
+                    + $"Please report it with this text:{Environment.NewLine}{error}",
                 OurFault
             );
         }
@@ -72,17 +75,14 @@ internal static class CommandLine
         };
         HelpText.AppendTo(
             root,
-            "Examples:\n  geogis tilt survey.tif tilt.tif\n  geogis rtp tmi.tif rtp.tif --inclination -53 --declination 7\n  geogis tilt --help\n\n"
+            "Examples:\n  geogis tilt survey.tif tilt.tif\n"
+                + "  geogis rtp tmi.tif rtp.tif --inclination -53 --declination 7\n"
+                + "  geogis tilt --help\n\n"
                 + "Exit codes: 0 done, 2 bad input or usage, 1 a fault in geogis, 130 cancelled."
         );
 
-        // Only the command that is asked for is built, unless help is to list them all.
-        bool named = args is [[not '-', ..], ..];
-        var operations =
-            !named ? Catalogue.All
-            : root.Subcommands.Any(command => command.Name == args[0]) ? []
-            : [Catalogue.Find(args[0])];
-        foreach (var operation in operations)
+        string? commandName = args is [[not '-', ..] first, ..] ? first : null;
+        foreach (var operation in OperationsToOffer(root, commandName))
         {
             root.Add(OperationCommand.Create(operation));
         }
@@ -96,7 +96,20 @@ internal static class CommandLine
         string cause = parsed.UnmatchedTokens is [var stray, ..]
             ? $"'{stray}' is not expected here."
             : parsed.Errors[0].Message;
-        throw new InputException($"{cause} See 'geogis {(named ? args[0] + " " : "")}--help'.");
+        string help = commandName is null ? "geogis --help" : $"geogis {commandName} --help";
+        throw new InputException($"{cause} See '{help}'.");
+    }
+
+    // Only the command that is asked for is built, unless help is to list them all.
+    private static IReadOnlyList<Operation> OperationsToOffer(RootCommand root, string? commandName)
+    {
+        if (commandName is null)
+        {
+            return Catalogue.All;
+        }
+
+        bool isBuiltIn = root.Subcommands.Any(command => command.Name == commandName);
+        return isBuiltIn ? [] : [Catalogue.Find(commandName)];
     }
 
     private static int Fail(string[] args, string message, int exitCode)

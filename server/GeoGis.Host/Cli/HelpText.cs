@@ -13,7 +13,8 @@ internal sealed class HelpText(string text) : SynchronousCommandLineAction
     {
         if (command.Options.OfType<HelpOption>().FirstOrDefault() is not { } help)
         {
-            command.Add(help = new HelpOption());
+            help = new HelpOption();
+            command.Add(help);
         }
 
         help.Action = new HelpText(text);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using GeoGis.Host.Grpc;
 using GeoGis.Operations.Running;
 using Google.Protobuf;
@@ -15,27 +16,38 @@ internal static class ListCommand
         };
         var markdown = new Option<bool>("--markdown") { Description = "Print the reference page of the manual." };
         var command = new Command("list", "Names every operation.") { json, markdown };
-        command.SetAction(parsed =>
-            Console.Write(
-                parsed.GetValue(json) ? AsJson()
-                : parsed.GetValue(markdown) ? ReferencePage.Write()
-                : AsText()
-            )
-        );
+        command.SetAction(parsed => Console.Write(Listing(parsed.GetValue(json), parsed.GetValue(markdown))));
         return command;
     }
 
-    private static string AsJson() =>
-        new JsonFormatter(
-            JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithPreserveProtoFieldNames(true)
-        ).Format(CatalogueMessages.Listing()) + "\n";
+    private static string Listing(bool asJson, bool asMarkdown)
+    {
+        if (asJson)
+        {
+            return AsJson();
+        }
 
-    private static string AsText() =>
-        string.Concat(
-            Catalogue
-                .All.GroupBy(operation => operation.About.Group)
-                .Select(group =>
-                    $"{group.Key}\n{string.Concat(group.Select(operation => $"  {operation.Id, -19}{operation.About.Summary}\n"))}"
-                )
-        );
+        return asMarkdown ? ReferencePage.Write() : AsText();
+    }
+
+    private static string AsJson()
+    {
+        var settings = JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithPreserveProtoFieldNames(true);
+        return new JsonFormatter(settings).Format(CatalogueMessages.Listing()) + "\n";
+    }
+
+    private static string AsText()
+    {
+        var text = new StringBuilder();
+        foreach (var group in Catalogue.All.GroupBy(operation => operation.About.Group))
+        {
+            text.Append($"{group.Key}\n");
+            foreach (var operation in group)
+            {
+                text.Append($"  {operation.Id, -19}{operation.About.Summary}\n");
+            }
+        }
+
+        return text.ToString();
+    }
 }

@@ -26,17 +26,28 @@ internal sealed class OperationCommand
 
     private static string Describe(Option option)
     {
-        string?[] notes =
-        [
-            option.Kind is OptionKind.Choice or OptionKind.Choices || option.Choices.Count > 0 ? option.Allowed : null,
-            option.Unit == "" ? null : option.Unit,
-            option.Required ? "required"
-            : option.Default is null || option.Kind == OptionKind.Flag ? null
-            : $"default {option.Default}",
-        ];
-        return notes.Any(note => note is not null)
-            ? $"{option.Help} [{string.Join("; ", notes.OfType<string>())}]"
-            : option.Help;
+        List<string> notes = [];
+        if (option.Kind is OptionKind.Choice or OptionKind.Choices || option.Choices.Count > 0)
+        {
+            notes.Add(option.Allowed);
+        }
+
+        if (option.Unit != "")
+        {
+            notes.Add(option.Unit);
+        }
+
+        if (option.Required)
+        {
+            notes.Add("required");
+        }
+        else if (option.Default is not null && option.Kind != OptionKind.Flag)
+        {
+            notes.Add($"default {option.Default}");
+        }
+
+        string joined = string.Join("; ", notes);
+        return notes.Count == 0 ? option.Help : $"{option.Help} [{joined}]";
     }
 
     private Command Build()
@@ -44,49 +55,60 @@ internal sealed class OperationCommand
         var command = new Command(operation.Id, operation.About.Summary);
         foreach (var port in operation.Inputs.Concat(operation.Outputs))
         {
-            if (port.Id is "input" or "output" || (port.Required && port == operation.Inputs.ElementAtOrDefault(0)))
-            {
-                positional.Add(
-                    (port, new(port.Id) { Description = $"{port.Title}. {port.Help}", Arity = ArgumentArity.ZeroOrOne })
-                );
-                command.Add(positional[^1].Argument);
-            }
-
-            // A positional file can be named too, which lets an optional one before it be left out.
-            bool twice = positional.Exists(entry => entry.Port == port);
-            command.Add(
-                named[port.Id] = new($"--{port.Id}")
-                {
-                    Description = $"{port.Title}. {port.Help}",
-                    HelpName = "file",
-                    Hidden = twice,
-                }
-            );
+            AddFile(command, port);
         }
 
         foreach (var option in operation.Options)
         {
-            if (option.Kind == OptionKind.Flag)
-            {
-                command.Add(flags[option.Id] = new($"--{option.Id}") { Description = Describe(option) });
-            }
-            else
-            {
-                command.Add(
-                    named[option.Id] = new($"--{option.Id}") { Description = Describe(option), HelpName = "value" }
-                );
-            }
+            AddOption(command, option);
         }
 
         command.Add(overwrite);
         command.Add(json);
-        HelpText.AppendTo(
-            command,
-            string.Concat(operation.About.Help.Select(section => $"{section.Heading}: {section.Text}\n"))
-                + $"\nExample:\n  geogis {operation.Id} {operation.About.Example}"
-        );
+        string sections = string.Concat(operation.About.Help.Select(section => $"{section.Heading}: {section.Text}\n"));
+        HelpText.AppendTo(command, $"{sections}\nExample:\n  geogis {operation.Id} {operation.About.Example}");
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
         return command;
+    }
+
+    private void AddFile(Command command, Port port)
+    {
+        string description = $"{port.Title}. {port.Help}";
+        bool isFirstInput = port == operation.Inputs.ElementAtOrDefault(0);
+        bool isPositional = port.Id is "input" or "output" || (port.Required && isFirstInput);
+        if (isPositional)
+        {
+            var argument = new Argument<string?>(port.Id)
+            {
+                Description = description,
+                Arity = ArgumentArity.ZeroOrOne,
+            };
+            positional.Add((port, argument));
+            command.Add(argument);
+        }
+
+        // A positional file can be named too, which lets an optional one before it be left out.
+        named[port.Id] = new($"--{port.Id}")
+        {
+            Description = description,
+            HelpName = "file",
+            Hidden = isPositional,
+        };
+        command.Add(named[port.Id]);
+    }
+
+    private void AddOption(Command command, Option option)
+    {
+        if (option.Kind == OptionKind.Flag)
+        {
+            flags[option.Id] = new($"--{option.Id}") { Description = Describe(option) };
+            command.Add(flags[option.Id]);
+        }
+        else
+        {
+            named[option.Id] = new($"--{option.Id}") { Description = Describe(option), HelpName = "value" };
+            command.Add(named[option.Id]);
+        }
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
@@ -94,14 +116,11 @@ internal sealed class OperationCommand
         var values = Gather(parsed);
         Dictionary<string, string> Pick(IEnumerable<string> ids) =>
             ids.Where(values.ContainsKey).ToDictionary(id => id, id => values[id]);
-        var request = new JobRequest(
-            operation.Id,
-            Pick(operation.Inputs.Select(port => port.Id))
-                .ToDictionary(input => input.Key, input => new Source(input.Value)),
-            Pick(operation.Outputs.Select(port => port.Id)),
-            Pick(operation.Options.Select(option => option.Id)),
-            parsed.GetValue(overwrite)
-        );
+        var inputPaths = Pick(operation.Inputs.Select(port => port.Id));
+        var inputs = inputPaths.ToDictionary(input => input.Key, input => new Source(input.Value));
+        var outputs = Pick(operation.Outputs.Select(port => port.Id));
+        var options = Pick(operation.Options.Select(option => option.Id));
+        var request = new JobRequest(operation.Id, inputs, outputs, options, parsed.GetValue(overwrite));
 
         JobReport report;
         using (var bar = new ProgressBar())
@@ -113,7 +132,8 @@ internal sealed class OperationCommand
         return 0;
     }
 
-    private Dictionary<string, string> Gather(ParseResult parsed)
+    /// <summary>The files that were given by position, by port id.</summary>
+    private Dictionary<string, string> PositionalFiles(ParseResult parsed)
     {
         var words = positional.Select(entry => parsed.GetValue(entry.Argument)).OfType<string>().ToList();
 
@@ -127,18 +147,20 @@ internal sealed class OperationCommand
             ports.Remove(optional);
         }
 
-        if (
-            (
-                words.Find(word => word.StartsWith("--", StringComparison.Ordinal))
-                ?? words.ElementAtOrDefault(ports.Count)
-            ) is
-            { } stray
-        )
+        string? unknownFlag = words.Find(word => word.StartsWith("--", StringComparison.Ordinal));
+        string? stray = unknownFlag ?? words.ElementAtOrDefault(ports.Count);
+        if (stray is not null)
         {
             throw new InputException($"'{stray}' is not expected here. See 'geogis {operation.Id} --help'.");
         }
 
-        var values = ports.Zip(words).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+        return ports.Zip(words).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+    }
+
+    /// <summary>Every file and option that was given, by id.</summary>
+    private Dictionary<string, string> Gather(ParseResult parsed)
+    {
+        var values = PositionalFiles(parsed);
         foreach (var (id, option) in named.Where(entry => parsed.GetResult(entry.Value) is not null))
         {
             values[id] = parsed.GetValue(option) ?? "";
@@ -149,14 +171,13 @@ internal sealed class OperationCommand
             values[id] = parsed.GetValue(flag) ? "true" : "false";
         }
 
-        foreach (
-            var port in operation.Outputs.Where(port => port.DefaultSuffix is not null && values.ContainsKey("output"))
-        )
+        if (values.TryGetValue("output", out string? output))
         {
-            values.TryAdd(
-                port.Id,
-                $"{Path.ChangeExtension(values["output"], null)}{port.DefaultSuffix}.{port.Extensions[0]}"
-            );
+            string stem = Path.ChangeExtension(output, null);
+            foreach (var port in operation.Outputs.Where(port => port.DefaultSuffix is not null))
+            {
+                values.TryAdd(port.Id, $"{stem}{port.DefaultSuffix}.{port.Extensions[0]}");
+            }
         }
 
         return values;

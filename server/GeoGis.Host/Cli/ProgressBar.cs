@@ -3,15 +3,16 @@ namespace GeoGis.Host.Cli;
 /// <summary>One line on a terminal's standard error, wiped when the job ends. Logs and pipes get none of it.</summary>
 internal sealed class ProgressBar : IDisposable
 {
-    private const int BarWidth = 30,
-        LineWidth = 60;
+    private const int BarWidth = 30;
+    private const int LineWidth = 60;
 
     private readonly bool visible = !Console.IsErrorRedirected;
 
     public void Show(double fraction, string stage)
     {
         int filled = (int)(fraction * BarWidth);
-        Draw($"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {100 * fraction, 3:0}% {stage}");
+        string bar = new string('#', filled).PadRight(BarWidth, '.');
+        Draw($"[{bar}] {100 * fraction, 3:0}% {stage}");
     }
 
     public void Dispose() => Draw("");

@@ -22,13 +22,14 @@ internal static class ReferencePage
         var groups = Catalogue.All.GroupBy(operation => operation.About.Group).ToList();
         var page = new StringBuilder("# Operations\n\n<!-- Generated from the catalogue by `make generate`. -->\n\n");
         page.Append(
-            "In QGIS an operation is `geogis:ID`, and its files and options are in capitals: `--continue-up` is `CONTINUE_UP`.\n\n| Group | Operations |\n|---|---|\n"
+            "In QGIS an operation is `geogis:ID`, and its files and options are in capitals: "
+                + "`--continue-up` is `CONTINUE_UP`.\n\n"
         );
+        page.Append("| Group | Operations |\n|---|---|\n");
         foreach (var group in groups)
         {
-            page.Append(
-                $"| {group.Key} | {string.Join(", ", group.Select(operation => $"[{operation.Id}](#{operation.Id})"))} |\n"
-            );
+            string links = string.Join(", ", group.Select(operation => $"[{operation.Id}](#{operation.Id})"));
+            page.Append($"| {group.Key} | {links} |\n");
         }
 
         foreach (var group in groups)
@@ -49,7 +50,8 @@ internal static class ReferencePage
     {
         var about = operation.About;
         page.Append($"\n### {about.Id}\n\n**{about.Title}.** {Escape(about.Summary)}");
-        page.Append(about.Aliases.Count > 0 ? $" Also called: {string.Join(", ", about.Aliases)}.\n\n" : "\n\n");
+        string aliases = string.Join(", ", about.Aliases);
+        page.Append(about.Aliases.Count > 0 ? $" Also called: {aliases}.\n\n" : "\n\n");
         page.AppendJoin("", about.Help.Select(section => $"- **{section.Heading}:** {Escape(section.Text)}\n"));
         page.Append($"\n```\ngeogis {about.Id} {about.Example}\n```\n");
 
@@ -57,25 +59,27 @@ internal static class ReferencePage
             .Inputs.Where((port, index) => index > 0 || !port.Required)
             .Concat(operation.Outputs)
             .Where(port => port.Id is not ("input" or "output"));
-        AppendTable(
-            page,
-            [
-                .. files.Select(port =>
-                    $"| `--{port.Id}` | {port.Title}. {Escape(port.Help)} | a {(port.Kind == DataKind.Folder ? "folder" : "file")} | {(port.Required ? "required" : "")} |\n"
-                ),
-                .. operation.Options.Except(shared).Select(Row),
-            ]
-        );
-        if (operation.Options.Intersect(shared).ToList() is { Count: > 0 } common)
+        AppendTable(page, [.. files.Select(Row), .. operation.Options.Except(shared).Select(Row)]);
+        string common = string.Join(", ", operation.Options.Intersect(shared).Select(option => $"`--{option.Id}`"));
+        if (common != "")
         {
-            page.Append(
-                $"\n[Shared options](#shared-options): {string.Join(", ", common.Select(option => $"`--{option.Id}`"))}.\n"
-            );
+            page.Append($"\n[Shared options](#shared-options): {common}.\n");
         }
     }
 
-    private static string Row(Option option) =>
-        $"| `--{option.Id}` | {option.Title}{(option.Unit == "" ? "" : $" ({option.Unit})")}. {Escape(option.Help)} | {option.Allowed} | {(option.Required ? "required" : option.Default)} |\n";
+    private static string Row(Port port)
+    {
+        string kind = port.Kind == DataKind.Folder ? "folder" : "file";
+        string need = port.Required ? "required" : "";
+        return $"| `--{port.Id}` | {port.Title}. {Escape(port.Help)} | a {kind} | {need} |\n";
+    }
+
+    private static string Row(Option option)
+    {
+        string title = option.Unit == "" ? option.Title : $"{option.Title} ({option.Unit})";
+        string? fallback = option.Required ? "required" : option.Default;
+        return $"| `--{option.Id}` | {title}. {Escape(option.Help)} | {option.Allowed} | {fallback} |\n";
+    }
 
     private static void AppendTable(StringBuilder page, IEnumerable<string> rows)
     {

@@ -33,16 +33,24 @@ internal static class ReportText
 
         foreach (var file in report.Files)
         {
-            Console.Error.WriteLine($"Wrote {file.Path}: {file.Title}{(file.Unit == "" ? "" : $" ({file.Unit})")}");
+            string unit = file.Unit == "" ? "" : $" ({file.Unit})";
+            Console.Error.WriteLine($"Wrote {file.Path}: {file.Title}{unit}");
         }
     }
 
-    private static string Brief(JsonNode? value) =>
-        value switch
+    private static string Brief(JsonNode? value)
+    {
+        if (value is null)
         {
-            JsonValue single => single.TryGetValue(out double number) ? $"{number:G7}" : single.ToString(),
-            _ => value?.ToJsonString() is { Length: <= LongestValue } text ? text
-            : value is null ? "none"
-            : "(see --json)",
-        };
+            return "none";
+        }
+
+        if (value is JsonValue single)
+        {
+            return single.TryGetValue(out double number) ? $"{number:G7}" : single.ToString();
+        }
+
+        string json = value.ToJsonString();
+        return json.Length <= LongestValue ? json : "(see --json)";
+    }
 }

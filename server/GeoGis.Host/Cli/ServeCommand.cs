@@ -89,7 +89,8 @@ internal sealed class ServeCommand
             when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InputException(
-                $"The certificate '{file}' cannot be used ({error.Message.TrimEnd('.')}). Give it and its unencrypted --key as PEM files.",
+                $"The certificate '{file}' cannot be used ({error.Message.TrimEnd('.')}). "
+                    + "Give it and its unencrypted --key as PEM files.",
                 error
             );
         }
@@ -100,7 +101,8 @@ internal sealed class ServeCommand
         if (givenToken?.Length < ShortestToken)
         {
             throw new InputException(
-                $"{TokenVariable} is too short to be safe. Use {ShortestToken} or more random characters, or unset it to have one made."
+                $"{TokenVariable} is too short to be safe. "
+                    + $"Use {ShortestToken} or more random characters, or unset it to have one made."
             );
         }
 
@@ -115,7 +117,8 @@ internal sealed class ServeCommand
         if (!IPAddress.IsLoopback(address) && (certificateFile is null || givenToken is null))
         {
             throw new InputException(
-                $"Listening beyond loopback needs TLS and a token. Give --certificate and --key, and set {TokenVariable}."
+                "Listening beyond loopback needs TLS and a token. "
+                    + $"Give --certificate and --key, and set {TokenVariable}."
             );
         }
 
@@ -146,17 +149,20 @@ internal sealed class ServeCommand
         }
 
         Console.WriteLine(ready.ToJsonString());
-        var stopped = Task.Delay(Timeout.Infinite, cancellation);
-        await Task.WhenAny(
-            stopped,
-            parsed.GetValue(exitWithStdin)
-                ? Task.Factory.StartNew(
-                    () => Console.OpenStandardInput().CopyTo(Stream.Null),
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                )
-                : stopped
-        );
+        List<Task> reasonsToStop = [Task.Delay(Timeout.Infinite, cancellation)];
+        if (parsed.GetValue(exitWithStdin))
+        {
+            reasonsToStop.Add(EndOfStandardInput());
+        }
+
+        await Task.WhenAny(reasonsToStop);
     }
+
+    private static Task EndOfStandardInput() =>
+        Task.Factory.StartNew(
+            () => Console.OpenStandardInput().CopyTo(Stream.Null),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 }

@@ -45,27 +45,19 @@ internal static class SplitCommands
             size,
             overwrite,
         };
-        command.SetAction((parsed, cancellation) => InFolder(parsed.GetRequiredValue(work), folder =>
-                {
-                    long taskBytes = ByteSize.Parse(parsed.GetRequiredValue(size), "task-size", least: 100_000);
-                    var job = SplitJob.Begin(
-                        folder,
-                        parsed.GetRequiredValue(recipe),
-                        parsed.GetValue(input),
-                        parsed.GetValue(output),
-                        taskBytes,
-                        parsed.GetValue(overwrite)
-                    );
-                    Console.WriteLine(
-                        new JsonObject
-                        {
-                            ["tasks"] = new JsonArray([
-                                .. job.Pending(cancellation).Select(task => JsonValue.Create(task)),
-                            ]),
-                            ["reports"] = job.Reports(),
-                        }.ToJsonString()
-                    );
-                }));
+        SplitJob Begin(ParseResult parsed, string folder) =>
+            SplitJob.Begin(
+                folder,
+                parsed.GetRequiredValue(recipe),
+                parsed.GetValue(input),
+                parsed.GetValue(output),
+                ByteSize.Parse(parsed.GetRequiredValue(size), "task-size", least: 100_000),
+                parsed.GetValue(overwrite)
+            );
+        command.SetAction(
+            (parsed, cancellation) =>
+                InFolder(parsed.GetRequiredValue(work), folder => PrintTasks(Begin(parsed, folder), cancellation))
+        );
         return command;
     }
 
@@ -89,6 +81,13 @@ internal static class SplitCommands
         return command;
     }
 
+    private static void PrintTasks(SplitJob job, CancellationToken cancellation)
+    {
+        var tasks = new JsonArray([.. job.Pending(cancellation).Select(task => JsonValue.Create(task))]);
+        var answer = new JsonObject { ["tasks"] = tasks, ["reports"] = job.Reports() };
+        Console.WriteLine(answer.ToJsonString());
+    }
+
     private static Task InFolder(string folder, Action<string> work)
     {
         try
@@ -100,7 +99,8 @@ internal static class SplitCommands
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"The work folder '{folder}' cannot be used ({error.Message.TrimEnd('.')}). Check its free space and permissions, and run again to resume.",
+                $"The work folder '{folder}' cannot be used ({error.Message.TrimEnd('.')}). "
+                    + "Check its free space and permissions, and run again to resume.",
                 error
             );
         }

@@ -55,11 +55,13 @@ internal sealed class FaultTranslator : Interceptor
             ),
             IOException => (
                 StatusCode.ResourceExhausted,
-                $"The sidecar cannot use its temporary folder ({error.Message.TrimEnd('.')}). Check the free space there."
+                $"The sidecar cannot use its temporary folder ({error.Message.TrimEnd('.')}). "
+                    + "Check the free space there."
             ),
             _ => (
                 StatusCode.Internal,
-                $"A fault in geogis {Software.Version} itself: {error.Message} Please report it, with the sidecar's log."
+                $"A fault in geogis {Software.Version} itself: {error.Message} Please report it, "
+                    + "with the sidecar's log."
             ),
         };
         if (code == StatusCode.Internal)

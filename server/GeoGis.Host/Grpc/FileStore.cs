@@ -5,7 +5,10 @@ using GeoGis.IO.Files;
 
 namespace GeoGis.Host.Grpc;
 
-/// <summary>Uploads and held results, in a private temporary folder that goes when the sidecar does. Clients know them by random ids.</summary>
+/// <summary>
+/// Uploads and held results, in a private temporary folder that goes when the sidecar does. Clients know them by random
+/// ids.
+/// </summary>
 internal sealed class FileStore : IDisposable
 {
     private const string FolderPrefix = "geogis-sidecar";
@@ -75,7 +78,8 @@ internal sealed class FileStore : IDisposable
             if (held.Bytes != offset)
             {
                 throw new InputException(
-                    $"This chunk starts at byte {offset}, but {held.Bytes} bytes have arrived. Send the chunks in order, each once."
+                    $"This chunk starts at byte {offset}, but {held.Bytes} bytes have arrived. "
+                        + "Send the chunks in order, each once."
                 );
             }
 
@@ -89,7 +93,8 @@ internal sealed class FileStore : IDisposable
 
     public string Hold(string path)
     {
-        var (id, held) = (NewId(), new HeldFile(path) { Bytes = new FileInfo(path).Length });
+        string id = NewId();
+        var held = new HeldFile(path) { Bytes = new FileInfo(path).Length };
         lock (gate)
         {
             files[id] = held;
@@ -126,14 +131,10 @@ internal sealed class FileStore : IDisposable
     {
         lock (gate)
         {
-            string folder = Path.Combine(
-                root.Value,
-                Path.GetRelativePath(root.Value, path).Split(Path.DirectorySeparatorChar)[0]
-            );
-            if (
-                Directory.Exists(folder)
-                && !files.Values.Any(held => held.Path.StartsWith(folder, StringComparison.Ordinal))
-            )
+            string folderName = Path.GetRelativePath(root.Value, path).Split(Path.DirectorySeparatorChar)[0];
+            string folder = Path.Combine(root.Value, folderName);
+            bool inUse = files.Values.Any(held => held.Path.StartsWith(folder, StringComparison.Ordinal));
+            if (!inUse && Directory.Exists(folder))
             {
                 Directory.Delete(folder, recursive: true);
             }
@@ -166,10 +167,14 @@ internal sealed class FileStore : IDisposable
 
     private HeldFile Find(string id)
     {
-        var held = files.GetValueOrDefault(id)
-            ?? throw new InputException(
-                "The sidecar holds no file with that id: it was released, or the sidecar has restarted. Upload it again."
+        if (!files.TryGetValue(id, out var held))
+        {
+            throw new InputException(
+                "The sidecar holds no file with that id: it was released, or the sidecar has restarted. "
+                    + "Upload it again."
             );
+        }
+
         held.LastUse = DateTime.UtcNow;
         return held;
     }
@@ -178,17 +183,15 @@ internal sealed class FileStore : IDisposable
     {
         if (used + bytes > space)
         {
-            files
-                .Where(entry => DateTime.UtcNow - entry.Value.LastUse > Patience)
-                .Select(entry => entry.Key)
-                .ToList()
-                .ForEach(Release);
+            var forgotten = files.Keys.Where(id => DateTime.UtcNow - files[id].LastUse > Patience).ToList();
+            forgotten.ForEach(Release);
         }
 
         if (used + bytes > space)
         {
             throw new LimitException(
-                $"The sidecar's {space / 1e6:0} MB for uploads and results are used up. Release files, send a smaller one, or start it with a higher --max-space."
+                $"The sidecar's {space / 1e6:0} MB for uploads and results are used up. "
+                    + "Release files, send a smaller one, or start it with a higher --max-space."
             );
         }
     }

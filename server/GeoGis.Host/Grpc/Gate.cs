@@ -18,16 +18,14 @@ internal sealed class Gate(string token)
             return Refuse(context, StatusCode.PermissionDenied, "Calls from web pages are refused.");
         }
 
-        return CryptographicOperations.FixedTimeEquals(
-            Encoding.UTF8.GetBytes(headers.Authorization.ToString()),
-            expected
-        )
-            ? next(context)
-            : Refuse(
-                context,
-                StatusCode.Unauthenticated,
-                "The token is missing or wrong. Send the header 'authorization: Bearer TOKEN'."
-            );
+        byte[] given = Encoding.UTF8.GetBytes(headers.Authorization.ToString());
+        if (!CryptographicOperations.FixedTimeEquals(given, expected))
+        {
+            const string Mend = "The token is missing or wrong. Send the header 'authorization: Bearer TOKEN'.";
+            return Refuse(context, StatusCode.Unauthenticated, Mend);
+        }
+
+        return next(context);
     }
 
     // A response of headers only, which gRPC and gRPC-Web both read as a status.

@@ -19,7 +19,8 @@ internal sealed class JobSlots(SidecarSettings settings) : IDisposable
             if (Interlocked.Increment(ref admitted) > settings.MostJobs)
             {
                 throw new LimitException(
-                    $"The sidecar already has {settings.MostJobs} jobs, which is its limit. Wait for one to end, or start it with a higher --max-jobs."
+                    $"The sidecar already has {settings.MostJobs} jobs, which is its limit. "
+                        + "Wait for one to end, or start it with a higher --max-jobs."
                 );
             }
 

@@ -81,20 +81,18 @@ internal sealed class OperationService(
     public override Task<UploadResponse> Upload(UploadRequest request, ServerCallContext context)
     {
         string id = request.FileId;
-        if (id == "")
+        if (id != "")
         {
-            id =
-                request.Offset == 0
-                    ? store.Create(
-                        request.FileName,
-                        request.BesideFileId == "" ? null : request.BesideFileId,
-                        request.Data.Span
-                    )
-                    : throw new InputException("A chunk after the first needs the file_id that the first returned.");
+            store.Append(id, (long)request.Offset, request.Data.Span);
+        }
+        else if (request.Offset == 0)
+        {
+            string? beside = request.BesideFileId == "" ? null : request.BesideFileId;
+            id = store.Create(request.FileName, beside, request.Data.Span);
         }
         else
         {
-            store.Append(id, (long)request.Offset, request.Data.Span);
+            throw new InputException("A chunk after the first needs the file_id that the first returned.");
         }
 
         return Task.FromResult(new UploadResponse { FileId = id, Size = request.Offset + (ulong)request.Data.Length });
@@ -108,12 +106,12 @@ internal sealed class OperationService(
     {
         await using var file = File.OpenRead(store.PathOf(request.FileId));
         byte[] chunk = new byte[ChunkBytes];
-        for (int length; (length = await file.ReadAsync(chunk, context.CancellationToken)) > 0; )
+        int length = await file.ReadAsync(chunk, context.CancellationToken);
+        while (length > 0)
         {
-            await responseStream.WriteAsync(
-                new() { Data = UnsafeByteOperations.UnsafeWrap(chunk.AsMemory(0, length)) },
-                context.CancellationToken
-            );
+            var data = UnsafeByteOperations.UnsafeWrap(chunk.AsMemory(0, length));
+            await responseStream.WriteAsync(new() { Data = data }, context.CancellationToken);
+            length = await file.ReadAsync(chunk, context.CancellationToken);
         }
     }
 
@@ -133,17 +131,10 @@ internal sealed class OperationService(
         CancellationToken cancellation
     )
     {
+        void Report(double fraction, string stage) => progress.TryWrite(new() { Fraction = fraction, Stage = stage });
         try
         {
-            return await slots.RunAsync(
-                () =>
-                    Runner.Run(
-                        request,
-                        (fraction, stage) => progress.TryWrite(new() { Fraction = fraction, Stage = stage }),
-                        cancellation
-                    ),
-                cancellation
-            );
+            return await slots.RunAsync(() => Runner.Run(request, Report, cancellation), cancellation);
         }
         finally
         {

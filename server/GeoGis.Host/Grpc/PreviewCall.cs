@@ -1,5 +1,6 @@
 using GeoGis.Core.Pictures;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Previewing;
@@ -39,11 +40,13 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
     {
         try
         {
-            // Each holds its picture until the client has read it. One more may be a superseded call that is just ending.
+            // Each holds its picture until the client has read it. One more may be a superseded call that is just
+            // ending.
             if (Interlocked.Increment(ref admitted) > settings.MostJobs + 1)
             {
                 throw new LimitException(
-                    "The sidecar has too many previews under way. Cancel those that are superseded, or start it with a higher --max-jobs."
+                    "The sidecar has too many previews under way. "
+                        + "Cancel those that are superseded, or start it with a higher --max-jobs."
                 );
             }
 
@@ -83,15 +86,12 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
         }
     }
 
-    private static View ToView(V1.View view) =>
-        new(
-            int.CreateSaturating(view.Columns),
-            int.CreateSaturating(view.Rows),
-            new(
-                view.Transform is { Count: 6 } t ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null,
-                view.Crs == "" ? null : Crs.Parse(view.Crs)
-            )
-        );
+    private static View ToView(V1.View view)
+    {
+        GeoTransform? transform = view.Transform is { Count: 6 } t ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null;
+        var crs = view.Crs == "" ? null : Crs.Parse(view.Crs);
+        return new(int.CreateSaturating(view.Columns), int.CreateSaturating(view.Rows), new(transform, crs));
+    }
 
     private static V1.PreviewLegend ToLegend(Preview preview) =>
         new()

@@ -4,25 +4,19 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Host.Grpc;
 
-/// <summary>Translates one Run call to the runner and back. Disposing it drops the room reserved for results that never came.</summary>
+/// <summary>
+/// Translates one Run call to the runner and back. Disposing it drops the room reserved for results that never came.
+/// </summary>
 internal sealed class RemoteJob(FileStore store) : IDisposable
 {
     private readonly Dictionary<string, string> held = [];
 
-    public JobRequest ToRequest(V1.RunRequest request) =>
-        new(
-            request.Operation,
-            request.Inputs.ToDictionary(input => input.Key, input => ToSource(input.Value)),
-            request.Outputs.ToDictionary(
-                output => output.Key,
-                output =>
-                    output.Value.LocationCase == V1.Target.LocationOneofCase.FileName
-                        ? held[output.Key] = store.NewPath(output.Value.FileName)
-                        : Absolute(output.Value.Path)
-            ),
-            request.Options,
-            request.Overwrite
-        );
+    public JobRequest ToRequest(V1.RunRequest request)
+    {
+        var inputs = request.Inputs.ToDictionary(input => input.Key, input => ToSource(input.Value));
+        var outputs = request.Outputs.ToDictionary(output => output.Key, output => ToPath(output.Key, output.Value));
+        return new(request.Operation, inputs, outputs, request.Options, request.Overwrite);
+    }
 
     public V1.Result ToResult(JobReport report)
     {
@@ -31,12 +25,10 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
         // The path of a held file means nothing to the client.
         for (int i = 0; i < report.Files.Count; i++)
         {
-            report.Files[i] = held.ContainsKey(report.Files[i].Port)
-                ? report.Files[i] with
-                {
-                    Path = result.Files[i].FileName,
-                }
-                : report.Files[i];
+            if (held.ContainsKey(report.Files[i].Port))
+            {
+                report.Files[i] = report.Files[i] with { Path = result.Files[i].FileName };
+            }
         }
 
         result.Json = report.ToJson().ToJsonString();
@@ -56,13 +48,27 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
         Confinement.Refuse("paths on its own disk", "Use Upload and Download.");
 
         // The sidecar's working folder is not the client's. A name with a driver's prefix is GDAL's to judge.
-        return
-            !path.Contains('\0', StringComparison.Ordinal)
-            && (Path.IsPathRooted(path) || path.IndexOf(':', StringComparison.Ordinal) > 1)
-            ? path
-            : throw new InputException(
-                $"'{path}' is not an absolute path. Give the whole path on the sidecar's machine, or use Upload and Download."
+        bool standsAlone = Path.IsPathRooted(path) || path.IndexOf(':', StringComparison.Ordinal) > 1;
+        if (!standsAlone || path.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new InputException(
+                $"'{path}' is not an absolute path. "
+                    + "Give the whole path on the sidecar's machine, or use Upload and Download."
             );
+        }
+
+        return path;
+    }
+
+    private string ToPath(string port, V1.Target target)
+    {
+        if (target.LocationCase != V1.Target.LocationOneofCase.FileName)
+        {
+            return Absolute(target.Path);
+        }
+
+        held[port] = store.NewPath(target.FileName);
+        return held[port];
     }
 
     private Source ToSource(V1.Source source)

@@ -31,8 +31,8 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
 
         // The empty builder reads no settings file or environment variable, so none can open another address.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        ListenOptions? grpc = null,
-            web = null;
+        ListenOptions? grpc = null;
+        ListenOptions? web = null;
         builder
             .WebHost.UseKestrelCore()
             .ConfigureKestrel(kestrel =>
@@ -83,7 +83,8 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
         {
             await app.DisposeAsync();
             throw new InputException(
-                $"A port cannot be opened ({error.Message.TrimEnd('.')}). Choose another, or leave the port options out to take free ones.",
+                $"A port cannot be opened ({error.Message.TrimEnd('.')}). "
+                    + "Choose another, or leave the port options out to take free ones.",
                 error
             );
         }
@@ -102,11 +103,13 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
     private static ListenOptions Configure(ListenOptions port, HttpProtocols protocol, SidecarSettings settings)
     {
         port.Protocols = protocol;
-        return settings.Certificates is { } chain
-            ? port.UseHttps(
-                new HttpsConnectionAdapterOptions { ServerCertificate = chain[0], ServerCertificateChain = chain }
-            )
-            : port;
+        if (settings.Certificates is not { } chain)
+        {
+            return port;
+        }
+
+        var https = new HttpsConnectionAdapterOptions { ServerCertificate = chain[0], ServerCertificateChain = chain };
+        return port.UseHttps(https);
     }
 
     private static HealthServiceImpl Healthy()

@@ -3,7 +3,9 @@ using GeoGis.Core.Execution;
 
 namespace GeoGis.IO.Disk;
 
-/// <summary>Keeps a job's arrays in memory up to a budget, and the rest in mapped scratch files, of which little stays resident.</summary>
+/// <summary>
+/// Keeps a job's arrays in memory up to a budget, and the rest in mapped scratch files, of which little stays resident.
+/// </summary>
 /// <param name="given">Bytes. Null takes a share of the free memory.</param>
 internal class BudgetedStorage(long? given) : Storage, IDisposable
 {
@@ -12,33 +14,40 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
     private const double ShareOfFree = 0.6;
 
     // Shares of the budget for arrays, and for the resident part of the scratch files. The rest is for lines and tiles.
-    private const double HeapShare = 0.55,
-        WindowShare = 0.2;
-    private const long SmallestCounted = 2 << 20,
-        SmallestMeasured = 128 << 20,
-        LargestOnHeap = 16_000_000_000;
+    private const double HeapShare = 0.55;
+    private const double WindowShare = 0.2;
+
+    private const long SmallestCounted = 2 << 20;
+    private const long SmallestMeasured = 128 << 20;
+    private const long LargestOnHeap = 16_000_000_000;
 
     // Touching one byte of a file brings in this much round it, and at times 2 MiB. Hence the frequent looks.
-    private const long FaultBytes = 64 << 10,
-        BetweenLooks = 6 << 20;
+    private const long FaultBytes = 64 << 10;
+    private const long BetweenLooks = 6 << 20;
 
     private readonly Lock gate = new();
     private readonly Lazy<long> budget = new(() => given ?? (long)(ShareOfFree * MemoryGuard.Measure()));
-    private readonly List<(WeakReference<Block> Block, long Bytes, MappedFile? File)> blocks = [];
-    private long touched,
-        residentAfterTrim;
+    private readonly List<Entry> blocks = [];
+    private long touched;
+    private long residentAfterTrim;
 
     /// <summary>The most scratch disk that was in use at one time.</summary>
     public long PeakDiskBytes { get; private set; }
 
-    // On Linux /tmp may itself be memory.
-    private static string Folder =>
-        Environment.GetEnvironmentVariable(FolderVariable) is { Length: > 0 } chosen ? chosen
-        : OperatingSystem.IsLinux()
-        && Environment.GetEnvironmentVariable("TMPDIR") is null
-        && Directory.Exists("/var/tmp")
-            ? "/var/tmp"
-        : Path.GetTempPath();
+    private static string Folder
+    {
+        get
+        {
+            if (Environment.GetEnvironmentVariable(FolderVariable) is { Length: > 0 } chosen)
+            {
+                return chosen;
+            }
+
+            // On Linux /tmp may itself be memory.
+            bool wouldBeTmp = OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("TMPDIR") is null;
+            return wouldBeTmp && Directory.Exists("/var/tmp") ? "/var/tmp" : Path.GetTempPath();
+        }
+    }
 
     private long Window => (long)(WindowShare * budget.Value);
 
@@ -49,7 +58,8 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
             if (gridBytes * copies > given)
             {
                 throw new InputException(
-                    $"This operation cannot work through disk, and {what} needs about {gridBytes * copies / 1e6:0} MB of memory, more than --memory allows. "
+                    $"This operation cannot work through disk, and {what} needs about {gridBytes * copies / 1e6:0} MB "
+                        + "of memory, more than --memory allows. "
                         + "Raise --memory, or use a smaller or coarser grid."
                 );
             }
@@ -77,7 +87,7 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
             if (FitsOnHeap(bytes))
             {
                 var block = base.Allocate(bytes);
-                blocks.Add((new(block), bytes, null));
+                blocks.Add(new(new(block), bytes, File: null));
                 return block;
             }
 
@@ -94,7 +104,8 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
                 when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
                 throw new InputException(
-                    $"The job exceeds its {budget.Value / 1e6:0} MB of memory, and '{Folder}' cannot take another {bytes / 1e6:0} MB of scratch files. "
+                    $"The job exceeds its {budget.Value / 1e6:0} MB of memory, "
+                        + $"and '{Folder}' cannot take another {bytes / 1e6:0} MB of scratch files. "
                         + $"Free some space there, set {FolderVariable} to another folder, or raise --memory.",
                     error
                 );
@@ -117,7 +128,7 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
         var block = new Block(file.Address, file.Bytes, Touched);
         lock (gate)
         {
-            blocks.Add((new(block), file.Bytes, file));
+            blocks.Add(new(new(block), file.Bytes, file));
             Trim();
         }
 
@@ -130,7 +141,7 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
         && blocks.Where(entry => entry.File is null).Sum(entry => entry.Bytes) + bytes <= HeapShare * budget.Value
         && (bytes < SmallestMeasured || bytes < HeapShare * MemoryGuard.Measure());
 
-    private void Forget(Predicate<(WeakReference<Block> Block, long Bytes, MappedFile? File)> isOver)
+    private void Forget(Predicate<Entry> isOver)
     {
         foreach (var entry in blocks.FindAll(isOver))
         {
@@ -142,18 +153,23 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
     // Asking the system costs microseconds, so it is asked only once enough could have come in.
     private void Touched(long bytes)
     {
-        if (Interlocked.Add(ref touched, bytes + FaultBytes) > BetweenLooks)
+        if (Interlocked.Add(ref touched, bytes + FaultBytes) <= BetweenLooks)
         {
-            lock (gate)
+            return;
+        }
+
+        lock (gate)
+        {
+            // Another thread may have looked meanwhile.
+            if (touched <= BetweenLooks)
             {
-                if (touched > BetweenLooks)
-                {
-                    touched = 0;
-                    if (Environment.WorkingSet + bytes - residentAfterTrim > Window * 3 / 4)
-                    {
-                        Trim();
-                    }
-                }
+                return;
+            }
+
+            touched = 0;
+            if (Environment.WorkingSet + bytes - residentAfterTrim > Window * 3 / 4)
+            {
+                Trim();
             }
         }
     }
@@ -163,4 +179,7 @@ internal class BudgetedStorage(long? given) : Storage, IDisposable
         blocks.ForEach(entry => entry.File?.Trim());
         residentAfterTrim = Environment.WorkingSet;
     }
+
+    /// <param name="File">Null for a block on the heap.</param>
+    private sealed record Entry(WeakReference<Block> Block, long Bytes, MappedFile? File);
 }

@@ -62,7 +62,9 @@ internal sealed partial class MappedFile : IDisposable
         }
     }
 
-    /// <summary>Hands the pages over to the system's cache. Their contents stay, and any thread may go on using them.</summary>
+    /// <summary>
+    /// Hands the pages over to the system's cache. Their contents stay, and any thread may go on using them.
+    /// </summary>
     public void Trim() =>
         _ = OperatingSystem.IsWindows()
             ? VirtualUnlock(Address, (nuint)Bytes)

@@ -48,9 +48,10 @@ internal sealed class SharedStorage(string folder, long partBytes, PassPart? own
             return base.Build(items, itemBytes, fill);
         }
 
+        int pass = passes++;
+
         // A pass that only sums the rows writes little but reads all, so the number of items is capped too.
-        int pass = passes++,
-            perPart = (int)Math.Clamp(partBytes / Math.Max(itemBytes, 1 << 18), 1, items);
+        int perPart = (int)Math.Clamp(partBytes / Math.Max(itemBytes, 1 << 18), 1, items);
         Reach(pass, (items + perPart - 1) / perPart, part =>
         {
             using var file = new FileStream(
@@ -69,11 +70,15 @@ internal sealed class SharedStorage(string folder, long partBytes, PassPart? own
             });
             file.Flush(flushToDisk: true);
         });
-        return new FileInfo(DataFile(pass, 0)) is { Exists: true } kept && kept.Length == (long)items * itemBytes
-            ? Adopt(MappedFile.Open(kept.FullName))
-            : throw new InputException(
+        var kept = new FileInfo(DataFile(pass, 0));
+        if (!kept.Exists || kept.Length != (long)items * itemBytes)
+        {
+            throw new InputException(
                 $"'{DataFile(pass, 0)}' is missing or has the wrong size. Delete the work folder, and start again."
             );
+        }
+
+        return Adopt(MappedFile.Open(kept.FullName));
     }
 
     public override Block[] Once(Func<Block[]> compute)
@@ -83,30 +88,31 @@ internal sealed class SharedStorage(string folder, long partBytes, PassPart? own
             return compute();
         }
 
-        const int Chunk = 4 << 20;
         int pass = passes++;
         Reach(pass, parts: 1, _ =>
         {
             foreach (var (index, block) in compute().Index())
             {
-                Publish(DataFile(pass, index), file =>
-                {
-                    for (long start = 0; start < block.Bytes; start += Chunk)
-                    {
-                        Work.ThrowIfCancelled();
-                        file.Write(block.Slice<byte>(start, (int)Math.Min(Chunk, block.Bytes - start)));
-                    }
-                });
+                Publish(DataFile(pass, index), file => WriteInChunks(block, file));
             }
         });
-        return
-        [
-            .. Enumerable
-                .Range(0, int.MaxValue)
-                .Select(index => DataFile(pass, index))
-                .TakeWhile(File.Exists)
-                .Select(path => Adopt(MappedFile.Open(path))),
-        ];
+        List<Block> blocks = [];
+        for (int index = 0; File.Exists(DataFile(pass, index)); index++)
+        {
+            blocks.Add(Adopt(MappedFile.Open(DataFile(pass, index))));
+        }
+
+        return [.. blocks];
+    }
+
+    private static void WriteInChunks(Block block, FileStream file)
+    {
+        const int Chunk = 4 << 20;
+        for (long start = 0; start < block.Bytes; start += Chunk)
+        {
+            Work.ThrowIfCancelled();
+            file.Write(block.Slice<byte>(start, (int)Math.Min(Chunk, block.Bytes - start)));
+        }
     }
 
     private string DataFile(int pass, int index) => Path.Combine(folder, $"{pass}-{index}.cells");

@@ -23,8 +23,8 @@ internal static class FileIdentity
             return path;
         }
 
-        string folder = Resolve(parent, linksLeft),
-            here = Path.Combine(folder, Path.GetFileName(path));
+        string folder = Resolve(parent, linksLeft);
+        string here = Path.Combine(folder, Path.GetFileName(path));
         return linksLeft > 0 && new FileInfo(here).LinkTarget is { } target
             ? Resolve(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, folder)), linksLeft - 1)
             : here;

@@ -11,17 +11,17 @@ internal sealed class JsonFields
 {
     private readonly Dictionary<string, JsonElement> fields = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> asked = [];
-    private readonly string file,
-        path;
+    private readonly string file;
+    private readonly string path;
 
     private JsonFields(JsonElement element, string file, string path)
     {
-        (this.file, this.path) = (file, path);
+        this.file = file;
+        this.path = path;
         if (element.ValueKind != JsonValueKind.Object)
         {
-            throw new InputException(
-                $"In '{file}', {(path == "" ? "the whole text" : path.TrimEnd('.'))} must be an object in braces: {{ ... }}."
-            );
+            string what = path == "" ? "the whole text" : path.TrimEnd('.');
+            throw new InputException($"In '{file}', {what} must be an object in braces: {{ ... }}.");
         }
 
         foreach (var field in element.EnumerateObject())
@@ -51,7 +51,8 @@ internal sealed class JsonFields
         {
             throw new InputException(
                 $"'{file}' is not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. "
-                    + "Check the commas, brackets and straight double quotes there. Write decimals with a point, and paths with / or \\\\.",
+                    + "Check the commas, brackets and straight double quotes there. "
+                    + "Write decimals with a point, and paths with / or \\\\.",
                 error
             );
         }
@@ -92,23 +93,55 @@ internal sealed class JsonFields
             throw Fault(name, $"must be a number without quotes, not {value.GetRawText()}");
         }
 
-        return number < least ? throw Fault(name, $"must be at least {least}, not {number}")
-            : number > most ? throw Fault(name, $"must be at most {most}, not {number}")
-            : number;
+        if (number < least)
+        {
+            throw Fault(name, $"must be at least {least}, not {number}");
+        }
+
+        if (number > most)
+        {
+            throw Fault(name, $"must be at most {most}, not {number}");
+        }
+
+        return number;
     }
 
-    public double Positive(string name) =>
-        Number(name) is var number && number > 0 ? number : throw Fault(name, $"must be more than 0, not {number}");
+    public double Positive(string name)
+    {
+        double number = Number(name);
+        if (number <= 0)
+        {
+            throw Fault(name, $"must be more than 0, not {number}");
+        }
 
-    public int Integer(string name, int? fallback = null, int least = int.MinValue, int most = int.MaxValue) =>
-        Number(name, fallback, least, most) is var number && double.IsInteger(number)
-            ? (int)number
-            : throw Fault(name, $"must be a whole number, not {number}");
+        return number;
+    }
 
-    public string? OptionalText(string name) =>
-        Find(name) is not { } value ? null
-        : value.ValueKind == JsonValueKind.String ? value.GetString()
-        : throw Fault(name, $"must be text in double quotes, not {value.GetRawText()}");
+    public int Integer(string name, int? fallback = null, int least = int.MinValue, int most = int.MaxValue)
+    {
+        double number = Number(name, fallback, least, most);
+        if (!double.IsInteger(number))
+        {
+            throw Fault(name, $"must be a whole number, not {number}");
+        }
+
+        return (int)number;
+    }
+
+    public string? OptionalText(string name)
+    {
+        if (Find(name) is not { } value)
+        {
+            return null;
+        }
+
+        if (value.ValueKind != JsonValueKind.String)
+        {
+            throw Fault(name, $"must be text in double quotes, not {value.GetRawText()}");
+        }
+
+        return value.GetString();
+    }
 
     public string Text(string name) => OptionalText(name) ?? throw Missing(name);
 
@@ -133,21 +166,24 @@ internal sealed class JsonFields
     public JsonFields Object(string name) => OptionalObject(name) ?? throw Missing(name);
 
     /// <summary>A list of at least one object. Messages count them from 1.</summary>
-    public List<JsonFields> Objects(string name) =>
-        Find(name) is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() > 0
-            ?
-            [
-                .. list.EnumerateArray()
-                    .Select((item, index) => new JsonFields(item, file, $"{path}{name}[{index + 1}].")),
-            ]
-            : throw Fault(name, "must be a list in square brackets, with at least one entry");
+    public List<JsonFields> Objects(string name)
+    {
+        if (Find(name) is not { ValueKind: JsonValueKind.Array } list || list.GetArrayLength() == 0)
+        {
+            throw Fault(name, "must be a list in square brackets, with at least one entry");
+        }
+
+        var items = list.EnumerateArray();
+        return [.. items.Select((item, index) => new JsonFields(item, file, $"{path}{name}[{index + 1}]."))];
+    }
 
     /// <summary>Call it after the last field was read.</summary>
     public void RefuseOthers()
     {
         if (fields.Keys.FirstOrDefault(name => !asked.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
         {
-            throw Fault(unknown, $"is not a known field. Use only: {string.Join(", ", asked.Distinct())}");
+            string known = string.Join(", ", asked.Distinct());
+            throw Fault(unknown, $"is not a known field. Use only: {known}");
         }
     }
 

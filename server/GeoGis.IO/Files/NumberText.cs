@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace GeoGis.IO.Files;
 
-/// <summary>The one place where text becomes a number: a decimal point, an optional exponent, and a finite value.</summary>
+/// <summary>
+/// The one place where text becomes a number: a decimal point, an optional exponent, and a finite value.
+/// </summary>
 internal static class NumberText
 {
     // Text pasted from a paper has it.

@@ -9,29 +9,25 @@ namespace GeoGis.IO.Files;
 internal static class OwnedFolders
 {
     // A shared drive may hold the folders of other machines, whose process numbers mean nothing here.
-    private static readonly string Machine =
-        $"{Environment.MachineName.Aggregate(2166136261, (hash, letter) => unchecked((hash ^ letter) * 16777619)):x8}";
+    private static readonly string Machine = ShortHash(Environment.MachineName);
 
     /// <summary>Makes PREFIX-machine-process-random, which only this user can enter if it is private.</summary>
     public static string Create(string parent, string prefix, bool isPrivate = false)
     {
         string path = Path.Combine(parent, $"{prefix}-{Machine}-{Environment.ProcessId}-{Guid.NewGuid():N}");
-        return isPrivate && !OperatingSystem.IsWindows()
-            ? Directory
-                .CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)
-                .FullName
-            : Directory.CreateDirectory(path).FullName;
+        if (isPrivate && !OperatingSystem.IsWindows())
+        {
+            const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+            return Directory.CreateDirectory(path, OwnerOnly).FullName;
+        }
+
+        return Directory.CreateDirectory(path).FullName;
     }
 
     public static void RemoveAbandoned(string parent, string prefix)
     {
-        foreach (
-            string path in Directory.EnumerateDirectories(
-                parent,
-                $"{prefix}-{Machine}-*",
-                new EnumerationOptions { AttributesToSkip = FileAttributes.ReparsePoint }
-            )
-        )
+        var withoutLinks = new EnumerationOptions { AttributesToSkip = FileAttributes.ReparsePoint };
+        foreach (string path in Directory.EnumerateDirectories(parent, $"{prefix}-{Machine}-*", withoutLinks))
         {
             if (int.TryParse(path.Split('-')[^2], out int owner) && !IsRunning(owner))
             {
@@ -45,6 +41,18 @@ internal static class OwnedFolders
                 }
             }
         }
+    }
+
+    // FNV-1a, since string.GetHashCode differs from one process to the next.
+    private static string ShortHash(string text)
+    {
+        uint hash = 2166136261;
+        foreach (char letter in text)
+        {
+            hash = unchecked((hash ^ letter) * 16777619);
+        }
+
+        return $"{hash:x8}";
     }
 
     private static bool IsRunning(int processId)

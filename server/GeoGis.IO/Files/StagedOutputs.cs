@@ -19,7 +19,9 @@ internal sealed class StagedOutputs : IDisposable
     private readonly List<(string Target, string Stage)> outputs = [];
     private readonly List<string> newFolders = [];
 
-    /// <summary>The path to write in place of <paramref name="target"/>. Files written beside it travel with it.</summary>
+    /// <summary>
+    /// The path to write in place of <paramref name="target"/>. Files written beside it travel with it.
+    /// </summary>
     public string Stage(string target)
     {
         string folder = Path.GetDirectoryName(target)!;
@@ -52,12 +54,8 @@ internal sealed class StagedOutputs : IDisposable
         var stale = outputs.SelectMany(output => Derived(output.Target)).Except(moves.Select(move => move.To)).ToList();
 
         // Windows cannot replace a file that is open, so all are tried before the first is touched.
-        foreach (
-            string old in moves
-                .Select(move => move.To)
-                .Concat(stale)
-                .Where(path => OperatingSystem.IsWindows() && File.Exists(path))
-        )
+        var touched = moves.Select(move => move.To).Concat(stale);
+        foreach (string old in touched.Where(path => OperatingSystem.IsWindows() && File.Exists(path)))
         {
             Replacing(old, () => File.OpenHandle(old, access: FileAccess.ReadWrite, share: FileShare.None).Dispose());
         }
@@ -74,15 +72,14 @@ internal sealed class StagedOutputs : IDisposable
             Directory.Delete(stage, recursive: true);
         }
 
-        foreach (
-            string folder in newFolders.Where(folder =>
-                Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()
-            )
-        )
+        foreach (string folder in newFolders.Where(IsEmptyFolder))
         {
             Directory.Delete(folder);
         }
     }
+
+    private static bool IsEmptyFolder(string path) =>
+        Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
 
     private static void Replacing(string path, Action change)
     {
@@ -93,25 +90,30 @@ internal sealed class StagedOutputs : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"'{path}' cannot be replaced ({error.Message.TrimEnd('.')}). Close it in other programs, or choose another name.",
+                $"'{path}' cannot be replaced ({error.Message.TrimEnd('.')}). "
+                    + "Close it in other programs, or choose another name.",
                 error
             );
         }
     }
 
-    private static IEnumerable<string> Derived(string target) =>
-        DerivedEndings
-            .Select(ending => target + ending)
-            .Concat(
-                target.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
-                    ? ShapefileEndings.Select(ending => Path.ChangeExtension(target, ending))
-                    : []
-            );
+    private static IEnumerable<string> Derived(string target)
+    {
+        var derived = DerivedEndings.Select(ending => target + ending);
+        if (!target.EndsWith(".shp", StringComparison.OrdinalIgnoreCase))
+        {
+            return derived;
+        }
 
-    private static List<(string From, string To)> Moves((string Target, string Stage) output) =>
+        return derived.Concat(ShapefileEndings.Select(ending => Path.ChangeExtension(target, ending)));
+    }
+
+    private static List<(string From, string To)> Moves((string Target, string Stage) output)
+    {
+        string folder = Path.GetDirectoryName(output.Target)!;
+        return
         [
-            .. Directory
-                .GetFiles(output.Stage)
-                .Select(file => (file, Path.Combine(Path.GetDirectoryName(output.Target)!, Path.GetFileName(file)))),
+            .. Directory.GetFiles(output.Stage).Select(file => (file, Path.Combine(folder, Path.GetFileName(file)))),
         ];
+    }
 }

@@ -43,12 +43,13 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                File.Exists(path)
-                    ? $"'{name}' cannot be read ({error.Message.TrimEnd('.')}). Check its permissions."
-                    : $"'{name}' does not exist. Check its name and folder.",
-                error
-            );
+            if (!File.Exists(path))
+            {
+                throw new InputException($"'{name}' does not exist. Check its name and folder.", error);
+            }
+
+            string cause = error.Message.TrimEnd('.');
+            throw new InputException($"'{name}' cannot be read ({cause}). Check its permissions.", error);
         }
     }
 }
