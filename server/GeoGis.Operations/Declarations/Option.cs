@@ -18,7 +18,9 @@ internal enum OptionKind
     Column = 9,
 }
 
-/// <summary>A setting of an operation. Every front end passes its value as text, and <see cref="Check"/> is the only judge.</summary>
+/// <summary>
+/// A setting of an operation. Every front end passes its value as text, and <see cref="Check"/> is the only judge.
+/// </summary>
 internal sealed record Option(string Id, string Title, OptionKind Kind, string Help)
 {
     public string Unit { get; init; } = "";
@@ -57,14 +59,15 @@ internal sealed record Option(string Id, string Title, OptionKind Kind, string H
                 (_, null, _) => $" up to {Maximum}",
                 _ => $" from {Minimum} to {Maximum}",
             };
-            string words = Choices.Count > 0 ? $"{string.Join(", ", Choices)}, or " : "";
+            string choices = string.Join(", ", Choices);
+            string words = Choices.Count > 0 ? $"{choices}, or " : "";
             return Kind switch
             {
                 OptionKind.Number => $"{words}a number{range}",
                 OptionKind.Integer or OptionKind.Band => $"{words}a whole number{range}",
                 OptionKind.Flag => "true or false",
-                OptionKind.Choice => $"one of {string.Join(", ", Choices)}",
-                OptionKind.Choices => $"any of {string.Join(", ", Choices)}, joined by commas",
+                OptionKind.Choice => $"one of {choices}",
+                OptionKind.Choices => $"any of {choices}, joined by commas",
                 _ => "text",
             };
         }
@@ -87,30 +90,36 @@ internal sealed record Option(string Id, string Title, OptionKind Kind, string H
         string? standard = Kind switch
         {
             OptionKind.Number or OptionKind.Integer or OptionKind.Band => Word(text) ?? CheckNumber(text),
-            OptionKind.Flag => bool.TryParse(text, out bool flag)
-                ? flag
-                    ? "true"
-                    : "false"
-                : null,
+            OptionKind.Flag => CheckFlag(text),
             OptionKind.Choice => Word(text),
-            OptionKind.Choices => text.Split(
-                    ',',
-                    StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
-                )
-                .Select(Word)
-                .Distinct()
-                .ToList()
-                is { Count: > 0 } words
-            && !words.Contains(null)
-                ? string.Join(",", words)
-                : null,
+            OptionKind.Choices => CheckWords(text),
             _ => value,
         };
-        string hint =
-            Kind == OptionKind.Number && text.Contains(',', StringComparison.Ordinal)
-                ? " Write decimals with a point, and no thousands separator."
-                : "";
-        return standard ?? throw new InputException($"--{Id} ({Title}) must be {Allowed}, not '{value}'.{hint}");
+        if (standard is not null)
+        {
+            return standard;
+        }
+
+        bool hasComma = Kind == OptionKind.Number && text.Contains(',', StringComparison.Ordinal);
+        string hint = hasComma ? " Write decimals with a point, and no thousands separator." : "";
+        throw new InputException($"--{Id} ({Title}) must be {Allowed}, not '{value}'.{hint}");
+    }
+
+    private static string? CheckFlag(string text)
+    {
+        if (!bool.TryParse(text, out bool flag))
+        {
+            return null;
+        }
+
+        return flag ? "true" : "false";
+    }
+
+    private string? CheckWords(string text)
+    {
+        string[] given = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var words = given.Select(Word).Distinct().ToList();
+        return words.Count > 0 && !words.Contains(null) ? string.Join(",", words) : null;
     }
 
     private string? Word(string text) =>

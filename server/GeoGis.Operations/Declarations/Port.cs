@@ -10,7 +10,9 @@ internal enum DataKind
     Table = 5,
 }
 
-/// <summary>A file that an operation reads or writes. The command line takes "input" and "output" by position, others by name.</summary>
+/// <summary>
+/// A file that an operation reads or writes. The command line takes "input" and "output" by position, others by name.
+/// </summary>
 internal sealed record Port(string Id, string Title, DataKind Kind, string Help)
 {
     public static Port Grid { get; } =
@@ -26,7 +28,9 @@ internal sealed record Port(string Id, string Title, DataKind Kind, string Help)
     /// <summary>Endings without the dot, the usual one first. Empty: any.</summary>
     public IReadOnlyList<string> Extensions { get; init; } = [];
 
-    /// <summary>For an optional output that the command line writes anyway: what is added to the main output's name.</summary>
+    /// <summary>
+    /// For an optional output that the command line writes anyway: what is added to the main output's name.
+    /// </summary>
     public string? DefaultSuffix { get; init; }
 
     public static Port GeoTiff(string title, string id = "output") =>

@@ -10,21 +10,35 @@ internal static partial class ByteSize
     /// <param name="option">The option's id, for the message.</param>
     public static long Parse(string text, string option, long least)
     {
-        var parts = Pattern().Match(text);
-        double bytes = !parts.Success
-            ? 0
-            : NumberText.Known(parts.Groups[1].Value)
-                * Math.Pow(
-                    parts.Groups[3].Success ? 1024 : 1000,
-                    1 + "KMGT".IndexOf(parts.Groups[2].Value, StringComparison.OrdinalIgnoreCase)
-                );
-        return bytes >= least
-            ? (long)Math.Min(bytes, 1e17)
-            : throw new InputException(
-                $"--{option} must be a size of at least {least / 1e6} MB with its unit, such as 500MB or 2GB, not '{text}'."
+        double bytes = BytesIn(text);
+        if (bytes < least)
+        {
+            throw new InputException(
+                $"--{option} must be a size of at least {least / 1e6} MB with its unit, such as 500MB or 2GB, "
+                    + $"not '{text}'."
             );
+        }
+
+        return (long)Math.Min(bytes, 1e17);
     }
 
-    [GeneratedRegex(@"^\s*([0-9]+(?:\.[0-9]+)?)\s*([KMGT])(i)?B?\s*$", RegexOptions.IgnoreCase)]
+    /// <summary>Zero for text that is no size.</summary>
+    private static double BytesIn(string text)
+    {
+        var match = Pattern().Match(text);
+        if (!match.Success)
+        {
+            return 0;
+        }
+
+        int step = match.Groups["binary"].Success ? 1024 : 1000;
+        int steps = 1 + "KMGT".IndexOf(match.Groups["prefix"].Value, StringComparison.OrdinalIgnoreCase);
+        return NumberText.Known(match.Groups["number"].Value) * Math.Pow(step, steps);
+    }
+
+    [GeneratedRegex(
+        @"^\s*(?<number>[0-9]+(\.[0-9]+)?)\s*(?<prefix>[KMGT])(?<binary>i)?B?\s*$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Pattern();
 }

@@ -24,17 +24,14 @@ internal sealed record Display(Ramp Ramp, IReadOnlyList<double> Stops)
     {
         if (ramp != Ramp.Diverging)
         {
-            return new(
-                ramp,
-                Ascending(Enumerable.Range(0, Intervals + 1).Select(i => Quantile(sorted, i / (double)Intervals)))
-            );
+            var quantiles = Enumerable.Range(0, Intervals + 1).Select(i => Quantile(sorted, i / (double)Intervals));
+            return new(ramp, Ascending(quantiles));
         }
 
         double[] sizes = Array.ConvertAll(sorted, Math.Abs);
         Array.Sort(sizes);
-        var half = Ascending(
-            Enumerable.Range(0, Intervals / 2 + 1).Select(i => i == 0 ? 0 : Quantile(sizes, 2.0 * i / Intervals))
-        );
+        var positive = Enumerable.Range(1, Intervals / 2).Select(i => Quantile(sizes, 2.0 * i / Intervals));
+        double[] half = Ascending(positive.Prepend(0));
         return new(ramp, [.. half.Skip(1).Reverse().Select(stop => -stop), .. half]);
     }
 

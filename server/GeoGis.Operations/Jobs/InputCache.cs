@@ -1,9 +1,13 @@
 using GeoGis.Core.Conditioning;
+using GeoGis.IO.Files;
 using GeoGis.IO.Rasters;
 
 namespace GeoGis.Operations.Jobs;
 
-/// <summary>The last grid that was read and its conditioned field, for as long as its files stay as they were. One job may use it at a time.</summary>
+/// <summary>
+/// The last grid that was read and its conditioned field, for as long as its files stay as they were. One job may use
+/// it at a time.
+/// </summary>
 /// <param name="mostCells">A larger input is not kept.</param>
 internal sealed class InputCache(long mostCells)
 {
@@ -28,7 +32,8 @@ internal sealed class InputCache(long mostCells)
     {
         WasReused =
             entry is not null
-            && (entry.Path, entry.Crs) == (path, crs)
+            && entry.Path == path
+            && entry.Crs == crs
             && IsFresh
             && choose(entry.Count).SequenceEqual(entry.Numbers);
         if (WasReused)
@@ -39,8 +44,15 @@ internal sealed class InputCache(long mostCells)
 
         Clear();
         var before = Stamp.Of(path);
-        var (count, numbers, earlierWarnings) = (0, new List<int>(), report.Warnings.Count);
-        var bands = read(available => numbers = [.. choose(count = available)]);
+        int earlierWarnings = report.Warnings.Count;
+        int count = 0;
+        List<int> numbers = [];
+        var bands = read(available =>
+        {
+            count = available;
+            numbers = [.. choose(available)];
+            return numbers;
+        });
         List<Stamp> files = [before, .. report.FilesRead.Select(Stamp.Of)];
 
         // Without a file to watch, as behind an address, a change would go unseen.
@@ -52,13 +64,30 @@ internal sealed class InputCache(long mostCells)
         return bands;
     }
 
-    /// <summary>The kept field, with its spectrum, if it has the same data and settings as <paramref name="fresh"/>.</summary>
-    public Field Reuse(Field fresh) =>
-        entry?.Bands.Exists(band => band.Grid == fresh.Data) != true
-            ? fresh
-            : field = field?.Data == fresh.Data && field.Settings == fresh.Settings ? field : fresh;
+    /// <summary>
+    /// The kept field, with its spectrum, if it has the same data and settings as <paramref name="fresh"/>.
+    /// </summary>
+    public Field Reuse(Field fresh)
+    {
+        bool isOfKeptGrid = entry is not null && entry.Bands.Exists(band => band.Grid == fresh.Data);
+        if (!isOfKeptGrid)
+        {
+            return fresh;
+        }
 
-    public void Clear() => (entry, field) = (null, null);
+        if (field is null || field.Data != fresh.Data || field.Settings != fresh.Settings)
+        {
+            field = fresh;
+        }
+
+        return field;
+    }
+
+    public void Clear()
+    {
+        entry = null;
+        field = null;
+    }
 
     private sealed record Entry(
         string Path,
@@ -74,7 +103,7 @@ internal sealed class InputCache(long mostCells)
     {
         public static Stamp Of(string path)
         {
-            var file = File.Exists(path) ? new FileInfo(IO.Files.FileIdentity.Resolve(path)) : null;
+            var file = File.Exists(path) ? new FileInfo(FileIdentity.Resolve(path)) : null;
             return file is { Exists: true } ? new(path, file.Length, file.LastWriteTimeUtc) : new(path, -1, default);
         }
     }

@@ -6,7 +6,9 @@ using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Jobs;
 
-/// <summary>One run of an operation, as the operation sees it: checked options, its inputs, and a place for what it makes.</summary>
+/// <summary>
+/// One run of an operation, as the operation sees it: checked options, its inputs, and a place for what it makes.
+/// </summary>
 internal sealed class Job
 {
     private readonly Dictionary<string, string> given;
@@ -77,14 +79,14 @@ internal sealed class Job
 
     public void Warn(string warning) => Report.Warn(warning);
 
-    /// <summary>Runs the operation. <paramref name="receiver"/> gets each product that was asked for, as soon as it is made.</summary>
+    /// <summary>
+    /// Runs the operation. <paramref name="receiver"/> gets each product that was asked for, as soon as it is made.
+    /// </summary>
     public void Run(Action<Product> receiver)
     {
         deliver = receiver;
-        Meter.BeginStage(
-            Request.Inputs.Count > 0 && Operation.Inputs[0].Kind == DataKind.Raster ? "Starting" : "Computing",
-            0.8
-        );
+        bool readsGrid = Request.Inputs.Count > 0 && Operation.Inputs[0].Kind == DataKind.Raster;
+        Meter.BeginStage(readsGrid ? "Starting" : "Computing", 0.8);
         Operation.Run(this);
     }
 

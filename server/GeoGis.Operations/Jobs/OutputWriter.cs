@@ -47,7 +47,9 @@ internal sealed class OutputWriter(Job job) : IDisposable
         }
     }
 
-    /// <summary>Writes a product to its staging place, so that its memory can be freed before the next is made.</summary>
+    /// <summary>
+    /// Writes a product to its staging place, so that its memory can be freed before the next is made.
+    /// </summary>
     public void Write(Product product)
     {
         string target = product.FileName is null
@@ -58,10 +60,11 @@ internal sealed class OutputWriter(Job job) : IDisposable
         {
             var display = product.Write(staged.Stage(target), job);
             var companions = staged.Companions(target);
-            companions
-                .Where(path => !path.StartsWith(target + ".", StringComparison.Ordinal))
-                .ToList()
-                .ForEach(CheckFile);
+            foreach (string path in companions.Where(path => !path.StartsWith(target + ".", StringComparison.Ordinal)))
+            {
+                CheckFile(path);
+            }
+
             job.Report.Files.Add(
                 new(product.Port, target, product.Title, product.Kind, product.Unit, display, companions)
             );
@@ -69,7 +72,8 @@ internal sealed class OutputWriter(Job job) : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"'{target}' could not be written ({error.Message.TrimEnd('.')}). Check the free space and your permissions there.",
+                $"'{target}' could not be written ({error.Message.TrimEnd('.')}). "
+                    + "Check the free space and your permissions there.",
                 error
             );
         }
@@ -86,13 +90,12 @@ internal sealed class OutputWriter(Job job) : IDisposable
 
     public static void CheckEnding(Port port, string given)
     {
-        if (
-            port.Extensions.Count > 0
-            && !port.Extensions.Contains(Path.GetExtension(given).TrimStart('.'), StringComparer.OrdinalIgnoreCase)
-        )
+        string ending = Path.GetExtension(given).TrimStart('.');
+        if (port.Extensions.Count > 0 && !port.Extensions.Contains(ending, StringComparer.OrdinalIgnoreCase))
         {
+            string allowed = string.Join(" or .", port.Extensions);
             throw new InputException(
-                $"'{given}' has the wrong ending for this output ({port.Title}). End its name with .{string.Join(" or .", port.Extensions)}."
+                $"'{given}' has the wrong ending for this output ({port.Title}). End its name with .{allowed}."
             );
         }
     }

@@ -35,7 +35,9 @@ internal sealed record Recipe(IReadOnlyList<RecipeStep> Steps)
 
     public string? Output { get; init; }
 
-    /// <summary>Whether geogis wrote it as the record of one run, so that its first step describes that run's input.</summary>
+    /// <summary>
+    /// Whether geogis wrote it as the record of one run, so that its first step describes that run's input.
+    /// </summary>
     public bool IsHistory { get; init; }
 
     /// <summary>The history that the input carried.</summary>

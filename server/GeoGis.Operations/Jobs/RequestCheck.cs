@@ -66,9 +66,8 @@ internal sealed class RequestCheck(Operation operation, JobRequest request)
     {
         if (asked.Except(known).FirstOrDefault() is { } unknown)
         {
-            throw new InputException(
-                $"{operation.Id} has no {kind} '{unknown}'. Its {kind}s are: {string.Join(", ", known)}."
-            );
+            string names = string.Join(", ", known);
+            throw new InputException($"{operation.Id} has no {kind} '{unknown}'. Its {kind}s are: {names}.");
         }
     }
 }

@@ -37,11 +37,13 @@ internal static class VectorPorts
     {
         var source = job.Source(input);
         var layer = VectorFile.Read(source.Path, shape, source.Name, job.Warn, job.Report.FilesRead);
-        return source.Crs is { } shown && Crs.Parse(shown) is var crs && layer.Crs?.IsSameAs(crs) != true
-            ? layer with
-            {
-                Crs = crs,
-            }
-            : layer;
+        if (source.Crs is null)
+        {
+            return layer;
+        }
+
+        var shown = Crs.Parse(source.Crs);
+        bool isItsOwn = layer.Crs is not null && layer.Crs.IsSameAs(shown);
+        return isItsOwn ? layer : layer with { Crs = shown };
     }
 }

@@ -12,7 +12,8 @@ internal sealed class PreviewQueue : IDisposable
 
     public PreviewQueue(Previewer previewer, TimeSpan patience, TimeProvider clock)
     {
-        (this.previewer, this.patience) = (previewer, patience);
+        this.previewer = previewer;
+        this.patience = patience;
         idle = clock.CreateTimer(_ => Forget(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 

@@ -33,7 +33,10 @@ internal sealed class Previewer(long mostCells)
     private readonly InputCache cache = new(mostCells);
     private Result? last;
 
-    /// <summary>The cells that fit into 2 GiB or a quarter of the memory: input, filled input, spectrum, result and light, as Float32.</summary>
+    /// <summary>
+    /// The cells that fit into 2 GiB or a quarter of the memory: input, filled input, spectrum, result and light, as
+    /// Float32.
+    /// </summary>
     public static long UsualCells => Math.Min(2L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4) / 24;
 
     /// <param name="request">Its outputs are ignored.</param>
@@ -70,14 +73,11 @@ internal sealed class Previewer(long mostCells)
             );
         }
 
-        if (
-            view.Place.Stated is not { } transform
-            || !double.IsNormal(transform.Determinant)
-            || !double.IsFinite(transform.X + transform.Y)
-        )
+        if (!IsPlaced(view))
         {
             throw new InputException(
-                "The view is not placed on the map. Give it GDAL's six geotransform numbers, with a pixel size other than zero."
+                "The view is not placed on the map. "
+                    + "Give it GDAL's six geotransform numbers, with a pixel size other than zero."
             );
         }
 
@@ -87,6 +87,11 @@ internal sealed class Previewer(long mostCells)
             ExportOperation.Relief.Check(sun.Relief.ToString(CultureInfo.InvariantCulture));
         }
     }
+
+    private static bool IsPlaced(View view) =>
+        view.Place.Stated is { } transform
+        && double.IsNormal(transform.Determinant)
+        && double.IsFinite(transform.X + transform.Y);
 
     // A second input, such as a grid of heights, is not watched for changes.
     private static bool AskTheSame(JobRequest a, JobRequest b) =>
@@ -99,7 +104,12 @@ internal sealed class Previewer(long mostCells)
     private Preview Draw(JobRequest request, View view, Sun? sun, ProgressMeter meter)
     {
         bool unchanged = last is not null && AskTheSame(last.Request, request) && cache.IsFresh;
-        last = unchanged ? last : null;
+        if (!unchanged)
+        {
+            // Its memory is free before the next result needs some.
+            last = null;
+        }
+
         var result = last ?? Compute(request, meter);
         if (sun is not null && sun != result.Sun)
         {
@@ -109,51 +119,58 @@ internal sealed class Previewer(long mostCells)
         last = cache.IsFresh ? result : null;
         var picture = new Picture(view);
         var mesh = view.On(result.Cells.Geometry, result.Place);
-        Painter.Paint(
-            mesh.Resample(result.Cells),
-            result.Display.Scale(),
-            sun is null ? null : mesh.Resample(result.Light!),
-            picture.Pixels
-        );
+        var values = mesh.Resample(result.Cells);
+        var light = sun is null ? null : mesh.Resample(result.Light!);
+        Painter.Paint(values, result.Display.Scale(), light, picture.Pixels);
         return new(picture, result.Title, result.Unit, result.Display, result.Report, unchanged || cache.WasReused);
     }
 
     private Result Compute(JobRequest request, ProgressMeter meter)
     {
         var operation = Catalogue.Find(request.Operation);
-        var noGrid = new InputException(
-            $"{operation.Id} does not turn a grid into a grid, so it has no preview. Run it instead."
-        );
-        if (
-            operation
-            is not {
-                Inputs: [{ Kind: DataKind.Raster }, ..],
-                Outputs: [{ Kind: DataKind.Raster } output, ..],
-                Prepare: null
-            }
-        )
+        if (!TurnsGridIntoGrid(operation))
         {
-            throw noGrid;
+            throw NoPreview(operation);
         }
 
-        var outputs = new Dictionary<string, string> { [output.Id] = "preview.tif" };
+        var outputs = new Dictionary<string, string> { [operation.Outputs[0].Id] = "preview.tif" };
         var job = new Job(operation, request with { Outputs = outputs }, meter, requireOutputs: false)
         {
             Cache = cache,
         };
         Result? result = null;
-        job.Run(product =>
-        {
-            var grid = product as GridProduct ?? (product as CloudGridProduct)?.Grid ?? throw noGrid;
-            var (cells, display) = Colours.Equalise(grid.Bands[0].Grid, grid.Ramp);
-            result =
-                cells.LargestMagnitude() < double.PositiveInfinity
-                && (grid.Gaps is null || cells.CountGaps() == grid.Gaps)
-                    ? new(request, grid.Title, grid.Unit, grid.Place, cells, display, job.Report)
-                    : throw grid.Overflow();
-        });
+        job.Run(product => result = Keep(request, job, GridOf(product, operation)));
         job.Report.Chosen = job.Chosen;
-        return result ?? throw noGrid;
+        return result ?? throw NoPreview(operation);
+    }
+
+    private static bool TurnsGridIntoGrid(Operation operation) =>
+        operation.Inputs is [{ Kind: DataKind.Raster }, ..]
+        && operation.Outputs is [{ Kind: DataKind.Raster }, ..]
+        && operation.Prepare is null;
+
+    private static InputException NoPreview(Operation operation) =>
+        new($"{operation.Id} does not turn a grid into a grid, so it has no preview. Run it instead.");
+
+    private static GridProduct GridOf(Product product, Operation operation) =>
+        product switch
+        {
+            GridProduct grid => grid,
+            CloudGridProduct cloud => cloud.Grid,
+            _ => throw NoPreview(operation),
+        };
+
+    private static Result Keep(JobRequest request, Job job, GridProduct grid)
+    {
+        var (cells, display) = Colours.Equalise(grid.Bands[0].Grid, grid.Ramp);
+        bool finite = cells.LargestMagnitude() < double.PositiveInfinity;
+        bool gapsAsExpected = grid.Gaps is null || grid.Gaps == cells.CountGaps();
+        if (!finite || !gapsAsExpected)
+        {
+            throw grid.Overflow();
+        }
+
+        return new(request, grid.Title, grid.Unit, grid.Place, cells, display, job.Report);
     }
 
     private sealed record Result(

@@ -7,7 +7,7 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Recipes;
 
-/// <summary>Runs a recipe's steps on one input. Each step's result stays in memory, rounded as its file would be.</summary>
+/// <summary>Runs a recipe's steps on one input. Each result stays in memory, rounded as its file would be.</summary>
 internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operation> operations)
 {
     private const string Main = "input";
@@ -20,32 +20,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
     {
         for (int index = 0; index < recipe.Steps.Count; index++)
         {
-            var step = recipe.Steps[index];
-            Naming(index, () =>
-            {
-                if (step.Operation == outer.Operation.Id)
-                {
-                    throw new InputException("A recipe cannot run another. Copy that one's steps into it.");
-                }
-
-                if (step.Options.ContainsKey(GridOptions.Memory.Id))
-                {
-                    throw new InputException(
-                        "memory belongs to the machine, not to a step. Give it to run, as --memory."
-                    );
-                }
-
-                if (index < recipe.Steps.Count - 1 && PortOf(step).Kind != DataKind.Raster)
-                {
-                    throw NotAGrid(step);
-                }
-
-                _ = NewJob(
-                    step,
-                    operations.Named(step.Operation).Inputs.Any(port => port.Id == Main) ? new Source("unread") : null,
-                    ""
-                );
-            });
+            Naming(index, () => CheckStep(index));
         }
     }
 
@@ -54,91 +29,122 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
     /// <returns>What each step chose and found.</returns>
     public JsonArray Run(Source? input, string output, Action<Product> deliver)
     {
-        var (findings, source) = (new JsonArray(), input);
-        Recipe? done = null;
-        outer.Meter.ForEach([.. Enumerable.Range(0, recipe.Steps.Count)], index => Naming(index, () =>
-            {
-                var (step, last) = (
-                    index == 0 ? FirstStepFor(input) : recipe.Steps[index],
-                    index == recipe.Steps.Count - 1
-                );
-                var job = NewJob(step, source, last ? output : "step.tif");
-                job.Run(product =>
-                {
-                    var own = product.Recipe ?? job.RecipeFor(product.Port);
-                    var chain = done is null ? own : done with { Steps = [.. done.Steps, .. own.Steps] };
-                    outer.Report.FilesRead.AddRange(job.Report.FilesRead);
-                    if (last)
-                    {
-                        deliver(
-                            product is GridProduct grid && job.Flag(GridOptions.Compress)
-                                ? grid with
-                                {
-                                    Recipe = chain,
-                                    Compress = true,
-                                }
-                                : product with
-                                {
-                                    Recipe = chain,
-                                }
-                        );
-                    }
-                    else
-                    {
-                        (done, source) = (chain, Hold(product as GridProduct ?? throw NotAGrid(step), index));
-                    }
-                });
-                foreach (string warning in job.Report.Warnings)
-                {
-                    outer.Warn(warning);
-                }
-
-                findings.Add(
-                    (JsonNode)
-                        new JsonObject
-                        {
-                            ["operation"] = step.Operation,
-                            ["chosen"] = job.Chosen.DeepClone(),
-                            ["results"] = job.Report.Results.DeepClone(),
-                        }
-                );
-            }));
+        var findings = new JsonArray();
+        var carried = new Carried(input, History: null);
+        outer.Meter.ForEach([.. Enumerable.Range(0, recipe.Steps.Count)], index => Naming(index, () => RunStep(index)));
         return findings;
+
+        void RunStep(int index)
+        {
+            var step = index == 0 ? FirstStepFor(input) : recipe.Steps[index];
+            var job = NewJob(step, carried.Grid, IsLast(index) ? output : "step.tif");
+            job.Run(product =>
+            {
+                var history = carried.Then(product.Recipe ?? job.RecipeFor(product.Port));
+                outer.Report.FilesRead.AddRange(job.Report.FilesRead);
+                if (IsLast(index))
+                {
+                    deliver(Finished(product, job, history));
+                }
+                else
+                {
+                    carried = new(Hold(product, index), history);
+                }
+            });
+            foreach (string warning in job.Report.Warnings)
+            {
+                outer.Warn(warning);
+            }
+
+            findings.Add((JsonNode)FindingsOf(step, job));
+        }
     }
+
+    private bool IsLast(int index) => index == recipe.Steps.Count - 1;
+
+    private void CheckStep(int index)
+    {
+        var step = recipe.Steps[index];
+        if (step.Operation == outer.Operation.Id)
+        {
+            throw new InputException("A recipe cannot run another. Copy that one's steps into it.");
+        }
+
+        if (step.Options.ContainsKey(GridOptions.Memory.Id))
+        {
+            throw new InputException("memory belongs to the machine, not to a step. Give it to run, as --memory.");
+        }
+
+        if (!IsLast(index) && PortOf(step).Kind != DataKind.Raster)
+        {
+            throw NotAGrid(step);
+        }
+
+        // Making a job checks its options, and opens no file.
+        bool takesInput = operations.Named(step.Operation).Inputs.Any(port => port.Id == Main);
+        _ = NewJob(step, takesInput ? new Source("unread") : null, output: "");
+    }
+
+    private static Product Finished(Product product, Job job, Recipe history)
+    {
+        if (product is GridProduct grid && job.Flag(GridOptions.Compress))
+        {
+            return grid with { Recipe = history, Compress = true };
+        }
+
+        return product with
+        {
+            Recipe = history,
+        };
+    }
+
+    private static JsonObject FindingsOf(RecipeStep step, Job job) =>
+        new JsonObject
+        {
+            ["operation"] = step.Operation,
+            ["chosen"] = job.Chosen.DeepClone(),
+            ["results"] = job.Report.Results.DeepClone(),
+        };
 
     private Port PortOf(RecipeStep step)
     {
         var outputs = operations.Named(step.Operation).Outputs;
-        return outputs.FirstOrDefault(port => port.Id == step.Take)
-            ?? throw new InputException(
-                $"{step.Operation} has no output '{step.Take}' to take. Its outputs are: {string.Join(", ", outputs.Select(port => port.Id))}."
-            );
+        if (outputs.FirstOrDefault(port => port.Id == step.Take) is { } taken)
+        {
+            return taken;
+        }
+
+        string known = string.Join(", ", outputs.Select(port => port.Id));
+        throw new InputException($"{step.Operation} has no output '{step.Take}' to take. Its outputs are: {known}.");
     }
 
     private static InputException NotAGrid(RecipeStep step) =>
         new($"{step.Operation} does not give one grid for the next step. Make it the last step.");
 
-    private static Source Hold(GridProduct product, int index) =>
-        new($"the result of step {index + 1}")
+    private Source Hold(Product product, int index)
+    {
+        if (product is not GridProduct grid)
         {
-            Bands =
-            [
-                .. product.Bands.Select(band =>
-                {
-                    var cells = band.Grid.Store();
-                    return
-                        cells.LargestMagnitude() < double.PositiveInfinity
-                        && cells.CountGaps() is var gaps
-                        && gaps == (product.Gaps ?? gaps)
-                        ? new Raster(cells, product.Place, band.Unit, gaps)
-                        {
-                            Name = band.Name,
-                            Ramp = product.Ramp.ToString(),
-                        }
-                        : throw product.Overflow();
-                }),
-            ],
-        };
+            throw NotAGrid(recipe.Steps[index]);
+        }
+
+        var bands = grid.Bands.Select(band => HeldBand(grid, band)).ToList();
+        return new($"the result of step {index + 1}") { Bands = bands };
+    }
+
+    private static Raster HeldBand(GridProduct product, RasterBand band)
+    {
+        var cells = band.Grid.Store();
+        long gaps = cells.CountGaps();
+        bool finite = cells.LargestMagnitude() < double.PositiveInfinity;
+        bool gapsAsExpected = product.Gaps is null || product.Gaps == gaps;
+        if (!finite || !gapsAsExpected)
+        {
+            throw product.Overflow();
+        }
+
+        return new(cells, product.Place, band.Unit, gaps) { Name = band.Name, Ramp = product.Ramp.ToString() };
+    }
 
     // The first survey's CRS would put another survey's result in the wrong place.
     private RecipeStep FirstStepFor(Source? input)
@@ -150,17 +156,12 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
         }
 
         string[] ofThatSurvey = [GridOptions.Crs.Id, GridOptions.Unit.Id];
-        string[] doubtful =
-        [
-            .. recipe
-                .Steps.SelectMany(each => each.Options.Keys)
-                .Where(id => id is "band" or "date" || id.Contains("clination", StringComparison.Ordinal))
-                .Distinct(),
-        ];
-        if (doubtful.Length > 0)
+        var doubtful = recipe.Steps.SelectMany(each => each.Options.Keys).Where(MayNotSuitAnother).Distinct();
+        if (doubtful.Any())
         {
+            string names = string.Join(", ", doubtful);
             outer.Warn(
-                $"This history was made for another grid, and keeps that one's {string.Join(", ", doubtful)}. Check that they suit this one."
+                $"This history was made for another grid, and keeps that one's {names}. Check that they suit this one."
             );
         }
 
@@ -170,6 +171,9 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
         };
     }
 
+    private static bool MayNotSuitAnother(string option) =>
+        option is "band" or "date" || option.Contains("clination", StringComparison.Ordinal);
+
     private Job NewJob(RecipeStep step, Source? input, string output)
     {
         var inputs = step.Inputs.ToDictionary(entry => entry.Key, entry => new Source(entry.Value));
@@ -178,12 +182,8 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
             inputs[Main] = input;
         }
 
-        var request = new JobRequest(
-            step.Operation,
-            inputs,
-            new Dictionary<string, string> { [PortOf(step).Id] = output },
-            step.Options
-        );
+        var outputs = new Dictionary<string, string> { [PortOf(step).Id] = output };
+        var request = new JobRequest(step.Operation, inputs, outputs, step.Options);
         return new(operations.Named(step.Operation), request, outer.Meter, requireOutputs: false);
     }
 
@@ -197,5 +197,13 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
         {
             throw new InputException($"Step {index + 1} ({recipe.Steps[index].Operation}): {error.Message}", error);
         }
+    }
+
+    /// <summary>What one step hands to the next.</summary>
+    /// <param name="History">The steps so far. Null before the first.</param>
+    private sealed record Carried(Source? Grid, Recipe? History)
+    {
+        public Recipe Then(Recipe next) =>
+            History is null ? next : History with { Steps = [.. History.Steps, .. next.Steps] };
     }
 }

@@ -19,14 +19,15 @@ internal static class RecipeFile
         }
 
         using var raster = GridFiles.Open(source.Path, source.Name);
-        return Parse(
-            raster.History
-                ?? throw new InputException(
-                    $"'{source.Name}' has no history, so it was not made by geogis. The recipe comes first: geogis run RECIPE.json INPUT OUTPUT."
-                ),
-            source.Name,
-            folder
-        );
+        if (raster.History is null)
+        {
+            throw new InputException(
+                $"'{source.Name}' has no history, so it was not made by geogis. "
+                    + "The recipe comes first: geogis run RECIPE.json INPUT OUTPUT."
+            );
+        }
+
+        return Parse(raster.History, source.Name, folder);
     }
 
     /// <param name="folder">What relative paths start from.</param>
@@ -54,8 +55,8 @@ internal static class RecipeFile
     private static RecipeStep ReadStep(JsonFields step, string folder)
     {
         _ = step.Has("chosen");
-        JsonFields? options = step.OptionalObject("options"),
-            inputs = step.OptionalObject("inputs");
+        var options = step.OptionalObject("options");
+        var inputs = step.OptionalObject("inputs");
         if (inputs is not null)
         {
             Confinement.Refuse("a recipe that names other files", "Run that step by itself.");
@@ -71,15 +72,16 @@ internal static class RecipeFile
         return read;
     }
 
-    // A name with a driver's prefix, such as NETCDF:"file":variable, is GDAL's to resolve.
-    private static string Locate(JsonFields fields, string name, string folder) =>
-        fields.Text(name) switch
+    private static string Locate(JsonFields fields, string name, string folder)
+    {
+        string path = fields.Text(name);
+        if (path.Trim() == "" || path.Any(char.IsControl))
         {
-            var path when path.Trim() == "" || path.Any(char.IsControl) => throw fields.Fault(
-                name,
-                "is not a usable path. Write its folders with / or \\\\"
-            ),
-            var path when path.IndexOf(':', StringComparison.Ordinal) > 1 => path,
-            var path => Path.GetFullPath(path, folder),
-        };
+            throw fields.Fault(name, "is not a usable path. Write its folders with / or \\\\");
+        }
+
+        // A name such as NETCDF:"file":variable is GDAL's to resolve.
+        bool namesDriver = path.IndexOf(':', StringComparison.Ordinal) > 1;
+        return namesDriver ? path : Path.GetFullPath(path, folder);
+    }
 }

@@ -9,21 +9,6 @@ namespace GeoGis.Operations.Recipes;
 /// <summary>Runs a recipe over one grid, or over every grid in a folder.</summary>
 internal static class RunOperation
 {
-    private static readonly string[] GridEndings =
-    [
-        ".tif",
-        ".tiff",
-        ".grd",
-        ".gxf",
-        ".ers",
-        ".nc",
-        ".asc",
-        ".img",
-        ".vrt",
-        ".flt",
-        ".bil",
-    ];
-
     private static readonly Port RecipePort = new(
         "recipe",
         "Recipe",
@@ -44,7 +29,7 @@ internal static class RunOperation
         "input-folder",
         "Folder of grids",
         DataKind.Folder,
-        $"In place of one grid. Files that end in {string.Join(" ", GridEndings)} are taken."
+        $"In place of one grid. Files that end in {GridFolder.EndingsText} are taken."
     )
     {
         Required = false,
@@ -70,14 +55,15 @@ internal static class RunOperation
         Required = false,
     };
 
-    /// <param name="steps">The operations that a recipe may name. They are asked for late, since this is one of them.</param>
+    /// <param name="steps">The operations that a recipe may name: asked for late, since this is one of them.</param>
     public static Operation Declare(Func<IReadOnlyList<Operation>> steps) =>
         new(
             new("run", "Run a recipe", Groups.Files)
             {
                 Summary = "Runs a chain of operations without intermediate files, over one grid or a folder.",
                 Shows =
-                    "The last step's result. Its history holds the whole chain, so that it can be made again or applied to another survey.",
+                    "The last step's result. Its history holds the whole chain, "
+                    + "so that it can be made again or applied to another survey.",
                 Input = "A recipe, and the grid or folder that its first step needs.",
                 Unit = "The last step's.",
                 Weakness = "One grid that fails stops the whole folder, and nothing is written.",
@@ -93,7 +79,9 @@ internal static class RunOperation
             Prepare = request => Complete(request, steps()),
         };
 
-    /// <summary>Takes paths that were left out from the recipe, and moves those of folders to the folder ports.</summary>
+    /// <summary>
+    /// Takes paths that were left out from the recipe, and moves those of folders to the folder ports.
+    /// </summary>
     private static JobRequest Complete(JobRequest request, IReadOnlyList<Operation> operations)
     {
         if (!request.Inputs.TryGetValue(RecipePort.Id, out var file))
@@ -102,7 +90,8 @@ internal static class RunOperation
         }
 
         var recipe = RecipeFile.Read(file);
-        var (inputs, outputs) = (request.Inputs.ToDictionary(), request.Outputs.ToDictionary());
+        var inputs = request.Inputs.ToDictionary();
+        var outputs = request.Outputs.ToDictionary();
         if (recipe.Input is not null && !inputs.ContainsKey(InputFolder.Id))
         {
             inputs.TryAdd(Input.Id, new(recipe.Input));
@@ -113,20 +102,15 @@ internal static class RunOperation
             outputs[Output.Id] = recipe.Output;
         }
 
-        if (
-            inputs.TryGetValue(Input.Id, out var input)
-            && Directory.Exists(input.Path)
-            && inputs.TryAdd(InputFolder.Id, input)
-        )
+        var input = inputs.GetValueOrDefault(Input.Id);
+        if (input is not null && Directory.Exists(input.Path) && !inputs.ContainsKey(InputFolder.Id))
         {
+            inputs[InputFolder.Id] = input;
             inputs.Remove(Input.Id);
         }
 
-        bool manyFiles =
-            inputs.ContainsKey(InputFolder.Id)
-            || operations.Any(operation =>
-                operation.Id == recipe.Steps[^1].Operation && operation.Outputs is [{ Kind: DataKind.Folder }, ..]
-            );
+        var lastStep = operations.FirstOrDefault(operation => operation.Id == recipe.Steps[^1].Operation);
+        bool manyFiles = inputs.ContainsKey(InputFolder.Id) || lastStep?.Outputs is [{ Kind: DataKind.Folder }, ..];
         if (manyFiles && outputs.Remove(Output.Id, out string? folder))
         {
             outputs.TryAdd(OutputFolder.Id, folder);
@@ -148,7 +132,8 @@ internal static class RunOperation
         if (!job.Wants(Output) && !job.Wants(OutputFolder))
         {
             throw new InputException(
-                "Neither the recipe nor the command names an output. Give one: geogis run RECIPE INPUT OUTPUT, or --output FILE."
+                "Neither the recipe nor the command names an output. "
+                    + "Give one: geogis run RECIPE INPUT OUTPUT, or --output FILE."
             );
         }
 
@@ -159,76 +144,49 @@ internal static class RunOperation
 
         if (job.Has(InputFolder))
         {
-            var grids = new JsonObject();
-            job.Meter.ForEach(GridsIn(job.Source(InputFolder)), path =>
-                grids[Path.GetFileName(path)] = IntoFolder(job, chain, new(path), named: true)
-            );
-            job.Report.Results["grids"] = grids;
-            return;
-        }
-
-        var input = job.Has(Input) ? job.Source(Input) : null;
-        if (job.Wants(Output))
-        {
-            string output = job.Request.Outputs[Output.Id];
-            OutputWriter.CheckEnding(chain.LastOutput, output);
-            job.Report.Results["steps"] = chain.Run(input, output, product =>
-                job.Add(product with { Port = Output.Id })
-            );
+            job.Report.Results["grids"] = RunOnFolder(job, chain);
         }
         else
         {
-            job.Report.Results["steps"] = IntoFolder(
-                job,
-                chain,
-                input,
-                named: chain.LastOutput.Kind != DataKind.Folder
-            );
+            job.Report.Results["steps"] = RunOnce(job, chain);
         }
+    }
+
+    private static JsonObject RunOnFolder(Job job, RecipeChain chain)
+    {
+        var findings = new JsonObject();
+        job.Meter.ForEach(GridFolder.GridsIn(job.Source(InputFolder)), path =>
+        {
+            findings[Path.GetFileName(path)] = IntoFolder(job, chain, new(path), named: true);
+        });
+        return findings;
+    }
+
+    private static JsonArray RunOnce(Job job, RecipeChain chain)
+    {
+        var input = job.Has(Input) ? job.Source(Input) : null;
+        if (!job.Wants(Output))
+        {
+            return IntoFolder(job, chain, input, named: chain.LastOutput.Kind != DataKind.Folder);
+        }
+
+        string output = job.Request.Outputs[Output.Id];
+        OutputWriter.CheckEnding(chain.LastOutput, output);
+        return chain.Run(input, output, product => job.Add(product with { Port = Output.Id }));
     }
 
     /// <param name="named">Whether results take the input's name.</param>
     private static JsonArray IntoFolder(Job job, RecipeChain chain, Source? input, bool named)
     {
-        string stem = Path.GetFileNameWithoutExtension(input?.Path ?? "result"),
-            name = $"{stem}.{chain.LastOutput.Extensions.DefaultIfEmpty("tif").First()}";
-        return chain.Run(input, name, product => job.Add(
-                product with
-                {
-                    Port = OutputFolder.Id,
-                    FileName =
-                        product.FileName is null ? name
-                        : named ? $"{stem}-{product.FileName}"
-                        : product.FileName,
-                    Title = named ? $"{stem}: {product.Title}" : product.Title,
-                }
-            ));
-    }
-
-    public static List<string> GridsIn(Source folder)
-    {
-        var grids = (
-            Directory.Exists(folder.Path) ? Directory.GetFiles(folder.Path, "*", new EnumerationOptions()) : []
-        )
-            .Where(path => GridEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-            .Order(StringComparer.Ordinal)
-            .ToList();
-        if (
-            grids
-                .GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(same => same.Count() > 1) is
-            { } twins
-        )
+        string stem = Path.GetFileNameWithoutExtension(input?.Path ?? "result");
+        string ending = chain.LastOutput.Extensions.DefaultIfEmpty("tif").First();
+        string singleName = $"{stem}.{ending}";
+        string namePrefix = named ? $"{stem}-" : "";
+        string titlePrefix = named ? $"{stem}: " : "";
+        return chain.Run(input, singleName, product =>
         {
-            throw new InputException(
-                $"{string.Join(" and ", twins.Select(path => $"'{path}'"))} would give results of one name. Rename or move one."
-            );
-        }
-
-        return folder.OnlyGrid is { } index ? [grids[index]]
-            : grids.Count > 0 ? grids
-            : throw new InputException(
-                $"'{folder.Name}' is not a folder with grids in it. Their names must end in one of {string.Join(" ", GridEndings)}."
-            );
+            string name = product.FileName is null ? singleName : namePrefix + product.FileName;
+            job.Add(product with { Port = OutputFolder.Id, FileName = name, Title = titlePrefix + product.Title });
+        });
     }
 }

@@ -29,7 +29,8 @@ internal static class Diagnosis
             facts["crs_database"] = Attempt(
                 report,
                 () => Crs.Parse("EPSG:32633"),
-                "GDAL cannot find PROJ's database, so no CRS can be read. Set PROJ_DATA to the folder of the proj.db that came with this GDAL."
+                "GDAL cannot find PROJ's database, so no CRS can be read. "
+                    + "Set PROJ_DATA to the folder of the proj.db that came with this GDAL."
             );
             facts["trial_job"] = Attempt(report, TrialJob, "A trial job in the temporary folder failed:");
         }
@@ -61,8 +62,8 @@ internal static class Diagnosis
         var folder = Directory.CreateTempSubdirectory("geogis-doctor-");
         try
         {
-            string model = Path.Combine(folder.FullName, "model.tif"),
-                tilt = Path.Combine(folder.FullName, "tilt.tif");
+            string model = Path.Combine(folder.FullName, "model.tif");
+            string tilt = Path.Combine(folder.FullName, "tilt.tif");
             Run("model", [], model, new() { ["preset"] = "cube" });
             Run("tilt", new() { ["input"] = new(model) }, tilt, []);
         }

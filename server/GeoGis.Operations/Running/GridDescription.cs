@@ -13,7 +13,8 @@ internal static class GridDescription
         var report = new JobReport("info");
         using var file = GridFiles.Open(path);
         var raster = file.Read(band, crs is null ? null : Crs.Parse(crs), report.Warn);
-        var (geometry, facts) = (raster.Grid.Geometry, report.Results);
+        var geometry = raster.Grid.Geometry;
+        var facts = report.Results;
         var (minimum, maximum) = raster.Grid.Range();
         facts["format"] = file.Format;
         facts["columns"] = geometry.Columns;

@@ -21,8 +21,8 @@ internal static class Runner
     )
     {
         var job = Prepare(request, new ProgressMeter(progress));
-        using var storage = makeStorage?.Invoke(GridOptions.Budget(job))
-            ?? new BudgetedStorage(GridOptions.Budget(job));
+        long? budget = GridOptions.Budget(job);
+        using var storage = makeStorage?.Invoke(budget) ?? new BudgetedStorage(budget);
         storage.GridCopies = job.Operation.GridCopies;
         if (job.Operation.Options.Contains(FilterOptions.Transform))
         {

@@ -24,7 +24,9 @@ internal static class WarmUp
             }
         });
 
-    /// <summary>Vector code cannot be compiled ahead of time. Filtering a tiny grid compiles it while the real one is read.</summary>
+    /// <summary>
+    /// Vector code cannot be compiled ahead of time. Filtering a tiny grid compiles it while the real one is read.
+    /// </summary>
     public static void CompileFilters()
     {
         if (Interlocked.Exchange(ref started, 1) == 0)

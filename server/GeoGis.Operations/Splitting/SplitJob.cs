@@ -4,7 +4,6 @@ using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.IO.Disk;
 using GeoGis.IO.Files;
-using GeoGis.IO.GridFormats;
 using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Recipes;
 using GeoGis.Operations.Running;
@@ -18,8 +17,8 @@ namespace GeoGis.Operations.Splitting;
 /// <param name="folder">The work folder, which holds all the state.</param>
 internal sealed class SplitJob(string folder, SplitPlan plan)
 {
-    private const string WriteTask = "write",
-        SurveyPrefix = "survey-";
+    private const string WriteTask = "write";
+    private const string SurveyPrefix = "survey-";
 
     private string Passes => Path.Combine(folder, "passes");
 
@@ -39,36 +38,13 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
     )
     {
         var recipe = RecipeFile.Read(new(recipePath));
-        input = (input ?? recipe.Input) is { } named ? new Source(named).Address : null;
-        output = Path.GetFullPath(
-            output
-                ?? recipe.Output
-                ?? throw new InputException("Neither the recipe nor the command names an output. Give one.")
-        );
-        string[] files =
-        [
-            .. Directory.Exists(input) ? RunOperation.GridsIn(new(input))
-            : input is null ? []
-            : [input],
-            .. recipe.Steps.SelectMany(step => step.Inputs.Values),
-        ];
-        var plan = new SplitPlan(
-            Path.GetFullPath(recipePath),
-            input,
-            output,
-            taskBytes,
-            SplitPlan.FingerprintOf(recipe.ToJson(), files.SelectMany(FilesOf))
-        );
+        var plan = SplitPlan.For(recipe, recipePath, input, output, taskBytes);
         if (SplitPlan.IsIn(folder))
         {
-            return SplitPlan.Load(folder) == plan
-                ? new(folder, plan)
-                : throw new InputException(
-                    $"'{folder}' holds the work of another job, or the recipe or an input has changed since it began. Delete that folder, or name another with --work."
-                );
+            return Resume(folder, plan);
         }
 
-        if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        if (HasEntries(folder))
         {
             throw new InputException($"The work folder '{folder}' is not empty. Name a new one with --work.");
         }
@@ -83,24 +59,21 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
     /// <summary>The tasks that can run now, in any order and at once. None: the job is done.</summary>
     public List<string> Pending(CancellationToken cancellation)
     {
-        var last = LastTasks().FindAll(task => !File.Exists(ReportFile(task)));
+        var last = LastTasks().FindAll(task => !IsDone(task));
         if (last.Count > 0)
         {
-            return !IsFolder && Replay(null, memory: null, cancellation) is { } missing
-                ? [.. missing.Select(part => $"{part.Pass}.{part.Part}")]
-                : last;
+            var missing = IsFolder ? null : Replay(own: null, memory: null, cancellation);
+            return missing is null ? last : [.. missing.Select(part => $"{part.Pass}.{part.Part}")];
         }
 
-        if (
-            Reports()
-                .SelectMany(report => report!["files"]!.AsArray())
-                .Select(file => (string)file!["path"]!)
-                .FirstOrDefault(path => !File.Exists(path)) is
-            { } gone
-        )
+        var results = Reports()
+            .SelectMany(report => report!["files"]!.AsArray())
+            .Select(file => (string)file!["path"]!);
+        if (results.FirstOrDefault(path => !File.Exists(path)) is { } gone)
         {
             throw new InputException(
-                $"The job in '{folder}' has finished, but its result '{gone}' is gone. Delete that folder to run it again."
+                $"The job in '{folder}' has finished, but its result '{gone}' is gone. "
+                    + "Delete that folder to run it again."
             );
         }
 
@@ -113,48 +86,61 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
     }
 
     /// <summary>What each finished grid reported.</summary>
-    public JsonArray Reports() =>
-        new([
-            .. LastTasks().Select(ReportFile).Where(File.Exists).Select(path => JsonNode.Parse(File.ReadAllText(path))),
-        ]);
+    public JsonArray Reports()
+    {
+        var texts = LastTasks().Where(IsDone).Select(task => File.ReadAllText(ReportFile(task)));
+        return new([.. texts.Select(text => JsonNode.Parse(text))]);
+    }
 
     /// <param name="memory">As for --memory.</param>
     public void Run(string task, string? memory, CancellationToken cancellation)
     {
         var last = LastTasks();
-        if (
-            last.TrueForAll(each => File.Exists(ReportFile(each)))
-            || (last.Contains(task) && File.Exists(ReportFile(task)))
-        )
+        if (last.TrueForAll(IsDone))
         {
             return;
         }
 
-        if (last.IndexOf(task) is var index and >= 0)
+        if (!last.Contains(task))
         {
-            var report = IsFolder ? RunSurvey(index, memory, cancellation) : WriteResult(memory, cancellation);
-            SharedStorage.Publish(ReportFile(task), file =>
-                file.Write(Encoding.UTF8.GetBytes(report.ToJson().ToJsonString()))
-            );
+            RunPart(task, memory, cancellation);
         }
-        else if (
-            IsFolder
-            || task.Split('.') is not [var pass, var part]
-            || !int.TryParse(pass, out int passNumber)
-            || !int.TryParse(part, out int partNumber)
-            || Replay(new(passNumber, partNumber), memory, cancellation) is not { } missing
-            || missing.Any(other => other.Pass != passNumber)
-        )
+        else if (!IsDone(task))
         {
-            throw NotReady(task);
+            var report = IsFolder
+                ? RunSurvey(last.IndexOf(task), memory, cancellation)
+                : WriteResult(memory, cancellation);
+            byte[] json = Encoding.UTF8.GetBytes(report.ToJson().ToJsonString());
+            SharedStorage.Publish(ReportFile(task), file => file.Write(json));
         }
     }
 
-    // A header and its cells may be two files, as in ER Mapper's format.
-    private static IEnumerable<string> FilesOf(string input)
+    private static SplitJob Resume(string folder, SplitPlan plan)
     {
-        using var raster = GridFiles.Open(input);
-        return raster.Files.Where(path => !path.EndsWith(".aux.xml", StringComparison.Ordinal));
+        if (SplitPlan.Load(folder) != plan)
+        {
+            throw new InputException(
+                $"'{folder}' holds the work of another job, or the recipe or an input has changed since it began. "
+                    + "Delete that folder, or name another with --work."
+            );
+        }
+
+        return new(folder, plan);
+    }
+
+    private static bool HasEntries(string path) =>
+        Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any();
+
+    /// <summary>Reads "PASS.PART". Null for any other name.</summary>
+    private static PassPart? PartNamed(string task)
+    {
+        string[] numbers = task.Split('.');
+        if (numbers.Length == 2 && int.TryParse(numbers[0], out int pass) && int.TryParse(numbers[1], out int part))
+        {
+            return new(pass, part);
+        }
+
+        return null;
     }
 
     private static InputException NotReady(string task) =>
@@ -162,20 +148,16 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
 
     private List<string> LastTasks() =>
         IsFolder
-            ? [.. RunOperation.GridsIn(new(plan.Input!)).Select((_, index) => $"{SurveyPrefix}{index}")]
+            ? [.. GridFolder.GridsIn(new(plan.Input!)).Select((_, index) => $"{SurveyPrefix}{index}")]
             : [WriteTask];
 
     private string ReportFile(string task) => Path.Combine(folder, $"{task}.json");
 
+    private bool IsDone(string task) => File.Exists(ReportFile(task));
+
     private void Check(Recipe recipe, bool overwrite)
     {
-        if (
-            !overwrite
-            && (
-                File.Exists(plan.Output)
-                || (Directory.Exists(plan.Output) && Directory.EnumerateFileSystemEntries(plan.Output).Any())
-            )
-        )
+        if (!overwrite && (File.Exists(plan.Output) || HasEntries(plan.Output)))
         {
             throw new InputException(
                 $"'{plan.Output}' exists already. Choose another name, or add --overwrite to replace what is there."
@@ -187,34 +169,43 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
             throw new InputException("The results would replace their inputs. Choose another output folder.");
         }
 
-        var job = Runner.Prepare(
-            plan.Request(
-                IsFolder ? null : plan.Input,
-                IsFolder ? RunOperation.OutputFolder.Id : RunOperation.Output.Id,
-                null
-            ),
-            new ProgressMeter((_, _) => { })
-        );
+        var request = IsFolder ? plan.FolderRequest(memory: null) : plan.GridRequest(memory: null);
+        var job = Runner.Prepare(request, new ProgressMeter((_, _) => { }));
         using var writer = new OutputWriter(job);
         writer.CheckTargets();
         new RecipeChain(recipe, job, Catalogue.All).Check();
         if (IsFolder)
         {
             Directory.CreateDirectory(plan.Output);
+            return;
         }
-        else if (
-            recipe.Steps.FirstOrDefault(step => Catalogue.Find(step.Operation).GridCopies is not null) is { } whole
-        )
+
+        if (recipe.Steps.FirstOrDefault(step => Catalogue.Find(step.Operation).GridCopies is not null) is { } whole)
         {
             throw new InputException(
-                $"{whole.Operation} needs the whole grid in one machine's memory, so it cannot be split. Run it afterwards, by itself."
+                $"{whole.Operation} needs the whole grid in one machine's memory, so it cannot be split. "
+                    + "Run it afterwards, by itself."
             );
+        }
+    }
+
+    private void RunPart(string task, string? memory, CancellationToken cancellation)
+    {
+        if (IsFolder || PartNamed(task) is not { } own)
+        {
+            throw NotReady(task);
+        }
+
+        var missing = Replay(own, memory, cancellation);
+        if (missing is null || missing.Any(other => other.Pass != own.Pass))
+        {
+            throw NotReady(task);
         }
     }
 
     private JobReport RunSurvey(int index, string? memory, CancellationToken cancellation)
     {
-        var request = plan.Request(null, RunOperation.OutputFolder.Id, memory);
+        var request = plan.FolderRequest(memory);
         var inputs = request.Inputs.ToDictionary();
         inputs[RunOperation.InputFolder.Id] = new(plan.Input!) { OnlyGrid = index };
         return Runner.Run(request with { Inputs = inputs }, (_, _) => { }, cancellation);
@@ -225,7 +216,7 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
         try
         {
             return Runner.Run(
-                plan.Request(plan.Input, RunOperation.Output.Id, memory),
+                plan.GridRequest(memory),
                 (_, _) => { },
                 cancellation,
                 budget => new SharedStorage(Passes, plan.TaskBytes, null, budget)
@@ -237,11 +228,13 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
         }
     }
 
-    /// <summary>Runs the job without writing its result. Returns what the first unfinished pass lacks, or null if there is none.</summary>
+    /// <summary>
+    /// Runs the job without writing its result. Returns what the first unfinished pass lacks, or null if there is none.
+    /// </summary>
     private IReadOnlyList<PassPart>? Replay(PassPart? own, string? memory, CancellationToken cancellation)
     {
         var meter = new ProgressMeter((_, _) => { });
-        var job = Runner.Prepare(plan.Request(plan.Input, RunOperation.Output.Id, memory), meter);
+        var job = Runner.Prepare(plan.GridRequest(memory), meter);
         using var storage = new SharedStorage(Passes, plan.TaskBytes, own, GridOptions.Budget(job));
         try
         {
