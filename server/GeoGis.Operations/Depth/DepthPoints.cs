@@ -8,11 +8,12 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
 
-/// <summary>What the methods that put depths on the map share: their filter options, merging, the layer and the report.</summary>
+/// <summary>What the methods that map depths share: their options, the layer and the report.</summary>
 internal static class DepthPoints
 {
     public const string Unit =
-        "Metres below the level of the survey. For an airborne survey, subtract the flying height to get depth below ground.";
+        "Metres below the level of the survey. "
+        + "For an airborne survey, subtract the flying height to get depth below ground.";
 
     private const int MostListed = 10;
 
@@ -20,7 +21,8 @@ internal static class DepthPoints
         "min-gradient",
         "Least gradient",
         "× mean",
-        "Ignores places whose gradient is below this multiple of the grid's mean, or is lost in its noise. Raise it to keep only strong anomalies; 0 tries everywhere."
+        "Ignores places whose gradient is below this multiple of the grid's mean, or is lost in its noise. "
+            + "Raise it to keep only strong anomalies; 0 tries everywhere."
     ) with
     {
         Default = "0.3",
@@ -33,24 +35,14 @@ internal static class DepthPoints
             "cluster",
             "Merge within",
             "m",
-            $"Solutions this close on the map become one point, with their median depth. By default {usual}; 0 keeps them all."
+            "Solutions this close on the map become one point, with their median depth. "
+                + $"By default {usual}; 0 keeps them all."
         ) with
         {
             Minimum = 0,
         };
 
     public static double Lift(Job job) => job.Number(FilterOptions.ContinueUp);
-
-    public static double ClusterRadius(Job job, Option option, double usual)
-    {
-        if (job.OptionalNumber(option) is { } given)
-        {
-            return given;
-        }
-
-        job.Chosen["cluster"] = usual;
-        return usual;
-    }
 
     /// <summary>Writes the solutions, strongest first, and reports on them.</summary>
     /// <param name="extras">Attributes beside those that every method has.</param>
@@ -63,8 +55,26 @@ internal static class DepthPoints
         params (string Name, Func<DepthSolution, double> Value)[] extras
     )
     {
-        var (job, place) = (input.Job, input.Raster.Place);
         solutions = [.. solutions.OrderByDescending(solution => solution.Gradient)];
+        var layer = ToLayer(input, solutions, extras);
+        input.Job.Add(new VectorProduct(output.Id, output.Title, layer));
+
+        double[] depths = [.. solutions.Select(solution => solution.Depth).Order()];
+        double? median = depths.Length > 0 ? ValueSample.Quantile(depths, 0.5) : null;
+        var results = input.Job.Report.Results;
+        results["count"] = depths.Length;
+        results["median_depth"] = median;
+        results["strongest"] = new JsonArray([.. solutions.Zip(layer.Features, ToJson).Take(MostListed)]);
+        WarnOfDoubts(input, median, mend);
+    }
+
+    private static FeatureLayer ToLayer(
+        InputField input,
+        List<DepthSolution> solutions,
+        (string Name, Func<DepthSolution, double> Value)[] extras
+    )
+    {
+        var place = input.Raster.Place;
         FeatureField[] fields =
         [
             FeatureField.Real("depth"),
@@ -83,40 +93,33 @@ internal static class DepthPoints
                 solution.Count,
             ]
         ));
-        job.Add(
-            new VectorProduct(
-                output.Id,
-                output.Title,
-                new(job.Operation.Id.Replace('-', '_'), Shape.Point, place.Crs, fields, features)
-                {
-                    History = input.Raster.History,
-                }
-            )
-        );
+        string name = input.Job.Operation.Id.Replace('-', '_');
+        return new(name, Shape.Point, place.Crs, fields, features) { History = input.Raster.History };
+    }
 
-        double[] depths = [.. solutions.Select(solution => solution.Depth).Order()];
-        job.Report.Results["count"] = depths.Length;
-        job.Report.Results["median_depth"] = depths.Length > 0 ? ValueSample.Quantile(depths, 0.5) : null;
-        job.Report.Results["strongest"] = new JsonArray([
-            .. solutions
-                .Zip(features, (solution, feature) => new JsonObject
-                    {
-                        ["x"] = feature.Points[0].X,
-                        ["y"] = feature.Points[0].Y,
-                        ["depth"] = solution.Depth,
-                        ["depth_error"] = solution.DepthError,
-                    })
-                .Take(MostListed),
-        ]);
-        if (depths.Length == 0)
+    private static JsonObject ToJson(DepthSolution solution, Feature feature) =>
+        new()
+        {
+            ["x"] = feature.Points[0].X,
+            ["y"] = feature.Points[0].Y,
+            ["depth"] = solution.Depth,
+            ["depth_error"] = solution.DepthError,
+        };
+
+    private static void WarnOfDoubts(InputField input, double? medianDepth, string mend)
+    {
+        var job = input.Job;
+        double twoCells = 2 * input.Geometry.Cell;
+        if (medianDepth is null)
         {
             job.Warn($"No depth passed the checks, so the layer is empty. {mend}");
         }
-        else if (ValueSample.Quantile(depths, 0.5) + Lift(job) < 2 * input.Geometry.Cell)
+        else if (medianDepth + Lift(job) < twoCells)
         {
             job.Warn(
-                $"Half of the depths are less than two cells ({2 * input.Geometry.Cell:G4} m), which the grid cannot resolve. "
-                    + "They may come from noise or from the gridding: try --denoise auto or --continue-up, or a finer grid."
+                $"Half of the depths are less than two cells ({twoCells:G4} m), which the grid cannot resolve. "
+                    + "They may come from noise or from the gridding: "
+                    + "try --denoise auto or --continue-up, or a finer grid."
             );
         }
     }

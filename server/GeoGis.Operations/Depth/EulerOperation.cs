@@ -9,9 +9,9 @@ namespace GeoGis.Operations.Depth;
 
 internal static class EulerOperation
 {
-    private const int UsualCells = 11,
-        LocatedClusterCells = 3,
-        UsualSupport = 5;
+    private const int UsualCells = 11;
+    private const int LocatedClusterCells = 3;
+    private const int UsualSupport = 5;
 
     public static readonly Option Index = Option.Number(
         "index",
@@ -69,11 +69,13 @@ internal static class EulerOperation
             {
                 Summary = "Finds the position and depth of sources of a given shape, all over a grid.",
                 Shows =
-                    "Points with a depth and its error: the top of a contact or dike, the centre of a cylinder or sphere. Points that line up trace an edge.",
+                    "Points with a depth and its error: the top of a contact or dike, "
+                    + "the centre of a cylinder or sphere. Points that line up trace an edge.",
                 Input = "A magnetic or gravity grid. It need not be reduced to the pole.",
                 Unit = DepthPoints.Unit,
                 Weakness =
-                    "The depth depends on the index: one too high puts a source 30% to 100% too deep, and the error does not show it. A window that holds two sources finds neither.",
+                    "The depth depends on the index: one too high puts a source 30% to 100% too deep, "
+                    + "and the error does not show it. A window that holds two sources finds neither.",
                 Example = "survey.tif depths.gpkg --index 1 --window 500",
                 Aliases = ["located Euler", "Euler depth"],
             },
@@ -128,42 +130,51 @@ internal static class EulerOperation
         job.Report.Results["windows"] = tried;
         job.Report.Results["accepted"] = solutions.Count;
 
-        double radius = DepthPoints.ClusterRadius(
-            job,
-            Cluster,
-            located ? LocatedClusterCells * input.Geometry.Cell : window / 2
-        );
+        double usualRadius = located ? LocatedClusterCells * input.Geometry.Cell : window / 2;
+        double radius = job.NumberOrChoose(Cluster, usualRadius);
         if (radius > 0)
         {
-            double fewest = job.OptionalNumber(MinSolutions) ?? (located ? 1 : Math.Min(UsualSupport, tried)),
-                largestError = job.Number(MaxError) / 100;
-            solutions = SolutionClusters
-                .Merge(solutions, input.Geometry, radius)
-                .FindAll(point => point.Count >= fewest && point.DepthError <= largestError * point.Depth);
-            solutions = SolutionClusters.WithoutEchoes(solutions, input.Geometry, job.Number(Index));
+            double usualSupport = located ? 1 : Math.Min(UsualSupport, tried);
+            solutions = Merge(input, solutions, radius, job.OptionalNumber(MinSolutions) ?? usualSupport);
         }
 
+        string shapingOptions = located ? "--index" : "--index or --window";
         var data = input.Raster.Grid.Store();
         DepthPoints.Deliver(
             input,
             Output,
             solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row)),
-            $"Try --denoise auto, another --index{(located ? "" : " or --window")}, or a larger --max-error.",
+            $"Try --denoise auto, another {shapingOptions}, or a larger --max-error.",
             ("xy_err", solution => solution.PositionError),
             ("background", solution => solution.Background)
         );
+    }
+
+    private static List<DepthSolution> Merge(
+        InputField input,
+        List<DepthSolution> solutions,
+        double radius,
+        double leastSupport
+    )
+    {
+        double largestError = input.Job.Number(MaxError) / 100;
+        var points = SolutionClusters
+            .Merge(solutions, input.Geometry, radius)
+            .FindAll(point => point.Count >= leastSupport && point.DepthError <= largestError * point.Depth);
+        return SolutionClusters.WithoutEchoes(points, input.Geometry, input.Job.Number(Index));
     }
 
     private static double WindowWidth(InputField input)
     {
         var geometry = input.Geometry;
         double asked = WindowOption.Metres(input.Job, Window, geometry, UsualCells);
-        int columns = WindowedEuler.CellsIn(asked, geometry.ColumnStep),
-            rows = WindowedEuler.CellsIn(asked, geometry.RowStep);
+        int columns = WindowedEuler.CellsIn(asked, geometry.ColumnStep);
+        int rows = WindowedEuler.CellsIn(asked, geometry.RowStep);
         if (columns > geometry.Columns || rows > geometry.Rows)
         {
             throw new InputException(
-                $"A window of {asked:G6} m ({columns} × {rows} cells) does not fit in this grid of {geometry.Columns} × {geometry.Rows} cells. Give a smaller --window, in metres."
+                $"A window of {asked:G6} m ({columns} × {rows} cells) does not fit in this grid of "
+                    + $"{geometry.Columns} × {geometry.Rows} cells. Give a smaller --window, in metres."
             );
         }
 

@@ -14,8 +14,8 @@ namespace GeoGis.Operations.Depth;
 /// <summary>Samples a job's grid along its lines, at whole multiples of the spacing from the start of each.</summary>
 internal sealed class GridLines
 {
-    private const int MostPoints = 2_000_000,
-        MostStretchesNamed = 3;
+    private const int MostPoints = 2_000_000;
+    private const int MostStretchesNamed = 3;
 
     public static readonly Port Line = VectorPorts.Input(
         "Lines",
@@ -53,22 +53,14 @@ internal sealed class GridLines
         if (!(length / spacing <= MostPoints))
         {
             throw new InputException(
-                $"The lines are {length / 1000:0} km long, which is too many points at a spacing of {spacing} m. Check their CRS, or give a larger --spacing."
+                $"The lines are {length / 1000:0} km long, which is too many points at "
+                    + $"a spacing of {spacing} m. Check their CRS, or give a larger --spacing."
             );
         }
 
-        Lines =
-        [
-            .. paths.Select((path, i) => Sample(path, spacing, i + 1, paths.Count == 1 ? "The line" : $"Line {i + 1}")),
-        ];
-        if (!Lines.Any(line => line.Profile.Values.Any(double.IsFinite)))
-        {
-            var box = raster.Extent;
-            throw new InputException(
-                $"No line of '{job.Source(Line).Name}' passes over the data of '{job.Source(Port.Grid).Name}', which lies within "
-                    + $"x {box.West:G9} to {box.East:G9}, y {box.South:G9} to {box.North:G9}. Draw the line over the grid, and check the CRS of both."
-            );
-        }
+        string Name(int number) => paths.Count == 1 ? "The line" : $"Line {number}";
+        Lines = [.. paths.Select((path, i) => Sample(path, spacing, i + 1, Name(i + 1)))];
+        RefuseIfAllMiss(job);
     }
 
     /// <summary>With NaN wherever the grid has no value.</summary>
@@ -77,49 +69,86 @@ internal sealed class GridLines
     /// <summary>A sentence on where a line has no values and why, or null if it has them all.</summary>
     public string? Holes(SampledLine line)
     {
-        string? Cause(int point)
+        List<string> stretches = [.. EmptyStretches(line)];
+        if (stretches.Count == 0)
         {
-            var (column, row) = raster.Place.Transform.ToGrid(line.Places![point].X, line.Places[point].Y);
-            return !double.IsNaN(line.Profile.Values[point]) ? null
-                : grid.Covers(column, row) ? "crosses a gap in the grid"
-                : "lies outside the grid";
+            return null;
         }
 
-        List<string> stretches = [];
-        for (int first = 0, next = 1; first < line.Profile.Values.Length; next++)
-        {
-            if (next == line.Profile.Values.Length || Cause(next) != Cause(first))
-            {
-                var (from, to) = (line.Profile.Distance(first), line.Profile.Distance(next - 1));
-                stretches.AddRange(
-                    Cause(first) is not { } cause
-                        ? []
-                        : [from == to ? $"{cause} at {from:0.#} m" : $"{cause} from {from:0.#} to {to:0.#} m"]
-                );
-                first = next;
-            }
-        }
-
-        string more =
-            stretches.Count > MostStretchesNamed
-                ? $", and has {stretches.Count - MostStretchesNamed} more such stretches"
-                : "";
-        return stretches.Count == 0
-            ? null
-            : $"{line.Name} {string.Join(", and ", stretches.Take(MostStretchesNamed))}{more}.";
+        string named = string.Join(", and ", stretches.Take(MostStretchesNamed));
+        int unnamed = stretches.Count - MostStretchesNamed;
+        string more = unnamed > 0 ? $", and has {unnamed} more such stretches" : "";
+        return $"{line.Name} {named}{more}.";
     }
 
+    // Null when the text names a file.
     private static MapPoint[]? Coordinates(string text)
     {
-        double[] numbers = Array.ConvertAll(text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries), word =>
-            NumberText.Parse(word) ?? double.NaN
-        );
-        return Path.Exists(text) || !numbers.All(double.IsFinite) ? null
-            : numbers.Length >= 4 && numbers.Length % 2 == 0
-                ? [.. numbers.Chunk(2).Select(pair => new MapPoint(pair[0], pair[1]))]
-            : throw new InputException(
+        string[] words = text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries);
+        double[] numbers = Array.ConvertAll(words, word => NumberText.Parse(word) ?? double.NaN);
+        if (Path.Exists(text) || !numbers.All(double.IsFinite))
+        {
+            return null;
+        }
+
+        if (numbers.Length < 4 || numbers.Length % 2 != 0)
+        {
+            throw new InputException(
                 $"--line '{text}' must be a file, or the x and y of at least two points: x1,y1,x2,y2."
             );
+        }
+
+        return [.. numbers.Chunk(2).Select(pair => new MapPoint(pair[0], pair[1]))];
+    }
+
+    private void RefuseIfAllMiss(Job job)
+    {
+        if (!Lines.Any(line => line.Profile.Values.Any(double.IsFinite)))
+        {
+            var box = raster.Extent;
+            throw new InputException(
+                $"No line of '{job.Source(Line).Name}' passes over the data of '{job.Source(Port.Grid).Name}', "
+                    + "which lies within "
+                    + $"x {box.West:G9} to {box.East:G9}, y {box.South:G9} to {box.North:G9}. "
+                    + "Draw the line over the grid, and check the CRS of both."
+            );
+        }
+    }
+
+    private IEnumerable<string> EmptyStretches(SampledLine line)
+    {
+        int points = line.Profile.Values.Length;
+        int first = 0;
+        while (first < points)
+        {
+            string? cause = WhyEmpty(line, first);
+            int last = first;
+            while (last + 1 < points && WhyEmpty(line, last + 1) == cause)
+            {
+                last++;
+            }
+
+            if (cause is not null)
+            {
+                double from = line.Profile.Distance(first);
+                double to = line.Profile.Distance(last);
+                yield return from == to ? $"{cause} at {from:0.#} m" : $"{cause} from {from:0.#} to {to:0.#} m";
+            }
+
+            first = last + 1;
+        }
+    }
+
+    private string? WhyEmpty(SampledLine line, int point)
+    {
+        if (!double.IsNaN(line.Profile.Values[point]))
+        {
+            return null;
+        }
+
+        var place = line.Places![point];
+        var (column, row) = raster.Place.Transform.ToGrid(place.X, place.Y);
+        return grid.Covers(column, row) ? "crosses a gap in the grid" : "lies outside the grid";
     }
 
     private List<MapPoint[]> Paths(Job job)
@@ -134,8 +163,8 @@ internal sealed class GridLines
         }
 
         // A grid may count longitude from 0 to 360.
-        double turn = Math.Tau / crs.RadiansPerUnit,
-            middle = raster.Extent.Centre.X;
+        double turn = Math.Tau / crs.RadiansPerUnit;
+        double middle = raster.Extent.Centre.X;
         return paths.ConvertAll(path =>
             Array.ConvertAll(path, point => point with { X = point.X - turn * Math.Round((point.X - middle) / turn) })
         );
@@ -163,12 +192,8 @@ internal sealed class GridLines
             start += length;
         }
 
-        return new(
-            number,
-            name,
-            new(0, spacing, [.. cells.Select(cell => grid.Bicubic(cell.Column, cell.Row))]),
-            [.. cells.Select(cell => (MapPoint)raster.Place.Transform.ToMap(cell.Column, cell.Row))],
-            raster.Place.Crs
-        );
+        double[] values = [.. cells.Select(cell => grid.Bicubic(cell.Column, cell.Row))];
+        MapPoint[] places = [.. cells.Select(cell => (MapPoint)raster.Place.Transform.ToMap(cell.Column, cell.Row))];
+        return new(number, name, new Profile(0, spacing, values), places, raster.Place.Crs);
     }
 }

@@ -3,9 +3,9 @@ using GeoGis.Core;
 using GeoGis.Core.Depth;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Tables;
-using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -13,9 +13,9 @@ namespace GeoGis.Operations.Depth;
 
 internal static class NfgOperation
 {
-    private const int MostHarmonics = 1000,
-        UsualLevels = 100,
-        WidestSection = 100_000;
+    private const int MostHarmonics = 1000;
+    private const int UsualLevels = 100;
+    private const int WidestSection = 100_000;
 
     public static readonly Option Harmonics = NfgOptions.Harmonics(
         NfgOptions.EnergyRule,
@@ -67,14 +67,18 @@ internal static class NfgOperation
             new About("nfg", "Normalized full gradient section", Groups.Depth)
             {
                 Summary =
-                    "Draws a depth section under a profile whose peaks mark sources, with the number of harmonics chosen by rule.",
+                    "Draws a depth section under a profile whose peaks mark sources, "
+                    + "with the number of harmonics chosen by rule.",
                 Shows =
-                    "A section with distance as x and minus depth as y, one band for each line. Closed peaks above 1 mark the centres of compact bodies, or the tops of dikes.",
+                    "A section with distance as x and minus depth as y, one band for each line. "
+                    + "Closed peaks above 1 mark the centres of compact bodies, or the tops of dikes.",
                 Input =
-                    "A table with the columns distance and value, or a grid and lines. A profile should cross the strike, and be ten times as long as the depth sought.",
+                    "A table with the columns distance and value, or a grid and lines. "
+                    + "A profile should cross the strike, and be ten times as long as the depth sought.",
                 Unit = $"The section has none: each level's mean is 1. Depths: {DepthPoints.Unit}",
                 Weakness =
-                    "The depth changes with the number of harmonics, so read the reported range too. Weak peaks beside a strong one are its side lobes.",
+                    "The depth changes with the number of harmonics, so read the reported range too. "
+                    + "Weak peaks beside a strong one are its side lobes.",
                 Example = "profile.csv section.tif --max-depth 5000 --depth-step 100",
                 Aliases = ["NFG", "Berezkin", "normalised full gradient", "INFG"],
             },
@@ -105,14 +109,13 @@ internal static class NfgOperation
     private static void Run(Job job)
     {
         var lines = job.Has(GridLines.Line) ? FromGrid(job) : FromTable(job);
-        lines = job.Flag(NfgOptions.Detrend)
-            ? lines.ConvertAll(line => line with { Profile = line.Profile.Detrended() })
-            : lines;
-        var settings = NfgOptions.Settings(
-            job,
-            lines.Max(line => Math.Max(line.Profile.Length, line.Profile.Spacing)),
-            UsualLevels
-        );
+        if (job.Flag(NfgOptions.Detrend))
+        {
+            lines = lines.ConvertAll(line => line with { Profile = line.Profile.Detrended() });
+        }
+
+        double longest = lines.Max(line => Math.Max(line.Profile.Length, line.Profile.Spacing));
+        var settings = NfgOptions.Settings(job, longest, UsualLevels);
         var sections = job.EachThatWorks(lines, line => new NfgSection(job, line, settings));
         var peaks = sections
             .SelectMany(section => section.Peaks.Select(peak => (Section: section, Peak: peak)))
@@ -121,61 +124,37 @@ internal static class NfgOperation
 
         Report(job, sections, new([.. peaks.Select(each => each.Section.ToJson(each.Peak))]));
         job.Add(Picture(sections, settings));
-        job.Add(
-            new VectorProduct(
-                NfgOptions.Peaks.Id,
-                NfgOptions.Peaks.Title,
-                new(
-                    "nfg_peaks",
-                    Shape.Point,
-                    lines[0].Places is null ? Crs.Parse("local") : lines[0].Crs,
-                    NfgSection.PeakFields,
-                    peaks.ConvertAll(each => each.Section.ToFeature(each.Peak))
-                )
-            )
-        );
-        job.Add(
-            new TableProduct(
-                NfgOptions.Curves.Id,
-                NfgOptions.Curves.Title,
-                new(
-                    "curves",
-                    sections.Sum(section => section.Trials.Length),
-                    [
-                        .. NfgOptions.CurveColumns([.. sections.SelectMany(section => section.Trials)]),
-                        new NumberColumn(
-                            "line",
-                            [.. sections.SelectMany(section => section.Trials.Select(_ => section.Line.Number))]
-                        ),
-                    ]
-                )
-            )
-        );
-        job.Add(
-            new TableProduct(
-                Samples.Id,
-                Samples.Title,
-                SampledLine.ToTable(sections.ConvertAll(section => section.Line))
-            )
-        );
+
+        var crs = lines[0].Places is null ? Crs.Parse("local") : lines[0].Crs;
+        var features = peaks.ConvertAll(each => each.Section.ToFeature(each.Peak));
+        job.Add(NfgOptions.PeakLayer(crs, NfgSection.PeakFields, features));
+
+        double[] lineNumbers = [.. sections.SelectMany(section => section.Trials.Select(_ => section.Line.Number))];
+        HarmonicTrial[] trials = [.. sections.SelectMany(section => section.Trials)];
+        job.Add(NfgOptions.CurveTable(trials, new NumberColumn("line", lineNumbers)));
+
+        var samples = SampledLine.ToTable(sections.ConvertAll(section => section.Line));
+        job.Add(new TableProduct(Samples.Id, Samples.Title, samples));
     }
+
+    private static bool NamesGrid(string path) =>
+        GridEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     private static List<SampledLine> FromTable(Job job)
     {
         if (job.Has(Input) == job.Has(TableLines.Port))
         {
             throw new InputException(
-                $"nfg needs either a profile table, or a grid and its --line. For example: geogis nfg {Nfg.About.Example}"
+                "nfg needs either a profile table, or a grid and its --line. "
+                    + $"For example: geogis nfg {Nfg.About.Example}"
             );
         }
 
-        if (
-            job.Has(Input)
-            && GridEndings.Contains(Path.GetExtension(job.Source(Input).Path), StringComparer.OrdinalIgnoreCase)
-        )
+        if (job.Has(Input) && NamesGrid(job.Source(Input).Path))
         {
             throw new InputException(
-                $"'{job.Source(Input).Name}' is a grid, so nfg needs --line (Lines) to say where the profile runs. For depth slices under the whole grid, use nfg-volume."
+                $"'{job.Source(Input).Name}' is a grid, so nfg needs --line (Lines) to say "
+                    + "where the profile runs. For depth slices under the whole grid, use nfg-volume."
             );
         }
 
@@ -194,31 +173,32 @@ internal static class NfgOperation
 
         job.RefuseIfChanged("to a profile table", TableLines.Distance, TableLines.Value, TablePorts.Encoding);
         var sampled = new GridLines(job);
-        return job.EachThatWorks(sampled.Lines, line =>
+        return job.EachThatWorks(sampled.Lines, line => UnbrokenPart(job, sampled, line));
+    }
+
+    private static SampledLine UnbrokenPart(Job job, GridLines sampled, SampledLine line)
+    {
+        var kept = line.Profile.Values.Any(double.IsFinite) ? line.Trimmed() : line;
+        if (sampled.Holes(kept) is { } inside)
         {
-            var kept = line.Profile.Values.Any(double.IsFinite) ? line.Trimmed() : line;
-            if (sampled.Holes(kept) is { } inside)
-            {
-                throw new InputException($"{inside} A section needs an unbroken profile: move or shorten the line.");
-            }
+            throw new InputException($"{inside} A section needs an unbroken profile: move or shorten the line.");
+        }
 
-            if (sampled.Holes(line) is { } atEnds)
-            {
-                job.Warn(
-                    $"{atEnds} Only the part from {kept.Profile.Start:0.#} to {kept.Profile.Start + kept.Profile.Length:0.#} m is used."
-                );
-            }
+        if (sampled.Holes(line) is { } atEnds)
+        {
+            double end = kept.Profile.Start + kept.Profile.Length;
+            job.Warn($"{atEnds} Only the part from {kept.Profile.Start:0.#} to {end:0.#} m is used.");
+        }
 
-            return kept;
-        });
+        return kept;
     }
 
     private static void Report(Job job, List<NfgSection> sections, JsonArray peaks)
     {
-        var (results, first) = (job.Report.Results, sections[0]);
-        results["harmonics"] = first.Chosen.Harmonics;
-        results["rule"] = job.OptionalNumber(Harmonics) is null ? job.Text(Harmonics) : "manual";
-        results["depth"] = first.Peaks.Count > 0 ? first.ToJson(first.Peaks[0])["depth"]!.DeepClone() : null;
+        var results = job.Report.Results;
+        var first = sections[0];
+        NfgOptions.ReportHarmonics(job, Harmonics, first.Chosen);
+        results["depth"] = first.Peaks.Count > 0 ? first.Depth(first.Peaks[0].Level) : null;
         results["neighbours"] = first.Neighbours;
         results["peaks"] = peaks;
         results["curves"] = first.IsScanned ? NfgOptions.CurvesJson(first.Trials) : null;
@@ -234,20 +214,16 @@ internal static class NfgOperation
                     }
             ),
         ]);
-        if (job.OptionalNumber(Harmonics) is null)
-        {
-            job.Chosen["harmonics"] = first.Chosen.Harmonics;
-        }
     }
 
     // Every line gets a band on one frame of distances.
     private static GridProduct Picture(List<NfgSection> sections, NfgSettings settings)
     {
         var profiles = sections.ConvertAll(section => section.Line.Profile);
-        double start = profiles.Min(profile => profile.Start),
-            length = profiles.Max(profile => profile.Start + profile.Length) - start;
-        double spacing = Math.Max(profiles.Min(profile => profile.Spacing), length / WidestSection),
-            step = settings.DepthStep;
+        double start = profiles.Min(profile => profile.Start);
+        double length = profiles.Max(profile => profile.Start + profile.Length) - start;
+        double spacing = Math.Max(profiles.Min(profile => profile.Spacing), length / WidestSection);
+        double step = settings.DepthStep;
         var frame = new GridGeometry(
             (int)Math.Round(length / spacing) + 1,
             settings.Levels,
@@ -259,13 +235,7 @@ internal static class NfgOperation
             $"Line {section.Line.Number}, N = {section.Chosen.Harmonics}",
             ""
         ));
-        return new(
-            Output.Id,
-            Output.Title,
-            bands,
-            new(new(start - spacing / 2, spacing, 0, step / 2, 0, -step), Crs.Parse("local")),
-            Ramp.Field,
-            Gaps: null
-        );
+        var transform = new GeoTransform(start - spacing / 2, spacing, 0, step / 2, 0, -step);
+        return new(Output.Id, Output.Title, bands, new(transform, Crs.Parse("local")), Ramp.Field, Gaps: null);
     }
 }

@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Depth;
+using GeoGis.IO.Gdal;
 using GeoGis.IO.Tables;
+using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -10,15 +12,10 @@ namespace GeoGis.Operations.Depth;
 /// <summary>The options, rules and reports that the normalized full gradients of profiles and of grids share.</summary>
 internal static class NfgOptions
 {
-    public const string EnergyRule = "energy",
-        MaximumRule = "relative-max";
+    public const string EnergyRule = "energy";
+    public const string MaximumRule = "relative-max";
 
-    private const int MostLevels = 2001,
-        LengthInDepths = 10;
-
-    // Beyond these shares, the data's ends are far from zero and the depth is loose.
-    private const double LargestEndOffset = 0.15,
-        LargestDrift = 0.2;
+    private const int MostLevels = 2001;
 
     public static readonly Option MaxDepth = Option.Number(
         "max-depth",
@@ -43,7 +40,8 @@ internal static class NfgOptions
     public static readonly Option Detrend = Option.Flag(
         "detrend",
         "Remove the trend",
-        "Subtracts the line through a profile's ends, or the plane through a grid's border. Needed unless the anomaly dies away to zero there."
+        "Subtracts the line through a profile's ends, or the plane through a grid's border. "
+            + "Needed unless the anomaly dies away to zero there."
     );
 
     public static readonly Option Smoothing = Option.Number(
@@ -97,111 +95,54 @@ internal static class NfgOptions
     /// <param name="length">Of the data, in metres.</param>
     public static NfgSettings Settings(Job job, double length, int usualLevels)
     {
-        double deepest = job.OptionalNumber(MaxDepth) ?? (double)(job.Chosen["max_depth"] = length / 5)!;
-        double step = job.OptionalNumber(DepthStep)
-            ?? (double)(job.Chosen["depth_step"] = RoundNumber(deepest / usualLevels))!;
+        double deepest = job.NumberOrChoose(MaxDepth, length / 5);
+        double usualStep = RoundNumber(deepest / usualLevels);
+        double step = job.NumberOrChoose(DepthStep, usualStep);
         double levels = Math.Floor(deepest / step + 1e-9) + 1;
-        return levels is >= 3 and <= MostLevels
-            ? new(step, (int)levels) { Smoothing = job.Number(Smoothing), Power = job.Number(Power) }
-            : throw new InputException(
-                $"A --depth-step of {step:G6} m down to a --max-depth of {deepest:G6} m gives {levels:0} levels, and there must be 3 to {MostLevels}. "
-                    + $"Try --depth-step {RoundNumber(deepest / usualLevels):G6}."
+        if (levels is not (>= 3 and <= MostLevels))
+        {
+            throw new InputException(
+                $"A --depth-step of {step:G6} m down to a --max-depth of {deepest:G6} m gives {levels:0} levels, "
+                    + $"and there must be 3 to {MostLevels}. Try --depth-step {usualStep:G6}."
             );
+        }
+
+        return new(step, (int)levels) { Smoothing = job.Number(Smoothing), Power = job.Number(Power) };
     }
 
     public static HarmonicTrial? Apply(string rule, IReadOnlyList<HarmonicTrial> trials) =>
         rule == EnergyRule ? HarmonicRules.Energy(trials) : HarmonicRules.RelativeMaximum(trials);
 
-    /// <summary>Says that a rule has no answer, and what might give one.</summary>
-    public static string NoAnswer(Job job, string rule, IReadOnlyList<HarmonicTrial> trials, double endOffset)
+    /// <summary>Reports the number of harmonics that was used, and what picked it.</summary>
+    public static void ReportHarmonics(Job job, Option harmonics, HarmonicTrial chosen)
     {
-        string other = rule == EnergyRule ? MaximumRule : EnergyRule;
-        string cause =
-            !trials.Any(trial => trial.IsPeak) ? "the largest value always lies on the border"
-            : rule == MaximumRule ? "the largest value never passes through a maximum"
-            : trials[^1].Energy < HarmonicRules.LeastEnergy ? "the series never holds 80% of the energy"
-            : "the depth of the largest value never turns in a V";
-        string?[] mends =
-        [
-            endOffset > LargestEndOffset ? "--detrend" : null,
-            Apply(other, trials) is { } answer ? $"--harmonics {other} (which finds N = {answer.Harmonics})" : null,
-            "another --max-depth or --max-harmonics",
-        ];
-        return $"The rule '{rule}' finds no number of harmonics from {trials[0].Harmonics} to {trials[^1].Harmonics}: {cause}. Try {string.Join(", or ", mends.OfType<string>())}. "
-            + $"To choose by eye, give --harmonics a number{(job.Wants(Curves) ? "" : " and write the --curves")}.";
+        bool byRule = job.OptionalNumber(harmonics) is null;
+        job.Report.Results["harmonics"] = chosen.Harmonics;
+        job.Report.Results["rule"] = byRule ? job.Text(harmonics) : "manual";
+        if (byRule)
+        {
+            job.Chosen["harmonics"] = chosen.Harmonics;
+        }
     }
 
-    /// <summary>Warns of what makes a result doubtful, and reports how far its depth moves with N.</summary>
-    /// <param name="name">Opens a message about the data.</param>
-    /// <param name="endOffset">The size of the data's ends, as a share of its range.</param>
-    public static JsonObject Review(
-        Job job,
-        string name,
-        double length,
-        double endOffset,
-        HarmonicTrial chosen,
-        IReadOnlyList<HarmonicTrial> trials
-    )
+    public static VectorProduct PeakLayer(Crs? crs, IReadOnlyList<FeatureField> fields, List<Feature> peaks) =>
+        new(Peaks.Id, Peaks.Title, new FeatureLayer("nfg_peaks", Shape.Point, crs, fields, peaks));
+
+    public static TableProduct CurveTable(IReadOnlyList<HarmonicTrial> trials, params NumberColumn[] extras) =>
+        new(Curves.Id, Curves.Title, new Table("curves", trials.Count, [.. CurveColumns(trials), .. extras]));
+
+    public static JsonObject CurvesJson(IReadOnlyList<HarmonicTrial> trials)
     {
-        var near = trials
-            .Where(trial => Math.Abs(trial.Harmonics - chosen.Harmonics) <= HarmonicRules.Neighbours)
-            .ToList();
-        double shallowest = near.Min(trial => trial.Depth),
-            deepest = near.Max(trial => trial.Depth);
-        if (length < LengthInDepths * (job.OptionalNumber(MaxDepth) ?? chosen.Depth))
+        JsonObject curves = [];
+        foreach (var column in CurveColumns(trials))
         {
-            job.Warn(
-                $"{name} spans {length:0} m, less than {LengthInDepths} times the depth sought. Depths beyond {length / LengthInDepths:0} m are doubtful: use longer data to confirm them."
-            );
+            curves[column.Name] = new JsonArray([.. trials.Select((_, row) => JsonValue.Create(column.Rounded(row)))]);
         }
 
-        if (endOffset > LargestEndOffset)
-        {
-            job.Warn(
-                $"{name} does not die away to zero at its ends, which puts false peaks there and shifts the true ones. Add --detrend."
-            );
-        }
-
-        if (!chosen.IsPeak)
-        {
-            job.Warn(
-                $"{name} has its largest value for N = {chosen.Harmonics} on the border of the result, where it marks no source. Try another N or --max-depth."
-            );
-        }
-        else if (Math.Max(deepest - chosen.Depth, chosen.Depth - shallowest) > LargestDrift * chosen.Depth)
-        {
-            job.Warn(
-                $"{name} gives a depth of {chosen.Depth:G6} m for N = {chosen.Harmonics}, but {shallowest:G6} to {deepest:G6} m for N = {near[0].Harmonics} to {near[^1].Harmonics}. "
-                    + "Check it with another method."
-            );
-        }
-
-        return new()
-        {
-            ["from_harmonics"] = near[0].Harmonics,
-            ["to_harmonics"] = near[^1].Harmonics,
-            ["depth_min"] = shallowest,
-            ["depth_max"] = deepest,
-        };
+        return curves;
     }
 
-    public static void WarnOfNoise(Job job, string name, int harmonics) =>
-        job.Warn(
-            $"{name} holds little but noise in its harmonics near N = {harmonics}, which makes peaks too shallow. Try a smaller N."
-        );
-
-    public static JsonObject CurvesJson(IReadOnlyList<HarmonicTrial> trials) =>
-        new(
-            CurveColumns(trials)
-                .Select(column =>
-                    KeyValuePair.Create(
-                        column.Name,
-                        (JsonNode?)new JsonArray([.. trials.Select((_, row) => JsonValue.Create(column.Rounded(row)))])
-                    )
-                )
-        );
-
-    public static NumberColumn[] CurveColumns(IReadOnlyList<HarmonicTrial> trials) =>
+    private static NumberColumn[] CurveColumns(IReadOnlyList<HarmonicTrial> trials) =>
         [
             new("harmonics", [.. trials.Select(trial => trial.Harmonics)]),
             new("energy", [.. trials.Select(trial => trial.Energy)], 6),
@@ -214,12 +155,12 @@ internal static class NfgOptions
     private static double RoundNumber(double value)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(value) + 1e-9));
-        return power
-            * (value / power + 1e-9) switch
-            {
-                >= 5 => 5,
-                >= 2 => 2,
-                _ => 1,
-            };
+        int digit = (value / power + 1e-9) switch
+        {
+            >= 5 => 5,
+            >= 2 => 2,
+            _ => 1,
+        };
+        return power * digit;
     }
 }

@@ -17,46 +17,31 @@ internal sealed class NfgSection
     /// <exception cref="InputException">The line is unfit, or the rule has no answer for it.</exception>
     public NfgSection(Job job, SampledLine line, NfgSettings settings)
     {
-        (Line, this.settings) = (line, settings);
+        Line = line;
+        this.settings = settings;
         var profile = line.Profile;
         int? manual = (int?)job.OptionalNumber(NfgOperation.Harmonics);
         int limit = profile.Values.Length - 2;
         Refuse(line, manual, limit);
 
-        // With a given N, and no curves to draw, only its neighbours are tried. The panel's slider relies on that speed.
+        // With a given N and no curves to draw, only its neighbours are tried. The panel's slider needs that speed.
         IsScanned = manual is null || job.Wants(NfgOptions.Curves);
-        int most = Math.Min(
-            limit,
-            Math.Max(IsScanned ? job.Integer(NfgOperation.MaxHarmonics) : 0, manual + HarmonicRules.Neighbours ?? 0)
-        );
+        var (fewest, most) = HarmonicsToTry(job, manual, limit);
         var series = new ProfileSeries(profile, settings, most, job.Text(NfgOperation.Quadrature) == "filon");
-        Trials = series.Scan(
-            Math.Max(HarmonicRules.Fewest, IsScanned ? 0 : manual!.Value - HarmonicRules.Neighbours),
-            most
-        );
+        Trials = series.Scan(fewest, most);
+        Chosen = manual is null ? ChooseByRule(job) : Trials.First(trial => trial.Harmonics == manual);
 
-        string rule = job.Text(NfgOperation.Harmonics);
-        Chosen = (manual is null ? NfgOptions.Apply(rule, Trials) : Trials.First(trial => trial.Harmonics == manual))
-            ?? throw new InputException(
-                $"{(line.Name.StartsWith("Line", StringComparison.Ordinal) ? $"{line.Name}: " : "")}{NfgOptions.NoAnswer(job, rule, Trials, profile.EndOffset)}"
-            );
-        Neighbours = NfgOptions.Review(job, line.Name, profile.Length, profile.EndOffset, Chosen, Trials);
+        Neighbours = NfgAdvice.Review(job, line.Name, profile.Length, profile.EndOffset, Chosen, Trials);
         if (series.ReachesNoise(Chosen.Harmonics))
         {
-            NfgOptions.WarnOfNoise(job, line.Name, Chosen.Harmonics);
+            NfgAdvice.WarnOfNoise(job, line.Name, Chosen.Harmonics);
         }
 
         Values = series.Section(Chosen.Harmonics);
-        Peaks = SectionPeaks.Find(
-            Values,
-            [
-                .. Trials
-                    .Where(trial =>
-                        trial != Chosen && Math.Abs(trial.Harmonics - Chosen.Harmonics) <= HarmonicRules.Neighbours
-                    )
-                    .Select(trial => series.Section(trial.Harmonics)),
-            ]
+        var nearby = Trials.Where(trial =>
+            trial != Chosen && Math.Abs(trial.Harmonics - Chosen.Harmonics) <= HarmonicRules.Neighbours
         );
+        Peaks = SectionPeaks.Find(Values, [.. nearby.Select(trial => series.Section(trial.Harmonics))]);
     }
 
     public static IReadOnlyList<FeatureField> PeakFields { get; } =
@@ -123,22 +108,59 @@ internal sealed class NfgSection
             : double.Lerp(Values[before, level], Values[before + 1, level], place - before);
     }
 
+    public double Depth(int level) => level * settings.DepthStep;
+
     private static void Refuse(SampledLine line, int? manual, int limit)
     {
         double[] values = line.Profile.Values;
-        string? fault =
-            values.Length < TableLines.FewestPoints
-                ? $"has {values.Length} points, and at least {TableLines.FewestPoints} are needed. Draw a longer line."
-            : values.Length > MostPoints
-                ? $"has {values.Length} points, and at most {MostPoints} can be used. Split it, or sample it more widely."
-            : manual > limit ? $"has {values.Length} points, which hold at most {limit} harmonics. Lower --harmonics."
-            : values.Min() == values.Max() ? "is flat, so it has no gradient. Choose one that crosses an anomaly."
-            : null;
-        if (fault is not null)
+        string size = $"{line.Name} has {values.Length} points";
+        if (values.Length < TableLines.FewestPoints)
         {
-            throw new InputException($"{line.Name} {fault}");
+            throw new InputException($"{size}, and at least {TableLines.FewestPoints} are needed. Draw a longer line.");
+        }
+
+        if (values.Length > MostPoints)
+        {
+            throw new InputException(
+                $"{size}, and at most {MostPoints} can be used. Split it, or sample it more widely."
+            );
+        }
+
+        if (manual > limit)
+        {
+            throw new InputException($"{size}, which hold at most {limit} harmonics. Lower --harmonics.");
+        }
+
+        if (values.Min() == values.Max())
+        {
+            throw new InputException(
+                $"{line.Name} is flat, so it has no gradient. Choose one that crosses an anomaly."
+            );
         }
     }
 
-    private double Depth(int level) => level * settings.DepthStep;
+    private (int Fewest, int Most) HarmonicsToTry(Job job, int? manual, int limit)
+    {
+        int fewest = (manual - HarmonicRules.Neighbours) ?? 0;
+        int most = (manual + HarmonicRules.Neighbours) ?? 0;
+        if (IsScanned)
+        {
+            fewest = HarmonicRules.Fewest;
+            most = Math.Max(most, job.Integer(NfgOperation.MaxHarmonics));
+        }
+
+        return (Math.Max(HarmonicRules.Fewest, fewest), Math.Min(limit, most));
+    }
+
+    private HarmonicTrial ChooseByRule(Job job)
+    {
+        string rule = job.Text(NfgOperation.Harmonics);
+        if (NfgOptions.Apply(rule, Trials) is { } chosen)
+        {
+            return chosen;
+        }
+
+        string whichLine = Line.Name.StartsWith("Line", StringComparison.Ordinal) ? $"{Line.Name}: " : "";
+        throw new InputException(whichLine + NfgAdvice.NoAnswer(job, rule, Trials, Line.Profile.EndOffset));
+    }
 }

@@ -14,9 +14,9 @@ namespace GeoGis.Operations.Depth;
 
 internal static class NfgVolumeOperation
 {
-    private const int MostHarmonics = 300,
-        UsualLevels = 30,
-        MostListed = 100;
+    private const int MostHarmonics = 300;
+    private const int UsualLevels = 30;
+    private const int MostListed = 100;
 
     private static readonly Option Harmonics = NfgOptions.Harmonics(
         NfgOptions.MaximumRule,
@@ -34,12 +34,14 @@ internal static class NfgVolumeOperation
             {
                 Summary = "Maps the normalized full gradient at a series of depths under a grid, and finds its peaks.",
                 Shows =
-                    "One band for each depth, from the surface down. Peaks in all three directions mark the centres of compact bodies.",
+                    "One band for each depth, from the surface down. "
+                    + "Peaks in all three directions mark the centres of compact bodies.",
                 Input =
                     "A gravity or magnetic grid around a few anomalies, 10 to 30 times as wide as the depth sought.",
                 Unit = $"The slices have none: each one's mean is 1. Depths: {DepthPoints.Unit}",
                 Weakness =
-                    "One number of harmonics suits one depth, and the strongest anomaly sets it. Clip a large survey to the anomaly of interest.",
+                    "One number of harmonics suits one depth, and the strongest anomaly sets it. "
+                    + "Clip a large survey to the anomaly of interest.",
                 Example = "gravity.tif slices.tif --max-depth 3000 --depth-step 100 --detrend --peaks peaks.gpkg",
                 Aliases = ["3D NFG", "depth slices"],
             },
@@ -67,79 +69,84 @@ internal static class NfgVolumeOperation
         int? manual = (int?)job.OptionalNumber(Harmonics);
         int limit = Math.Max(geometry.Columns, geometry.Rows) - 1;
         var (values, endOffset) = Prepare(input, manual, limit);
-        int most = Math.Min(limit, Math.Max(job.Integer(MaxHarmonics), manual + HarmonicRules.Neighbours ?? 0));
+        int most = Math.Min(limit, Math.Max(job.Integer(MaxHarmonics), (manual + HarmonicRules.Neighbours) ?? 0));
         var series = new GridSeries(values, input.Raster.Grid, settings, most);
         var (trials, chosen) = Choose(job, series, manual, most);
         if (chosen is null)
         {
-            throw new InputException(NfgOptions.NoAnswer(job, job.Text(Harmonics), trials, endOffset));
+            throw new InputException(NfgAdvice.NoAnswer(job, job.Text(Harmonics), trials, endOffset));
         }
 
-        var neighbours = NfgOptions.Review(job, "The grid", geometry.ShortSide, endOffset, chosen, trials);
-        double shortestWave =
-            2
-            * Math.Max(geometry.Columns * geometry.ColumnStep.Length, geometry.Rows * geometry.RowStep.Length)
-            / chosen.Harmonics;
-        if (new NoiseFilter(input.Field.RadialSpectrum).CutoffWavelength > shortestWave)
-        {
-            NfgOptions.WarnOfNoise(job, "The grid", chosen.Harmonics);
-        }
+        var neighbours = NfgAdvice.Review(job, "The grid", geometry.ShortSide, endOffset, chosen, trials);
+        WarnOfNoise(input, chosen.Harmonics);
 
         var (slices, peaks) = series.Volume(chosen.Harmonics);
         Report(input, chosen, neighbours, peaks);
-        job.Add(
-            GridProduct.On(
-                input.Raster,
-                Output.Id,
-                Output.Title,
-                Ramp.Sequential,
-                slices.Select((slice, level) => new RasterBand(slice, $"{level * settings.DepthStep:G7} m", ""))
-            )
+        var bands = slices.Select((slice, level) => new RasterBand(slice, $"{level * settings.DepthStep:G7} m", ""));
+        job.Add(GridProduct.On(input.Raster, Output.Id, Output.Title, Ramp.Sequential, bands));
+        job.Add(PeakLayer(input.Raster, peaks, chosen.Harmonics));
+        job.Add(NfgOptions.CurveTable(trials));
+    }
+
+    private static void WarnOfNoise(InputField input, int harmonics)
+    {
+        var geometry = input.Geometry;
+        double longSide = Math.Max(
+            geometry.Columns * geometry.ColumnStep.Length,
+            geometry.Rows * geometry.RowStep.Length
         );
-        job.Add(
-            new VectorProduct(
-                NfgOptions.Peaks.Id,
-                NfgOptions.Peaks.Title,
-                new(
-                    "nfg_peaks",
-                    Shape.Point,
-                    input.Raster.Place.Crs,
-                    [FeatureField.Real("depth"), FeatureField.Real("value"), FeatureField.Integer("harmonics")],
-                    peaks.ConvertAll(peak => new Feature(
-                        [input.Raster.Place.Transform.ToMap(peak.Column, peak.Row)],
-                        [peak.Depth, peak.Value, chosen.Harmonics]
-                    ))
-                )
-            )
-        );
-        job.Add(
-            new TableProduct(
-                NfgOptions.Curves.Id,
-                NfgOptions.Curves.Title,
-                new("curves", trials.Count, NfgOptions.CurveColumns(trials))
-            )
-        );
+        double shortestWave = 2 * longSide / harmonics;
+        if (new NoiseFilter(input.Field.RadialSpectrum).CutoffWavelength > shortestWave)
+        {
+            NfgAdvice.WarnOfNoise(input.Job, "The grid", harmonics);
+        }
+    }
+
+    private static VectorProduct PeakLayer(Raster raster, List<VolumePeak> peaks, int harmonics)
+    {
+        FeatureField[] fields =
+        [
+            FeatureField.Real("depth"),
+            FeatureField.Real("value"),
+            FeatureField.Integer("harmonics"),
+        ];
+        var features = peaks.ConvertAll(peak => new Feature(
+            [raster.Place.Transform.ToMap(peak.Column, peak.Row)],
+            [peak.Depth, peak.Value, harmonics]
+        ));
+        return NfgOptions.PeakLayer(raster.Place.Crs, fields, features);
     }
 
     // The values scaled to at most 1, and the size of their border plane as a share of their range.
     private static (Grid Values, double EndOffset) Prepare(InputField input, int? manual, int limit)
     {
-        var (filled, detrend) = (input.Field.Filled, input.Job.Flag(NfgOptions.Detrend));
+        var filled = input.Field.Filled;
+        bool detrend = input.Job.Flag(NfgOptions.Detrend);
         var border = Plane.FitBorder(filled);
         var values = detrend ? filled - border : filled;
         var (lowest, highest) = values.Range();
-        string? fault =
-            Math.Min(filled.Columns, filled.Rows) < TableLines.FewestPoints
-                ? $"is too small: it needs {TableLines.FewestPoints} cells each way."
-            : manual > limit ? $"holds at most {limit} harmonics. Lower --harmonics."
-            : lowest == highest ? "is flat, so it has no gradient. Check that it is the right grid and band."
-            : null;
-        double across = border.PerColumn * filled.Columns / 2,
-            down = border.PerRow * filled.Rows / 2;
+        string name = input.Job.Source(Port.Grid).Name;
+        if (Math.Min(filled.Columns, filled.Rows) < TableLines.FewestPoints)
+        {
+            throw new InputException($"'{name}' is too small: it needs {TableLines.FewestPoints} cells each way.");
+        }
+
+        if (manual > limit)
+        {
+            throw new InputException($"'{name}' holds at most {limit} harmonics. Lower --harmonics.");
+        }
+
+        if (lowest == highest)
+        {
+            throw new InputException(
+                $"'{name}' is flat, so it has no gradient. Check that it is the right grid and band."
+            );
+        }
+
+        double across = border.PerColumn * filled.Columns / 2;
+        double down = border.PerRow * filled.Rows / 2;
         double atCorner = Math.Abs(border.Offset + across + down) + Math.Abs(across) + Math.Abs(down);
-        return fault is null
-            ? (values / Math.Max(-lowest, highest), detrend ? 0 : atCorner / (highest - lowest))
-            : throw new InputException($"'{input.Job.Source(Port.Grid).Name}' {fault}");
+        return (values / Math.Max(-lowest, highest), detrend ? 0 : atCorner / (highest - lowest));
     }
 
     // Trials are costly here, so they stop at the answer's last neighbour unless the curves are wanted.
@@ -150,18 +157,32 @@ internal static class NfgVolumeOperation
         int most
     )
     {
-        bool all = job.Wants(NfgOptions.Curves);
+        bool wantsCurves = job.Wants(NfgOptions.Curves);
+        int fewest = HarmonicRules.Fewest;
+        if (manual is { } given && !wantsCurves)
+        {
+            fewest = Math.Max(fewest, given - HarmonicRules.Neighbours);
+        }
+
         List<HarmonicTrial> trials = [];
         HarmonicTrial? chosen = null;
-        int fewest = Math.Max(HarmonicRules.Fewest, all ? 0 : manual - HarmonicRules.Neighbours ?? 0);
-        for (int n = fewest; n <= most && (all || !(n > chosen?.Harmonics + HarmonicRules.Neighbours)); n++)
+        for (int n = fewest; n <= most; n++)
         {
+            if (!wantsCurves && n > chosen?.Harmonics + HarmonicRules.Neighbours)
+            {
+                break;
+            }
+
             Work.Advance(0.8 * n * n / most / most);
             trials.Add(series.Try(n));
-            chosen ??=
-                manual is null ? NfgOptions.Apply(job.Text(Harmonics), trials)
-                : n == manual ? trials[^1]
-                : null;
+            if (manual is null)
+            {
+                chosen ??= NfgOptions.Apply(job.Text(Harmonics), trials);
+            }
+            else if (n == manual)
+            {
+                chosen = trials[^1];
+            }
         }
 
         return (trials, chosen);
@@ -169,31 +190,23 @@ internal static class NfgVolumeOperation
 
     private static void Report(InputField input, HarmonicTrial chosen, JsonObject neighbours, List<VolumePeak> peaks)
     {
-        var (job, results) = (input.Job, input.Job.Report.Results);
-        if (job.OptionalNumber(Harmonics) is null)
-        {
-            job.Chosen["harmonics"] = chosen.Harmonics;
-        }
-
-        results["harmonics"] = chosen.Harmonics;
-        results["rule"] = job.OptionalNumber(Harmonics) is null ? job.Text(Harmonics) : "manual";
+        NfgOptions.ReportHarmonics(input.Job, Harmonics, chosen);
+        var results = input.Job.Report.Results;
         results["depth"] = peaks.FirstOrDefault()?.Depth;
         results["neighbours"] = neighbours;
         results["count"] = peaks.Count;
-        results["peaks"] = new JsonArray([
-            .. peaks
-                .Take(MostListed)
-                .Select(peak =>
-                {
-                    var (x, y) = input.Raster.Place.Transform.ToMap(peak.Column, peak.Row);
-                    return new JsonObject
-                    {
-                        ["x"] = x,
-                        ["y"] = y,
-                        ["depth"] = peak.Depth,
-                        ["value"] = peak.Value,
-                    };
-                }),
-        ]);
+        results["peaks"] = new JsonArray([.. peaks.Take(MostListed).Select(peak => ToJson(input.Raster, peak))]);
+    }
+
+    private static JsonObject ToJson(Raster raster, VolumePeak peak)
+    {
+        var (x, y) = raster.Place.Transform.ToMap(peak.Column, peak.Row);
+        return new()
+        {
+            ["x"] = x,
+            ["y"] = y,
+            ["depth"] = peak.Depth,
+            ["value"] = peak.Value,
+        };
     }
 }

@@ -13,10 +13,12 @@ internal static class ProfileOperation
             {
                 Summary = "Samples a grid at even distances along one or more lines.",
                 Shows =
-                    "A table of distance, value, x, y and line number. Values between cells are interpolated with cubics.",
+                    "A table of distance, value, x, y and line number. "
+                    + "Values between cells are interpolated with cubics.",
                 Input = "Any grid, and lines over it.",
                 Unit =
-                    "Distances are metres on the ground from the start of each line. Values have the grid's unit, and x and y its CRS.",
+                    "Distances are metres on the ground from the start of each line. "
+                    + "Values have the grid's unit, and x and y its CRS.",
                 Weakness = "Where a line leaves the grid or crosses a gap, the value is empty.",
                 Example = "survey.tif profile.csv --line traverse.gpkg",
                 Aliases = ["cross-section", "traverse", "transect"],

@@ -33,12 +33,12 @@ internal sealed record SampledLine(int Number, string Name, Profile Profile, Map
     /// <summary>The part from its first value to its last. It must have one.</summary>
     public SampledLine Trimmed()
     {
-        var kept = Array.FindIndex(Profile.Values, double.IsFinite)..(
-            Array.FindLastIndex(Profile.Values, double.IsFinite) + 1
-        );
+        int first = Array.FindIndex(Profile.Values, double.IsFinite);
+        int last = Array.FindLastIndex(Profile.Values, double.IsFinite);
+        var kept = first..(last + 1);
         return this with
         {
-            Profile = new(Profile.Distance(kept.Start.Value), Profile.Spacing, Profile.Values[kept]),
+            Profile = new(Profile.Distance(first), Profile.Spacing, Profile.Values[kept]),
             Places = Places?[kept],
         };
     }

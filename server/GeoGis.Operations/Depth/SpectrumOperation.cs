@@ -46,7 +46,8 @@ internal static class SpectrumOperation
         "fractal",
         "Fractal exponent",
         "",
-        "Multiplies the power by k to this exponent first. 0 suits uncorrelated sources; about 3 is usual for magnetic basement, and gives shallower depths."
+        "Multiplies the power by k to this exponent first. "
+            + "0 suits uncorrelated sources; about 3 is usual for magnetic basement, and gives shallower depths."
     ) with
     {
         Default = "0",
@@ -60,14 +61,17 @@ internal static class SpectrumOperation
             new About("spectrum", "Power spectrum and mean depths", Groups.Depth)
             {
                 Summary =
-                    "Gives the mean depths of the sources under a whole grid, from straight segments of its radial power spectrum.",
+                    "Gives the mean depths of the sources under a whole grid, "
+                    + "from straight segments of its radial power spectrum.",
                 Shows =
-                    "The natural logarithm of power against wavenumber. Each straight part has a slope of -2 times the depth of one group of sources. "
+                    "The natural logarithm of power against wavenumber. "
+                    + "Each straight part has a slope of -2 times the depth of one group of sources. "
                     + "The breaks between them are good cut-off wavelengths for separating those groups.",
                 Input = "A gravity or magnetic grid, at least ten times as wide as the depth sought.",
                 Unit = $"Wavenumbers are in radians per metre. Depths: {DepthPoints.Unit}",
                 Weakness =
-                    "It says nothing of where the sources are. Wide bodies look too deep, and wavelengths below twice the line spacing show only the gridding.",
+                    "It says nothing of where the sources are. Wide bodies look too deep, "
+                    + "and wavelengths below twice the line spacing show only the gridding.",
                 Example = "survey.tif spectrum.csv",
                 Aliases = ["radial power spectrum", "Spector and Grant", "spectral depth"],
             },
@@ -84,83 +88,82 @@ internal static class SpectrumOperation
     {
         var input = new InputField(job);
         var spectrum = input.Field.RadialSpectrum;
-        double[] k = spectrum.Wavenumbers,
-            logPower =
-            [.. spectrum.Power.Select((power, ring) => Math.Log(power) + job.Number(Fractal) * Math.Log(k[ring]))];
+        double fractal = job.Number(Fractal);
+        double[] k = spectrum.Wavenumbers;
+        double[] logPower = [.. spectrum.Power.Select((power, ring) => Math.Log(power) + fractal * Math.Log(k[ring]))];
         if (!logPower.All(double.IsFinite))
         {
             throw new InputException(
-                $"'{job.Source(Port.Grid).Name}' is flat, so it has no spectrum. Check that it is the right grid and band."
+                $"'{job.Source(Port.Grid).Name}' is flat, so it has no spectrum. "
+                    + "Check that it is the right grid and band."
             );
         }
 
         var segments = Fit(job, k[SkippedRings..], logPower[SkippedRings..]);
-        double[] fitted = [.. k.Select(_ => double.NaN)],
-            numbers = [.. fitted],
-            depths = [.. fitted];
-        JsonArray report = [];
-        foreach (var segment in segments)
+        double shallowest = ShallowestInCells * input.Geometry.Cell;
+        var fits = segments.ConvertAll(segment => new FittedRings(segment, IsNoise: segment.Depth < shallowest));
+        double[] depths = [.. fits.Where(fit => !fit.IsNoise).Select(fit => fit.Segment.Depth)];
+        job.Report.Results["depths"] = new JsonArray([.. depths.Select(depth => JsonValue.Create(depth))]);
+        job.Report.Results["segments"] = new JsonArray([.. fits.Select(fit => ToJson(fit, k))]);
+        WarnOfDoubts(input, depths);
+        job.Add(new TableProduct(Output.Id, Output.Title, ToTable(fits, k, logPower)));
+    }
+
+    private static JsonObject ToJson(FittedRings fit, double[] k) =>
+        new()
         {
-            var (first, last) = (segment.First + SkippedRings, segment.Last + SkippedRings);
-            bool isNoise = segment.Depth < ShallowestInCells * input.Geometry.Cell;
-            for (int ring = first; ring <= last; ring++)
-            {
-                (fitted[ring], numbers[ring], depths[ring]) = (
-                    segment.Intercept + segment.Slope * k[ring],
-                    report.Count + 1,
-                    isNoise ? double.NaN : segment.Depth
-                );
-            }
+            ["depth"] = fit.IsNoise ? null : fit.Segment.Depth,
+            ["depth_error"] = fit.IsNoise ? null : fit.Segment.DepthError,
+            ["longest_wavelength"] = Math.Tau / k[fit.First],
+            ["shortest_wavelength"] = Math.Tau / k[fit.Last],
+            ["slope"] = fit.Segment.Slope,
+            ["intercept"] = fit.Segment.Intercept,
+        };
 
-            report.Add(
-                (JsonNode)
-                    new JsonObject
-                    {
-                        ["depth"] = isNoise ? null : segment.Depth,
-                        ["depth_error"] = isNoise ? null : segment.DepthError,
-                        ["longest_wavelength"] = Math.Tau / k[first],
-                        ["shortest_wavelength"] = Math.Tau / k[last],
-                        ["slope"] = segment.Slope,
-                        ["intercept"] = segment.Intercept,
-                    }
-            );
-        }
-
-        job.Report.Results["depths"] = new JsonArray([
-            .. report.Select(segment => segment!["depth"]?.DeepClone()).OfType<JsonNode>(),
-        ]);
-        job.Report.Results["segments"] = report;
+    private static void WarnOfDoubts(InputField input, double[] depths)
+    {
+        var job = input.Job;
         if (depths.All(double.IsNaN))
         {
             job.Warn(
-                "No segment falls steeply enough to give a depth: the grid looks like noise, or its sources lie less than half a cell down."
+                "No segment falls steeply enough to give a depth: "
+                    + "the grid looks like noise, or its sources lie less than half a cell down."
             );
         }
         else if (depths.Max() > input.Geometry.ShortSide / 10)
         {
             job.Warn(
-                $"The depth of {depths.Max():0} m is more than a tenth of the grid's width, so few wavelengths support it. Use a larger grid to confirm it."
+                $"The depth of {depths.Max():0} m is more than a tenth of the grid's width, "
+                    + "so few wavelengths support it. Use a larger grid to confirm it."
             );
         }
+    }
 
-        job.Add(
-            new TableProduct(
-                Output.Id,
-                Output.Title,
-                new(
-                    "spectrum",
-                    k.Length,
-                    [
-                        new NumberColumn("wavenumber", k),
-                        new NumberColumn("wavelength", Array.ConvertAll(k, each => Math.Tau / each), 3),
-                        new NumberColumn("log_power", logPower, 6),
-                        new NumberColumn("segment", numbers),
-                        new NumberColumn("fitted", fitted, 6),
-                        new NumberColumn("depth", depths, 3),
-                    ]
-                )
-            )
-        );
+    private static Table ToTable(List<FittedRings> fits, double[] k, double[] logPower)
+    {
+        double[] fitted = [.. k.Select(_ => double.NaN)];
+        double[] numbers = [.. fitted];
+        double[] depths = [.. fitted];
+        foreach (var (index, fit) in fits.Index())
+        {
+            for (int ring = fit.First; ring <= fit.Last; ring++)
+            {
+                fitted[ring] = fit.Segment.Intercept + fit.Segment.Slope * k[ring];
+                numbers[ring] = index + 1;
+                depths[ring] = fit.IsNoise ? double.NaN : fit.Segment.Depth;
+            }
+        }
+
+        NumberColumn[] columns =
+        [
+            new("wavenumber", k),
+            new("wavelength", Array.ConvertAll(k, each => Math.Tau / each), 3),
+            new("log_power", logPower, 6),
+            new("segment", numbers),
+            new("fitted", fitted, 6),
+            new("depth", depths, 3),
+        ];
+        return new("spectrum", k.Length, columns);
     }
 
     private static List<SpectrumSegment> Fit(Job job, double[] k, double[] logPower)
@@ -170,42 +173,60 @@ internal static class SpectrumOperation
         if (k.Length < (count ?? 1) * SpectrumSegments.FewestRings)
         {
             throw new InputException(
-                $"The grid is too small: its spectrum has {k.Length} usable points, and a segment needs {SpectrumSegments.FewestRings}. Use a larger grid or fewer --segments."
+                $"The grid is too small: its spectrum has {k.Length} usable points, "
+                    + $"and a segment needs {SpectrumSegments.FewestRings}. Use a larger grid or fewer --segments."
             );
         }
 
-        if (job.OptionalText(Breaks) is not { Length: > 0 } text)
+        if (job.OptionalText(Breaks) is { Length: > 0 } breaks)
         {
-            var segments = count is { } given ? fitter.Divide(given) : fitter.Automatic();
-            if (count is null)
-            {
-                job.Chosen["segments"] = segments.Count;
-            }
-
-            return segments;
+            job.RefuseIfChanged("without --breaks", Segments);
+            return FitBetween(breaks, fitter, k);
         }
 
-        job.RefuseIfChanged("without --breaks", Segments);
-        var number = Breaks with { Kind = OptionKind.Number, Positive = true };
-        int[] starts =
-        [
-            0,
-            .. text.Split(',')
-                .Select(each => NumberText.Known(number.Check(each)))
-                .Select(wavelength => k.Count(each => each < Math.Tau / wavelength))
-                .Order(),
-            k.Length,
-        ];
-        return
-        [
-            .. starts.Zip(starts.Skip(1), (first, next) =>
-                next - first >= SpectrumSegments.FewestRings
-                    ? fitter.Fit(first, next - 1)
-                    : throw new InputException(
-                        $"--breaks {text} leaves a segment with fewer than {SpectrumSegments.FewestRings} points. "
-                            + $"Keep the wavelengths apart, and between {Math.Tau / k[^SpectrumSegments.FewestRings]:0} and {Math.Tau / k[SpectrumSegments.FewestRings - 1]:0} m."
-                    )
-            ),
-        ];
+        if (count is { } given)
+        {
+            return fitter.Divide(given);
+        }
+
+        var segments = fitter.Automatic();
+        job.Chosen["segments"] = segments.Count;
+        return segments;
+    }
+
+    private static List<SpectrumSegment> FitBetween(string breaks, SpectrumSegments fitter, double[] k)
+    {
+        const int Fewest = SpectrumSegments.FewestRings;
+        var oneBreak = Breaks with { Kind = OptionKind.Number, Positive = true };
+        var breakRings = breaks
+            .Split(',')
+            .Select(word => NumberText.Known(oneBreak.Check(word)))
+            .Select(wavelength => k.Count(each => each < Math.Tau / wavelength));
+        int[] starts = [0, .. breakRings.Order(), k.Length];
+        List<SpectrumSegment> segments = [];
+        foreach (var (first, next) in starts.Zip(starts.Skip(1)))
+        {
+            if (next - first < Fewest)
+            {
+                double shortest = Math.Tau / k[^Fewest];
+                double longest = Math.Tau / k[Fewest - 1];
+                throw new InputException(
+                    $"--breaks {breaks} leaves a segment with fewer than {Fewest} points. "
+                        + $"Keep the wavelengths apart, and between {shortest:0} and {longest:0} m."
+                );
+            }
+
+            segments.Add(fitter.Fit(first, next - 1));
+        }
+
+        return segments;
+    }
+
+    /// <summary>A segment, with its rings numbered as in the whole spectrum.</summary>
+    private sealed record FittedRings(SpectrumSegment Segment, bool IsNoise)
+    {
+        public int First => Segment.First + SkippedRings;
+
+        public int Last => Segment.Last + SkippedRings;
     }
 }

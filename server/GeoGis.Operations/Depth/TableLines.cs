@@ -10,15 +10,17 @@ using MathNet.Numerics.Interpolation;
 
 namespace GeoGis.Operations.Depth;
 
-/// <summary>Reads profiles from a table of distances and values: one, or one for each value of a column called "line".</summary>
+/// <summary>
+/// Reads profiles from a table of distances and values: one, or one for each value of a column called "line".
+/// </summary>
 internal sealed partial class TableLines
 {
     public const int FewestPoints = 16;
 
     // Distances that were rounded for printing still count as even.
     private const double EvenWithin = 0.01;
-    private const int WideGapInSteps = 5,
-        MostPointsPerReading = 4;
+    private const int WideGapInSteps = 5;
+    private const int MostPointsPerReading = 4;
 
     public static readonly Port Port = TablePorts.Input(
         "Profile table",
@@ -45,68 +47,85 @@ internal sealed partial class TableLines
 
     private readonly Job job;
     private readonly Table table;
-    private readonly double[] distances,
-        values;
+    private readonly double[] distances;
+    private readonly double[] values;
     private readonly (double[] X, double[] Y)? places;
     private readonly Crs? crs;
 
     public TableLines(Job job, Port input)
     {
-        (this.job, table) = (job, job.ReadTable(input));
-        string[] first = table.Columns.Count == 2 ? [table.Columns[0].Name] : [];
-        var distance = job.Column(
-            table,
-            Distance,
-            ["distance", "distance_m", "distance_km", "dist", "chainage", .. first]
-        );
-        var others = table.Columns.Where(column => column != distance).ToList();
-        var value = job.Column(
-            table,
-            Value,
-            ["value", "anomaly", .. others.Count == 1 ? [others[0].Name] : Array.Empty<string>()]
-        );
-        values =
-            value != distance
-                ? table.Numbers(value)
-                : throw new InputException(
-                    $"The column {value.Name} cannot be both distance and value. Give --distance and --value, from: {table.ColumnNames}."
-                );
+        this.job = job;
+        table = job.ReadTable(input);
+        var (distance, value) = FindColumns();
+        values = table.Numbers(value);
         double metres = MetresPerUnit(distance.Name);
         distances = Array.ConvertAll(table.Numbers(distance), each => each * metres);
-        places = table.Points
-            ?? (
-                table.Find("x", "easting", "longitude") is { } x
-                && table.Find("y", "northing", "latitude") is { } y
-                && x != distance
-                && others.Count > 2
-                    ? (table.Numbers(x), table.Numbers(y))
-                    : null
-            );
-        crs =
-            table.Points is not null ? table.Crs
-            : job.OptionalText(GridOptions.Crs) is { } named ? Crs.Parse(named)
-            : null;
+        places = table.Points ?? CoordinateColumns(distance);
+        if (table.Points is not null)
+        {
+            crs = table.Crs;
+        }
+        else if (job.OptionalText(GridOptions.Crs) is { } named)
+        {
+            crs = Crs.Parse(named);
+        }
     }
 
     public List<SampledLine> Read()
     {
         var line = table.Find("line");
         var groups = Enumerable.Range(0, table.Rows).GroupBy(row => line?.Text(row) ?? "").ToList();
-        return groups.Count == 0
-            ? throw new InputException(
+        if (groups.Count == 0)
+        {
+            throw new InputException(
                 $"'{table.Name}' has no rows. Give a table with a distance and a value in each row."
-            )
-            : job.EachThatWorks(groups.Index(), each =>
-                Read(
-                    [.. each.Item],
-                    int.TryParse(each.Item.Key, out int number) ? number : each.Index + 1,
-                    groups.Count == 1 ? "The profile" : $"Line {each.Item.Key}"
-                )
             );
+        }
+
+        return job.EachThatWorks(groups.Index(), each =>
+        {
+            var (index, rows) = each;
+            int number = int.TryParse(rows.Key, out int stated) ? stated : index + 1;
+            string name = groups.Count == 1 ? "The profile" : $"Line {rows.Key}";
+            return Read([.. rows], number, name);
+        });
     }
 
     [GeneratedRegex(@"[\W_](km|ft)\W*$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitAtEnd();
+
+    private (Column Distance, Column Value) FindColumns()
+    {
+        string[] firstOfTwo = table.Columns.Count == 2 ? [table.Columns[0].Name] : [];
+        string[] distanceNames = ["distance", "distance_m", "distance_km", "dist", "chainage", .. firstOfTwo];
+        var distance = job.Column(table, Distance, distanceNames);
+
+        var others = table.Columns.Where(column => column != distance).ToList();
+        string[] onlyOther = others.Count == 1 ? [others[0].Name] : [];
+        var value = job.Column(table, Value, ["value", "anomaly", .. onlyOther]);
+        if (value == distance)
+        {
+            throw new InputException(
+                $"The column {value.Name} cannot be both distance and value. "
+                    + $"Give --distance and --value, from: {table.ColumnNames}."
+            );
+        }
+
+        return (distance, value);
+    }
+
+    private (double[] X, double[] Y)? CoordinateColumns(Column distance)
+    {
+        var x = table.Find("x", "easting", "longitude");
+        var y = table.Find("y", "northing", "latitude");
+        int others = table.Columns.Count(column => column != distance);
+        if (x is null || y is null || x == distance || others <= 2)
+        {
+            return null;
+        }
+
+        return (table.Numbers(x), table.Numbers(y));
+    }
 
     private double MetresPerUnit(string name)
     {
@@ -126,6 +145,33 @@ internal sealed partial class TableLines
 
     private SampledLine Read(int[] all, int number, string name)
     {
+        int[] rows = UsableRows(all, name);
+        double[] at = Array.ConvertAll(rows, row => distances[row]);
+        double[] steps = [.. at.Zip(at.Skip(1), (from, to) => to - from)];
+        int repeated = Array.IndexOf(steps, 0);
+        if (repeated >= 0)
+        {
+            throw new InputException(
+                $"Rows {table.RowNumber(rows[repeated])} and {table.RowNumber(rows[repeated + 1])} of '{table.Name}' "
+                    + "have the same distance. "
+                    + "Average repeated readings, or tell separate profiles apart in a column called line."
+            );
+        }
+
+        var profile = new Profile(at[0], (at[^1] - at[0]) / steps.Length, Array.ConvertAll(rows, row => values[row]));
+        bool IsAstray(double distance, int point) =>
+            Math.Abs(distance - profile.Distance(point)) > EvenWithin * profile.Spacing;
+        if (at.Where(IsAstray).Any())
+        {
+            profile = Resample(profile, at, steps, name);
+        }
+
+        return new(number, name, profile, Places(rows, at, profile), crs);
+    }
+
+    // In the order of their distances.
+    private int[] UsableRows(int[] all, string name)
+    {
         int[] rows =
         [
             .. all.Where(row => double.IsFinite(distances[row] + values[row])).OrderBy(row => distances[row]),
@@ -138,44 +184,31 @@ internal sealed partial class TableLines
         if (rows.Length < FewestPoints)
         {
             throw new InputException(
-                $"{name} in '{table.Name}' has {rows.Length} readings, and at least {FewestPoints} are needed. Use a longer or denser profile."
+                $"{name} in '{table.Name}' has {rows.Length} readings, and at least {FewestPoints} are needed. "
+                    + "Use a longer or denser profile."
             );
         }
 
-        double[] at = Array.ConvertAll(rows, row => distances[row]),
-            steps = [.. at.Zip(at.Skip(1), (from, to) => to - from)];
-        if (Array.IndexOf(steps, 0) is >= 0 and int twice)
+        return rows;
+    }
+
+    private Profile Resample(Profile uneven, double[] at, double[] steps, string name)
+    {
+        double usual = steps.Order().ElementAt(steps.Length / 2);
+        double widest = steps.Max();
+        double points = Math.Clamp(Math.Round(uneven.Length / usual) + 1, at.Length, MostPointsPerReading * at.Length);
+        var even = Profile.Resampled(at, uneven.Values, (int)points);
+        string warning =
+            $"{name} is unevenly spaced ({steps.Min():G4} to {widest:G4} m), "
+            + $"so it is resampled every {even.Spacing:G4} m.";
+        if (widest > WideGapInSteps * usual)
         {
-            throw new InputException(
-                $"Rows {table.RowNumber(rows[twice])} and {table.RowNumber(rows[twice + 1])} of '{table.Name}' have the same distance. "
-                    + "Average repeated readings, or tell separate profiles apart in a column called line."
-            );
+            double gapStart = at[Array.IndexOf(steps, widest)];
+            warning += $" It has no readings for {widest:G4} m after {gapStart:0.#} m: do not trust the section there.";
         }
 
-        var profile = new Profile(at[0], (at[^1] - at[0]) / steps.Length, Array.ConvertAll(rows, row => values[row]));
-        if (
-            at.Where((distance, point) => Math.Abs(distance - profile.Distance(point)) > EvenWithin * profile.Spacing)
-                .Any()
-        )
-        {
-            double usual = steps.Order().ElementAt(steps.Length / 2),
-                widest = steps.Max();
-            profile = Profile.Resampled(
-                at,
-                profile.Values,
-                (int)Math.Clamp(Math.Round(profile.Length / usual) + 1, rows.Length, MostPointsPerReading * rows.Length)
-            );
-            job.Warn(
-                $"{name} is unevenly spaced ({steps.Min():G4} to {widest:G4} m), so it is resampled every {profile.Spacing:G4} m."
-                    + (
-                        widest > WideGapInSteps * usual
-                            ? $" It has no readings for {widest:G4} m after {at[Array.IndexOf(steps, widest)]:0.#} m: do not trust the section there."
-                            : ""
-                    )
-            );
-        }
-
-        return new(number, name, profile, Places(rows, at, profile), crs);
+        job.Warn(warning);
+        return even;
     }
 
     private MapPoint[]? Places(int[] rows, double[] at, Profile profile)
@@ -185,14 +218,9 @@ internal sealed partial class TableLines
             return null;
         }
 
-        LinearSpline east = LinearSpline.InterpolateSorted(at, Array.ConvertAll(rows, row => x[row])),
-            north = LinearSpline.InterpolateSorted(at, Array.ConvertAll(rows, row => y[row]));
-        return
-        [
-            .. profile.Values.Select(
-                (_, point) =>
-                    new MapPoint(east.Interpolate(profile.Distance(point)), north.Interpolate(profile.Distance(point)))
-            ),
-        ];
+        var east = LinearSpline.InterpolateSorted(at, Array.ConvertAll(rows, row => x[row]));
+        var north = LinearSpline.InterpolateSorted(at, Array.ConvertAll(rows, row => y[row]));
+        var along = Enumerable.Range(0, profile.Values.Length).Select(profile.Distance);
+        return [.. along.Select(distance => new MapPoint(east.Interpolate(distance), north.Interpolate(distance)))];
     }
 }

@@ -26,11 +26,13 @@ internal static class TiltDepthOperation
             {
                 Summary = "Estimates the depth to the top of contacts from the spacing of the tilt angle's contours.",
                 Shows =
-                    "Points along the zero contour of the tilt, each with half the distance between the contours of +45° and -45°.",
+                    "Points along the zero contour of the tilt, "
+                    + "each with half the distance between the contours of +45° and -45°.",
                 Input = "A magnetic grid reduced to the pole, or gravity with --gravity.",
                 Unit = DepthPoints.Unit,
                 Weakness =
-                    "It takes every edge for a vertical contact of great depth extent. Thin, narrow or compact bodies come out too shallow.",
+                    "It takes every edge for a vertical contact of great depth extent. "
+                    + "Thin, narrow or compact bodies come out too shallow.",
                 Example = "rtp.tif depths.gpkg --denoise auto",
                 Aliases = ["Salem"],
             },
@@ -60,12 +62,13 @@ internal static class TiltDepthOperation
     {
         var input = new InputField(job);
         var solutions = Solutions(job, input.Gradients);
-        double radius = DepthPoints.ClusterRadius(job, Cluster, ClusterCells * input.Geometry.Cell);
+        double radius = job.NumberOrChoose(Cluster, ClusterCells * input.Geometry.Cell);
         DepthPoints.Deliver(
             input,
             Output,
             radius > 0 ? SolutionClusters.Merge(solutions, input.Geometry, radius) : solutions,
-            "The tilt must pass evenly from -45° to +45° across an edge. Reduce the grid to the pole first, or try --denoise auto."
+            "The tilt must pass evenly from -45° to +45° across an edge. "
+                + "Reduce the grid to the pole first, or try --denoise auto."
         );
     }
 }

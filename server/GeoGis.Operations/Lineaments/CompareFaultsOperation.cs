@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Lineaments;
 using GeoGis.IO.Places;
+using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -27,7 +28,8 @@ internal static class CompareFaultsOperation
         "distance",
         "Greatest distance",
         "m",
-        "How far from a fault a lineament may lie and still match it. Allow for the fault map's scale, and for dip. auto is a quarter of the lineaments' median length, and at most 1% of their spread."
+        "How far from a fault a lineament may lie and still match it. Allow for the fault map's scale, "
+            + "and for dip. auto is a quarter of the lineaments' median length, and at most 1% of their spread."
     ) with
     {
         Default = "auto",
@@ -65,12 +67,15 @@ internal static class CompareFaultsOperation
             {
                 Summary = "Classes each lineament as matching a mapped fault, continuing one, or new.",
                 Shows =
-                    "Which edges the map knows already, and which may be faults under cover. It reports the share of the mapped length that a lineament follows.",
+                    "Which edges the map knows already, and which may be faults under cover. "
+                    + "It reports the share of the mapped length that a lineament follows.",
                 Input =
-                    "Lineaments and a fault layer. With the grid as well, only faults on surveyed ground count towards the share.",
+                    "Lineaments and a fault layer. "
+                    + "With the grid as well, only faults on surveyed ground count towards the share.",
                 Unit = "Metres.",
                 Weakness =
-                    "Where lineaments are dense, some match by chance: keep the distance well below their spacing. A fault between like rocks has no anomaly to find.",
+                    "Where lineaments are dense, some match by chance: keep the distance well "
+                    + "below their spacing. A fault between like rocks has no anomaly to find.",
                 Example = "lineaments.gpkg classed.gpkg --faults faults.shp --grid rtp.tif",
             },
             [Input, Faults, SurveyArea.Port],
@@ -83,42 +88,23 @@ internal static class CompareFaultsOperation
     {
         var lines = LineLayer.Read(job, Input);
         var grid = job.Has(SurveyArea.Port) ? job.ReadRaster(SurveyArea.Port) : null;
-        var all = LineLayer.Read(job, Faults);
-        var crs = lines.Crs ?? grid?.Place.Crs ?? (all.Crs is { IsGeographic: false } ? all.Crs : null);
+        var mapped = LineLayer.Read(job, Faults);
+        var projectedCrs = mapped.Crs is { IsGeographic: false } ? mapped.Crs : null;
+        var crs = lines.Crs ?? grid?.Place.Crs ?? projectedCrs;
         lines = lines with { Crs = crs };
-        SurveyArea.RefuseUnrelated(all.Crs, job.Source(Faults).Name, crs, job.Source(Input).Name);
+        SurveyArea.RefuseUnrelated(mapped.Crs, job.Source(Faults).Name, crs, job.Source(Input).Name);
 
-        var box = lines.SearchedExtent();
-        if (lines.Features.Count == 0 && grid is null && !double.IsFinite(box.West))
-        {
-            throw new InputException(
-                $"'{job.Source(Input).Name}' has no lines, so the area to compare is unknown. Choose a layer with lines, or add --grid."
-            );
-        }
-
-        box = grid is null
-            ? box
-            : Extent.Around([
-                .. SurveyArea.Corners(job, grid, lines),
-                .. lines.Features.SelectMany(feature => feature.Points),
-            ]);
+        var box = AreaToCompare(job, lines, grid);
         var traced = GroundMeasure.OnPlane(crs, box.Centre, lines.Lines());
-        double spread = GroundMeasure
-            .OnPlane(
-                crs,
-                box.Centre,
-                [
-                    [new(box.West, box.South), new(box.East, box.North)],
-                ]
-            )[0]
-            .Span();
+        MapPoint[] diagonal = [new(box.West, box.South), new(box.East, box.North)];
+        double spread = GroundMeasure.OnPlane(crs, box.Centre, [diagonal])[0].Span();
         double median =
             traced.Count == 0 ? spread : traced.Select(line => line.Span()).Order().ElementAt(traced.Count / 2);
-        double distance = Chosen(job, Distance, LineLayer.Rounded(Math.Min(median / 4, spread / 100), 2)),
-            reach = Chosen(job, Reach, 8 * distance);
+        double distance = job.NumberOrChoose(Distance, LineLayer.Rounded(Math.Min(median / 4, spread / 100), 2));
+        double reach = job.NumberOrChoose(Reach, 8 * distance);
 
         // The box's own cuts must lie too far off to pass for the ends of faults.
-        var near = all.In(crs, box.Grown(0.1 + 2 * (reach + distance) / spread));
+        var near = mapped.In(crs, box.Grown(0.1 + 2 * (reach + distance) / spread));
         var surveyed = grid is null
             ? near.In(crs, box.Grown(distance / spread))
             : SurveyArea.Within(grid, near).In(crs);
@@ -126,28 +112,45 @@ internal static class CompareFaultsOperation
             new(traced, GroundMeasure.OnPlane(crs, box.Centre, faults.Lines()), distance, job.Number(Angle), reach);
 
         var comparison = Against(near);
-        var (classes, distances) = (comparison.Classes(), comparison.Distances());
+        var classes = comparison.Classes();
+        var distances = comparison.Distances();
         Report(job, classes, lines.Lengths(), surveyed.Lengths(), Against(surveyed).SharesFound());
-        job.Add(
-            new VectorProduct(
-                Output.Id,
-                Output.Title,
-                lines
-                    .With(FeatureField.Text("class"), i => ClassNames[(int)classes[i]])
-                    .With(FeatureField.Real("fault_m"), i => Math.Round(distances[i], 1))
-            )
-        );
+        var classed = lines
+            .With(FeatureField.Text("class"), i => ClassNames[(int)classes[i]])
+            .With(FeatureField.Real("fault_m"), i => Math.Round(distances[i], 1));
+        job.Add(new VectorProduct(Output.Id, Output.Title, classed));
     }
 
-    private static double Chosen(Job job, Option option, double automatic)
+    private static Extent AreaToCompare(Job job, FeatureLayer lines, Raster? grid)
     {
-        if (job.OptionalNumber(option) is { } given)
+        if (grid is not null)
         {
-            return given;
+            var points = lines.Features.SelectMany(feature => feature.Points);
+            return Extent.Around([.. SurveyArea.Corners(job, grid, lines), .. points]);
         }
 
-        job.Chosen[option.Id] = automatic;
-        return automatic;
+        var box = lines.SearchedExtent();
+        if (lines.Features.Count == 0 && !double.IsFinite(box.West))
+        {
+            throw new InputException(
+                $"'{job.Source(Input).Name}' has no lines, so the area to compare is unknown. "
+                    + "Choose a layer with lines, or add --grid."
+            );
+        }
+
+        return box;
+    }
+
+    private static JsonObject ClassTotals(FaultClass[] classes, List<double> lengths)
+    {
+        JsonObject totals = [];
+        foreach (var (kind, name) in ClassNames.Index())
+        {
+            double[] ofKind = [.. lengths.Where((_, i) => (int)classes[i] == kind)];
+            totals[name] = new JsonObject { ["count"] = ofKind.Length, ["length_m"] = Math.Round(ofKind.Sum(), 1) };
+        }
+
+        return totals;
     }
 
     private static void Report(
@@ -158,29 +161,18 @@ internal static class CompareFaultsOperation
         double[] sharesFound
     )
     {
-        double mapped = mappedLengths.Sum(),
-            found = mappedLengths.Zip(sharesFound, (length, share) => length * share).Sum();
+        double mapped = mappedLengths.Sum();
+        double found = mappedLengths.Zip(sharesFound, (length, share) => length * share).Sum();
         var results = job.Report.Results;
         results["mapped_length_m"] = Math.Round(mapped, 1);
         results["found_length_m"] = Math.Round(found, 1);
         results["found_share"] = mapped > 0 ? Math.Round(found / mapped, 4) : null;
-        results["classes"] = new JsonObject(
-            ClassNames.Select(
-                (name, kind) =>
-                    KeyValuePair.Create<string, JsonNode?>(
-                        name,
-                        new JsonObject
-                        {
-                            ["count"] = classes.Count(other => (int)other == kind),
-                            ["length_m"] = Math.Round(lengths.Where((_, i) => (int)classes[i] == kind).Sum(), 1),
-                        }
-                    )
-            )
-        );
+        results["classes"] = ClassTotals(classes, lengths);
         if (mapped == 0)
         {
             job.Warn(
-                $"No fault of '{job.Source(Faults).Name}' lies in the area of the lineaments. If some should, check the CRS of both layers."
+                $"No fault of '{job.Source(Faults).Name}' lies in the area of the lineaments. "
+                    + "If some should, check the CRS of both layers."
             );
         }
     }

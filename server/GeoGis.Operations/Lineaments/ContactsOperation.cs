@@ -23,12 +23,14 @@ internal static class ContactsOperation
             {
                 Summary = "The zero contours of the tilt or an eigenvalue, as lines and closed outlines.",
                 Shows =
-                    "The outlines of bodies, unbroken at their corners. A closed one tells whether it encloses a high or a low. Contours in quiet ground, which only noise places, are left out.",
+                    "The outlines of bodies, unbroken at their corners. A closed one tells whether it "
+                    + "encloses a high or a low. Contours in quiet ground, which only noise places, are left out.",
                 Edge = "On the line, with the filter's positive side to its left.",
                 Input = EdgeCatalogue.PoleField,
                 Unit = "Lengths in metres; azimuths in degrees from true north.",
                 Weakness =
-                    "Zero contours lie outside bodies that are deep for their width, and also run between bodies of opposite sign. lineaments places edges better.",
+                    "Zero contours lie outside bodies that are deep for their width, "
+                    + "and also run between bodies of opposite sign. lineaments places edges better.",
                 Example = "rtp.tif contacts.gpkg",
                 Aliases = ["zero contour", "outlines"],
             },
@@ -52,29 +54,31 @@ internal static class ContactsOperation
     private static void Run(Job job)
     {
         var tracing = new Tracing(job);
-        List<EdgeLine> lines;
-        if (job.Text(Filter) == "none")
+        var lines = Trace(tracing, job.Text(Filter));
+        job.Report.Results["closed"] = lines.Count(line => line.Points.IsClosed());
+        var layer = LineLayer.Of("contacts", tracing.Input.Raster, lines);
+        job.Deliver(Output, layer.With(FeatureField.Text("encloses"), i => Encloses(lines[i])));
+    }
+
+    private static List<EdgeLine> Trace(Tracing tracing, string filter)
+    {
+        if (filter == "none")
         {
-            lines = tracing.FinishedMap(atZero: true, (shaper, traces) => shaper.Whole(traces));
-        }
-        else
-        {
-            var finder = tracing.Finder(order: 0);
-            lines = finder.Measure(
-                finder.Shaper.Whole(
-                    finder.Tracer.Zeros(Surface.Of(EdgeCatalogue.Find(job.Text(Filter)).Formula(tracing.Input)))
-                )
-            );
+            return tracing.FinishedMap(atZero: true, (shaper, traces) => shaper.Whole(traces));
         }
 
-        job.Report.Results["closed"] = lines.Count(line => line.Points.IsClosed());
-        job.Deliver(
-            Output,
-            LineLayer
-                .Of("contacts", tracing.Input.Raster, lines)
-                .With(FeatureField.Text("encloses"), i => !lines[i].Points.IsClosed() ? null
-                    : lines[i].Points.IsAnticlockwise() ? "high"
-                    : "low")
-        );
+        var finder = tracing.Finder(order: 0);
+        var map = Surface.Of(EdgeCatalogue.Find(filter).Formula(tracing.Input));
+        return finder.Measure(finder.Shaper.Whole(finder.Tracer.Zeros(map)));
+    }
+
+    private static string? Encloses(EdgeLine line)
+    {
+        if (!line.Points.IsClosed())
+        {
+            return null;
+        }
+
+        return line.Points.IsAnticlockwise() ? "high" : "low";
     }
 }

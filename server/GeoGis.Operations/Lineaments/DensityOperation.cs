@@ -1,6 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
+using GeoGis.IO.Gdal;
 using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
@@ -11,9 +12,9 @@ namespace GeoGis.Operations.Lineaments;
 
 internal static class DensityOperation
 {
-    private const int UsualSide = 400,
-        SmallestSide = 4,
-        LargestSide = 20_000;
+    private const int UsualSide = 400;
+    private const int SmallestSide = 4;
+    private const int LargestSide = 20_000;
 
     private static readonly Port Input = VectorPorts.Input("Lines", "Lineaments or faults.");
     private static readonly Port Output = Port.GeoTiff("Lineament density");
@@ -22,7 +23,8 @@ internal static class DensityOperation
         "radius",
         "Radius",
         "m",
-        "Lines count less with distance, on a bell curve, and not at all beyond this. auto is a tenth of the side of a square as large as the map."
+        "Lines count less with distance, on a bell curve, and not at all beyond this. "
+            + "auto is a tenth of the side of a square as large as the map."
     ) with
     {
         Default = "auto",
@@ -47,10 +49,12 @@ internal static class DensityOperation
                 Summary = "The length of line per area, as a smooth grid.",
                 Shows = "Where the ground is most broken, which is often where fluids and ore have gone.",
                 Input =
-                    "Any layer of lines. With the grid as well, the result has its cells and gaps, and does not fade towards the survey's rim.",
+                    "Any layer of lines. With the grid as well, "
+                    + "the result has its cells and gaps, and does not fade towards the survey's rim.",
                 Unit = "km/km².",
                 Weakness =
-                    "Shallow, magnetic rocks give more lines than deep or quiet ones, so it also maps cover and rock type.",
+                    "Shallow, magnetic rocks give more lines than deep or quiet ones, "
+                    + "so it also maps cover and rock type.",
                 Example = "lineaments.gpkg density.tif --grid rtp.tif",
                 Aliases = ["line density", "fracture density"],
             },
@@ -63,43 +67,36 @@ internal static class DensityOperation
     private static void Run(Job job)
     {
         var lines = LineLayer.Read(job, Input);
-        Raster area;
-        if (job.Has(SurveyArea.Port))
-        {
-            job.RefuseIfChanged("without --grid", Cell);
-            area = job.ReadRaster(SurveyArea.Port);
-            _ = SurveyArea.Corners(job, area, lines);
-        }
-        else
-        {
-            area = AreaAround(job, lines);
-        }
+        var area = job.Has(SurveyArea.Port) ? SurveyGrid(job, lines) : AreaAround(job, lines);
+        double radius = ChooseRadius(job, area);
+        var density = LineDensity.Of(SurveyArea.InCells(area, lines), area.Grid, radius);
+        var band = new RasterBand(density, Output.Title, "km/km²");
+        job.Add(GridProduct.On(area, Output.Id, Output.Title, Ramp.Sequential, band));
+    }
 
+    private static double ChooseRadius(Job job, Raster area)
+    {
         var geometry = area.Grid.Geometry;
-        if (job.OptionalNumber(Radius) is not { } radius)
-        {
-            job.Chosen["radius"] = radius = LineLayer.Rounded(
-                Math.Max(geometry.Cell * Math.Sqrt(geometry.Cells - area.Gaps) / 10, 3 * geometry.Cell),
-                2
-            );
-        }
-        else if (radius < 2 * geometry.Cell)
+        double twoCells = 2 * geometry.Cell;
+        if (job.OptionalNumber(Radius) < twoCells)
         {
             throw new InputException(
-                $"--radius (Radius) is in metres, and must span two cells: {2 * geometry.Cell:0.##} or more."
+                $"--radius (Radius) is in metres, and must span two cells: {twoCells:0.##} or more."
             );
         }
 
-        var density = LineDensity.Of(SurveyArea.InCells(area, lines), area.Grid, radius);
-        job.Add(
-            GridProduct.On(
-                area,
-                Output.Id,
-                Output.Title,
-                Ramp.Sequential,
-                new RasterBand(density, Output.Title, "km/km²")
-            )
-        );
+        double side = geometry.Cell * Math.Sqrt(geometry.Cells - area.Gaps);
+        return job.NumberOrChoose(Radius, LineLayer.Rounded(Math.Max(side / 10, 3 * geometry.Cell), 2));
+    }
+
+    private static Raster SurveyGrid(Job job, FeatureLayer lines)
+    {
+        job.RefuseIfChanged("without --grid", Cell);
+        var grid = job.ReadRaster(SurveyArea.Port);
+
+        // Finding the corners refuses a grid that lies away from the lines.
+        _ = SurveyArea.Corners(job, grid, lines);
+        return grid;
     }
 
     private static Raster AreaAround(Job job, FeatureLayer lines)
@@ -114,29 +111,7 @@ internal static class DensityOperation
 
         var box = lines.SearchedExtent();
         box = box == lines.Extent() ? box.Grown(0.1) : box;
-        var sides = GroundMeasure.Steps(
-            lines.Crs,
-            [
-                [new(box.West, box.Centre.Y), box.Centre, new(box.Centre.X, box.North)],
-            ]
-        )[0];
-        double width = 2 * sides[0].Length,
-            height = 2 * sides[1].Length;
-        if (job.OptionalNumber(Cell) is not { } cell)
-        {
-            job.Chosen["cell"] = cell = LineLayer.Rounded(Math.Max(width, height) / UsualSide, 2);
-        }
-
-        if (Math.Max(width, height) / cell is > LargestSide or < SmallestSide)
-        {
-            throw new InputException(
-                $"--cell (Cell size) is in metres, and the lines spread over {width:0} × {height:0} m. Choose one that gives {SmallestSide} to {LargestSide} cells along the longer side."
-            );
-        }
-
-        var (across, down) = lines.Crs is { IsGeographic: true }
-            ? (cell * (box.East - box.West) / width, cell * (box.North - box.South) / height)
-            : (cell / (lines.Crs?.MetresPerUnit ?? 1), cell / (lines.Crs?.MetresPerUnit ?? 1));
+        var (across, down) = CellInMapUnits(job, box, lines.Crs);
         int Count(double span, double step) => Math.Max(SmallestSide, (int)Math.Ceiling(span / step - 1e-6));
         var place = new Georeference(new(box.West, across, 0, box.North, 0, -down), lines.Crs);
         var geometry = GroundGeometry.Measure(
@@ -147,5 +122,30 @@ internal static class DensityOperation
             lines.Crs is null ? _ => { } : job.Warn
         );
         return new(Grid.FromRows(geometry, Precision.Single, (_, cells) => cells.Clear()), place, "", 0);
+    }
+
+    private static (double Across, double Down) CellInMapUnits(Job job, Extent box, Crs? crs)
+    {
+        MapPoint[] westCentreNorth = [new(box.West, box.Centre.Y), box.Centre, new(box.Centre.X, box.North)];
+        var halfSides = GroundMeasure.Steps(crs, [westCentreNorth])[0];
+        double width = 2 * halfSides[0].Length;
+        double height = 2 * halfSides[1].Length;
+        double longSide = Math.Max(width, height);
+        double cell = job.NumberOrChoose(Cell, LineLayer.Rounded(longSide / UsualSide, 2));
+        if (longSide / cell is > LargestSide or < SmallestSide)
+        {
+            throw new InputException(
+                $"--cell (Cell size) is in metres, and the lines spread over {width:0} × {height:0} m. "
+                    + $"Choose one that gives {SmallestSide} to {LargestSide} cells along the longer side."
+            );
+        }
+
+        if (crs is { IsGeographic: true })
+        {
+            return (cell * (box.East - box.West) / width, cell * (box.North - box.South) / height);
+        }
+
+        double side = cell / (crs?.MetresPerUnit ?? 1);
+        return (side, side);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Grids;
@@ -50,19 +51,15 @@ internal static class LineLayer
     public static FeatureLayer With(this FeatureLayer layer, FeatureField field, Func<int, object?> value)
     {
         int old = layer.IndexOf(field.Name);
+        Feature Extended(Feature feature, int number) =>
+            feature with
+            {
+                Values = [.. feature.Values.Where((_, i) => i != old), value(number)],
+            };
         return layer with
         {
             Fields = [.. layer.Fields.Where((_, i) => i != old), field],
-            Features =
-            [
-                .. layer.Features.Select(
-                    (feature, number) =>
-                        feature with
-                        {
-                            Values = [.. feature.Values.Where((_, i) => i != old), value(number)],
-                        }
-                ),
-            ],
+            Features = [.. layer.Features.Select(Extended)],
         };
     }
 
@@ -74,7 +71,8 @@ internal static class LineLayer
         if (layer.Features.Count == 0)
         {
             job.Warn(
-                "No edge stands out from the noise, so the layer is empty. A lower --threshold or --min-length may find weak ones."
+                "No edge stands out from the noise, so the layer is empty. "
+                    + "A lower --threshold or --min-length may find weak ones."
             );
         }
 
@@ -91,19 +89,17 @@ internal static class LineLayer
         };
         if (layer.Crs is null && layer.Features.Count > 0)
         {
-            var box = layer.Extent();
-            if (
-                box is { West: >= -180, East: <= 360, South: >= -90, North: <= 90 }
-                && Math.Max(box.East - box.West, box.North - box.South) < 10
-            )
+            if (LooksLikeDegrees(layer.Extent()))
             {
                 throw new InputException(
-                    $"'{job.Source(input).Name}' has no CRS, and its coordinates look like degrees. Give it its CRS (Assign projection, in QGIS)."
+                    $"'{job.Source(input).Name}' has no CRS, and its coordinates look like degrees. "
+                        + "Give it its CRS (Assign projection, in QGIS)."
                 );
             }
 
             job.Warn(
-                $"'{job.Source(input).Name}' has no CRS. Its coordinates are taken to be those of the other layers, or else metres."
+                $"'{job.Source(input).Name}' has no CRS. "
+                    + "Its coordinates are taken to be those of the other layers, or else metres."
             );
         }
 
@@ -120,58 +116,75 @@ internal static class LineLayer
     public static List<double> Lengths(this FeatureLayer layer) =>
         GroundMeasure.Steps(layer.Crs, layer.Lines()).ConvertAll(steps => steps.Sum(step => step.Length));
 
-    /// <summary>Records the grid's box in the history, where later operations find the area that was searched.</summary>
+    /// <summary>
+    /// Records the grid's box in the history, where later operations find the area that was searched.
+    /// </summary>
     public static void RecordExtent(Job job, Raster raster)
     {
         var box = raster.Extent;
         job.Chosen["extent"] = new JsonArray(box.West, box.South, box.East, box.North);
     }
 
-    /// <summary>The box of the grid that the lines were traced on, where their history tells it, or else the box around them.</summary>
+    /// <summary>
+    /// The box of the grid that the lines were traced on, where their history tells it, or else the box around them.
+    /// </summary>
     public static Extent SearchedExtent(this FeatureLayer layer)
     {
         var own = layer.Extent();
-        try
-        {
-            var steps = JsonNode.Parse(layer.History ?? "{}")?["steps"]?.AsArray();
-            return
-                steps?.LastOrDefault()?["chosen"]?["extent"]?.AsArray().GetValues<double>().ToArray()
-                    is [var west, var south, var east, var north]
-                && new Extent(west, south, east, north) is var recorded
-                && (layer.Features.Count == 0 || recorded.Holds(own.Centre))
-                ? recorded
-                : own;
-        }
-        catch (Exception error)
-            when (error is System.Text.Json.JsonException or InvalidOperationException or FormatException)
+        if (RecordedExtent(layer.History) is not { } recorded)
         {
             return own;
         }
+
+        return layer.Features.Count == 0 || recorded.Holds(own.Centre) ? recorded : own;
     }
 
     /// <summary>To so many significant digits.</summary>
     public static double Rounded(double value, int digits) =>
         double.IsFinite(value) ? NumberText.Known(value.ToString($"G{digits}")) : value;
 
+    private static bool LooksLikeDegrees(Extent box) =>
+        box is { West: >= -180, East: <= 360, South: >= -90, North: <= 90 }
+        && Math.Max(box.East - box.West, box.North - box.South) < 10;
+
+    private static Extent? RecordedExtent(string? history)
+    {
+        try
+        {
+            var lastStep = JsonNode.Parse(history ?? "{}")?["steps"]?.AsArray().LastOrDefault();
+            double[]? sides = lastStep?["chosen"]?["extent"]?.AsArray().GetValues<double>().ToArray();
+            return sides is [var west, var south, var east, var north] ? new(west, south, east, north) : null;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
     private static object?[] Values(EdgeLine line, GroundVector[] steps)
     {
         double length = steps.Sum(step => step.Length);
         var chord = steps.Aggregate((a, b) => a + b);
-        bool closed = line.Points.IsClosed();
-        int left =
-            (int)Math.Round(Math.Atan2(-chord.North, chord.East) / Math.Tau * Compass.Length + Compass.Length)
-            % Compass.Length;
         return
         [
             Math.Round(length, 2),
             Math.Round(Strike.Mean(steps).Azimuth, 2) % 180,
             Rounded(line.Strength, 4),
             Rounded(line.Gradient, 4),
-            !line.Sided ? null
-            : !closed ? Compass[left]
-            : line.Points.IsAnticlockwise() ? "inside"
-            : "outside",
-            closed ? null : Math.Round(length / chord.Length, 3),
+            line.Sided ? HighSide(line, chord) : null,
+            line.Points.IsClosed() ? null : Math.Round(length / chord.Length, 3),
         ];
+    }
+
+    // The high side lies to the left of a line.
+    private static string HighSide(EdgeLine line, GroundVector chord)
+    {
+        if (line.Points.IsClosed())
+        {
+            return line.Points.IsAnticlockwise() ? "inside" : "outside";
+        }
+
+        double turnsFromNorth = Math.Atan2(-chord.North, chord.East) / Math.Tau;
+        return Compass[(int)Math.Round(turnsFromNorth * Compass.Length + Compass.Length) % Compass.Length];
     }
 }

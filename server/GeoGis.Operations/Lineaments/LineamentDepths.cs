@@ -15,7 +15,8 @@ internal static class LineamentDepths
     public static readonly Option Method = Option.Choice(
         "depth",
         "Depth of each line",
-        "Adds the median depth along each line, in metres below the survey. euler needs a structural index; tilt assumes a vertical contact.",
+        "Adds the median depth along each line, in metres below the survey. "
+            + "euler needs a structural index; tilt assumes a vertical contact.",
         "none",
         "euler",
         "tilt"
@@ -56,40 +57,46 @@ internal static class LineamentDepths
     /// <summary>The layer with depth and depth_err, if they are asked for.</summary>
     public static FeatureLayer WithDepths(this FeatureLayer layer, Tracing tracing)
     {
-        var (job, field, cells) = (tracing.Input.Job, tracing.Input.Field, tracing.Input.Raster.Place.Transform);
+        var job = tracing.Input.Job;
         if (!job.Changed(Method))
         {
             return layer;
         }
 
-        // Lines are traced on a smoother field than the noise demands, which would cost the shallow depths.
-        var denoise =
-            job.Text(Tracing.Denoise) == "auto" ? new NoiseFilter(field.RadialSpectrum).Filter : Filter.Identity;
-        var gradients = new Gradients(field, tracing.Gradients.Settings with { Denoise = denoise });
-        var finder = new LineDepth(
-            job.Text(Method) == "euler"
-                ? new LocatedEuler(EulerOperation.Terms(job, gradients)).Solve().Solutions
-                : TiltDepthOperation.Solutions(job, gradients),
-            field.Geometry
-        );
-
+        var finder = new LineDepth(Solutions(tracing), tracing.Input.Field.Geometry);
+        var transform = tracing.Input.Raster.Place.Transform;
         var depths = new DepthSolution?[layer.Features.Count];
         Work.For(depths.Length, i =>
-            depths[i] = finder.Along(
-                Array.ConvertAll(layer.Features[i].Points, point => cells.ToGrid(point.X, point.Y))
-            )
-        );
+        {
+            var cells = Array.ConvertAll(layer.Features[i].Points, point => transform.ToGrid(point.X, point.Y));
+            depths[i] = finder.Along(cells);
+        });
         int found = depths.Count(depth => depth is not null);
         job.Report.Results["with_depth"] = found;
         if (found < depths.Length)
         {
             job.Warn(
-                $"{depths.Length - found} of {depths.Length} lines have no sound depth estimate beside them, so their depth is empty."
+                $"{depths.Length - found} of {depths.Length} lines have no sound depth estimate beside them, "
+                    + "so their depth is empty."
             );
         }
 
         return layer
             .With(FeatureField.Real("depth"), i => depths[i]?.Depth)
             .With(FeatureField.Real("depth_err"), i => depths[i]?.DepthError);
+    }
+
+    private static List<DepthSolution> Solutions(Tracing tracing)
+    {
+        var job = tracing.Input.Job;
+        var field = tracing.Input.Field;
+
+        // Lines are traced on a smoother field than the noise demands, which would cost the shallow depths.
+        var denoise =
+            job.Text(Tracing.Denoise) == "auto" ? new NoiseFilter(field.RadialSpectrum).Filter : Filter.Identity;
+        var gradients = new Gradients(field, tracing.Gradients.Settings with { Denoise = denoise });
+        return job.Text(Method) == "euler"
+            ? new LocatedEuler(EulerOperation.Terms(job, gradients)).Solve().Solutions
+            : TiltDepthOperation.Solutions(job, gradients);
     }
 }

@@ -17,7 +17,8 @@ internal static class LineamentsOperation
         "filter",
         "Edge filter",
         OptionKind.Choices,
-        "auto is the horizontal gradient of a vertical derivative, which scores best. Of several filters, the lines that most agree on are kept. none traces a finished edge map."
+        "auto is the horizontal gradient of a vertical derivative, which scores best. "
+            + "Of several filters, the lines that most agree on are kept. none traces a finished edge map."
     )
     {
         Default = "auto",
@@ -51,7 +52,8 @@ internal static class LineamentsOperation
         "derivative-order",
         "Order of the derivative",
         "",
-        "Of the vertical derivative whose gradient is traced: 0 is the field itself. Higher orders part close edges better. auto takes the highest that the data bear."
+        "Of the vertical derivative whose gradient is traced: 0 is the field itself. "
+            + "Higher orders part close edges better. auto takes the highest that the data bear."
     ) with
     {
         Default = "auto",
@@ -78,14 +80,18 @@ internal static class LineamentsOperation
             {
                 Summary = "Traces faults and contacts as lines, straight from a field grid.",
                 Shows =
-                    "Each edge as a line with its length, azimuth, strength, high side and confidence. No option is needed: smoothing and sharpness are chosen from the grid's own spectrum.",
+                    "Each edge as a line with its length, azimuth, strength, high side and confidence. "
+                    + "No option is needed: smoothing and sharpness are chosen from the grid's own spectrum.",
                 Edge =
-                    "On the line, with the denser or more magnetic side to its left. The line shifts down-dip over a sloping contact.",
+                    "On the line, with the denser or more magnetic side to its left. "
+                    + "The line shifts down-dip over a sloping contact.",
                 Input =
-                    "The field itself: gravity, a magnetic field reduced to the pole, or a total-field anomaly with its inclination and declination.",
+                    "The field itself: gravity, a magnetic field reduced to the pole, "
+                    + "or a total-field anomaly with its inclination and declination.",
                 Unit = "Lengths in metres; azimuths in degrees from true north.",
                 Weakness =
-                    "A line is a change in the rock, not always a fault. Pipelines, power lines and badly levelled flight lines give lines too, and a thin dike gives one on each side.",
+                    "A line is a change in the rock, not always a fault. Pipelines, power lines and "
+                    + "badly levelled flight lines give lines too, and a thin dike gives one on each side.",
                 Example = "rtp.tif lineaments.gpkg",
                 Aliases = ["edge picking", "fault extraction", "ridge tracing", "vectorise"],
             },
@@ -117,7 +123,8 @@ internal static class LineamentsOperation
         if (filters.Length > 1 && filters.Contains("none"))
         {
             throw new InputException(
-                "--filter none takes the input as a finished edge map, so it cannot be joined with other filters. Give it alone, or leave it out."
+                "--filter none takes the input as a finished edge map, "
+                    + "so it cannot be joined with other filters. Give it alone, or leave it out."
             );
         }
 
@@ -135,24 +142,29 @@ internal static class LineamentsOperation
     {
         job.RefuseIfChanged("with --filter none", EdgeAt);
         var finder = tracing.Finder(job.OptionalNumber(Order));
-        List<List<Vector2[]>> opinions =
-        [
-            .. filters.Select(id =>
-                id == "auto" ? finder.Tracer.Steepest() : Trace(EdgeCatalogue.Find(id), tracing.Input, finder.Tracer)
-            ),
-        ];
-        var lines = Shaped(job, finder.Shaper, opinions is [var only] ? only : finder.Tracer.Consensus(opinions));
+        List<List<Vector2[]>> opinions = [.. filters.Select(id => Trace(id, tracing.Input, finder.Tracer))];
+        var traces = opinions.Count == 1 ? opinions[0] : finder.Tracer.Consensus(opinions);
+        var lines = Shaped(job, finder.Shaper, traces);
         double lowest = job.Number(MinConfidence);
         return finder.Judge(lines).FindAll(line => line.Confidence >= lowest);
     }
 
-    private static List<Vector2[]> Trace(EdgeFilter filter, InputField input, Tracer tracer) =>
-        filter.EdgeAt switch
+    private static List<Vector2[]> Trace(string filterId, InputField input, Tracer tracer)
+    {
+        if (filterId == "auto")
         {
-            Filtering.EdgeAt.Zero => tracer.Zeros(Surface.Of(filter.Formula(input))),
-            Filtering.EdgeAt.MinMaxPair => tracer.Crests(Surface.Of(Grid.Abs(filter.Formula(input)))),
-            _ => tracer.Crests(Surface.Of(filter.Formula(input))),
+            return tracer.Steepest();
+        }
+
+        var filter = EdgeCatalogue.Find(filterId);
+        var map = filter.Formula(input);
+        return filter.EdgeAt switch
+        {
+            Filtering.EdgeAt.Zero => tracer.Zeros(Surface.Of(map)),
+            Filtering.EdgeAt.MinMaxPair => tracer.Crests(Surface.Of(Grid.Abs(map))),
+            _ => tracer.Crests(Surface.Of(map)),
         };
+    }
 
     private static List<EdgeLine> OfFinishedMap(Job job, Tracing tracing)
     {

@@ -38,11 +38,13 @@ internal static class RoseOperation
             {
                 Summary = "The length of line in each direction.",
                 Shows =
-                    "The trends of a set of lines. Every stretch of a bent line counts in its own direction, and a petal's area is in proportion to its length of line.",
+                    "The trends of a set of lines. Every stretch of a bent line counts in its own direction, "
+                    + "and a petal's area is in proportion to its length of line.",
                 Input = "Any layer of lines, or polygons for their outlines.",
                 Unit = "Degrees from true north; metres.",
                 Weakness =
-                    "A survey sees poorly along its flight lines, and bad levelling adds false lines along them. Distrust a peak or a hole in that direction.",
+                    "A survey sees poorly along its flight lines, and bad levelling adds "
+                    + "false lines along them. Distrust a peak or a hole in that direction.",
                 Example = "lineaments.gpkg rose.svg",
                 Aliases = ["azimuth histogram", "trend analysis"],
             },

@@ -24,14 +24,24 @@ internal static class SurveyArea
             Required = false,
         };
 
-    /// <summary>Refuses two layers of which only one has a place on the globe, unless the other can borrow it.</summary>
+    /// <summary>
+    /// Refuses two layers of which only one has a place on the globe, unless the other can borrow it.
+    /// </summary>
     public static void RefuseUnrelated(Crs? source, string sourceName, Crs? target, string targetName)
     {
         static bool OnGlobe(Crs? crs) => crs is { IsGeographic: true } or { IsProjected: true };
-        if (source is not null && (target is null ? source.IsGeographic : OnGlobe(source) != OnGlobe(target)))
+        if (source is null)
         {
+            return;
+        }
+
+        bool unrelated = target is null ? source.IsGeographic : OnGlobe(source) != OnGlobe(target);
+        if (unrelated)
+        {
+            string targetCrs = target?.Name ?? "no CRS";
             throw new InputException(
-                $"'{sourceName}' is in {source.Name}, but '{targetName}' has {target?.Name ?? "no CRS"}, so one cannot be laid over the other. Give both their right CRS."
+                $"'{sourceName}' is in {source.Name}, but '{targetName}' has {targetCrs}, "
+                    + "so one cannot be laid over the other. Give both their right CRS."
             );
         }
     }
@@ -39,24 +49,27 @@ internal static class SurveyArea
     /// <summary>The corners of the grid in the lines' CRS. Refuses a grid that lies elsewhere.</summary>
     public static MapPoint[] Corners(Job job, Raster grid, FeatureLayer lines)
     {
-        string gridName = job.Source(Port).Name,
-            linesName = job.Source(Declarations.Port.Grid).Name;
+        string gridName = job.Source(Port).Name;
+        string linesName = job.Source(Declarations.Port.Grid).Name;
         RefuseUnrelated(grid.Place.Crs, gridName, lines.Crs ?? grid.Place.Crs, linesName);
         var box = grid.Extent;
-        Feature outline = new(
-            [new(box.West, box.South), new(box.East, box.South), new(box.East, box.North), new(box.West, box.North)],
-            []
-        );
-        return lines.Features.Count > 0 && lines.In(grid.Place.Crs, box).Features.Count == 0
-            ? throw new InputException(
-                $"No line of '{linesName}' lies on '{gridName}'. Choose the grid that they came from, and check the CRS of both."
-            )
-            :
-            [
-                .. new FeatureLayer("", Shape.Line, grid.Place.Crs, [], [outline])
-                    .In(lines.Crs)
-                    .Features.SelectMany(feature => feature.Points),
-            ];
+        if (lines.Features.Count > 0 && lines.In(grid.Place.Crs, box).Features.Count == 0)
+        {
+            throw new InputException(
+                $"No line of '{linesName}' lies on '{gridName}'. "
+                    + "Choose the grid that they came from, and check the CRS of both."
+            );
+        }
+
+        MapPoint[] corners =
+        [
+            new(box.West, box.South),
+            new(box.East, box.South),
+            new(box.East, box.North),
+            new(box.West, box.North),
+        ];
+        var outline = new FeatureLayer("", Shape.Line, grid.Place.Crs, [], [new Feature(corners, [])]);
+        return [.. outline.In(lines.Crs).Features.SelectMany(feature => feature.Points)];
     }
 
     /// <summary>Lines in columns and rows of the grid, cut to its box.</summary>
@@ -70,24 +83,17 @@ internal static class SurveyArea
                     .ToArray()
             );
 
-    /// <summary>The stretches of a layer's lines that lie on surveyed ground, in the grid's CRS and without attributes.</summary>
+    /// <summary>
+    /// The stretches of a layer's lines that lie on surveyed ground, in the grid's CRS and without attributes.
+    /// </summary>
     public static FeatureLayer Within(Raster grid, FeatureLayer layer)
     {
         var footprint = new Footprint(grid.Grid);
         var runs = InCells(grid, layer)
             .Select(line => line.Resampled(0.5f))
             .SelectMany(line => line.Runs(i => footprint.Holds(footprint.Lattice.Place(line[i].X, line[i].Y))));
-        return new(
-            layer.Name,
-            Shape.Line,
-            grid.Place.Crs ?? layer.Crs,
-            [],
-            [
-                .. runs.Select(run => new Feature(
-                    Array.ConvertAll(run, cell => (MapPoint)grid.Place.Transform.ToMap(cell.X, cell.Y)),
-                    []
-                )),
-            ]
-        );
+        MapPoint OnMap(Vector2 cell) => grid.Place.Transform.ToMap(cell.X, cell.Y);
+        var features = runs.Select(run => new Feature(Array.ConvertAll(run, OnMap), []));
+        return new(layer.Name, Shape.Line, grid.Place.Crs ?? layer.Crs, [], [.. features]);
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using GeoGis.Core;
 using GeoGis.Core.Edges;
+using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
@@ -15,7 +16,8 @@ internal sealed class Tracing
         "wavelength",
         "Shortest wavelength",
         "m",
-        "Finer detail is smoothed away. auto takes the wavelength at which noise takes over, and at least 8 cells. Raise it for fewer, regional lines."
+        "Finer detail is smoothed away. auto takes the wavelength at which noise takes over, "
+            + "and at least 8 cells. Raise it for fewer, regional lines."
     ) with
     {
         Default = "auto",
@@ -27,7 +29,8 @@ internal sealed class Tracing
         "threshold",
         "Weakest line",
         "% of the strongest",
-        "Lower it to find subtle faults in quiet ground. Lines that noise could have made are dropped whatever it is. auto is 1.5, or 20 for a finished map."
+        "Lower it to find subtle faults in quiet ground. "
+            + "Lines that noise could have made are dropped whatever it is. auto is 1.5, or 20 for a finished map."
     ) with
     {
         Default = "auto",
@@ -62,7 +65,8 @@ internal sealed class Tracing
     private static readonly Option Inclination = MagneticOptions.Inclination with
     {
         Help =
-            "With the declination, reduces a total-field anomaly to the pole first. Leave both out for gravity, or a grid that is reduced already.",
+            "With the declination, reduces a total-field anomaly to the pole first. "
+            + "Leave both out for gravity, or a grid that is reduced already.",
     };
 
     private static readonly Option Declination = MagneticOptions.Declination;
@@ -70,37 +74,26 @@ internal sealed class Tracing
     private const int SmallestSide = 16;
 
     // A finished map has no field behind it to tell noise and side lobes from weak edges.
-    private const double UsualThreshold = 1.5,
-        FinishedThreshold = 20;
+    private const double UsualThreshold = 1.5;
+    private const double FinishedThreshold = 20;
 
     private readonly Lazy<EdgeScale> scale;
 
     public Tracing(Job job)
     {
         Input = new(job);
-        if (Math.Min(Input.Geometry.Columns, Input.Geometry.Rows) < SmallestSide)
-        {
-            throw new InputException(
-                $"'{job.Source(Port.Grid).Name}' has only {Input.Geometry.Columns} × {Input.Geometry.Rows} cells, too few to trace lines on. Use a grid of at least {SmallestSide} × {SmallestSide}."
-            );
-        }
-
-        var (finest, widest) = (2 * Input.Geometry.Cell, Input.Geometry.ShortSide);
-        if (job.OptionalNumber(Wavelength) is { } wavelength && (wavelength < finest || wavelength > widest))
-        {
-            throw new InputException(
-                $"--wavelength ({Wavelength.Title}) is in metres, and must lie between two cells and the grid's width: {finest:0.##} to {widest:0}."
-            );
-        }
-
+        RefuseUnfitScales(job, Input.Geometry);
         var first = FilterOptions.First(job);
+        if (Magnetic.Any(job.Changed))
+        {
+            first *= MagneticOptions.Reduction(Input).ToPole(Input.Geometry);
+        }
+
         Gradients = new(
             Input.Field,
             new()
             {
-                First = Magnetic.Any(job.Changed)
-                    ? first * MagneticOptions.Reduction(Input).ToPole(Input.Geometry)
-                    : first,
+                First = first,
                 Vertical = FilterOptions.VerticalDerivative(job, Input.Geometry.Cell),
                 SpectralHorizontal = job.Text(FilterOptions.Horizontal) == "spectral",
             }
@@ -116,7 +109,9 @@ internal sealed class Tracing
     public static IReadOnlyList<Option> Differentiating { get; } =
     [Denoise, FilterOptions.Vertical, FilterOptions.Beta, FilterOptions.Dz, FilterOptions.Horizontal];
 
-    /// <summary>After <see cref="Finder"/>, its gradients are reduced to the pole and smoothed as the lines are.</summary>
+    /// <summary>
+    /// After <see cref="Finder"/>, its gradients are reduced to the pole and smoothed as the lines are.
+    /// </summary>
     public InputField Input { get; }
 
     /// <summary>Not smoothed.</summary>
@@ -138,26 +133,17 @@ internal sealed class Tracing
         }
 
         double? given = smoothed ? job.OptionalNumber(Wavelength) : 0;
-        double first = given ?? LineLayer.Rounded(Scale.Wavelength, 3),
-            sharpness = order ?? Scale.Order(first);
-        var finder = new LineamentFinder(
-            Gradients,
-            Scale,
-            Footprint,
-            Rules(first, sharpness, UsualThreshold),
-            given is null ? Scale.Longest : 0
-        );
+        double wavelength = given ?? LineLayer.Rounded(Scale.Wavelength, 3);
+        double sharpness = order ?? Scale.Order(wavelength);
+        var rules = Rules(wavelength, sharpness, UsualThreshold);
+        double longest = given is null ? Scale.Longest : 0;
+        var finder = new LineamentFinder(Gradients, Scale, Footprint, rules, longest);
         job.Chosen["noise_level"] = Scale.NoiseLevel;
         Record("wavelength", given, finder.Rules.Wavelength);
         Record("derivative_order", order, sharpness);
         Record("min_length", job.OptionalNumber(MinLength), finder.Rules.Shortest(Gradients.Cell));
-        Input.Gradients = new(
-            Input.Field,
-            Gradients.Settings with
-            {
-                Denoise = EdgeScale.Smoothing(finder.Rules.Wavelength),
-            }
-        );
+        var smoothing = EdgeScale.Smoothing(finder.Rules.Wavelength);
+        Input.Gradients = new(Input.Field, Gradients.Settings with { Denoise = smoothing });
         return finder;
     }
 
@@ -180,11 +166,31 @@ internal sealed class Tracing
         );
     }
 
+    private static void RefuseUnfitScales(Job job, GridGeometry geometry)
+    {
+        if (Math.Min(geometry.Columns, geometry.Rows) < SmallestSide)
+        {
+            throw new InputException(
+                $"'{job.Source(Port.Grid).Name}' has only {geometry.Columns} × {geometry.Rows} cells, "
+                    + $"too few to trace lines on. Use a grid of at least {SmallestSide} × {SmallestSide}."
+            );
+        }
+
+        double finest = 2 * geometry.Cell;
+        double widest = geometry.ShortSide;
+        if (job.OptionalNumber(Wavelength) is { } wavelength && (wavelength < finest || wavelength > widest))
+        {
+            throw new InputException(
+                $"--wavelength ({Wavelength.Title}) is in metres, "
+                    + $"and must lie between two cells and the grid's width: {finest:0.##} to {widest:0}."
+            );
+        }
+    }
+
     private LineRules Rules(double wavelength, double order, double usualThreshold)
     {
-        double? threshold = Input.Job.OptionalNumber(Threshold);
-        Record("threshold", threshold, usualThreshold);
-        return new(wavelength, order, (threshold ?? usualThreshold) / 100, Input.Job.OptionalNumber(MinLength));
+        double threshold = Input.Job.NumberOrChoose(Threshold, usualThreshold);
+        return new(wavelength, order, threshold / 100, Input.Job.OptionalNumber(MinLength));
     }
 
     private void Record(string name, double? given, double used)

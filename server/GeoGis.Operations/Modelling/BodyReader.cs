@@ -47,36 +47,48 @@ internal static class BodyReader
 
     private static Prism ReadPrism(JsonFields fields, Func<double, double, GroundVector> toMetres)
     {
-        GroundVector southWest = toMetres(fields.Number("west"), fields.Number("south")),
-            northEast = toMetres(Beyond(fields, "east", "west"), Beyond(fields, "north", "south"));
-        return Prism.Between(
-            southWest.East,
-            northEast.East,
-            southWest.North,
-            northEast.North,
-            Top(fields),
-            Beyond(fields, "bottom", "top")
-        ) with
-        {
-            Strike = fields.Number("rotation", 0, -360, 360),
-        };
+        var southWest = toMetres(fields.Number("west"), fields.Number("south"));
+        var northEast = toMetres(Beyond(fields, "east", "west"), Beyond(fields, "north", "south"));
+        double top = Top(fields);
+        double bottom = Beyond(fields, "bottom", "top");
+        var prism = Prism.Between(southWest.East, northEast.East, southWest.North, northEast.North, top, bottom);
+        return prism with { Strike = fields.Number("rotation", 0, -360, 360) };
     }
 
-    private static double Top(JsonFields fields) =>
-        fields.Number("top") is var top and >= 0
-            ? top
-            : throw fields.Fault("top", "must be 0 or more: depths are positive downwards from the survey");
+    private static double Top(JsonFields fields)
+    {
+        double top = fields.Number("top");
+        if (top < 0)
+        {
+            throw fields.Fault("top", "must be 0 or more: depths are positive downwards from the survey");
+        }
 
-    private static double Beyond(JsonFields fields, string far, string near) =>
-        fields.Number(far) is var value && value > fields.Number(near)
-            ? value
-            : throw fields.Fault(far, $"must be more than {near} ({fields.Number(near)}), not {value}");
+        return top;
+    }
 
-    private static double DepthOfCentre(JsonFields fields) =>
-        fields.Number("depth") is var depth && depth >= fields.Number("radius")
-            ? depth
-            : throw fields.Fault(
+    private static double Beyond(JsonFields fields, string far, string near)
+    {
+        double farValue = fields.Number(far);
+        double nearValue = fields.Number(near);
+        if (farValue <= nearValue)
+        {
+            throw fields.Fault(far, $"must be more than {near} ({nearValue}), not {farValue}");
+        }
+
+        return farValue;
+    }
+
+    private static double DepthOfCentre(JsonFields fields)
+    {
+        double depth = fields.Number("depth");
+        if (depth < fields.Number("radius"))
+        {
+            throw fields.Fault(
                 "depth",
                 "is that of the centre, and must be at least the radius, or the body would rise through the survey"
             );
+        }
+
+        return depth;
+    }
 }

@@ -7,7 +7,9 @@ using GeoGis.IO.Places;
 
 namespace GeoGis.Operations.Modelling;
 
-/// <summary>A model as its JSON file gives it. Positions are in the CRS's unit; sizes and depths are in metres.</summary>
+/// <summary>
+/// A model as its JSON file gives it. Positions are in the CRS's unit; sizes and depths are in metres.
+/// </summary>
 /// <param name="Place">Null for a profile, whose scene is one row of stations.</param>
 internal sealed record ModelFile(Scene Scene, Georeference? Place, double NoisePercent, int Seed)
 {
@@ -28,11 +30,9 @@ internal sealed record ModelFile(Scene Scene, Georeference? Place, double NoiseP
         var stations = file.OptionalObject("grid") is { } grid
             ? ReadGrid(grid, name, warn)
             : ReadProfile(file.Object("profile"));
-        var scene = new Scene(
-            stations.Geometry,
-            default,
-            file.Objects("bodies").ConvertAll(body => BodyReader.Read(body, stations.ToMetres, stations.Geometry))
-        )
+        var bodies = file.Objects("bodies")
+            .ConvertAll(body => BodyReader.Read(body, stations.ToMetres, stations.Geometry));
+        var scene = new Scene(stations.Geometry, default, bodies)
         {
             MainField = ReadDirection(file.OptionalObject("field")) ?? MagneticDirection.Vertical,
         };
@@ -66,17 +66,12 @@ internal sealed record ModelFile(Scene Scene, Georeference? Place, double NoiseP
 
     private static Stations ReadGrid(JsonFields grid, string name, Action<string> warn)
     {
-        int columns = grid.Integer("columns", least: 4, most: LongestSide),
-            rows = grid.Integer("rows", least: 4, most: LongestSide);
+        int columns = grid.Integer("columns", least: 4, most: LongestSide);
+        int rows = grid.Integer("rows", least: 4, most: LongestSide);
         double cell = grid.Positive("cell");
-        var transform = new GeoTransform(
-            grid.Number("west", 0),
-            cell,
-            0,
-            grid.Number("south", 0) + rows * cell,
-            0,
-            -cell
-        );
+        double west = grid.Number("west", 0);
+        double north = grid.Number("south", 0) + rows * cell;
+        var transform = new GeoTransform(west, cell, 0, north, 0, -cell);
         var place = new Georeference(transform, Crs.Parse(grid.OptionalText("crs") ?? "local"));
         grid.RefuseOthers();
 
@@ -90,17 +85,15 @@ internal sealed record ModelFile(Scene Scene, Georeference? Place, double NoiseP
 
     private static Stations ReadProfile(JsonFields profile)
     {
-        double x = profile.Number("x", 0),
-            y = profile.Number("y", 0),
-            spacing = profile.Positive("spacing");
+        double x = profile.Number("x", 0);
+        double y = profile.Number("y", 0);
+        double spacing = profile.Positive("spacing");
         double azimuth = profile.Number("azimuth", 90, -360, 360);
         int points = profile.Integer("points", least: 2, most: 10 * LongestSide);
         profile.RefuseOthers();
-        return new(
-            new(points, 1, spacing * GroundVector.Towards(azimuth), spacing * GroundVector.Towards(azimuth + 90)),
-            null,
-            (east, north) => new(east - x, north - y)
-        );
+        var along = spacing * GroundVector.Towards(azimuth);
+        var across = spacing * GroundVector.Towards(azimuth + 90);
+        return new(new GridGeometry(points, 1, along, across), Place: null, (east, north) => new(east - x, north - y));
     }
 
     /// <param name="ToMetres">Turns a map position into metres from the first station.</param>

@@ -41,7 +41,8 @@ internal static class ModelOperation
     private static readonly Option Quantity = Option.Choice(
         "field",
         "Field",
-        "auto gives gravity if a body has a density, and otherwise the total-field anomaly. vector gives three bands of gravity, tensor six of its gradient.",
+        "auto gives gravity if a body has a density, and otherwise the total-field anomaly. "
+            + "vector gives three bands of gravity, tensor six of its gradient.",
         "auto",
         "gravity",
         "magnetic",
@@ -71,7 +72,8 @@ internal static class ModelOperation
             {
                 Summary = "The exact gravity or magnetic field of prisms, spheres, cylinders and dikes.",
                 Shows =
-                    "What a known body looks like, on a grid or a profile. Run a filter on it to learn where that filter puts an edge, before trusting it on a survey.",
+                    "What a known body looks like, on a grid or a profile. Run a filter on it "
+                    + "to learn where that filter puts an edge, before trusting it on a survey.",
                 Input = "A model file, or a preset.",
                 Unit = "mGal for gravity, Eötvös for its gradient, nT for the total-field anomaly.",
                 Weakness = "Bodies are uniform, the stations are level, and self-demagnetisation is ignored.",
@@ -90,75 +92,86 @@ internal static class ModelOperation
     private static void Run(Job job)
     {
         var model = Load(job);
-        bool profile = model.Place is null;
-        if (
-            profile
-            != Path.GetExtension(job.Request.Outputs[Output.Id]).Equals(".csv", StringComparison.OrdinalIgnoreCase)
-        )
+        bool isProfile = model.Place is null;
+        RefuseWrongEnding(job, isProfile);
+        string quantity = ChooseQuantity(job, model.Scene);
+        var scene = model.Scene with { Precision = isProfile ? Precision.Double : Precision.Single };
+        var (title, clean) = Compute(scene, quantity);
+        var bands = WithNoise(job, model, clean);
+        if (model.Place is { } place)
         {
-            throw new InputException(
-                profile
-                    ? "This model is a profile, which is written as a table. End the output's name with .csv."
-                    : "This model is a grid. End the output's name with .tif."
-            );
+            var ramp = bands.Length == 1 ? Ramp.Field : Ramp.Diverging;
+            job.Add(new GridProduct(Output.Id, title, bands, place, ramp, Gaps: 0));
         }
-
-        string quantity = job.Text(Quantity);
-        bool dense = model.Scene.Bodies.Any(body => body.Density != 0),
-            magnetic = model.Scene.Bodies.Any(body => body.Magnetization != 0);
-        if (quantity == "auto")
+        else
         {
-            job.Chosen["field"] = quantity = magnetic && !dense ? "magnetic" : "gravity";
+            job.Add(new ProfileProduct(Output.Id, title, bands));
         }
-
-        if (!(quantity == "magnetic" ? magnetic : dense))
-        {
-            throw new InputException(
-                $"No body has a {(quantity == "magnetic" ? "magnetization" : "density")}, so this field is zero. Give one, or choose another --field."
-            );
-        }
-
-        double noise = job.OptionalNumber(NoiseLevel) ?? model.NoisePercent;
-        long seed = (long?)job.OptionalNumber(Seed) ?? model.Seed;
-        var (title, clean) = Compute(
-            model.Scene with
-            {
-                Precision = profile ? Precision.Double : Precision.Single,
-            },
-            quantity
-        );
-        RasterBand[] bands =
-        [
-            .. clean.Select(
-                (band, index) => band with { Grid = band.Grid.WithNoise(noise, seed + ((long)index << 32)) }
-            ),
-        ];
-        job.Add(
-            model.Place is { } place
-                ? new GridProduct(
-                    Output.Id,
-                    title,
-                    bands,
-                    place,
-                    bands.Length == 1 ? Ramp.Field : Ramp.Diverging,
-                    Gaps: 0
-                )
-                : new ProfileProduct(Output.Id, title, bands)
-        );
     }
 
     private static ModelFile Load(Job job)
     {
         if (job.Has(Input) == job.Changed(Preset))
         {
+            string presets = string.Join(", ", Presets.Names);
+            throw new InputException($"model needs either a model file or a --preset ({presets}), and not both.");
+        }
+
+        if (!job.Has(Input))
+        {
+            return Presets.Load(job.Text(Preset));
+        }
+
+        var source = job.Source(Input);
+        return ModelFile.Parse(TextFile.Read(source.Path, source.Name), source.Name, job.Warn);
+    }
+
+    private static void RefuseWrongEnding(Job job, bool isProfile)
+    {
+        string ending = Path.GetExtension(job.Request.Outputs[Output.Id]);
+        bool isTable = ending.Equals(".csv", StringComparison.OrdinalIgnoreCase);
+        if (isProfile && !isTable)
+        {
             throw new InputException(
-                $"model needs either a model file or a --preset ({string.Join(", ", Presets.Names)}), and not both."
+                "This model is a profile, which is written as a table. End the output's name with .csv."
             );
         }
 
-        return job.Has(Input) && job.Source(Input) is var source
-            ? ModelFile.Parse(TextFile.Read(source.Path, source.Name), source.Name, job.Warn)
-            : Presets.Load(job.Text(Preset));
+        if (!isProfile && isTable)
+        {
+            throw new InputException("This model is a grid. End the output's name with .tif.");
+        }
+    }
+
+    private static string ChooseQuantity(Job job, Scene scene)
+    {
+        bool dense = scene.Bodies.Any(body => body.Density != 0);
+        bool magnetic = scene.Bodies.Any(body => body.Magnetization != 0);
+        string quantity = job.Text(Quantity);
+        if (quantity == "auto")
+        {
+            quantity = magnetic && !dense ? "magnetic" : "gravity";
+            job.Chosen["field"] = quantity;
+        }
+
+        bool hasSource = quantity == "magnetic" ? magnetic : dense;
+        if (!hasSource)
+        {
+            string property = quantity == "magnetic" ? "magnetization" : "density";
+            throw new InputException(
+                $"No body has a {property}, so this field is zero. Give one, or choose another --field."
+            );
+        }
+
+        return quantity;
+    }
+
+    private static RasterBand[] WithNoise(Job job, ModelFile model, RasterBand[] bands)
+    {
+        double percent = job.OptionalNumber(NoiseLevel) ?? model.NoisePercent;
+        long seed = (long?)job.OptionalNumber(Seed) ?? model.Seed;
+        long SeedOf(int band) => seed + ((long)band << 32);
+        return [.. bands.Select((band, index) => band with { Grid = band.Grid.WithNoise(percent, SeedOf(index)) })];
     }
 
     private static (string Title, RasterBand[] Bands) Compute(Scene scene, string quantity)

@@ -16,10 +16,12 @@ internal sealed record ProfileProduct(string Port, string Title, IReadOnlyList<R
         var columns = Bands.Select(band => band.Grid.Store()).ToList();
         double spacing = columns[0].Geometry.ColumnStep.Length;
         using var file = new StreamWriter(path) { NewLine = "\n" };
-        file.WriteLine($"distance,{(Bands.Count == 1 ? "value" : string.Join(",", Bands.Select(band => band.Name)))}");
+        string names = Bands.Count == 1 ? "value" : string.Join(",", Bands.Select(band => band.Name));
+        file.WriteLine($"distance,{names}");
         for (int point = 0; point < columns[0].Columns; point++)
         {
-            file.WriteLine($"{point * spacing:G12},{string.Join(",", columns.Select(column => column[point, 0]))}");
+            string values = string.Join(",", columns.Select(column => column[point, 0]));
+            file.WriteLine($"{point * spacing:G12},{values}");
         }
 
         return null;
