@@ -1,4 +1,5 @@
 using GeoGis.Operations.Jobs;
+using GeoGis.Operations.Surveying.Gravity;
 
 namespace GeoGis.Operations.Surveying;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using GeoGis.IO.Files;
+using GeoGis.IO.TableFormats;
 using GeoGis.IO.Tables;
 
 namespace GeoGis.Tests.Tables;

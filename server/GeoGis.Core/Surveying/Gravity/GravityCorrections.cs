@@ -3,6 +3,12 @@ namespace GeoGis.Core.Surveying.Gravity;
 /// <summary>In mGal, from degrees, metres and g/cm³. A correction is added to the reading.</summary>
 internal static class GravityCorrections
 {
+    // Gravity anywhere on the Earth's surface lies between these.
+    public const double Weakest = 970_000;
+    public const double Strongest = 990_000;
+
+    public static bool IsOnEarth(double gravity) => gravity is > Weakest and < Strongest;
+
     /// <summary>Somigliana's formula on the WGS 84 ellipsoid.</summary>
     public static double NormalGravity(double latitude)
     {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using GeoGis.IO.Tables;
 
-namespace GeoGis.IO.Tables;
+namespace GeoGis.IO.TableFormats;
 
 /// <summary>What a Scintrex CG-5 or CG-6 dump says beyond its columns.</summary>
 /// <param name="Tide">The meter's own tide correction, in mGal.</param>

@@ -1,0 +1,113 @@
+using GeoGis.Core;
+using GeoGis.Core.Grids;
+using GeoGis.Core.Surveying.Gravity;
+using GeoGis.IO.GridFormats;
+using GeoGis.IO.Rasters;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
+
+namespace GeoGis.Operations.Surveying.Gravity;
+
+/// <summary>The ground of a terrain correction: its heights in metres, its sea, and the stations on it.</summary>
+internal sealed class TerrainDem
+{
+    public static readonly Port Input = new(
+        "dem",
+        "DEM",
+        DataKind.Raster,
+        "Ground heights in metres above sea level, in any CRS, reaching well beyond the stations."
+    );
+
+    public static readonly Option BelowSea = Option.Choice(
+        "below-sea",
+        "Ground below sea level",
+        "Whether it lies under sea water or is dry land. auto takes it as sea unless a station is below sea level.",
+        "auto",
+        "water",
+        "land"
+    ) with
+    {
+        Advanced = true,
+    };
+
+    public static readonly Option Crs = GridOptions.Crs with
+    {
+        Id = "dem-crs",
+        Title = "CRS of the DEM",
+        Help = "For a DEM whose CRS is missing or wrong. One without any is taken to share the stations'.",
+    };
+
+    private readonly Job job;
+    private readonly Raster raster;
+
+    public TerrainDem(Job job, Positions stations)
+    {
+        this.job = job;
+        Name = job.Source(Input).Name;
+        raster = job.ReadRaster(Input, job.OptionalText(Crs) ?? BorrowedCrs(job, stations));
+    }
+
+    public string Name { get; }
+
+    public Grid Heights => raster.Grid;
+
+    public bool HasSea(double[] stationHeights)
+    {
+        var (lowest, highest) = Heights.Range();
+        if (lowest < -12_000 || highest > 9000 || lowest == -9999)
+        {
+            throw new InputException(
+                $"The DEM '{Name}' runs from {lowest:G7} to {highest:G7}, which are not heights in metres. Set its "
+                    + "no-data value, or convert it from feet."
+            );
+        }
+
+        if (lowest >= 0 || job.Changed(BelowSea))
+        {
+            return lowest < 0 && job.Text(BelowSea) == "water";
+        }
+
+        bool sea = !stationHeights.Any(height => height < 0);
+        job.Chosen["below_sea"] = sea ? "water" : "land";
+        return sea;
+    }
+
+    public TerrainStation[] Place(Positions positions, double[] heights)
+    {
+        var placed = raster.Place.Crs is { } crs ? positions.In(crs) : positions;
+        return [.. heights.Select((height, row) => Station(placed.X[row], placed.Y[row], height))];
+    }
+
+    private static string? BorrowedCrs(Job job, Positions stations)
+    {
+        var source = job.Source(Input);
+        using var file = GridFiles.Open(source.Path, source.Name);
+        if (source.Crs is not null || file.Place().Crs is not null || stations.Crs is null)
+        {
+            return null;
+        }
+
+        job.Warn(
+            $"The DEM '{source.Name}' has no CRS, and is taken to share the stations' ({stations.Crs.Name}). If it "
+                + "does not, give --dem-crs."
+        );
+        return stations.Crs.Wkt;
+    }
+
+    private TerrainStation Station(double x, double y, double height)
+    {
+        var transform = raster.Place.Transform;
+        var geometry = Heights.Geometry;
+        double cellWidth = geometry.ColumnStep.Length;
+        if (raster.Place.Crs is { IsGeographic: true } crs)
+        {
+            // Cells of longitude narrow towards the poles, and a DEM may count longitude from 0 to 360.
+            var (middleX, middleY) = transform.ToMap((geometry.Columns - 1) / 2.0, (geometry.Rows - 1) / 2.0);
+            x = middleX + Math.IEEERemainder(x - middleX, Math.Tau / crs.RadiansPerUnit);
+            cellWidth *= Math.Cos(y * crs.RadiansPerUnit) / Math.Cos(middleY * crs.RadiansPerUnit);
+        }
+
+        var (column, row) = transform.ToGrid(x, y);
+        return new(column, row, height, cellWidth, geometry.RowStep.Length);
+    }
+}
