@@ -44,8 +44,8 @@ internal sealed record GridProduct(
         var first = Bands[0].Grid;
         var sample = new ValueSample(first.Geometry, Display.SampleSize);
         double largest = first.Precision == Precision.Single ? float.MaxValue : double.MaxValue;
-        long gaps = 0,
-            overflows = 0;
+        long gaps = 0;
+        long overflows = 0;
         RowReader Observe(int band) =>
             (row, cells) =>
             {
@@ -65,13 +65,17 @@ internal sealed record GridProduct(
             Compress || job.Flag(GridOptions.Compress),
             Observe
         );
-        return overflows > 0 || (Gaps is { } expected && gaps != expected * Bands.Count)
-            ? throw Overflow()
-            : Display.Equalised(Ramp, sample.Sorted());
+        if (overflows > 0 || (Gaps is { } expected && gaps != expected * Bands.Count))
+        {
+            throw Overflow();
+        }
+
+        return Display.Equalised(Ramp, sample.Sorted());
     }
 
     public InputException Overflow() =>
         new(
-            $"The result ({Title}) is too large for the file's numbers in some cells. Use gentler options, such as more damping or a lower order."
+            $"The result ({Title}) is too large for the file's numbers in some cells. "
+                + "Use gentler options, such as more damping or a lower order."
         );
 }

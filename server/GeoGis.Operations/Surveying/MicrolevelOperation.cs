@@ -10,8 +10,8 @@ namespace GeoGis.Operations.Surveying;
 
 internal static class MicrolevelOperation
 {
-    private static readonly Port Output = Port.GeoTiff("Microlevelled grid"),
-        Removed = Port.GeoTiff("Stripes removed", "removed") with { Required = false };
+    private static readonly Port Output = Port.GeoTiff("Microlevelled grid");
+    private static readonly Port Removed = Port.GeoTiff("Stripes removed", "removed") with { Required = false };
 
     private static readonly Option LineSpacing = Option.Number(
         "line-spacing",
@@ -74,11 +74,13 @@ internal static class MicrolevelOperation
             {
                 Summary = "Removes the faint stripes along the flight lines that levelling leaves.",
                 Shows =
-                    "The grid without its corrugation, which derivatives and lineament picking would otherwise take for structure. Look at the removed grid: it should show stripes and no geology.",
+                    "The grid without its corrugation, which derivatives and lineament picking would otherwise take "
+                    + "for structure. Look at the removed grid: it should show stripes and no geology.",
                 Input = "A grid of levelled lines.",
                 Unit = "The input's.",
                 Weakness =
-                    "A weak dike that runs along the lines looks just like a stripe, and is removed with them. Level errors that are wider than the widest stripe remain.",
+                    "A weak dike that runs along the lines looks just like a stripe, and is removed with them. "
+                    + "Level errors that are wider than the widest stripe remain.",
                 Example = "tmi.tif smooth.tif --line-spacing 200 --line-azimuth 90 --removed stripes.tif",
                 Aliases = ["decorrugation", "microleveling", "destripe"],
             },
@@ -91,7 +93,24 @@ internal static class MicrolevelOperation
     private static void Run(Job job)
     {
         var raster = job.ReadRaster(Port.Grid);
-        var geometry = raster.Grid.Geometry;
+        var corrugation = CorrugationOf(job, raster.Grid.Geometry);
+        var stripes = corrugation.Stripes(new Field(raster.Grid, hasGaps: raster.Gaps > 0));
+        double limit = job.OptionalNumber(Limit) ?? 3 * 1.4826 * Grid.Abs(stripes).Quantile(0.5);
+        var errors = corrugation.Errors(stripes, limit);
+        job.Chosen["limit"] = limit;
+        job.Chosen["width"] = corrugation.Width;
+        job.Chosen["length"] = corrugation.Length;
+        job.Report.Results["removed_rms"] = Readings.Figure(errors.RootMeanSquare(), 6);
+
+        GridProduct Product(Port port, Grid grid, Ramp ramp) =>
+            GridProduct.On(raster, port.Id, port.Title, ramp, new RasterBand(grid, port.Title, raster.Unit));
+
+        job.Add(Product(Output, raster.Grid - errors, Ramp.Field));
+        job.Add(Product(Removed, errors, Ramp.Diverging));
+    }
+
+    private static Corrugation CorrugationOf(Job job, GridGeometry geometry)
+    {
         double spacing = job.Number(LineSpacing);
         var corrugation = new Corrugation(
             geometry.Towards(job.Number(LineAzimuth)),
@@ -106,36 +125,12 @@ internal static class MicrolevelOperation
         )
         {
             throw new InputException(
-                $"Stripes {corrugation.Width} m wide and {corrugation.Length} m long do not suit a grid with cells of {geometry.Cell:G4} m that is {geometry.ShortSide:0} m across. Give --line-spacing, --width and --length in metres."
+                $"Stripes {corrugation.Width} m wide and {corrugation.Length} m long do not suit a grid with cells of "
+                    + $"{geometry.Cell:G4} m that is {geometry.ShortSide:0} m across. "
+                    + "Give --line-spacing, --width and --length in metres."
             );
         }
 
-        var stripes = corrugation.Stripes(new Field(raster.Grid, hasGaps: raster.Gaps > 0));
-        double limit = job.OptionalNumber(Limit) ?? 3 * 1.4826 * Grid.Abs(stripes).Quantile(0.5);
-        var errors = corrugation.Errors(stripes, limit);
-        (job.Chosen["limit"], job.Chosen["width"], job.Chosen["length"]) = (
-            limit,
-            corrugation.Width,
-            corrugation.Length
-        );
-        job.Report.Results["removed_rms"] = Readings.Figure(errors.RootMeanSquare(), 6);
-        job.Add(
-            GridProduct.On(
-                raster,
-                Output.Id,
-                Output.Title,
-                Ramp.Field,
-                new RasterBand(raster.Grid - errors, Output.Title, raster.Unit)
-            )
-        );
-        job.Add(
-            GridProduct.On(
-                raster,
-                Removed.Id,
-                Removed.Title,
-                Ramp.Diverging,
-                new RasterBand(errors, Removed.Title, raster.Unit)
-            )
-        );
+        return corrugation;
     }
 }

@@ -7,16 +7,21 @@ namespace GeoGis.Core.Surveying.Gridding;
 /// <param name="Wide">What nine places in ten stay within.</param>
 internal sealed record Spacing(double Usual, double Wide)
 {
-    private const int Probes = 64,
-        Boxes = 48;
+    private const int Probes = 64;
+    private const int Boxes = 48;
 
     private static readonly double[] RoundSizes = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10];
 
     /// <summary>A round number near a quarter of the spacing.</summary>
-    public double Cell =>
-        Math.Pow(10, Math.Floor(Math.Log10(Usual / 4))) is var decade
-            ? Math.Round(decade * RoundSizes.MinBy(size => Math.Abs(Math.Log(size * decade * 4 / Usual))), 9)
-            : 0;
+    public double Cell
+    {
+        get
+        {
+            double decade = Math.Pow(10, Math.Floor(Math.Log10(Usual / 4)));
+            double size = RoundSizes.MinBy(round => Math.Abs(Math.Log(round * decade * 4 / Usual)));
+            return Math.Round(decade * size, 9);
+        }
+    }
 
     /// <summary>
     /// From a reading, the nearest other one shows the way of its line, and the nearest well off that way lies on the
@@ -49,35 +54,37 @@ internal sealed record Spacing(double Usual, double Wide)
         double wayNorth
     )
     {
-        double best = double.PositiveInfinity,
-            ownEast = east[own],
-            ownNorth = north[own];
+        double best = double.PositiveInfinity;
+        double ownEast = east[own];
+        double ownNorth = north[own];
         var step = (double.NaN, double.NaN);
         for (int i = 0; i < east.Length; i++)
         {
-            double x = east[i] - ownEast,
-                y = north[i] - ownNorth,
-                squared = x * x + y * y;
-            if (
-                squared < best
-                && squared > tooNear
-                && x * wayEast + y * wayNorth is var along
-                && 2 * along * along < squared
-            )
+            double x = east[i] - ownEast;
+            double y = north[i] - ownNorth;
+            double squared = x * x + y * y;
+            if (squared < best && squared > tooNear)
             {
-                (best, step) = (squared, (x, y));
+                double along = x * wayEast + y * wayNorth;
+                if (2 * along * along < squared)
+                {
+                    best = squared;
+                    step = (x, y);
+                }
             }
         }
 
         return step;
     }
 
-    // The bounding box, less its empty parts. A stray reading can leave all others in one box, so crowded boxes are looked into.
+    // The bounding box, less its empty parts.
+    // A stray reading can leave all others in one box, so crowded boxes are looked into.
     private static double CoveredArea(double[] east, double[] north, int depth = 0)
     {
-        var ((west, right), (south, top)) = (east.Range(), north.Range());
-        double width = (right - west) / (Boxes - 0.5),
-            height = (top - south) / (Boxes - 0.5);
+        var (west, right) = east.Range();
+        var (south, top) = north.Range();
+        double width = (right - west) / (Boxes - 0.5);
+        double height = (top - south) / (Boxes - 0.5);
         if (!(width * height > 0))
         {
             return 0;

@@ -8,10 +8,14 @@ internal sealed class Track
     // A step this many times the usual one is a break in the line.
     private const double BreakSteps = 10;
 
-    /// <param name="rows">The line's places in the survey's columns, such as <paramref name="east"/>. One at least.</param>
+    /// <param name="rows">The line's places in the survey's columns. One at least.</param>
     public Track(string name, int[] rows, double[] east, double[] north)
     {
-        (Name, Rows, East, North, Distance) = (name, rows, east.At(rows), north.At(rows), new double[rows.Length]);
+        Name = name;
+        Rows = rows;
+        East = east.At(rows);
+        North = north.At(rows);
+        Distance = new double[rows.Length];
         for (int i = 1; i < rows.Length; i++)
         {
             Distance[i] = Distance[i - 1] + double.Hypot(East[i] - East[i - 1], North[i] - North[i - 1]);
@@ -60,7 +64,7 @@ internal sealed class Track
     /// <summary>Whether the line is unbroken from this reading to the next.</summary>
     public bool IsJoined(int index) => Distance[index + 1] - Distance[index] <= BreakSteps * Step;
 
-    /// <summary>One of the survey's columns along this line, against time, or against distance where there are no times.</summary>
+    /// <summary>One of the survey's columns along this line: against time, or else against distance.</summary>
     public Series Profile(double[] values, double[]? times = null)
     {
         var profile = new Series(times?.At(Rows) ?? Distance, values.At(Rows));
