@@ -9,8 +9,8 @@ internal readonly record struct CellSplitter(char Separator)
     /// <summary>Drops spaces and control characters at both ends.</summary>
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        int start = 0,
-            end = text.Length;
+        int start = 0;
+        int end = text.Length;
         while (start < end && text[start] <= ' ')
         {
             start++;
@@ -24,22 +24,24 @@ internal readonly record struct CellSplitter(char Separator)
         return text[start..end];
     }
 
-    /// <summary>The length of the row that starts the text. A line break inside a quoted cell does not end it.</summary>
+    /// <summary>The length of the text's first row. A line break inside a quoted cell does not end it.</summary>
     public int RowLength(ReadOnlySpan<byte> text)
     {
-        for (int at = 0; text[at..].IndexOfAny((byte)'\n', Quote) is >= 0 and int next; at++)
+        for (int at = 0; at < text.Length; at++)
         {
+            int next = text[at..].IndexOfAny((byte)'\n', Quote);
+            if (next < 0)
+            {
+                break;
+            }
+
             at += next;
             if (text[at] == '\n')
             {
                 return at;
             }
 
-            if (
-                Separator != ' '
-                && text[..at].TrimEnd((byte)' ') is var before
-                && (before.IsEmpty || before[^1] == Separator)
-            )
+            if (EndsBeforeCell(text[..at]))
             {
                 at = EndOfQuote(text, at);
             }
@@ -49,15 +51,15 @@ internal readonly record struct CellSplitter(char Separator)
     }
 
     /// <summary>
-    /// Notes where each cell starts, plus <paramref name="offset"/>, and then where one more would, as far as there is room.
-    /// Cells that the row lacks come out empty. Returns the number of cells, not counting empty ones beyond the room.
+    /// Notes where each cell starts, plus <paramref name="offset"/>, and then where one more would, as far as there is
+    /// room. Cells that the row lacks come out empty. Returns the number of cells, less empty ones beyond the room.
     /// </summary>
     public int Split(ReadOnlySpan<byte> row, int offset, Span<int> starts)
     {
         bool spaced = Separator == ' ';
-        int count = 0,
-            filled = 0,
-            separator = Separator;
+        int count = 0;
+        int filled = 0;
+        int separator = Separator;
         for (int at = 0; at <= row.Length; at++)
         {
             int start = at;
@@ -72,7 +74,11 @@ internal readonly record struct CellSplitter(char Separator)
             }
 
             int first = at;
-            at = at < row.Length && row[at] == Quote ? EndOfQuote(row, at) : at;
+            if (at < row.Length && row[at] == Quote)
+            {
+                at = EndOfQuote(row, at);
+            }
+
             while (at < row.Length && (spaced ? row[at] > ' ' : row[at] != separator))
             {
                 at++;
@@ -84,7 +90,10 @@ internal readonly record struct CellSplitter(char Separator)
             }
 
             count++;
-            filled = count < starts.Length || (at > first && !row[first..at].SequenceEqual("\"\""u8)) ? count : filled;
+            if (count < starts.Length || !IsEmpty(row[first..at]))
+            {
+                filled = count;
+            }
         }
 
         if (count < starts.Length)
@@ -107,6 +116,14 @@ internal readonly record struct CellSplitter(char Separator)
         return cells;
     }
 
+    private static bool IsEmpty(ReadOnlySpan<byte> cell) => cell is [] or [Quote, Quote];
+
+    private bool EndsBeforeCell(ReadOnlySpan<byte> text)
+    {
+        text = text.TrimEnd((byte)' ');
+        return Separator != ' ' && (text.IsEmpty || text[^1] == Separator);
+    }
+
     // A quote that does not close a cell soon, such as a ditto mark, is ordinary text: it must not swallow rows.
     private int EndOfQuote(ReadOnlySpan<byte> text, int opening)
     {
@@ -121,9 +138,17 @@ internal readonly record struct CellSplitter(char Separator)
                 break;
             }
 
-            if (rest[at] == Quote && (++at == rest.Length || rest[at] != Quote))
+            if (rest[at] != Quote)
             {
-                return at == rest.Length || rest[at] <= ' ' || rest[at] == Separator ? opening + at : opening;
+                continue;
+            }
+
+            // A doubled quote stands for one, and closes nothing.
+            at++;
+            if (at == rest.Length || rest[at] != Quote)
+            {
+                bool endsCell = at == rest.Length || rest[at] <= ' ' || rest[at] == Separator;
+                return endsCell ? opening + at : opening;
             }
         }
 

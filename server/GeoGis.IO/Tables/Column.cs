@@ -6,7 +6,7 @@ namespace GeoGis.IO.Tables;
 /// <summary>One named column of a <see cref="Table"/>.</summary>
 internal abstract record Column(string Name)
 {
-    /// <summary>The unit that the file states apart from the name, as it spells it: in a units row or a header.</summary>
+    /// <summary>The unit that a units row or a header states, as it spells it.</summary>
     public string? StatedUnit { get; init; }
 
     /// <summary>The values that the file declares to mean "missing".</summary>
@@ -45,8 +45,8 @@ internal sealed record FileColumn(string Name, byte[] Utf8, int[] Starts, int St
     /// <summary>The cell without outer spaces, but still in its quotes.</summary>
     public ReadOnlySpan<byte> Bytes(int row)
     {
-        int at = row * Stride + Index,
-            length = Starts[at + 1] - 1 - Starts[at];
+        int at = row * Stride + Index;
+        int length = Starts[at + 1] - 1 - Starts[at];
         return length > 0 ? CellSplitter.Trim(Utf8.AsSpan(Starts[at], length)) : [];
     }
 

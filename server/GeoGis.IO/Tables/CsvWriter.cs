@@ -5,11 +5,11 @@ using GeoGis.Core.Execution;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>Writes a table as UTF-8 CSV with commas and decimal points, however its source spelled its numbers.</summary>
+/// <summary>Writes a table as UTF-8 CSV with commas and decimal points, however its source spelled them.</summary>
 internal static class CsvWriter
 {
-    private const int RowsPerTask = 1 << 12,
-        TasksAtOnce = 16;
+    private const int RowsPerTask = 1 << 12;
+    private const int TasksAtOnce = 16;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\"\n\r\t");
 
@@ -24,39 +24,42 @@ internal static class CsvWriter
         {
             Work.For(TasksAtOnce, task =>
             {
-                buffers[task].ResetWrittenCount();
-                for (
-                    int row = first + task * RowsPerTask;
-                    row < Math.Min(table.Rows, first + (task + 1) * RowsPerTask);
-                    row++
-                )
-                {
-                    for (int i = 0; i < columns.Length; i++)
-                    {
-                        WriteCell(buffers[task], columns[i], row);
-                        buffers[task].Write(i + 1 < columns.Length ? ","u8 : "\n"u8);
-                    }
-                }
+                int start = first + task * RowsPerTask;
+                WriteRows(buffers[task], columns, start, Math.Min(table.Rows, start + RowsPerTask));
             });
             Array.ForEach(buffers, buffer => file.Write(buffer.WrittenSpan));
             Work.Advance(first / (double)table.Rows);
         }
     }
 
+    public static string Quoted(string text) => '"' + text.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
+
+    private static void WriteRows(ArrayBufferWriter<byte> buffer, Column[] columns, int start, int end)
+    {
+        buffer.ResetWrittenCount();
+        for (int row = start; row < end; row++)
+        {
+            for (int i = 0; i < columns.Length; i++)
+            {
+                WriteCell(buffer, columns[i], row);
+                buffer.Write(i + 1 < columns.Length ? ","u8 : "\n"u8);
+            }
+        }
+    }
+
     // Plain numbers are copied as they stand, so that a station called 0010 keeps its name.
     private static Column Respelled(Table table, Column column)
     {
+        if (column is not FileColumn cells)
+        {
+            return column;
+        }
+
         bool IsPlain(int row) =>
-            column is FileColumn cells
-            && NumberSpelling.TryPlain(cells.Bytes(row), out _)
+            NumberSpelling.TryPlain(cells.Bytes(row), out _)
             && (table.DecimalMark != ',' || !cells.Bytes(row).Contains((byte)'.'));
 
-        return
-            column is FileColumn
-            && !Enumerable.Range(0, table.Rows).All(IsPlain)
-            && NumberReader.Read(table, column, out _) is { } numbers
-            ? new NumberColumn(column.Name, numbers)
-            : column;
+        return Enumerable.Range(0, table.Rows).All(IsPlain) ? column : NumberReader.AsNumbers(table, column);
     }
 
     private static void WriteCell(ArrayBufferWriter<byte> buffer, Column column, int row)
@@ -81,17 +84,16 @@ internal static class CsvWriter
         }
     }
 
-    // A spreadsheet would run text that starts like a formula, and our reader would skip a row that starts like a comment.
+    // A spreadsheet would run text that starts like a formula, and our reader would skip what starts like a comment.
     private static string Guarded(string text)
     {
-        text =
-            text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-            && !NumberSpelling.Of(text).IsNumber
-            && !NumberSpelling.IsMissing(text)
-                ? "'" + text
-                : text;
-        return text.AsSpan().ContainsAny(NeedQuotes) || text is ['#' or '/' or '%' or '`', ..]
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
+        bool startsLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+        if (startsLikeFormula && !NumberSpelling.Of(text).IsNumber && !NumberSpelling.IsMissing(text))
+        {
+            text = "'" + text;
+        }
+
+        bool startsLikeComment = text is ['#' or '/' or '%' or '`', ..];
+        return startsLikeComment || text.AsSpan().ContainsAny(NeedQuotes) ? Quoted(text) : text;
     }
 }

@@ -9,63 +9,92 @@ namespace GeoGis.IO.Tables;
 internal sealed partial record Heading(string[]? Names, int FirstData, int Width)
 {
     /// <param name="rows">The first rows that are not blank.</param>
-    public static Heading Find(IReadOnlyList<string[]> rows)
+    public static Heading Find(List<string[]> rows)
     {
-        static bool IsNumber(string[] row, int column) =>
-            column < row.Length && NumberSpelling.Of(row[column]).IsNumber;
-        static bool IsWord(string[] row, int column) =>
-            column < row.Length && !IsNumber(row, column) && !NumberSpelling.IsMissing(row[column]);
-
-        var body = rows.Skip(rows.Count / 2)
-            .Where(row => row.Where((_, column) => IsNumber(row, column)).Any())
-            .ToList();
-        if (body.Count == 0)
+        if (UsualRow.Of(rows) is not { } usual)
         {
             return new(rows[0], 1, rows[0].Length);
         }
 
-        int width = body.CountBy(row => row.Length).MaxBy(group => (group.Value, group.Key)).Key;
-        var numeric = Enumerable
-            .Range(0, width)
-            .Where(column => body.Count(row => IsNumber(row, column)) > body.Count(row => IsWord(row, column)))
-            .ToList();
-        bool IsReading(string[] row) =>
-            2 * numeric.Count(column => IsNumber(row, column)) > numeric.Count && 2 * row.Length > width;
-        bool IsNames(string[] row) => 2 * numeric.Count(column => IsWord(row, column)) > numeric.Count;
-
-        int first = Enumerable.Range(0, rows.Count).FirstOrDefault(index => IsReading(rows[index]), rows.Count - 1);
-        int names = Enumerable.Range(0, first).LastOrDefault(index => IsNames(rows[index]), -1);
-
-        // Stray separators can leave the readings with twice as many cells as there are names.
-        names =
-            names < 0
-            && first > 0
-            && rows[first - 1] is { Length: > 1 } above
-            && Enumerable.Range(0, above.Length).All(column => IsWord(above, column))
-                ? first - 1
-                : names;
+        int firstReading = rows.FindIndex(usual.IsReading);
+        var above = rows[..(firstReading < 0 ? rows.Count - 1 : firstReading)];
+        int names = FindNames(above, usual);
         if (names < 0)
         {
-            return numeric.Count == 0
-                ? new(rows[0], 1, width)
-                : new(
-                    null,
-                    Enumerable.Range(0, first).FirstOrDefault(index => rows[index].Length == width, first),
-                    width
-                );
+            return WithoutNames(rows, above, usual);
         }
 
-        bool units =
-            names > 0
-            && IsNames(rows[names - 1])
-            && rows[names - 1].Length >= width
-            && numeric.TrueForAll(column => !IsWord(rows[names], column) || Unit().IsMatch(rows[names][column]));
-        return new(rows[units ? names - 1 : names], names + 1, width);
+        bool hasUnitsRow = names > 0 && AreNamesAndUnits(rows[names - 1], rows[names], usual);
+        return new(rows[hasUnitsRow ? names - 1 : names], names + 1, usual.Width);
     }
 
+    private static int FindNames(List<string[]> above, UsualRow usual)
+    {
+        int names = above.FindLastIndex(usual.IsNames);
+
+        // Stray separators can leave the readings with twice as many cells as there are names.
+        bool endsInWords = above is [.., { Length: > 1 } last] && last.All(IsWord);
+        return names < 0 && endsInWords ? above.Count - 1 : names;
+    }
+
+    private static Heading WithoutNames(List<string[]> rows, List<string[]> above, UsualRow usual)
+    {
+        if (usual.Numeric.Count == 0)
+        {
+            return new(rows[0], 1, usual.Width);
+        }
+
+        int firstFull = above.FindIndex(row => row.Length == usual.Width);
+        return new(null, firstFull < 0 ? above.Count : firstFull, usual.Width);
+    }
+
+    private static bool AreNamesAndUnits(string[] upper, string[] lower, UsualRow usual) =>
+        usual.IsNames(upper)
+        && upper.Length >= usual.Width
+        && usual.NumericCells(lower).Where(IsWord).All(UnitLike().IsMatch);
+
+    private static bool IsNumber(string cell) => NumberSpelling.Of(cell).IsNumber;
+
+    private static bool IsWord(string cell) => !IsNumber(cell) && !NumberSpelling.IsMissing(cell);
+
     [GeneratedRegex(
-        @"^([(\[].*[)\]]|[kcm]?m|ft|feet|met(re|er)s?|deg(rees?)?|°|dd|[mµu]?gal|gu|[np]t|gammas?|s|sec(onds)?|min|h|hours|%|kg|units?|.*/.*|hh.*|yy.*)$",
+        @"^([(\[].*[)\]]|[kcm]?m|ft|feet|met(re|er)s?|deg(rees?)?|°|dd|[mµu]?gal|gu|[np]t|gammas?|s|sec(onds)?|min|h"
+            + "|hours|%|kg|units?|.*/.*|hh.*|yy.*)$",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Unit();
+    private static partial Regex UnitLike();
+
+    /// <summary>What a row of readings looks like.</summary>
+    /// <param name="Numeric">The columns that mostly hold numbers.</param>
+    private sealed record UsualRow(int Width, List<int> Numeric)
+    {
+        /// <summary>Judged from the later half of the rows. Null where they hold no number.</summary>
+        public static UsualRow? Of(List<string[]> rows)
+        {
+            var body = rows.Skip(rows.Count / 2).Where(row => row.Any(IsNumber)).ToList();
+            if (body.Count == 0)
+            {
+                return null;
+            }
+
+            bool IsNumeric(int column)
+            {
+                var cells = body.ConvertAll(row => Cell(row, column));
+                return cells.Count(IsNumber) > cells.Count(IsWord);
+            }
+
+            int width = body.CountBy(row => row.Length).MaxBy(group => (group.Value, group.Key)).Key;
+            return new(width, [.. Enumerable.Range(0, width).Where(IsNumeric)]);
+        }
+
+        public IEnumerable<string> NumericCells(string[] row) => Numeric.Select(column => Cell(row, column));
+
+        public bool IsReading(string[] row) => Mostly(row, IsNumber) && 2 * row.Length > Width;
+
+        public bool IsNames(string[] row) => Mostly(row, IsWord);
+
+        private static string Cell(string[] row, int column) => column < row.Length ? row[column] : "";
+
+        private bool Mostly(string[] row, Func<string, bool> test) => 2 * NumericCells(row).Count(test) > Numeric.Count;
+    }
 }

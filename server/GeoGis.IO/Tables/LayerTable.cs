@@ -42,96 +42,86 @@ internal static class LayerTable
             return TextTable.Parse(Encoding.UTF8.GetBytes(SheetAsText(layer)), name, warn);
         }
 
-        Column ToColumn(string title, int index) =>
-            layer.Fields[index].Kind == ValueKind.Text
-                ? new TextColumn(
-                    title,
-                    [.. rows.Select(row => TableText.Plain(row.Values[index] as string ?? "").Trim())]
-                )
-                : new NumberColumn(
-                    title,
-                    [
-                        .. rows.Select(row =>
-                            row.Values[index] switch
-                            {
-                                long whole => whole,
-                                double real => real,
-                                _ => double.NaN,
-                            }
-                        ),
-                    ]
-                );
+        if (rows.Count == 0)
+        {
+            throw new InputException(
+                $"'{name}' holds no rows of readings. "
+                    + "Check that it is the right layer, and that no filter or selection hides them."
+            );
+        }
+
         double[] Coordinates(Func<MapPoint, double> part) =>
             [.. rows.Select(row => row.Points is [var point] ? part(point) : double.NaN)];
 
-        return rows.Count == 0
-            ? throw new InputException(
-                $"'{name}' holds no rows of readings. Check that it is the right layer, and that no filter or selection hides them."
-            )
-            : new(name, rows.Count, [.. Table.DistinctNames(layer.Fields.Select(field => field.Name)).Select(ToColumn)])
-            {
-                Crs = layer.Crs,
-                Points = rows.Any(row => row.Points.Length > 0)
-                    ? (Coordinates(point => point.X), Coordinates(point => point.Y))
-                    : null,
-            };
+        var titles = Table.DistinctNames(layer.Fields.Select(field => field.Name));
+        bool hasPoints = rows.Any(row => row.Points.Length > 0);
+        return new(name, rows.Count, [.. titles.Select((title, index) => ToColumn(layer, title, index))])
+        {
+            Crs = layer.Crs,
+            Points = hasPoints ? (Coordinates(point => point.X), Coordinates(point => point.Y)) : null,
+        };
     }
 
-    /// <summary>A point for each row of a table that has <see cref="Table.Points"/>. A row without a position has no geometry.</summary>
+    /// <summary>A point for each row of a table with <see cref="Table.Points"/>, if the row has a position.</summary>
     public static FeatureLayer ToLayer(Table table, string name)
     {
         var (x, y) = table.Points!.Value;
-        var columns = table
-            .Columns.Select(column =>
-                column is FileColumn && NumberReader.Read(table, column, out _) is { } numbers
-                    ? new NumberColumn(column.Name, numbers)
-                    : column
-            )
-            .ToArray();
-        return new(
-            name,
-            Shape.Point,
-            table.Crs,
-            [
-                .. columns.Select(column => new FeatureField(
-                    column.Name,
-                    column is NumberColumn ? ValueKind.Real : ValueKind.Text
-                )),
-            ],
-            [
-                .. Enumerable
-                    .Range(0, table.Rows)
-                    .Select(row => new Feature(
-                        double.IsFinite(x[row] + y[row]) ? [new(x[row], y[row])] : [],
-                        Array.ConvertAll(columns, column =>
-                            column is NumberColumn numbers ? numbers.Rounded(row) : (object?)column.Text(row)
-                        )
-                    )),
-            ]
-        );
+        Column[] columns =
+        [
+            .. table.Columns.Select(column => column is FileColumn ? NumberReader.AsNumbers(table, column) : column),
+        ];
+
+        Feature ToFeature(int row)
+        {
+            MapPoint[] points = double.IsFinite(x[row] + y[row]) ? [new(x[row], y[row])] : [];
+            return new(points, Array.ConvertAll(columns, column => Value(column, row)));
+        }
+
+        var features = Enumerable.Range(0, table.Rows).Select(ToFeature);
+        return new(name, Shape.Point, table.Crs, Array.ConvertAll(columns, ToField), [.. features]);
     }
+
+    private static Column ToColumn(FeatureLayer layer, string title, int index)
+    {
+        var values = layer.Features.Select(row => row.Values[index]);
+        return layer.Fields[index].Kind == ValueKind.Text
+            ? new TextColumn(title, [.. values.Select(value => TableText.Plain(value as string ?? "").Trim())])
+            : new NumberColumn(title, [.. values.Select(Number)]);
+    }
+
+    private static double Number(object? value) =>
+        value switch
+        {
+            long whole => whole,
+            double real => real,
+            _ => double.NaN,
+        };
+
+    private static FeatureField ToField(Column column) =>
+        new(column.Name, column is NumberColumn ? ValueKind.Real : ValueKind.Text);
+
+    private static object? Value(Column column, int row) =>
+        column is NumberColumn numbers ? numbers.Rounded(row) : column.Text(row);
 
     private static string Ending(string source) =>
         Path.GetExtension(Path.Exists(source) ? source : source.Split('|')[0]).ToLowerInvariant();
 
-    // A sheet has titles, units and totals as a CSV file has, so it takes the same road. GDAL may or may not have taken its first row for names.
+    // A sheet has titles, units and totals as a CSV file has, so it takes the same road.
     private static string SheetAsText(FeatureLayer sheet)
     {
+        static string Cell(object? value) => CsvWriter.Quoted($"{value}".ReplaceLineEndings(" "));
+
+        // GDAL may or may not have taken the first row for names.
         string[] names =
         [
             .. sheet.Fields.Select((field, index) => field.Name == $"Field{index + 1}" ? "" : field.Name),
         ];
         var rows = sheet.Features.Select(row => row.Values.AsEnumerable());
-        return string.Join(
-            '\n',
-            (names.Any(title => title != "") ? rows.Prepend(names) : rows).Select(row =>
-                string.Join(
-                    '\t',
-                    row.Select(cell =>
-                        $"\"{$"{cell}".ReplaceLineEndings(" ").Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-                    )
-                )
-            )
-        );
+        if (names.Any(title => title != ""))
+        {
+            rows = rows.Prepend(names);
+        }
+
+        return string.Join('\n', rows.Select(row => string.Join('\t', row.Select(Cell))));
     }
 }

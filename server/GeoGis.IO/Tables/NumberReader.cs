@@ -2,7 +2,7 @@ using GeoGis.Core.Execution;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>Reads a column as numbers. A cell such as 1,234 follows the rest of its column, or else of its file.</summary>
+/// <summary>Reads a column as numbers. A cell such as 1,234 follows its column, or else its file.</summary>
 internal static class NumberReader
 {
     private const int RowsPerTask = 1 << 14;
@@ -10,7 +10,7 @@ internal static class NumberReader
     // Geosoft writes -1e32 for a missing value, and other programs the largest Float32.
     private const double Dummy = 1e30;
 
-    /// <summary>Null, with the reason in <paramref name="fault"/>, if some cell is neither a number nor a missing value.</summary>
+    /// <summary>Null, with the reason in <paramref name="fault"/>, if a cell is neither number nor missing.</summary>
     public static double[]? Read(Table table, Column column, out string? fault)
     {
         fault = null;
@@ -20,10 +20,18 @@ internal static class NumberReader
         }
 
         var values = GC.AllocateUninitializedArray<double>(table.Rows);
-        return column is FileColumn cells && table.DecimalMark != ',' && ReadPlain(cells, values)
-            ? values
-            : ReadAnySpelling(table, column, values, out fault);
+        if (column is FileColumn cells && table.DecimalMark != ',' && ReadPlain(cells, values))
+        {
+            return values;
+        }
+
+        fault = ReadAnySpelling(table, column, values);
+        return fault is null ? values : null;
     }
+
+    /// <summary>The column as one of numbers, or as it is if it holds other text.</summary>
+    public static Column AsNumbers(Table table, Column column) =>
+        Read(table, column, out _) is { } numbers ? new NumberColumn(column.Name, numbers) : column;
 
     private static double Checked(double value) => Math.Abs(value) < Dummy ? value : double.NaN;
 
@@ -45,9 +53,10 @@ internal static class NumberReader
         return plain;
     }
 
-    private static double[]? ReadAnySpelling(Table table, Column column, double[] values, out string? fault)
+    /// <summary>Returns the fault, if there is one.</summary>
+    private static string? ReadAnySpelling(Table table, Column column, double[] values)
     {
-        HashSet<char?> marks = [];
+        HashSet<char> marks = [];
         List<(int Row, NumberSpelling Spelling)> doubtful = [];
         for (int row = 0; row < values.Length; row++)
         {
@@ -56,15 +65,14 @@ internal static class NumberReader
             var spelling = NumberSpelling.Of(text);
             if (!spelling.IsNumber && !NumberSpelling.IsMissing(text))
             {
-                fault =
-                    $"{table.Describe(column, row)}, which is not a number. Correct it, or leave the cell empty or write * if it has no value.";
-                return null;
+                return $"{table.Describe(column, row)}, which is not a number. "
+                    + "Correct it, or leave the cell empty or write * if it has no value.";
             }
 
             values[row] = Checked(spelling.WithPoint ?? spelling.WithComma ?? double.NaN);
-            if (spelling.Mark is not null)
+            if (spelling.Mark is { } proven)
             {
-                marks.Add(spelling.Mark);
+                marks.Add(proven);
             }
             else if (spelling.WithPoint != spelling.WithComma)
             {
@@ -74,26 +82,32 @@ internal static class NumberReader
 
         foreach (var (row, spelling) in doubtful)
         {
-            // Where only other columns have decimal commas, 1.234 may be a thousand or may come from another program.
-            bool pointed = column.Text(row).Contains('.', StringComparison.Ordinal);
-            char? mark = marks.Count switch
-            {
-                1 => marks.First(),
-                0 when pointed => table.DecimalMark == ',' ? null : '.',
-                0 => table.DecimalMark,
-                _ => null,
-            };
+            char? mark = MarkOf(column.Text(row), marks, table.DecimalMark);
             if (mark is null)
             {
-                fault =
-                    $"{table.Describe(column, row)}, which may be {spelling.WithPoint} or {spelling.WithComma}. Save the table with decimal points and no thousands separators.";
-                return null;
+                return $"{table.Describe(column, row)}, which may be {spelling.WithPoint} or {spelling.WithComma}. "
+                    + "Save the table with decimal points and no thousands separators.";
             }
 
             values[row] = (mark == '.' ? spelling.WithPoint : spelling.WithComma)!.Value;
         }
 
-        fault = null;
-        return values;
+        return null;
+    }
+
+    private static char? MarkOf(string cell, HashSet<char> marksOfColumn, char? markOfFile)
+    {
+        if (marksOfColumn.Count > 0)
+        {
+            return marksOfColumn.Count == 1 ? marksOfColumn.First() : null;
+        }
+
+        if (!cell.Contains('.', StringComparison.Ordinal))
+        {
+            return markOfFile;
+        }
+
+        // Where only other columns have decimal commas, 1.234 may be a thousand or may come from another program.
+        return markOfFile == ',' ? null : '.';
     }
 }

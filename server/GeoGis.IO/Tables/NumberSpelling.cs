@@ -3,7 +3,7 @@ using GeoGis.IO.Files;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>What one cell says as a number, under either decimal mark. Null where that mark makes no sense of it.</summary>
+/// <summary>What one cell says as a number, under either decimal mark. Null where that makes no sense.</summary>
 internal readonly partial record struct NumberSpelling(double? WithPoint, double? WithComma)
 {
     private static readonly double[] Powers = [.. Enumerable.Range(0, 16).Select(power => Math.Pow(10, power))];
@@ -43,8 +43,8 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
     public static bool TryPlain(ReadOnlySpan<byte> text, out double value)
     {
         long digits = 0;
-        int first = text is [(byte)'-', ..] ? 1 : 0,
-            point = -1;
+        int first = text is [(byte)'-', ..] ? 1 : 0;
+        int point = -1;
         for (int at = first; at < text.Length; at++)
         {
             if (text[at] == '.' && point < 0)
@@ -69,15 +69,11 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
     private static double? Read(string text, char mark)
     {
         var match = Pattern().Match(text);
-        if (
-            !match.Success
-            || (match.Groups["mark"].Success && match.Groups["mark"].ValueSpan[0] != mark)
-            || match.Groups["group"].ValueSpan.Contains(mark)
-        )
+        bool hasOtherMark = match.Groups["mark"].Success && match.Groups["mark"].ValueSpan[0] != mark;
+        if (!match.Success || hasOtherMark || match.Groups["group"].ValueSpan.Contains(mark))
         {
-            return Grouped().IsMatch(text) && !text.Contains(mark, StringComparison.Ordinal)
-                ? NumberText.Parse(text.Remove(text.Length - 4, 1))
-                : null;
+            bool isThousands = Grouped().IsMatch(text) && !text.Contains(mark, StringComparison.Ordinal);
+            return isThousands ? NumberText.Parse(text.Remove(text.Length - 4, 1)) : null;
         }
 
         string digits = match.Groups["group"].Success
@@ -88,7 +84,8 @@ internal readonly partial record struct NumberSpelling(double? WithPoint, double
 
     // Fortran writes its exponents with a D.
     [GeneratedRegex(
-        @"^[-+]?([0-9]*|[1-9][0-9]{0,2}(?<group>[., '\u00A0\u202F\u2009\u2019])[0-9]{3}(\k<group>[0-9]{3})*)((?<mark>[.,])[0-9]*)?([eEdD][-+]?[0-9]+)?$",
+        @"^[-+]?([0-9]*|[1-9][0-9]{0,2}(?<group>[., '\u00A0\u202F\u2009\u2019])[0-9]{3}(\k<group>[0-9]{3})*)"
+            + "((?<mark>[.,])[0-9]*)?([eEdD][-+]?[0-9]+)?$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Pattern();

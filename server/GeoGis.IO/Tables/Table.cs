@@ -39,6 +39,15 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     public string Describe(Column column, int row) =>
         $"Row {RowNumber(row)} of '{Name}' has '{Shortened(column.Text(row))}' in the column {column.Name}";
 
+    /// <summary>Opens a message about several rows.</summary>
+    public string Describe(IReadOnlyCollection<int> rows)
+    {
+        const int Listed = 5;
+        string numbers = string.Join(", ", rows.Take(Listed).Select(RowNumber));
+        string more = rows.Count > Listed ? ", ..." : "";
+        return $"{rows.Count} of the {Rows} rows of '{Name}' (row {numbers}{more})";
+    }
+
     public static string Shortened(string text) => text.Length > 60 ? text[..60] + "..." : text;
 
     /// <summary>
@@ -51,11 +60,7 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     /// <param name="option">The id of the option that named it.</param>
     public Column Column(string name, string option) =>
         Find(name)
-        ?? (
-            int.TryParse(name.Replace("field_", "", StringComparison.Ordinal), out int number) && number > 0
-                ? Columns.ElementAtOrDefault(number - 1)
-                : null
-        )
+        ?? Numbered(name.Replace("field_", "", StringComparison.Ordinal))
         ?? throw new InputException($"'{Name}' has no column '{name}'. Give --{option} one of: {ColumnNames}.");
 
     /// <summary>A column's numbers in a new array, with NaN for missing values. Any other text is refused with its row.</summary>
@@ -100,18 +105,24 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     public static List<string> DistinctNames(IEnumerable<string> names)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            .. names
-                .Select((name, index) => name == "" ? $"column_{index + 1}" : name)
-                .Select(name =>
-                    Enumerable
-                        .Range(1, int.MaxValue - 1)
-                        .Select(count => count == 1 ? name : $"{name}_{count}")
-                        .First(taken.Add)
-                ),
-        ];
+        List<string> distinct = [];
+        foreach (string name in names)
+        {
+            string stem = name == "" ? $"column_{distinct.Count + 1}" : name;
+            string candidate = stem;
+            for (int count = 2; !taken.Add(candidate); count++)
+            {
+                candidate = $"{stem}_{count}";
+            }
+
+            distinct.Add(candidate);
+        }
+
+        return distinct;
     }
+
+    private Column? Numbered(string text) =>
+        int.TryParse(text, out int number) && number > 0 ? Columns.ElementAtOrDefault(number - 1) : null;
 
     private Column? Named(string name)
     {

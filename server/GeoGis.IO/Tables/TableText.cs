@@ -6,26 +6,33 @@ using GeoGis.Core;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>Brings a table's text into one form: UTF-8, with ASCII digits and signs, and lines that end in a line feed.</summary>
+/// <summary>
+/// Brings a table's text into one form: UTF-8, with ASCII digits and signs, and lines that end in a line feed.
+/// </summary>
 internal static class TableText
 {
-    private const int LargestBytes = 2000 << 20,
-        Western = 1252;
+    private const int LargestBytes = 2000 << 20;
 
     public static byte[] Load(string path, string name)
     {
         try
         {
-            byte[] bytes = new FileInfo(path).Length <= LargestBytes ? File.ReadAllBytes(path) : throw TooLarge(name);
+            CheckSize(new FileInfo(path).Length, LargestBytes, name);
+            byte[] bytes = File.ReadAllBytes(path);
             return bytes is [0x1F, 0x8B, ..] ? Unzip(bytes, name) : bytes;
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException)
         {
+            if (!Path.Exists(path))
+            {
+                throw new InputException($"'{name}' does not exist. Check its name and folder.", error);
+            }
+
+            string cause = error.Message.TrimEnd('.');
             throw new InputException(
-                Path.Exists(path)
-                    ? $"'{name}' cannot be read ({error.Message.TrimEnd('.')}). Check that it is a whole file, and that no other program holds it open."
-                    : $"'{name}' does not exist. Check its name and folder.",
+                $"'{name}' cannot be read ({cause}). "
+                    + "Check that it is a whole file, and that no other program holds it open.",
                 error
             );
         }
@@ -34,49 +41,29 @@ internal static class TableText
     /// <param name="codePage">The encoding of a file that is not Unicode, such as "windows-1256".</param>
     public static byte[] Decode(byte[] bytes, string name, string? codePage, Action<string> warn)
     {
-        Encoding? wide = bytes switch
+        if (IsArchive(bytes))
         {
-            [0xFD, (byte)'7', (byte)'z', ..]
-            or [(byte)'7', (byte)'z', 0xBC, ..]
-            or [(byte)'P', (byte)'K', 3, 4, ..]
-            or [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] => throw new InputException(
-                $"'{name}' is a compressed archive. Unpack it first."
-            ),
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => null,
-        };
-        var legacy = codePage is null ? null : Named(codePage);
-        if (wide is not null || !Ascii.IsValid(bytes))
-        {
-            bytes = bytes.Length <= LargestBytes / 3 ? bytes : throw TooLarge(name);
-            bytes = Encoding.UTF8.GetBytes(
-                Plain(
-                    wide?.GetString(bytes)
-                        ?? (
-                            Utf8.IsValid(bytes)
-                                ? Encoding.UTF8.GetString(bytes)
-                                : legacy?.GetString(bytes) ?? Guess(bytes, name, warn)
-                        )
-                )
-            );
+            throw new InputException($"'{name}' is a compressed archive. Unpack it first.");
         }
 
-        var head = bytes.AsSpan(0, Math.Min(bytes.Length, 1024));
-        if (head.ToArray().Count(letter => letter < 9) > 4 + head.Length / 20)
+        var legacy = codePage is null ? null : CodePages.Named(codePage);
+        var wide = WideEncoding(bytes);
+        if (wide is not null || !Ascii.IsValid(bytes))
+        {
+            CheckSize(bytes.Length, LargestBytes / 3, name);
+            var encoding = wide ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : legacy);
+            string text = encoding?.GetString(bytes) ?? CodePages.Guess(bytes, name, warn);
+            bytes = Encoding.UTF8.GetBytes(Plain(text));
+        }
+
+        if (IsBinary(bytes))
         {
             throw new InputException(
                 $"'{name}' is not a text table. Export it as CSV or XYZ; a Geosoft database (.gdb) cannot be read."
             );
         }
 
-        for (int at = 0; bytes.AsSpan(at).IndexOf((byte)'\r') is >= 0 and int next; at++)
-        {
-            at += next;
-            bytes[at] = at + 1 < bytes.Length && bytes[at + 1] == '\n' ? (byte)' ' : (byte)'\n';
-        }
-
+        ReplaceReturns(bytes);
         return bytes;
     }
 
@@ -91,75 +78,86 @@ internal static class TableText
         var plain = new StringBuilder(text.Length);
         foreach (char letter in text)
         {
-            _ = letter switch
+            if (!IsDropped(letter))
             {
-                < '\u0080' => plain.Append(letter),
-                '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u061C' or (>= '\u202A' and <= '\u202E') or '\u066C' =>
-                    plain,
-                '\u066B' or '\uFF0E' => plain.Append('.'),
-                '\u2212' or '\uFF0D' => plain.Append('-'),
-                _ => plain.Append(char.IsDigit(letter) ? (char)('0' + (int)char.GetNumericValue(letter)) : letter),
-            };
+                plain.Append(InAscii(letter));
+            }
         }
 
         return plain.ToString();
     }
 
-    // Numbers are the same in every code page, so a wrong guess can only misspell names.
-    private static string Guess(byte[] bytes, string name, Action<string> warn)
-    {
-        var guess = (OperatingSystem.IsWindows() ? CodePagesEncodingProvider.Instance.GetEncoding(0) : null)
-            ?? CodePagesEncodingProvider.Instance.GetEncoding(Western)!;
-        var text = new StringBuilder(bytes.Length);
-        int row = 0,
-            first = 0;
-        foreach (var range in bytes.AsSpan().Split((byte)'\n'))
-        {
-            bool valid = Utf8.IsValid(bytes.AsSpan(range));
-            row++;
-            first = first == 0 && !valid ? row : first;
-            text.Append((valid ? Encoding.UTF8 : guess).GetString(bytes.AsSpan(range))).Append('\n');
-        }
+    // The byte-order mark, marks of direction, and the Arabic thousands separator.
+    private static bool IsDropped(char letter) =>
+        letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u061C' or (>= '\u202A' and <= '\u202E') or '\u066C';
 
-        warn(
-            $"Row {first} of '{name}' is not UTF-8, and is read in the code page {guess.WebName}. Numbers are not affected. If names look wrong, give --encoding or save the file as UTF-8."
-        );
-        return text.ToString();
+    private static char InAscii(char letter) =>
+        letter switch
+        {
+            < '\u0080' => letter,
+            '\u066B' or '\uFF0E' => '.',
+            '\u2212' or '\uFF0D' => '-',
+            _ when char.IsDigit(letter) => (char)('0' + (int)char.GetNumericValue(letter)),
+            _ => letter,
+        };
+
+    // xz, 7-Zip, zip and RAR.
+    private static bool IsArchive(ReadOnlySpan<byte> bytes) =>
+        bytes is [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'7', (byte)'z', 0xBC, ..]
+        || bytes.StartsWith("PK\u0003\u0004"u8)
+        || bytes.StartsWith("Rar!"u8);
+
+    private static Encoding? WideEncoding(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
+
+    private static bool IsBinary(byte[] bytes)
+    {
+        byte[] head = bytes[..Math.Min(bytes.Length, 1024)];
+        return head.Count(letter => letter < '\t') > 4 + head.Length / 20;
     }
 
-    private static Encoding Named(string codePage)
+    // In place: the return of a Windows line end becomes a space, and any other a line feed.
+    private static void ReplaceReturns(Span<byte> rest)
     {
-        string text = codePage.Trim();
-        var pages = CodePagesEncodingProvider.Instance;
-        return (
-            ushort.TryParse(
-                text.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? text[2..] : text,
-                out ushort number
-            )
-                ? pages.GetEncoding(number)
-                : pages.GetEncoding(text)
-        )
-            ?? (text.ToUpperInvariant() is "LATIN1" or "LATIN-1" or "ISO-8859-1" ? Encoding.Latin1 : null)
-            ?? throw new InputException(
-                $"--encoding must be a code page such as windows-1256, cp1251 or gbk, not '{codePage}'. Leave it out for UTF-8 and UTF-16."
-            );
+        for (int at = rest.IndexOf((byte)'\r'); at >= 0; at = rest.IndexOf((byte)'\r'))
+        {
+            rest[at] = rest[(at + 1)..] is [(byte)'\n', ..] ? (byte)' ' : (byte)'\n';
+            rest = rest[(at + 1)..];
+        }
     }
 
     private static byte[] Unzip(byte[] bytes, string name)
     {
         using var stream = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
         var plain = new ArrayBufferWriter<byte>();
-        while (stream.Read(plain.GetSpan(1 << 20)) is > 0 and int count)
+        int count;
+        do
         {
-            plain.Advance(plain.WrittenCount < LargestBytes / 2 ? count : throw TooLarge(name));
-        }
+            CheckSize(plain.WrittenCount, LargestBytes / 2, name);
+            count = stream.Read(plain.GetSpan(1 << 20));
+            plain.Advance(count);
+        } while (count > 0);
 
         // .NET takes a stream that is cut short for a whole one. A whole one ends with the size of its last part.
-        return bytes.Length >= 18 && BitConverter.ToUInt32(bytes, bytes.Length - 4) <= plain.WrittenCount
-            ? plain.WrittenSpan.ToArray()
-            : throw new InvalidDataException("it is cut short");
+        if (bytes.Length < 18 || BitConverter.ToUInt32(bytes, bytes.Length - 4) > plain.WrittenCount)
+        {
+            throw new InvalidDataException("it is cut short");
+        }
+
+        return plain.WrittenSpan.ToArray();
     }
 
-    private static InputException TooLarge(string name) =>
-        new($"'{name}' is too large to read as one table. Export fewer columns, or split it.");
+    private static void CheckSize(long bytes, int limit, string name)
+    {
+        if (bytes > limit)
+        {
+            throw new InputException($"'{name}' is too large to read as one table. Export fewer columns, or split it.");
+        }
+    }
 }

@@ -15,19 +15,24 @@ internal sealed partial record TextLayout(
     IReadOnlyList<string> Notes
 )
 {
-    private const int SampleRows = 200,
-        LongestRow = 1 << 16;
+    private const int SampleRows = 200;
+    private const int LongestRow = 1 << 16;
 
     private static readonly SearchValues<byte> Filler = SearchValues.Create(" \t,;|\"-="u8);
 
     /// <summary>Null where the text holds no readings.</summary>
     public static TextLayout? Find(byte[] text)
     {
-        var lines = Sample(text, new(' '));
-        var splitter = ChooseSeparator(text, lines);
-        lines = Sample(text, splitter);
+        var splitter = new CellSplitter(ChooseSeparator(text));
+        var lines = Sample(text, splitter);
         var rows = lines.ConvertAll(line => splitter.Cells(text.AsSpan(line)));
-        if (rows.Count == 0 || (Heading.Find(rows) is var heading && heading.FirstData >= rows.Count))
+        if (rows.Count == 0)
+        {
+            return null;
+        }
+
+        var heading = Heading.Find(rows);
+        if (heading.FirstData >= rows.Count)
         {
             return null;
         }
@@ -36,30 +41,8 @@ internal sealed partial record TextLayout(
         string[] notes = Encoding
             .UTF8.GetString(text, 0, start)
             .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
-        // Between spaces, a line with another number of words is a title, or names that cannot be told apart.
-        string[] names = (splitter.Separator == ' ' ? Fitting(heading.Names, heading.Width) : heading.Names)
-            ?? notes
-                .Reverse()
-                .Select(note => NamesIn(note, splitter, heading.Width))
-                .FirstOrDefault(found => found is not null)
-            ?? [];
-        names = [.. names, .. Enumerable.Repeat("", names.Length == 0 ? heading.Width : 0)];
         var cells = rows.Skip(heading.FirstData).SelectMany(row => row).ToList();
-        var marks = cells.Select(cell => NumberSpelling.Of(cell).Mark).OfType<char>().Distinct().ToList();
-        bool commas =
-            marks.Count == 0
-            && splitter.Separator == ';'
-            && cells.Exists(cell => cell.Contains(',', StringComparison.Ordinal) && NumberSpelling.Of(cell).IsNumber);
-        return new(
-            splitter,
-            names,
-            start,
-            marks is [var only] ? only
-                : commas ? ','
-                : null,
-            notes
-        );
+        return new(splitter, FindNames(heading, notes, splitter), start, FindDecimalMark(cells, splitter), notes);
     }
 
     /// <summary>Whether a line is empty, bare separators or a rule.</summary>
@@ -70,12 +53,16 @@ internal sealed partial record TextLayout(
         line is [(byte)'/' or (byte)'%' or (byte)'`', ..] || (line is [(byte)'#', ..] && !IsSpreadsheetError(line));
 
     /// <summary>Reads a Geosoft record such as "Line 1010" or "Tie 20".</summary>
-    public static (string Kind, string Name)? LineRecord(ReadOnlySpan<byte> line) =>
-        line.Length is > 3 and < 60
-        && (line[0] | 0x20) is 'l' or 't' or 'b' or 'r'
-        && Record().Match(Encoding.UTF8.GetString(line)) is { Success: true } match
-            ? (match.Groups[1].Value.ToLowerInvariant(), match.Groups[2].Value)
-            : null;
+    public static (string Kind, string Name)? LineRecord(ReadOnlySpan<byte> line)
+    {
+        if (line.Length is <= 3 or >= 60 || char.ToLowerInvariant((char)line[0]) is not ('l' or 't' or 'b' or 'r'))
+        {
+            return null;
+        }
+
+        var match = Record().Match(Encoding.UTF8.GetString(line));
+        return match.Success ? (match.Groups[1].Value.ToLowerInvariant(), match.Groups[2].Value) : null;
+    }
 
     private static bool IsSpreadsheetError(ReadOnlySpan<byte> line) =>
         line.StartsWith("#N/A"u8)
@@ -88,59 +75,93 @@ internal sealed partial record TextLayout(
     private static List<Range> Sample(byte[] text, CellSplitter splitter)
     {
         List<Range> lines = [];
-        for (int at = 0, length; at < text.Length && lines.Count < SampleRows; at += length + 1)
+        int at = 0;
+        while (at < text.Length && lines.Count < SampleRows)
         {
-            length = splitter.RowLength(text.AsSpan(at));
+            int length = splitter.RowLength(text.AsSpan(at));
             var line = CellSplitter.Trim(text.AsSpan(at, length));
             if (!IsBlank(line) && !IsComment(line) && LineRecord(line) is null)
             {
                 lines.Add(at..(at + Math.Min(length, LongestRow)));
             }
+
+            at += length + 1;
         }
 
         return lines;
     }
 
-    private static CellSplitter ChooseSeparator(byte[] text, List<Range> lines)
+    private static char ChooseSeparator(byte[] text)
     {
-        var body = lines.Skip(lines.Count / 2).ToList();
+        var lines = Sample(text, new(' '));
+        var body = lines[(lines.Count / 2)..];
         bool MostRows(char separator, Func<string[], bool> test) =>
             2 * body.Count(line => test(new CellSplitter(separator).Cells(text.AsSpan(line)))) > body.Count;
-        static bool Several(string[] cells) => cells.Count(cell => cell != "") > 1;
-        static bool DecimalCommas(string[] cells) =>
-            Several(cells)
-            && cells.All(cell =>
-                !cell.Contains(',', StringComparison.Ordinal) || (cell[^1] != ',' && NumberSpelling.Of(cell).IsNumber)
-            );
 
-        return new(
-            "\t;|".FirstOrDefault(
-                separator => MostRows(separator, Several),
-                MostRows(',', Several) && !MostRows(' ', DecimalCommas) ? ',' : ' '
-            )
-        );
+        foreach (char separator in "\t;|")
+        {
+            if (MostRows(separator, AreSeveral))
+            {
+                return separator;
+            }
+        }
+
+        return MostRows(',', AreSeveral) && !MostRows(' ', HaveOnlyDecimalCommas) ? ',' : ' ';
     }
 
-    private static string[]? Fitting(string[]? names, int width) => names?.Length == width ? names : null;
+    private static bool AreSeveral(string[] cells) => cells.Count(cell => cell != "") > 1;
+
+    private static bool HaveOnlyDecimalCommas(string[] cells) =>
+        AreSeveral(cells) && cells.Where(HasComma).All(cell => cell[^1] != ',' && NumberSpelling.Of(cell).IsNumber);
+
+    private static bool HasComma(string cell) => cell.Contains(',', StringComparison.Ordinal);
+
+    private static char? FindDecimalMark(List<string> cells, CellSplitter splitter)
+    {
+        var marks = cells.Select(cell => NumberSpelling.Of(cell).Mark).OfType<char>().Distinct().ToList();
+        if (marks.Count > 0)
+        {
+            return marks.Count == 1 ? marks[0] : null;
+        }
+
+        // Semicolons are chosen where the comma is the decimal mark.
+        bool hasCommas = cells.Exists(cell => HasComma(cell) && NumberSpelling.Of(cell).IsNumber);
+        return splitter.Separator == ';' && hasCommas ? ',' : null;
+    }
+
+    private static string[] FindNames(Heading heading, string[] notes, CellSplitter splitter)
+    {
+        // Between spaces, a line with another number of words is a title, or names that cannot be told apart.
+        if (heading.Names is [_, ..] names && (splitter.Separator != ' ' || names.Length == heading.Width))
+        {
+            return names;
+        }
+
+        var inNotes = notes.Reverse().Select(note => NamesIn(note, splitter, heading.Width));
+        return inNotes.FirstOrDefault(found => found is not null) ?? [.. Enumerable.Repeat("", heading.Width)];
+    }
 
     // Geosoft and Scintrex keep the names in a comment; the CG-5 joins them with dashes.
     private static string[]? NamesIn(string note, CellSplitter splitter, int width)
     {
+        if (Record().IsMatch(note))
+        {
+            return null;
+        }
+
         string line = note.TrimStart('/', '#', '%').Trim(' ');
-        string[][] readings =
+        string[][] splittings =
         [
             splitter.Cells(Encoding.UTF8.GetBytes(line)),
             line.Split('-', StringSplitOptions.RemoveEmptyEntries),
             Gap().Split(line),
         ];
-        return Record().IsMatch(note)
-            ? null
-            : readings.FirstOrDefault(names =>
-                names.Length == width
-                && 2 * names.Count(name => name.Any(char.IsLetter)) > width
-                && !names.Any(name => name.EndsWith(':') || NumberSpelling.Of(name).IsNumber)
-            );
+        return splittings.FirstOrDefault(names => names.Length == width && CouldBeNames(names));
     }
+
+    private static bool CouldBeNames(string[] words) =>
+        2 * words.Count(word => word.Any(char.IsLetter)) > words.Length
+        && !words.Any(word => word.EndsWith(':') || NumberSpelling.Of(word).IsNumber);
 
     [GeneratedRegex(
         @"^(line|tie|trend|base|test|random)[ \t]+([a-z]{0,2}[-0-9][-0-9a-z_.:]*)[\s,;]*$",

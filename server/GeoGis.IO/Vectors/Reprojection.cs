@@ -15,7 +15,9 @@ internal static class Reprojection
         double.PositiveInfinity
     );
 
-    /// <summary>Drops what cannot be shown in the target. A layer or target without a CRS is taken to be in the other's.</summary>
+    /// <summary>
+    /// Drops what cannot be shown in the target. A layer or target without a CRS is taken to be in the other's.
+    /// </summary>
     /// <param name="clip">In the target's coordinates.</param>
     public static FeatureLayer In(this FeatureLayer layer, Crs? target, Extent? clip = null)
     {
@@ -27,38 +29,30 @@ internal static class Reprojection
             features = Moved(features, source, target, clip?.Centre.X);
         }
 
-        var box = clip ?? Everywhere;
         return layer with
         {
             Crs = target ?? layer.Crs,
-            Features =
-                layer.Shape == Shape.Point
-                    ? [.. features.Where(feature => box.Holds(feature.Points[0]))]
-                    :
-                    [
-                        .. features.SelectMany(feature =>
-                            box.Clip(feature.Points).Select(part => feature with { Points = part })
-                        ),
-                    ],
+            Features = Clipped(features, layer.Shape, clip ?? Everywhere),
         };
+    }
+
+    private static List<Feature> Clipped(IEnumerable<Feature> features, Shape shape, Extent box)
+    {
+        if (shape == Shape.Point)
+        {
+            return [.. features.Where(feature => box.Holds(feature.Points[0]))];
+        }
+
+        return [.. features.SelectMany(line => box.Clip(line.Points), (line, part) => line with { Points = part })];
     }
 
     private static double FullTurn(Crs crs) => crs.IsGeographic ? 2 * Math.PI / crs.RadiansPerUnit : 0;
 
     private static List<Feature> Near(IEnumerable<Feature> features, Extent box, Crs crs)
     {
-        Extent[] turns =
-        [
-            .. Enumerable
-                .Range(-1, 3)
-                .Select(turn =>
-                    box with
-                    {
-                        West = box.West + turn * FullTurn(crs),
-                        East = box.East + turn * FullTurn(crs),
-                    }
-                ),
-        ];
+        Extent Shifted(double east) => box with { West = box.West + east, East = box.East + east };
+
+        Extent[] turns = [Shifted(-FullTurn(crs)), box, Shifted(FullTurn(crs))];
         return [.. features.Where(feature => turns.Any(Extent.Around(feature.Points).Meets))];
     }
 
@@ -78,8 +72,8 @@ internal static class Reprojection
 
     private static List<Feature> Moved(IReadOnlyList<Feature> features, Crs from, Crs to, double? middle)
     {
-        double[] x = [.. features.SelectMany(feature => feature.Points).Select(point => point.X)],
-            y = [.. features.SelectMany(feature => feature.Points).Select(point => point.Y)];
+        double[] x = [.. features.SelectMany(feature => feature.Points).Select(point => point.X)];
+        double[] y = [.. features.SelectMany(feature => feature.Points).Select(point => point.Y)];
         from.Transform(to, x, y);
 
         // A grid may count longitude from 0 to 360.
@@ -87,15 +81,14 @@ internal static class Reprojection
             to.IsGeographic && middle is { } centre
                 ? east - FullTurn(to) * Math.Round((east - centre) / FullTurn(to))
                 : east;
-        int next = 0;
-        return
-        [
-            .. features.Select(feature =>
-                feature with
-                {
-                    Points = Array.ConvertAll(feature.Points, _ => new MapPoint(Wrapped(x[next]), y[next++])),
-                }
-            ),
-        ];
+
+        var points = new Queue<MapPoint>(x.Zip(y, (east, north) => new MapPoint(Wrapped(east), north)));
+        Feature Placed(Feature feature) =>
+            feature with
+            {
+                Points = Array.ConvertAll(feature.Points, _ => points.Dequeue()),
+            };
+
+        return [.. features.Select(Placed)];
     }
 }

@@ -8,9 +8,9 @@ namespace GeoGis.IO.Vectors;
 /// <summary>Writes a layer as a GeoPackage, Shapefile or GeoJSON, by the path's ending.</summary>
 internal static class VectorWriter
 {
-    private const string GeoPackage = "GPKG",
-        Shapefile = "ESRI Shapefile",
-        GeoJson = "GeoJSON";
+    private const string GeoPackage = "GPKG";
+    private const string Shapefile = "ESRI Shapefile";
+    private const string GeoJson = "GeoJSON";
     private const int LongestShapefileName = 10;
 
     /// <summary>Without the dot, the usual one first.</summary>
@@ -31,12 +31,7 @@ internal static class VectorWriter
         using (var dataset = Native.GDALCreate(Native.GDALGetDriverByName(format), path, 0, 0, 0, 0, null))
         {
             Check(!dataset.IsInvalid);
-            using var crs =
-                (layer.Crs ?? (format == GeoPackage ? Crs.Parse("LOCAL_CS[\"Undefined Cartesian SRS\"]") : null))
-                    is { } known
-                && (format != GeoJson || IsOnEarth(known))
-                    ? known.Open()
-                    : new CrsHandle();
+            using var crs = OpenCrs(format, layer.Crs);
             nint target = Native.GDALDatasetCreateLayer(
                 dataset,
                 layer.Name,
@@ -65,55 +60,63 @@ internal static class VectorWriter
         }
     }
 
-    private static bool IsOnEarth(Crs? crs) => crs is { IsGeographic: true } or { IsProjected: true };
+    private static CrsHandle OpenCrs(string format, Crs? crs)
+    {
+        if (crs is null)
+        {
+            return format == GeoPackage ? Crs.Parse("LOCAL_CS[\"Undefined Cartesian SRS\"]").Open() : new();
+        }
+
+        return format == GeoJson && !crs.IsOnGlobe ? new() : crs.Open();
+    }
 
     private static List<string> Options(string format, FeatureLayer layer, string? history, Action<string>? warn)
     {
         string Unused(string name) => layer.IndexOf(name) < 0 ? name : Unused(name + "_");
 
-        if (format == GeoPackage)
+        return format switch
         {
-            return [$"FID={Unused("fid")}", $"GEOMETRY_NAME={Unused("geom")}"];
-        }
+            GeoPackage => ["FID=" + Unused("fid"), "GEOMETRY_NAME=" + Unused("geom")],
+            Shapefile => ShapefileOptions(layer, warn),
+            _ => GeoJsonOptions(layer, history, warn),
+        };
+    }
 
-        if (format == Shapefile)
-        {
-            if (
-                layer
-                    .Fields.Where(field => field.Name.Length > LongestShapefileName)
-                    .Select(field => field.Name)
-                    .ToList() is
-                { Count: > 0 } cut
-            )
-            {
-                warn?.Invoke(
-                    $"A Shapefile shortens the names {string.Join(", ", cut)} to {LongestShapefileName} characters. Write a .gpkg to keep them."
-                );
-            }
-
-            return ["ENCODING=UTF-8"];
-        }
-
-        if (!IsOnEarth(layer.Crs))
+    private static List<string> ShapefileOptions(FeatureLayer layer, Action<string>? warn)
+    {
+        var names = layer.Fields.Select(field => field.Name);
+        string tooLong = string.Join(", ", names.Where(name => name.Length > LongestShapefileName));
+        if (tooLong != "")
         {
             warn?.Invoke(
-                "GeoJSON is read as longitude and latitude, but these coordinates have no place on the globe and are written as they are. Write a .gpkg, or name a CRS."
+                $"A Shapefile shortens the names {tooLong} to {LongestShapefileName} characters. "
+                    + "Write a .gpkg to keep them."
+            );
+        }
+
+        return ["ENCODING=UTF-8"];
+    }
+
+    private static List<string> GeoJsonOptions(FeatureLayer layer, string? history, Action<string>? warn)
+    {
+        bool isOnGlobe = layer.Crs is { IsOnGlobe: true };
+        if (!isOnGlobe)
+        {
+            warn?.Invoke(
+                "GeoJSON is read as longitude and latitude, but these coordinates have no place on the globe and are "
+                    + "written as they are. Write a .gpkg, or name a CRS."
             );
         }
 
         // RFC 7946 allows only longitude and latitude on WGS 84, and GDAL then reprojects.
-        return
-        [
-            $"RFC7946={(IsOnEarth(layer.Crs) ? "YES" : "NO")}",
-            "COORDINATE_PRECISION=9",
-            .. history is null
-                ? []
-                : new[]
-                {
-                    $"NATIVE_DATA={{\"geogis_history\":{history}}}",
-                    "NATIVE_MEDIA_TYPE=application/vnd.geo+json",
-                },
-        ];
+        List<string> options = [isOnGlobe ? "RFC7946=YES" : "RFC7946=NO", "COORDINATE_PRECISION=9"];
+        if (history is not null)
+        {
+            options.Add($"NATIVE_DATA={{\"geogis_history\":{history}}}");
+            options.Add("NATIVE_MEDIA_TYPE=application/vnd.geo+json");
+        }
+
+        return options;
     }
 
     private static void AddFields(nint target, IEnumerable<FeatureField> fields)
@@ -152,22 +155,12 @@ internal static class VectorWriter
             );
             fixed (MapPoint* first = points)
             {
-                Native.OGR_G_SetPoints(
-                    geometry,
-                    points.Length,
-                    (double*)first,
-                    sizeof(MapPoint),
-                    (double*)first + 1,
-                    sizeof(MapPoint),
-                    null,
-                    0
-                );
+                var x = (double*)first;
+                Native.OGR_G_SetPoints(geometry, points.Length, x, sizeof(MapPoint), x + 1, sizeof(MapPoint), null, 0);
             }
 
-            Check(
-                Native.OGR_F_SetGeometryDirectly(feature, geometry) == 0
-                    && Native.OGR_L_CreateFeature(target, feature) == 0
-            );
+            Check(Native.OGR_F_SetGeometryDirectly(feature, geometry) == 0);
+            Check(Native.OGR_L_CreateFeature(target, feature) == 0);
         }
     }
 

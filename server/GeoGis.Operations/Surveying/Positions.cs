@@ -26,7 +26,7 @@ internal sealed record Positions(string Name, double[] X, double[] Y, Crs? Crs)
     // Degrees from its meridian within which a UTM zone's scale errs by less than 0.5%.
     private const double ZoneReach = 6;
 
-    public bool IsOnEarth => Crs is { IsGeographic: true } or { IsProjected: true };
+    public bool IsOnEarth => Crs is { IsOnGlobe: true };
 
     public Positions In(Crs target)
     {
@@ -35,46 +35,55 @@ internal sealed record Positions(string Name, double[] X, double[] Y, Crs? Crs)
             return this with { Crs = target };
         }
 
-        double[] x = [.. X],
-            y = [.. Y];
+        double[] x = [.. X];
+        double[] y = [.. Y];
         int part = Math.Max(x.Length / Environment.ProcessorCount + 1, 1 << 14);
         Work.For((x.Length + part - 1) / part, task =>
         {
             var range = (task * part)..Math.Min(x.Length, (task + 1) * part);
             Crs.Transform(target, x.AsSpan(range), y.AsSpan(range));
         });
-        return x.Any(double.IsFinite)
-            ? new(Name, x, y, target)
-            : throw new InputException(
-                $"No position of '{Name}' can be moved from {Crs.Name} to {target.Name}. Check both systems, and that x and y are not swapped."
+        if (!x.Any(double.IsFinite))
+        {
+            throw new InputException(
+                $"No position of '{Name}' can be moved from {Crs.Name} to {target.Name}. "
+                    + "Check both systems, and that x and y are not swapped."
             );
+        }
+
+        return new(Name, x, y, target);
     }
 
     /// <summary>Longitude and latitude in degrees on WGS 84.</summary>
     /// <param name="purpose">What needs them, for the message.</param>
-    public Positions Degrees(string purpose) =>
-        IsOnEarth
-            ? In(Crs.Parse("EPSG:4326"))
-            : throw new InputException(
+    public Positions Degrees(string purpose)
+    {
+        if (!IsOnEarth)
+        {
+            throw new InputException(
                 $"{purpose} needs to know where on Earth '{Name}' lies. Name the CRS of its coordinates with --crs."
             );
+        }
 
-    /// <param name="target">By default the positions' own CRS or, for longitude and latitude, a projection that suits them.</param>
+        return In(Crs.Parse("EPSG:4326"));
+    }
+
+    /// <param name="target">By default their own CRS or, for degrees, a projection that suits them.</param>
     public MapPositions OnMap(Action<string> warn, Crs? target = null)
     {
-        var (_, x, y, crs) = (target ?? (Crs is { IsGeographic: true } ? LocalProjection() : null)) is { } map
-            ? In(map)
-            : this;
-        if (crs is not ({ IsGeographic: true } or { IsProjected: true }))
+        target ??= Crs is { IsGeographic: true } ? LocalProjection() : null;
+        var (_, x, y, crs) = target is null ? this : In(target);
+        if (crs is not { IsOnGlobe: true })
         {
-            return Scaled(x, y, crs, crs?.MetresPerUnit ?? 1, crs?.MetresPerUnit ?? 1, 0);
+            double metres = crs?.MetresPerUnit ?? 1;
+            return Scaled(x, y, crs, metres, metres, 0);
         }
 
         double step = crs.IsGeographic ? 1e-4 : 10;
         var ground = GroundGeometry.Measure(1, 1, new(new(Middle(x), step, 0, Middle(y), 0, -step), crs), Name, warn);
-        double perY = ground.RowStep.Length / step,
-            perX = ground.ColumnStep.Length / step;
-        return Scaled(x, y, crs, Math.Round(perX, 12), Math.Round(perY, 12), ground.TrueNorth);
+        double perX = Math.Round(ground.ColumnStep.Length / step, 12);
+        double perY = Math.Round(ground.RowStep.Length / step, 12);
+        return Scaled(x, y, crs, perX, perY, ground.TrueNorth);
     }
 
     private static MapPositions Scaled(double[] x, double[] y, Crs? crs, double perX, double perY, double trueNorth) =>
@@ -87,36 +96,44 @@ internal sealed record Positions(string Name, double[] X, double[] Y, Crs? Crs)
             trueNorth
         );
 
-    private static double[] Thinned(double[] values) =>
-        Enumerable
-            .Range(0, Math.Min(values.Length, 2000))
-            .Select(i => values[i * Math.Max(values.Length / 2000, 1)])
-            .Where(double.IsFinite)
-            .ToArray()
-            is { Length: > 0 } some
-            ? some
-            : values;
+    private static double[] Thinned(double[] values)
+    {
+        const int Enough = 2000;
+        int step = Math.Max(values.Length / Enough, 1);
+        var picked = Enumerable.Range(0, Math.Min(values.Length, Enough)).Select(i => values[i * step]);
+        double[] some = [.. picked.Where(double.IsFinite)];
+        return some.Length > 0 ? some : values;
+    }
 
     private static double Middle(double[] values) => Thinned(values).Median();
+
+    private static Crs Stereographic(double latitude, double longitude) =>
+        Crs.Parse(
+            $"""
+            PROJCS["Stereographic at {latitude:0}, {longitude:0}",
+              GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],
+                PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],
+              PROJECTION["Stereographic"],
+              PARAMETER["latitude_of_origin",{latitude:0}],PARAMETER["central_meridian",{longitude:0}],
+              PARAMETER["scale_factor",1],PARAMETER["false_easting",0],PARAMETER["false_northing",0],
+              UNIT["metre",1]]
+            """
+        );
 
     // The UTM zone of the survey, or a stereographic projection about its middle where it is too wide for one.
     private Crs LocalProjection()
     {
-        double toDegrees = double.RadiansToDegrees(Crs!.RadiansPerUnit),
-            first = X.First(double.IsFinite) * toDegrees,
-            latitude = Middle(Y) * toDegrees;
+        double toDegrees = double.RadiansToDegrees(Crs!.RadiansPerUnit);
+        double first = X.First(double.IsFinite) * toDegrees;
         double[] longitudes = Array.ConvertAll(Thinned(X), x => first + Math.IEEERemainder(x * toDegrees - first, 360));
         double longitude = Math.IEEERemainder(longitudes.Median(), 360);
+        double latitude = Middle(Y) * toDegrees;
+
         int zone = Math.Clamp((int)Math.Floor(longitude / 6) + 31, 1, 60);
-        bool narrow =
-            longitudes.Select(own => Math.Abs(Math.IEEERemainder(own - (6 * zone - 183), 360))).Quantile(0.99)
-            <= ZoneReach;
-        return Crs.Parse(
-            narrow && Math.Abs(latitude) < 80
-                ? $"EPSG:{(latitude < 0 ? 32700 : 32600) + zone}"
-                : $"PROJCS[\"Stereographic at {latitude:0}, {longitude:0}\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]],"
-                    + $"PROJECTION[\"Stereographic\"],PARAMETER[\"latitude_of_origin\",{latitude:0}],PARAMETER[\"central_meridian\",{longitude:0}],PARAMETER[\"scale_factor\",1],"
-                    + "PARAMETER[\"false_easting\",0],PARAMETER[\"false_northing\",0],UNIT[\"metre\",1]]"
-        );
+        int meridian = 6 * zone - 183;
+        double reach = longitudes.Select(own => Math.Abs(Math.IEEERemainder(own - meridian, 360))).Quantile(0.99);
+        int code = (latitude < 0 ? 32700 : 32600) + zone;
+        bool fitsZone = reach <= ZoneReach && Math.Abs(latitude) < 80;
+        return fitsZone ? Crs.Parse($"EPSG:{code}") : Stereographic(latitude, longitude);
     }
 }

@@ -42,9 +42,7 @@ internal static class Readings
         int[] rows = [.. Enumerable.Range(0, table.Rows).Where(test)];
         if (rows.Length > 0)
         {
-            job.Warn(
-                $"{rows.Length} of the {table.Rows} rows of '{table.Name}' (row {string.Join(", ", rows.Take(5).Select(table.RowNumber))}{(rows.Length > 5 ? ", ..." : "")}) {what}"
-            );
+            job.Warn($"{table.Describe(rows)} {what}");
         }
 
         return rows.Length;
@@ -73,50 +71,47 @@ internal static class Readings
         Positions? positions
     )
     {
-        if (
-            added
-                .Where(column =>
-                    table.Columns.Any(old => old.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase))
-                )
-                .Select(column => column.Name)
-                .ToList() is
-            { Count: > 0 } replaced
-        )
+        var oldNames = table.Columns.Select(column => column.Name);
+        var newNames = added.Select(column => column.Name);
+        string replaced = string.Join(", ", newNames.Intersect(oldNames, StringComparer.OrdinalIgnoreCase));
+        if (replaced != "")
         {
-            job.Warn(
-                $"'{table.Name}' already has columns named {string.Join(", ", replaced)}. In the output they hold the new values."
-            );
+            job.Warn($"'{table.Name}' already has columns named {replaced}. In the output they hold the new values.");
         }
 
         table = table.With(added);
         if (!job.Wants(output) || job.Request.Outputs[output.Id].EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            // CSV has no geometry, so a layer's positions become columns.
-            var (east, north) = table.Find("x", "y") is null ? ("x", "y") : ("point_x", "point_y");
-            job.Add(
-                new TableProduct(
-                    output.Id,
-                    output.Title,
-                    table.Points is var (x, y)
-                        ? table.With(new NumberColumn(east, x), new NumberColumn(north, y))
-                        : table
-                )
-            );
+            job.Add(new TableProduct(output.Id, output.Title, WithPointsAsColumns(table)));
             return;
         }
 
-        table = positions is null ? table : table with { Points = (positions.X, positions.Y), Crs = positions.Crs };
-        job.Add(
-            new VectorProduct(
-                output.Id,
-                output.Title,
-                table.Points is not null
-                    ? LayerTable.ToLayer(table, job.Operation.Id.Replace('-', '_'))
-                    : throw new InputException(
-                        $"'{table.Name}' has no positions, so it cannot become a layer of points. End the output's name with .csv."
-                    )
-            )
-        );
+        if (positions is not null)
+        {
+            table = table with { Points = (positions.X, positions.Y), Crs = positions.Crs };
+        }
+
+        if (table.Points is null)
+        {
+            throw new InputException(
+                $"'{table.Name}' has no positions, so it cannot become a layer of points. "
+                    + "End the output's name with .csv."
+            );
+        }
+
+        var layer = LayerTable.ToLayer(table, job.Operation.Id.Replace('-', '_'));
+        job.Add(new VectorProduct(output.Id, output.Title, layer));
+    }
+
+    private static Table WithPointsAsColumns(Table table)
+    {
+        if (table.Points is not { } points)
+        {
+            return table;
+        }
+
+        string prefix = table.Find("x", "y") is null ? "" : "point_";
+        return table.With(new NumberColumn(prefix + "x", points.X), new NumberColumn(prefix + "y", points.Y));
     }
 
     private static double[] NotEmpty(Table table, Column column, double[] values)
