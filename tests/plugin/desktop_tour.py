@@ -1,24 +1,16 @@
 """Runs inside the QGIS desktop, in the profile's home, and writes what it saw."""
 
-import json
 import os
-import time
-import traceback
 
 import pyplugin_installer
 import qgis.utils
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QTextEdit
+from qgis.PyQt.QtWidgets import QTextEdit
+
+from touring import in_dialog, our_menu, press_run, seen, start
 
 iface = qgis.utils.iface
 project = QgsProject.instance()
-seen = {}
-
-
-def our_menu():
-    actions = iface.rasterMenu().actions()
-    return next((a.menu() for a in actions if a.text() == "GeoGisBridge"), None)
 
 
 def results():
@@ -28,28 +20,14 @@ def results():
     }
 
 
-def press_run(dialog):
-    button = dialog.buttonBox().button(QDialogButtonBox.Ok)
-    button.click()
-    while not button.isEnabled():
-        QApplication.processEvents()
-        time.sleep(0.01)
-
-
-def use_dialog():
-    widgets = QApplication.topLevelWidgets()
-    (dialog,) = [w for w in widgets if type(w).__name__ == "AlgorithmDialog"]
-    try:
-        press_run(dialog)
-        seen["after dialog"] = results()
-        source = os.path.abspath("north.tif")
-        dialog.setParameters({"INPUT": source, "OUTPUT": source})
-        press_run(dialog)
-        seen["refusal log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
-        seen["after refusal"] = results()
-    except Exception:
-        seen["crash"] = traceback.format_exc()
-    dialog.close()
+def use_dialog(dialog):
+    press_run(dialog)
+    seen["after dialog"] = results()
+    source = os.path.abspath("north.tif")
+    dialog.setParameters({"INPUT": source, "OUTPUT": source})
+    press_run(dialog)
+    seen["refusal log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    seen["after refusal"] = results()
 
 
 def use_batch_dialog():
@@ -79,9 +57,7 @@ def tour():
     groups = [entry.menu() for entry in our_menu().actions() if entry.menu()]
     actions = [action for group in groups for action in group.actions()]
     (tilt,) = [action for action in actions if action.data() == "geogis:tilt"]
-    # The menu item returns only when its dialog closes.
-    QTimer.singleShot(0, use_dialog)
-    tilt.trigger()
+    in_dialog(tilt, use_dialog)
     use_batch_dialog()
     seen["sidecar"] = qgis.utils.plugins["geogis_bridge"].sidecar.pid
     qgis.utils.unloadPlugin("geogis_bridge")
@@ -89,14 +65,4 @@ def tour():
     seen["after unload"] = {"menu": bool(our_menu()), "provider": bool(provider)}
 
 
-def main():
-    try:
-        tour()
-    except Exception:
-        seen["crash"] = traceback.format_exc()
-    with open("seen.json", "w") as file:
-        json.dump(seen, file)
-    os._exit(0)
-
-
-QTimer.singleShot(0, main)
+start(tour)

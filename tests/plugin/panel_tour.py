@@ -1,32 +1,20 @@
 """Runs inside the QGIS desktop: uses the panel and the map dialog."""
 
-import json
 import os
-import time
-import traceback
 
 import qgis.utils
 from qgis.core import QgsProject
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox
+
+from touring import in_dialog, our_menu, press_run, seen, start, wait_for
 
 iface = qgis.utils.iface
 project = QgsProject.instance()
-seen = {}
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 120
-    QTest.qWait(50)
-    while not condition():
-        assert time.monotonic() < deadline
-        QTest.qWait(20)
 
 
 def menu_item(text):
-    (menu,) = [a.menu() for a in iface.rasterMenu().actions() if "GeoGis" in a.text()]
-    return next(action for action in menu.actions() if action.text().startswith(text))
+    return next(each for each in our_menu().actions() if each.text().startswith(text))
 
 
 def photograph(panel, name):
@@ -54,38 +42,23 @@ def use_panel():
     seen["status"] = panel.outcome.text()
 
 
-def use_map_dialog():
-    widgets = QApplication.topLevelWidgets()
-    (dialog,) = [w for w in widgets if type(w).__name__ == "AlgorithmDialog"]
-    try:
-        (grid,) = project.mapLayersByName("survey")
-        dialog.setParameters({"INPUT": grid.id(), "OUTPUT": os.path.abspath("map.pdf")})
-        button = dialog.buttonBox().button(QDialogButtonBox.Ok)
-        button.click()
-        wait_for(button.isEnabled)
-        seen["layouts"] = [each.name() for each in project.layoutManager().layouts()]
-        seen["top group"] = project.layerTreeRoot().children()[0].name()
-    except Exception:
-        seen["crash"] = traceback.format_exc()
-    dialog.close()
+def use_map_dialog(dialog):
+    (grid,) = project.mapLayersByName("survey")
+    dialog.setParameters({"INPUT": grid.id(), "OUTPUT": os.path.abspath("map.pdf")})
+    press_run(dialog)
+    seen["layouts"] = [each.name() for each in project.layoutManager().layouts()]
+    seen["top group"] = project.layerTreeRoot().children()[0].name()
 
 
-def main():
-    try:
-        iface.mainWindow().resize(1400, 860)
-        iface.addRasterLayer(os.path.abspath("survey.tif"), "survey")
-        use_panel()
-        QTimer.singleShot(0, use_map_dialog)
-        menu_item("Lineaments over geology").trigger()
-        qgis.utils.unloadPlugin("geogis_bridge")
-        QTest.qWait(100)
-        items = iface.mapCanvas().scene().items()
-        seen["overlays left"] = sum("Preview" in type(i).__name__ for i in items)
-    except Exception:
-        seen["crash"] = traceback.format_exc()
-    with open("seen.json", "w") as file:
-        json.dump(seen, file)
-    os._exit(0)
+def tour():
+    iface.mainWindow().resize(1400, 860)
+    iface.addRasterLayer(os.path.abspath("survey.tif"), "survey")
+    use_panel()
+    in_dialog(menu_item("Lineaments over geology"), use_map_dialog)
+    qgis.utils.unloadPlugin("geogis_bridge")
+    QTest.qWait(100)
+    items = iface.mapCanvas().scene().items()
+    seen["overlays left"] = sum("Preview" in type(i).__name__ for i in items)
 
 
-QTimer.singleShot(0, main)
+start(tour)

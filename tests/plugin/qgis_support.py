@@ -1,8 +1,11 @@
 """Ways to watch QGIS, in this process and in others."""
 
+import json
 import os
+import shutil
 import subprocess
 import zipfile
+from pathlib import Path
 
 import numpy as np
 from qgis.core import (
@@ -101,21 +104,27 @@ class Profile:
             timeout=300,
         )
 
-    def desktop(self, script, **environment):
-        """Runs a script in the QGIS desktop under Xvfb. The script must quit QGIS."""
+    def tour(self, name, **environment):
+        """Runs the named tour in the QGIS desktop under Xvfb. Returns what it saw."""
+        script = Path(__file__).with_name(name)
+        shutil.copy(script.with_name("touring.py"), self.home)
         screen = [
             "xvfb-run",
             "--auto-servernum",
             "--server-args=-screen 0 1600x1000x24",
         ]
         qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", self.home]
-        return subprocess.run(
+        done = subprocess.run(
             [*screen, "timeout", "300", *qgis, "--code", script],
             env=self.environment | {"QT_QPA_PLATFORM": "xcb"} | environment,
             cwd=self.home,
             capture_output=True,
             text=True,
         )
+        assert (self.home / "seen.json").exists(), done.stdout + done.stderr
+        seen = json.loads((self.home / "seen.json").read_text())
+        assert "crash" not in seen, seen["crash"]
+        return seen
 
     def _write_settings(self, enabled):
         (self.folder / "QGIS").mkdir(parents=True, exist_ok=True)

@@ -1,8 +1,5 @@
 """A user's first day in the real QGIS desktop. desktop_tour.py does the clicking."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 from qgis_support import Profile
@@ -24,14 +21,7 @@ def folder(tmp_path_factory):
 def seen(plugin_zip, folder):
     write_survey(folder / "north.tif")
     write_survey(folder / "south.tif", -survey_values(60, 50))
-    tour = Path(__file__).with_name("desktop_tour.py")
-
-    done = Profile(folder).desktop(tour, TOUR_ZIP=str(plugin_zip))
-
-    assert (folder / "seen.json").exists(), done.stdout + done.stderr
-    seen = json.loads((folder / "seen.json").read_text())
-    assert "crash" not in seen, seen["crash"]
-    return seen
+    return Profile(folder).tour("desktop_tour.py", TOUR_ZIP=str(plugin_zip))
 
 
 def test_the_menu_opens_a_dialog_that_runs_and_loads_a_styled_layer(seen):

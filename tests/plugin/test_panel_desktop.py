@@ -1,8 +1,5 @@
 """The panel and the map in the desktop under Xvfb. panel_tour.py does the clicking."""
 
-import json
-from pathlib import Path
-
 import numpy as np
 import pytest
 from osgeo import gdal
@@ -21,13 +18,7 @@ def seen(plugin_zip, folder):
     write_survey(folder / "survey.tif")
     profile = Profile(folder)
     profile.unpack(plugin_zip)
-
-    done = profile.desktop(Path(__file__).with_name("panel_tour.py"))
-
-    assert (folder / "seen.json").exists(), done.stdout + done.stderr
-    seen = json.loads((folder / "seen.json").read_text())
-    assert "crash" not in seen, seen["crash"]
-    return seen
+    return profile.tour("panel_tour.py")
 
 
 def test_the_screen_follows_the_slider_and_stays_so_after_apply(seen, folder):
