@@ -307,3 +307,15 @@ def test_a_spectrum_from_processing_is_plotted_as_it_loads(tools, run, point_mas
 
     assert tools.panel.tabs.currentWidget() is tools.panel.spectrum
     assert_finds_the_mass(tools.panel.spectrum)
+
+
+def test_messages_name_the_panels_labels(shown, tools, grid):
+    shown.form.depth_step.setValue(4000)
+    settle(shown)
+    assert 'Try "Depth step" set to ' in shown.messages.toPlainText()
+
+    spectrum = tools.panel.spectrum
+    spectrum.breaks.setText("soon")
+    spectrum.plot.click()
+    settle(spectrum)
+    assert spectrum.messages.toPlainText().startswith('"Or break at"')

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsSettings
 from qgis.core import QgsRasterRange
 from qgis.gui import QgsMapCanvas
@@ -205,7 +206,7 @@ def test_every_filter_previews_or_asks_for_what_only_the_user_knows(panel):
         if operation := panel.filters.itemData(row):
             choose(panel, operation)
             (shown if settled(panel) else asking).add(operation)
-            assert settled(panel) or "needs --" in panel.status.text()
+            assert settled(panel) or 'needs "' in panel.status.text()
 
     assert shown >= {"export", "tilt", "upward", "derivative", "analytic-signal"}
     assert "rtp" in asking
@@ -280,3 +281,16 @@ def test_it_outlives_its_sidecar(panel, plugin):
     type_in(panel, "continue-up", "50")
 
     assert settled(panel)
+
+
+def test_messages_name_the_panels_labels_and_the_layer(panel, project, survey, out):
+    gdal.Translate(str(out / "two.tif"), str(survey), bandList=[1, 1])
+    panel.layers.setLayer(add_raster(project, out / "two.tif", "North block"))
+    warning = '"North block" has 2 bands, and the first is used.'
+
+    assert settled(panel) and warning in panel.status.text()
+    apply(panel, project)
+    assert f'{warning} Choose another with "Band".' in panel.outcome.text()
+
+    choose(panel, "rtp")
+    assert not settled(panel) and 'needs "Inclination"' in panel.status.text()

@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
-import json
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessing, QgsProcessingException, QgsRasterLayer
+from qgis.core import (
+    QgsApplication,
+    QgsProcessing,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsRasterLayer,
+)
 from qgis.gui import QgsCustomDropHandler
 from qgis.PyQt.QtWidgets import QFileDialog
+
+_TOOL = "geogis:convert"
 
 
 class GeosoftOpener(QgsCustomDropHandler):
@@ -37,10 +44,29 @@ class GeosoftOpener(QgsCustomDropHandler):
 
         parameters = {"INPUT": path, "OUTPUT": QgsProcessing.TEMPORARY_OUTPUT}
         bar = self._iface.messageBar()
+        feedback = _Warnings()
         try:
-            results = runAndLoadResults("geogis:convert", parameters)
+            runAndLoadResults(_TOOL, parameters, feedback=feedback)
         except QgsProcessingException as error:
-            bar.pushCritical("GeoGisBridge", escape(str(error)))
+            bar.pushCritical("GeoGisBridge", escape(_with_directions(str(error))))
             return
-        for warning in json.loads(results["RESULT_JSON"])["warnings"]:
-            bar.pushWarning("GeoGisBridge", escape(warning))
+        for warning in feedback.warnings:
+            bar.pushWarning("GeoGisBridge", escape(_with_directions(warning)))
+
+
+class _Warnings(QgsProcessingFeedback):
+    def __init__(self) -> None:
+        super().__init__()
+        self.warnings: list[str] = []
+
+    def pushWarning(self, warning: str) -> None:
+        self.warnings.append(warning)
+
+
+def _with_directions(message: str) -> str:
+    """Opening a grid shows no dialog, so say where a setting that is named lies."""
+    tool = QgsApplication.processingRegistry().algorithmById(_TOOL)
+    settings = [] if tool is None else tool.parameterDefinitions()
+    if any(f'"{setting.description()}"' in message for setting in settings):
+        return f'{message} That setting is in the tool "{tool.displayName()}".'
+    return message

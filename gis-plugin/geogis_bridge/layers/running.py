@@ -13,7 +13,8 @@ from ..sidecar.grpc_web import Heartbeat
 from ..sidecar.job import Job, run_job
 from ..sidecar.messages import Progress, Result
 from ..sidecar.process import Sidecar
-from .source import LayerSource
+from ..sidecar.wording import Labels, Names
+from .source import LayerSource, name_in_messages
 
 
 def new_folder() -> Path:
@@ -27,13 +28,21 @@ def run_on_layers(
     sources: dict[str, LayerSource],
     heartbeat: Heartbeat,
     on_progress: Callable[[Progress], None],
+    labels: Labels | None = None,
 ) -> Result:
+    """Warnings and refusals come in the form's `labels` and the layers' names."""
+    files = {port: Path(output.path).name for port, output in job.outputs.items()}
+    files.update({port: name_in_messages(each) for port, each in sources.items()})
+    names = Names(labels, files)
     client = sidecar.connect(heartbeat)
     copies = new_folder()
     try:
         for port, source in sources.items():
             (copies / port).mkdir()
             job.inputs[port] = source.as_input(copies / port, heartbeat)
-        return run_job(client, job, on_progress)
+        with names.rewording_refusals():
+            result = run_job(client, job, on_progress)
+        names.reword_warnings(result)
+        return result
     finally:
         shutil.rmtree(copies, ignore_errors=True)

@@ -41,6 +41,14 @@ class FileSource:
         return Input(self.path, self.crs)
 
 
+def name_in_messages(source: LayerSource) -> str:
+    """The layer's name. One that only repeats its file's name gets the ending too."""
+    if not isinstance(source, FileSource) or source.name != Path(source.path).stem:
+        return source.name
+    # The fault in the path of a missing file may lie in its folder.
+    return Path(source.path).name if os.path.exists(source.path) else source.path
+
+
 def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
     """Empty when unknown. Codes such as USER:100001 mean nothing outside this QGIS."""
     if not crs.isValid():
@@ -62,6 +70,6 @@ def file_behind(layer: QgsMapLayer) -> str:
 
 
 def copy_path(folder: Path, layer_name: str, extension: str) -> Path:
-    """Named after the layer, since the sidecar's messages quote the file's name."""
+    """Named after the layer, since the result's history records the file's name."""
     stem = re.sub(r"[^\w-]+", "_", layer_name)[:50]
     return folder / f"layer_{stem}.{extension}"

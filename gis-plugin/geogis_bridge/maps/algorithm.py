@@ -36,7 +36,7 @@ from ..sidecar.process import Sidecar
 from .group import add_group, map_layers
 from .interpretation import FILE_NAMES, MOST_JOBS, Interpretation, interpret
 from .layout import Wording, build_layout
-from .parameters import FAULT_DISTANCE, HELP, map_parameters
+from .parameters import FAULT_DISTANCE, HELP, map_labels, map_parameters
 from .saving import check_target, save_layout
 
 
@@ -119,12 +119,13 @@ class MapAlgorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         feedback = feedback or QgsProcessingFeedback()
         steps, numbers = QgsProcessingMultiStepFeedback(MOST_JOBS, feedback), count()
+        labels = map_labels(self._lineaments)
 
         def run(job: Job, sources: dict[str, LayerSource]) -> Result:
             steps.setCurrentStep(next(numbers))
             log = RunFeedback(steps)
             result = run_on_layers(
-                self._sidecar, job, sources, log.heartbeat, log.progress
+                self._sidecar, job, sources, log.heartbeat, log.progress, labels
             )
             log.report(result)
             return result

@@ -18,6 +18,7 @@ from qgis.core import (
 from ..processing.inputs import input_parameter
 from ..processing.options import option_parameter
 from ..sidecar.messages import Operation, Option, OptionKind
+from ..sidecar.wording import Labels, labels_of
 from .interpretation import DIRECTION
 from .saving import FILE_FILTER
 
@@ -45,6 +46,15 @@ FAULT_DISTANCE = Option(
 )
 
 
+_FAULTS = "Mapped faults"
+
+
+def map_labels(lineaments: Operation) -> Labels:
+    """What the dialog calls the options and ports of its jobs."""
+    of_comparing = {"distance": FAULT_DISTANCE.title, "faults": _FAULTS}
+    return {**labels_of(lineaments.inputs[0], *lineaments.options), **of_comparing}
+
+
 def map_parameters(lineaments: Operation) -> Iterator[QgsProcessingParameterDefinition]:
     types = QgsProcessing.SourceType
     yield input_parameter(lineaments.inputs[0])
@@ -58,7 +68,7 @@ def map_parameters(lineaments: Operation) -> Iterator[QgsProcessingParameterDefi
         "UNIT_FIELD", "Colour the geology by", None, "GEOLOGY", optional=True
     )
     yield QgsProcessingParameterVectorLayer(
-        "FAULTS", "Mapped faults", [types.TypeVectorLine], optional=True
+        "FAULTS", _FAULTS, [types.TypeVectorLine], optional=True
     )
     yield QgsProcessingParameterString("TITLE", "Title", optional=True)
     yield QgsProcessingParameterString("CREDITS", "Sources of the data", optional=True)

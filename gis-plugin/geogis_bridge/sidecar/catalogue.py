@@ -8,6 +8,7 @@ import os
 from ..errors import GeoGisError
 from . import executable
 from .messages import ListOperationsResponse
+from .wording import reword_help
 
 # Written at packaging, by `geogis list --json`.
 SNAPSHOT = executable.PLUGIN_FOLDER / "catalogue.json"
@@ -19,12 +20,15 @@ READING_OPTIONS = ("band", "crs", "unit")
 def load_catalogue() -> ListOperationsResponse:
     try:
         text = SNAPSHOT.read_bytes() if SNAPSHOT.is_file() else _ask_sidecar()
-        return ListOperationsResponse.from_json(json.loads(text))
+        catalogue = ListOperationsResponse.from_json(json.loads(text))
     except (OSError, ValueError) as error:
         raise GeoGisError(
             f"The list of GeoGisBridge's tools cannot be read ({error}). "
             "Install the plugin's zip again."
         ) from error
+    for operation in catalogue.operations:
+        reword_help(operation)
+    return catalogue
 
 
 def _ask_sidecar() -> bytes:

@@ -54,9 +54,12 @@ class Endpoint:
 class RpcError(GeoGisError):
     """The sidecar ended a call with a gRPC status other than OK."""
 
-    def __init__(self, status: int, message: str) -> None:
+    def __init__(
+        self, status: int, message: str, trailers: dict[str, str] | None = None
+    ) -> None:
         super().__init__(message or f"The geogis sidecar failed with status {status}.")
         self.status = status
+        self.trailers = trailers or {}
 
 
 class ConnectionLost(GeoGisError):
@@ -162,7 +165,7 @@ def _check_status(trailers: dict[str, str]) -> None:
     except (KeyError, ValueError):
         status = _STATUS_UNKNOWN
     if status != 0:
-        raise RpcError(status, unquote(trailers.get("grpc-message", "")))
+        raise RpcError(status, unquote(trailers.get("grpc-message", "")), trailers)
 
 
 class _PollingReader(io.RawIOBase):

@@ -30,6 +30,14 @@ class OptionKind(wire.Enum):
     COLUMN = 9
 
 
+class PartKind(wire.Enum):
+    UNSPECIFIED = 0
+    WORDS = 1
+    OPTION = 2
+    FILE = 3
+    COMMAND_LINE_ADVICE = 4
+
+
 class Ramp(wire.Enum):
     UNSPECIFIED = 0
     FIELD = 1
@@ -38,9 +46,24 @@ class Ramp(wire.Enum):
 
 
 @dataclass
+class WordingPart(wire.Message):
+    kind: PartKind = wire.single(1, PartKind)
+    text: str = wire.single(2, wire.STRING)
+    id: str = wire.single(3, wire.STRING)
+    title: str = wire.single(4, wire.STRING)
+    value: str = wire.single(5, wire.STRING)
+
+
+@dataclass
+class Wording(wire.Message):
+    parts: list[WordingPart] = wire.repeated(1, WordingPart)
+
+
+@dataclass
 class HelpSection(wire.Message):
     heading: str = wire.single(1, wire.STRING)
     text: str = wire.single(2, wire.STRING)
+    wording: Wording | None = wire.optional(3, Wording)
 
 
 @dataclass
@@ -51,6 +74,7 @@ class Port(wire.Message):
     kind: DataKind = wire.single(4, DataKind)
     required: bool = wire.single(5, wire.BOOL)
     extensions: list[str] = wire.repeated(6, wire.STRING)
+    help_wording: Wording | None = wire.optional(7, Wording)
 
 
 @dataclass
@@ -67,6 +91,7 @@ class Option(wire.Message):
     choices: list[str] = wire.repeated(10, wire.STRING)
     advanced: bool = wire.single(11, wire.BOOL)
     input: str = wire.single(12, wire.STRING)
+    help_wording: Wording | None = wire.optional(13, Wording)
 
 
 @dataclass
@@ -80,6 +105,7 @@ class Operation(wire.Message):
     inputs: list[Port] = wire.repeated(7, Port)
     outputs: list[Port] = wire.repeated(8, Port)
     options: list[Option] = wire.repeated(9, Option)
+    summary_wording: Wording | None = wire.optional(10, Wording)
 
 
 @dataclass
@@ -161,6 +187,7 @@ class Result(wire.Message):
     files: list[OutputFile] = wire.repeated(1, OutputFile)
     warnings: list[str] = wire.repeated(2, wire.STRING)
     json: str = wire.single(3, wire.STRING)
+    warning_wordings: list[Wording] = wire.repeated(4, Wording)
 
 
 @dataclass
@@ -200,6 +227,7 @@ class PreviewLegend(wire.Message):
     warnings: list[str] = wire.repeated(4, wire.STRING)
     json: str = wire.single(5, wire.STRING)
     reused_input: bool = wire.single(6, wire.BOOL)
+    warning_wordings: list[Wording] = wire.repeated(7, Wording)
 
 
 @dataclass

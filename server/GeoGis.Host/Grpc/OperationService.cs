@@ -56,7 +56,9 @@ internal sealed class OperationService(
             await Task.WhenAny(work);
         }
 
-        await responseStream.WriteAsync(new() { Result = job.ToResult(await work) }, context.CancellationToken);
+        await WordRefusalAsync(work, translated, context);
+        var result = job.ToResult(await work, translated);
+        await responseStream.WriteAsync(new() { Result = result }, context.CancellationToken);
     }
 
     public override async Task Preview(
@@ -70,12 +72,9 @@ internal sealed class OperationService(
             lifetime.ApplicationStopping
         );
         using var job = new RemoteJob(store);
-        await previews.AnswerAsync(
-            request,
-            job.ToRequest(PreviewCall.AsRun(request)),
-            responseStream,
-            cancellation.Token
-        );
+        var translated = job.ToRequest(PreviewCall.AsRun(request));
+        var work = previews.AnswerAsync(request, translated, responseStream, cancellation.Token);
+        await WordRefusalAsync(work, translated, context);
     }
 
     public override Task<UploadResponse> Upload(UploadRequest request, ServerCallContext context)
@@ -123,6 +122,20 @@ internal sealed class OperationService(
         }
 
         return Task.FromResult(new ReleaseResponse());
+    }
+
+    /// <summary>Waits for the work. If it is refused, the call also carries the message in parts.</summary>
+    private static async Task WordRefusalAsync(Task work, JobRequest request, ServerCallContext context)
+    {
+        try
+        {
+            await work;
+        }
+        catch (InputException error)
+        {
+            Wordings.AddTrailer(context, error, request);
+            throw;
+        }
     }
 
     private async Task<JobReport> RunToEndAsync(

@@ -72,7 +72,7 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
             previewer => previewer.Draw(job, ToView(request.View ?? new()), sun, cancellation),
             cancellation
         );
-        await responses.WriteAsync(new() { Legend = ToLegend(preview) }, cancellation);
+        await responses.WriteAsync(new() { Legend = ToLegend(preview, job) }, cancellation);
         var pixels = preview.Picture.Pixels;
         byte[] part = new byte[Math.Min(PartBytes, pixels.Bytes)];
         for (long start = 0; start < pixels.Bytes; start += PartBytes)
@@ -93,13 +93,14 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
         return new(int.CreateSaturating(view.Columns), int.CreateSaturating(view.Rows), new(transform, crs));
     }
 
-    private static V1.PreviewLegend ToLegend(Preview preview) =>
+    private static V1.PreviewLegend ToLegend(Preview preview, JobRequest job) =>
         new()
         {
             Title = preview.Title,
             Unit = preview.Unit,
             Display = new() { Ramp = (V1.Ramp)preview.Display.Ramp, Stops = { preview.Display.Stops } },
             Warnings = { preview.Report.Warnings },
+            WarningWordings = { Wordings.OfWarnings(preview.Report, job) },
             Json = preview.Report.ToJson().ToJsonString(),
             ReusedInput = preview.ReusedInput,
         };

@@ -18,9 +18,14 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
         return new(request.Operation, inputs, outputs, request.Options, request.Overwrite);
     }
 
-    public V1.Result ToResult(JobReport report)
+    public V1.Result ToResult(JobReport report, JobRequest request)
     {
-        var result = new V1.Result { Files = { report.Files.Select(ToMessage) }, Warnings = { report.Warnings } };
+        var result = new V1.Result
+        {
+            Files = { report.Files.Select(ToMessage) },
+            Warnings = { report.Warnings },
+            WarningWordings = { Wordings.OfWarnings(report, request) },
+        };
 
         // The path of a held file means nothing to the client.
         for (int i = 0; i < report.Files.Count; i++)

@@ -79,7 +79,7 @@ def with_harmonics(bench: Bench, section: Section, harmonics: int) -> Section:
     options = {k: v for k, v in section.options.items() if k in _KEPT_FOR_ANOTHER_N}
     result = bench.run(
         "nfg",
-        {"table": FileSource.at(str(table))},
+        {"table": FileSource("Profile", str(table))},
         {"output": "section.tif"},
         {**options, "harmonics": str(harmonics)},
     )

@@ -27,6 +27,16 @@ from ...layers.rasters import raster_source
 from ...layers.source import LayerSource
 from .widgets import LayerFilter, layer_list, side_by_side
 
+# By the ids of nfg's options and ports, so that its messages can use them.
+LABELS = {
+    "line": "Draw a line",
+    "distance": "Distance (m)",
+    "value": "Value",
+    "max-depth": "Greatest depth",
+    "depth-step": "Depth step",
+    "harmonics": "Harmonics",
+    "detrend": "Remove the trend",
+}
 MANUAL = "manual"
 _RULES = {
     "energy": "Energy rule (one body)",
@@ -44,14 +54,14 @@ class SectionForm(QFormLayout):
         self.source = layer_list(
             LayerFilter.RasterLayer | LayerFilter.NoGeometry | LayerFilter.PointLayer
         )
-        self.draw = QPushButton("Draw a line")
+        self.draw = QPushButton(LABELS["line"])
         self.draw.setCheckable(True)
         self.draw.setToolTip("Click along the line, and right-click to end it.")
         self.take_selected = QPushButton("Use selected line")
         self.take_selected.setToolTip("The selected feature of the active line layer.")
         self.distance, self.value = _column_list(), _column_list()
         self.max_depth, self.depth_step = _metres(), _metres()
-        self.detrend = QCheckBox("Remove the trend")
+        self.detrend = QCheckBox(LABELS["detrend"])
         self.detrend.setChecked(True)
         self.detrend.setToolTip("Needed unless the anomaly is zero at both ends.")
         self.rule = QComboBox()
@@ -61,11 +71,11 @@ class SectionForm(QFormLayout):
         self._line_row = side_by_side(self.draw, self.take_selected)
         self.addRow("Grid or table", self.source)
         self.addRow(self._line_row)
-        self.addRow("Distance (m)", self.distance)
-        self.addRow("Value", self.value)
-        self.addRow("Greatest depth", self.max_depth)
-        self.addRow("Depth step", self.depth_step)
-        self.addRow("Harmonics", self.rule)
+        self.addRow(LABELS["distance"], self.distance)
+        self.addRow(LABELS["value"], self.value)
+        self.addRow(LABELS["max-depth"], self.max_depth)
+        self.addRow(LABELS["depth-step"], self.depth_step)
+        self.addRow(LABELS["harmonics"], self.rule)
         self.addRow(self.detrend)
 
         self.source.layerChanged.connect(self._follow_source)

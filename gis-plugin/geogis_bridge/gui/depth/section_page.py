@@ -23,7 +23,7 @@ from .figure_view import FigureView
 from .map_link import LineTool, MapLink
 from .section import Section, analyse, with_harmonics
 from .section_figure import SectionFigure
-from .section_form import MANUAL, SectionForm
+from .section_form import LABELS, MANUAL, SectionForm
 from .widgets import Messages, lay_out, side_by_side
 from .worker import Worker
 
@@ -36,7 +36,7 @@ class SectionPage(QWidget):
         self._iface, self._canvas = iface, iface.mapCanvas()
         self._name, self._crs = "", QgsCoordinateReferenceSystem()
         self.figure: SectionFigure | None = None
-        self.worker = Worker(sidecar)
+        self.worker = Worker(sidecar, LABELS)
         self.tool, self.link = LineTool(self._canvas), MapLink(self._canvas)
         self.form = SectionForm()
         self.view = FigureView("Choose a grid and draw a line, or choose a table.")

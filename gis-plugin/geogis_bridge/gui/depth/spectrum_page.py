@@ -17,6 +17,7 @@ from .widgets import LayerFilter, Messages, lay_out, layer_list, side_by_side
 from .worker import Bench, Worker
 
 _MOST_SEGMENTS = 8
+_LABELS = {"segments": "Segments", "breaks": "Or break at"}
 
 
 def is_spectrum(layer: QgsMapLayer) -> bool:
@@ -30,7 +31,7 @@ def is_spectrum(layer: QgsMapLayer) -> bool:
 class SpectrumPage(QWidget):
     def __init__(self, sidecar: Sidecar) -> None:
         super().__init__()
-        self.worker = Worker(sidecar)
+        self.worker = Worker(sidecar, _LABELS)
         self.grid = layer_list(LayerFilter.RasterLayer)
         self.segments = QSpinBox()
         self.segments.setRange(0, _MOST_SEGMENTS)
@@ -43,8 +44,8 @@ class SpectrumPage(QWidget):
         self.messages = Messages()
         form = QFormLayout()
         form.addRow("Grid", self.grid)
-        form.addRow("Segments", self.segments)
-        form.addRow("Or break at", self.breaks)
+        form.addRow(_LABELS["segments"], self.segments)
+        form.addRow(_LABELS["breaks"], self.breaks)
         form.addRow(side_by_side(self.plot, self.save))
         lay_out(self, form, self.view, self.messages)
 

@@ -18,6 +18,7 @@ from ...sidecar.grpc_web import Heartbeat
 from ...sidecar.job import Job, Output
 from ...sidecar.messages import Result
 from ...sidecar.process import Sidecar
+from ...sidecar.wording import Labels
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Bench:
     sidecar: Sidecar
     folder: Path
     heartbeat: Heartbeat
+    labels: Labels
 
     def run(
         self,
@@ -40,7 +42,12 @@ class Bench:
         for port, name in outputs.items():
             job.outputs[port] = Output(str(self.folder / name))
         return run_on_layers(
-            self.sidecar, job, dict(sources), self.heartbeat, lambda progress: None
+            self.sidecar,
+            job,
+            dict(sources),
+            self.heartbeat,
+            lambda progress: None,
+            self.labels,
         )
 
 
@@ -52,9 +59,10 @@ class Worker(QObject):
     failed = pyqtSignal(str)
     _ended = pyqtSignal(object)
 
-    def __init__(self, sidecar: Sidecar) -> None:
+    def __init__(self, sidecar: Sidecar, labels: Labels) -> None:
         super().__init__()
         self._sidecar = sidecar
+        self._labels = labels
         self._thread: threading.Thread | None = None
         self._waiting: Task | None = None
         self._cancelled = threading.Event()
@@ -92,7 +100,10 @@ class Worker(QObject):
     def _run(self, task: Task) -> None:
         try:
             with tempfile.TemporaryDirectory(prefix="geogis-") as folder:
-                outcome = task(Bench(self._sidecar, Path(folder), self._heartbeat))
+                bench = Bench(
+                    self._sidecar, Path(folder), self._heartbeat, self._labels
+                )
+                outcome = task(bench)
         except GeoGisError as error:
             outcome = error
         except Exception:

@@ -31,6 +31,7 @@ class SunBox(QGroupBox):
         self.setChecked(settings.recall("sun", "false") == "true")
         self.toggled.connect(self._remember)
         self.fields: dict[str, NumberField] = {}
+        self.labels: dict[str, str] = {}
         form = QFormLayout(self)
         for option in export.options:
             if option.id in ("sun-azimuth", "relief"):
@@ -40,6 +41,7 @@ class SunBox(QGroupBox):
                 field.setText(settings.recall(option.id, option.default_value))
                 field.setToolTip(f"<p>{escaped(option.help)}</p>")
                 field.changed.connect(self._remember)
+                self.labels[option.id] = option.title
                 form.addRow(option.title, field)
 
     def sun(self) -> Sun | None:

@@ -13,6 +13,7 @@ from ...layers.source import FileSource, LayerSource
 from ...sidecar.job import Job
 from ...sidecar.messages import OutputFile, Progress, Result, Sun
 from ...sidecar.process import Sidecar
+from ...sidecar.wording import Labels
 from ...styles import apply_style
 from ...styles.shading import shading_job, shading_layer
 
@@ -32,9 +33,11 @@ class ApplyTask(QgsTask):
         job: Job,
         source: LayerSource,
         sun: Sun | None,
+        labels: Labels,
     ) -> None:
         super().__init__(title)
         self._sidecar, self._job, self._source, self._sun = sidecar, job, source, sun
+        self._labels = labels
         self._outcome: Result | GeoGisError = Cancelled()
         self._shading = ""
 
@@ -63,6 +66,7 @@ class ApplyTask(QgsTask):
             {"input": source},
             self._heartbeat,
             self._advance,
+            self._labels,
         )
 
     def _advance(self, progress: Progress) -> None:

@@ -13,6 +13,7 @@ from ...layers.source import LayerSource
 from ...sidecar.messages import PreviewRequest, Sun
 from ...sidecar.preview import Frame
 from ...sidecar.process import Sidecar
+from ...sidecar.wording import Labels
 from .overlay import PreviewOverlay, visible_view
 from .preview_worker import PreviewWorker
 
@@ -55,12 +56,14 @@ class LivePreview(QObject):
             layer.repaintRequested.connect(self._reread)
             layer.crsChanged.connect(self._reread)
 
-    def request(self, operation: str, options: dict[str, str], sun: Sun | None) -> None:
+    def request(
+        self, operation: str, options: dict[str, str], sun: Sun | None, labels: Labels
+    ) -> None:
         if self._layer is not None:
             self._source = self._source or raster_source(self._layer)
             view = visible_view(self._canvas, self._layer)
             request = PreviewRequest(operation, {}, options, view, sun)
-            self._newest = self._worker.order(self._source, request)
+            self._newest = self._worker.order(self._source, request, labels)
 
     def hide(self) -> None:
         self._worker.cancel()

@@ -29,6 +29,7 @@ from ...sidecar.job import Job, Output
 from ...sidecar.messages import Result
 from ...sidecar.preview import Frame
 from ...sidecar.process import Sidecar
+from ...sidecar.wording import Labels, labels_of
 from . import settings
 from .appearance import SunBox, opacity_slider
 from .apply_task import ApplyTask, shading_path
@@ -121,6 +122,10 @@ class FilterPanel(QgsDockWidget):
         layer = self.layers.currentLayer()
         return layer if layer is not None and layer.isValid() else None
 
+    def _labels(self) -> Labels:
+        operation = self._operations[self.filters.currentData()]
+        return {**labels_of(*operation.options), **self.sun.labels}
+
     def _rebuild_form(self) -> None:
         if self.form is not None:
             self.form.setParent(None)
@@ -167,7 +172,7 @@ class FilterPanel(QgsDockWidget):
             return _say(self.status, hint if self.form is None else "")
         try:
             operation, options = self.filters.currentData(), self.form.values()
-            self.preview.request(operation, options, self.sun.sun())
+            self.preview.request(operation, options, self.sun.sun(), self._labels())
             self.colour_bar.setEnabled(False)
             if self.colour_bar.legend is None:
                 _say(self.status, "Working…")
@@ -203,7 +208,9 @@ class FilterPanel(QgsDockWidget):
             source, sun = raster_source(layer), self.sun.sun()
         except GeoGisError as error:
             return _say(self.outcome, str(error), is_error=True)
-        self._task = ApplyTask(operation.title, self._sidecar, job, source, sun)
+        self._task = ApplyTask(
+            operation.title, self._sidecar, job, source, sun, self._labels()
+        )
         self._task.ended.connect(self._applied)
         self.apply.setEnabled(False)
         _say(self.outcome, "Applying…")

@@ -13,13 +13,14 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...errors import Cancelled, GeoGisError
 from ...layers.running import new_folder
-from ...layers.source import LayerSource
+from ...layers.source import LayerSource, name_in_messages
 from ...sidecar.client import Client
 from ...sidecar.grpc_web import Endpoint, Heartbeat
 from ...sidecar.job import send_source
 from ...sidecar.messages import PreviewRequest, Source
 from ...sidecar.preview import Frame, fetch_preview
 from ...sidecar.process import Sidecar
+from ...sidecar.wording import Labels, Names
 
 # A superseded preview may finish if it is this quick, or a drag would show nothing.
 _GRACE_SECONDS = 0.25
@@ -30,6 +31,7 @@ class _Order:
     number: int
     source: LayerSource
     request: PreviewRequest
+    labels: Labels | None
 
 
 @dataclass(frozen=True)
@@ -59,10 +61,12 @@ class PreviewWorker(QObject):
         self._thread = threading.Thread(target=self._work, daemon=True)
         self._thread.start()
 
-    def order(self, source: LayerSource, request: PreviewRequest) -> int:
+    def order(
+        self, source: LayerSource, request: PreviewRequest, labels: Labels | None = None
+    ) -> int:
         with self._wake:
             self._count += 1
-            self._newest = _Order(self._count, source, request)
+            self._newest = _Order(self._count, source, request, labels)
             self._wake.notify()
             return self._count
 
@@ -116,7 +120,11 @@ class PreviewWorker(QObject):
         source = self._send(client, order.source, while_layer_is_wanted)
         deadline = time.monotonic() + _GRACE_SECONDS
         request = dataclasses.replace(order.request, inputs={"input": source})
-        return fetch_preview(client.endpoint, request, while_wanted)
+        names = Names(order.labels, {"input": name_in_messages(order.source)})
+        with names.rewording_refusals():
+            frame = fetch_preview(client.endpoint, request, while_wanted)
+        names.reword_warnings(frame.legend)
+        return frame
 
     def _send(
         self, client: Client, source: LayerSource, heartbeat: Heartbeat
