@@ -12,9 +12,14 @@ sidecar_for = $(if $(filter $(HOST_RID),$1),build,build/$1)/geogis$(if $(filter 
 # GEOGIS_SIDECAR swaps the slow release build for a quick one in tests and `make generate`.
 SIDECAR := $(or $(GEOGIS_SIDECAR),build/geogis)
 
-# Folders are listed too, so that deleting a file also causes a rebuild.
-SERVER_SOURCES := $(wildcard Directory.*.props) $(shell find server protos \( -name bin -o -name obj \) -prune -o -print)
-PLUGIN_SOURCES := $(shell find gis-plugin -name __pycache__ -prune -o -print)
+DEV_SIDECAR := server/GeoGis.Host/bin/Release/net10.0/geogis
+TOOL := dist/GeoGisBridge.$(shell sed -n 's|.*<Version>\(.*\)</Version>|\1|p' Directory.Build.props).nupkg
+
+files_in = $(sort $(shell find $1 \( -name bin -o -name obj -o -name __pycache__ \) -prune -o -type f -print))
+# Adds a stamp that is named after the list, so that deleting a file also causes a rebuild.
+with_stamp = $2 build/lists/$1/$(firstword $(shell echo $2 | cksum))
+SERVER_SOURCES := $(call with_stamp,server,.editorconfig $(wildcard Directory.*.props) $(call files_in,server protos/geogis))
+PLUGIN_SOURCES := $(call with_stamp,plugin,LICENSE NOTICE $(call files_in,gis-plugin))
 MESSAGES := gis-plugin/geogis_bridge/sidecar/messages.py
 TYPED_PYTHON := gis-plugin/geogis_bridge $(wildcard cluster/*.py scripts/*.py tests/benchmarks)
 
@@ -27,8 +32,8 @@ TEST_PACKAGES := $(QGIS_PACKAGES) xvfb xauth openssl python3-distributed python3
 export DOTNET_NOLOGO := 1
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 
-.PHONY: help demo build package test test-server test-python test-install fuzz lint lint-python \
-	check-generated generate bench gallery clean test-packages demo-packages
+.PHONY: help demo build package quick test test-server test-python test-install fuzz lint lint-python \
+	check-layout check-generated generate bench gallery clean test-packages demo-packages
 .DELETE_ON_ERROR:
 # apt and dotnet each need to run alone.
 .NOTPARALLEL:
@@ -41,8 +46,20 @@ demo: demo-packages dist/geogis_bridge-$(HOST_RID).zip ## Run the main job throu
 
 build: build/geogis ## Build the release executable, build/geogis
 
-package: $(RID:%=dist/geogis_bridge-%.zip) dist/geogis_bridge-no-binaries.zip ## Make the plugin's zips (RID=win-x64 for one platform) and the .NET tool
-	dotnet pack server/GeoGis.Host -c Release -o dist
+package: $(RID:%=dist/geogis_bridge-%.zip) dist/geogis_bridge-no-binaries.zip $(TOOL) ## Make the plugin's zips (RID=win-x64 for one platform) and the .NET tool
+
+quick: export GEOGIS_SIDECAR := $(CURDIR)/$(DEV_SIDECAR)
+ifndef ONLY
+# The tests on real surveys skip themselves where there are none.
+quick: export GEOGIS_SHARED := $(CURDIR)/build/no-surveys
+quick: export CI := false
+endif
+quick: check-layout ## The working loop: layout, a development build and the fast tests (ONLY=word: all tests so named)
+	@$(INSTALL) $(TEST_PACKAGES) xz-utils
+	dotnet build GeoGisBridge.sln -c Release -p:RunAnalyzers=false -v quiet
+	dotnet test GeoGisBridge.sln -c Release --no-build $${ONLY:+--filter "FullyQualifiedName~$$ONLY"}
+	@# pytest ends with 5 when the word names none of its tests.
+	$(PYTHON) -m pytest $(if $(ONLY),-k "$$ONLY",-m "not slow") || test $$? = 5
 
 test: test-packages lint check-generated test-server test-python test-install ## Lint, types and every test
 
@@ -63,16 +80,19 @@ fuzz: test-packages ## Fuzz our parsers for longer (GEOGIS_FUZZ_ROUNDS=n)
 	dotnet test GeoGisBridge.sln -c Release --filter Fuzz
 	$(PYTHON) -m pytest tests/plugin/test_wire.py
 
-lint: lint-python $(BUF) ## Formatting, lint and types
+lint: check-layout lint-python $(BUF) ## Layout, lint and types
 	shellcheck .ci/run scripts/*.sh
 	$(BUF) lint protos
+	dotnet build GeoGisBridge.sln -c Release
+
+check-layout:
+	@$(INSTALL) black
+	$(PYTHON) -m black --check --quiet --diff cluster gis-plugin scripts tests
 	dotnet tool restore
 	dotnet csharpier check server tests
-	dotnet format style GeoGisBridge.sln --verify-no-changes
 
 lint-python:
 	@$(INSTALL) $(LINT_PACKAGES)
-	$(PYTHON) -m black --check --quiet --diff cluster gis-plugin scripts tests
 	$(PYTHON) -m flake8 cluster gis-plugin scripts tests
 	$(PYTHON) -m mypy $(TYPED_PYTHON)
 	$(PYTHON) -m mypy --platform win32 --cache-dir .mypy_cache/win32 gis-plugin/geogis_bridge
@@ -111,17 +131,32 @@ demo-packages:
 test-packages:
 	@$(INSTALL) $(TEST_PACKAGES) $(LINT_PACKAGES) $(GENERATE_PACKAGES)
 
-build/geogis: $(SERVER_SOURCES)
-	dotnet publish server/GeoGis.Host -c Release -r $(HOST_RID) -o build
+# Earlier stamps go, so that a return to an earlier list counts as a change too.
+.PRECIOUS: build/lists/%
+build/lists/%:
+	@rm -rf $(@D)
+	@mkdir -p $(@D)
 	@touch $@
 
+# Each platform has its own intermediate files, or it would spoil the others' and the development build's.
+publish = dotnet publish server/GeoGis.Host -c Release -r $1 -o $(@D) --artifacts-path build/intermediate/$1
+
+build/geogis: $(SERVER_SOURCES)
+	$(call publish,$(HOST_RID))
+	@touch $@
+
+# The analyzers have seen the same code in build/geogis, which every zip needs.
 .PRECIOUS: build/%/geogis build/%/geogis.exe
 build/%/geogis: $(SERVER_SOURCES)
-	dotnet publish server/GeoGis.Host -c Release -r $* -o build/$*
+	$(call publish,$*) -p:RunAnalyzers=false
 	@touch $@
 
 build/%/geogis.exe: $(SERVER_SOURCES)
-	dotnet publish server/GeoGis.Host -c Release -r $* -o build/$*
+	$(call publish,$*) -p:RunAnalyzers=false
+	@touch $@
+
+$(TOOL): $(SERVER_SOURCES)
+	dotnet pack server/GeoGis.Host -c Release -o dist
 	@touch $@
 
 dist/geogis_bridge-no-binaries.zip: build/geogis $(PLUGIN_SOURCES) scripts/package_plugin.py

@@ -11,6 +11,8 @@ import pytest
 
 from support import ROOT, assert_same_grid, eventually, survey_values, write_survey
 
+pytestmark = pytest.mark.slow
+
 RECIPE = {"version": 1, "steps": [{"operation": "tilt"}]}
 
 # Wraps geogis. It logs each task, and holds back those named in the file "hold".

@@ -9,6 +9,8 @@ from osgeo import gdal, ogr
 
 from support import ROOT, assert_lies_on
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def demo(plugin_zip, profile, out):

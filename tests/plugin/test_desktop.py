@@ -11,6 +11,8 @@ from support import (
     write_survey,
 )
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):

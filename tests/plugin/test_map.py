@@ -20,6 +20,8 @@ from qgis.core import (
 from qgis_support import add_raster, render, settings_on_cells
 from support import model_text, write_survey
 
+pytestmark = pytest.mark.slow
+
 MAP = "lineaments-over-geology"
 UTM = "EPSG:32753"
 # The west side of the model's prism, and a patch of ground far from it.

@@ -13,6 +13,8 @@ import pytest
 from qgis_support import Profile
 from support import ROOT, assert_lies_on, assert_same_grid
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("module", ["grpc", "google.protobuf"])
 def test_the_profile_really_lacks(profile, module):

@@ -7,6 +7,8 @@ from osgeo import gdal
 from qgis_support import Profile
 from support import assert_same_grid, write_survey
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):

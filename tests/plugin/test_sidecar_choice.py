@@ -21,6 +21,8 @@ from package_plugin import package
 from qgis_support import Log, Profile, add_raster, wait_for
 from support import NORTH_UP, Grid, assert_same_grid, eventually
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def usual_preferences(qgis_app):
