@@ -59,8 +59,8 @@ internal static class IgrfOperation
                 Input = "A position and a date. No file is needed.",
                 Unit = "nT and degrees. Inclination is positive downwards, declination east of true north.",
                 Weakness =
-                    "It leaves out the crust and the daily variation. After 2010 the built-in model differs a little "
-                    + "from IGRF-14; give IAGA's file to match that exactly.",
+                    "It leaves out the crust and the daily variation. The built-in model differs from IGRF-14 by up "
+                    + "to 30 nT from 2010 to 2025, and 75 nT by 2030; give IAGA's file to match that exactly.",
                 Example = "--latitude -22 --longitude 140.6 --height 360 --date 1990-07-01",
                 Aliases = ["WMM", "DGRF", "declination", "geomagnetic field"],
             },

@@ -51,6 +51,40 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
         Assert.InRange(all.Max(one => one.Inclination), 0, degrees);
     }
 
+    // Both models are linear in time between their epochs, so they lie farthest apart at one of those.
+    [SharedDataTheory]
+    [InlineData(2010, 0.5, 0.5)]
+    [InlineData(2015, 20, 20)]
+    [InlineData(2020, 29, 30)]
+    [InlineData(2025, 30, 32)]
+    [InlineData(2029, 64, 64)]
+    [InlineData(2030, 75, 76)]
+    public void Over_the_whole_globe_it_is_as_near_as_the_manual_says(double year, double intensity, double component)
+    {
+        var job = Runner.Prepare(Request("--latitude 0 --longitude 0 --date 2000"), new((_, _) => { }));
+        var builtIn = FieldModels.For(job, year, year);
+        var igrf = FieldModelFile.Parse(File.ReadAllText(SharedData.File("igrf/igrf14coeffs.txt")), "IGRF-14");
+        var pairs = (
+            from latitude in Enumerable.Range(-45, 91)
+            from longitude in Enumerable.Range(0, 180)
+            select (
+                Ours: builtIn.At(2 * latitude, 2 * longitude, 0, year),
+                Theirs: igrf.At(2 * latitude, 2 * longitude, 0, year)
+            )
+        ).ToList();
+        double intensities = pairs.Max(at => Math.Abs(at.Ours.Intensity - at.Theirs.Intensity));
+        double components = pairs.Max(at =>
+            Minus([at.Ours.North, at.Ours.East, at.Ours.Down], [at.Theirs.North, at.Theirs.East, at.Theirs.Down])
+                .Max(Math.Abs)
+        );
+        double inclinations = pairs.Max(at =>
+            Math.Abs(at.Ours.Direction.Inclination - at.Theirs.Direction.Inclination)
+        );
+        log.WriteLine($"FIGURE globe {year}: F {intensities:0.0}, any {components:0.0} nT, I {inclinations:0.000}");
+        Assert.InRange(intensities, intensity - 1, intensity);
+        Assert.InRange(components, component - 1, component);
+    }
+
     [Theory]
     [InlineData(2005, 29500)]
     [InlineData(2015, 28900)]
