@@ -9,6 +9,12 @@ internal static class TableFiles
     private static readonly Func<TableSource, Table?>[] Readers =
     [
         // One line for each, with the surest signature first.
+        IagaFile.Read,
+        GemFile.Read,
+        MagArrowFile.Read,
+        G858File.Read,
+        G856File.Read,
+        HeaderDates.Read,
     ];
 
     /// <param name="name">What messages call it.</param>

@@ -27,6 +27,9 @@ internal readonly partial record struct ClockSpelling(string Date, double Second
         return new(date, Hour(match) * Epoch.Hour + minute * 60 + second, ZoneOf(match));
     }
 
+    /// <summary>A zone as it ends a time, such as +03:30.</summary>
+    public static string OffsetText(double zone) => (zone < 0 ? "-" : "+") + Epoch.Text(Math.Abs(zone), "HH:mm");
+
     private static double Hour(Match match)
     {
         double hour = Part(match, "hour");
@@ -46,7 +49,7 @@ internal readonly partial record struct ClockSpelling(string Date, double Second
         }
 
         double size = Part(match, "zoneHour") * Epoch.Hour + Part(match, "zoneMinute") * 60;
-        return match.Groups["zone"].ValueSpan[0] == '-' ? -size : size;
+        return match.Groups["sign"].Value == "-" ? -size : size;
     }
 
     private static double Part(Match match, string name) =>
@@ -55,7 +58,8 @@ internal readonly partial record struct ClockSpelling(string Date, double Second
     [GeneratedRegex(
         @"(?<![0-9:])(?<hour>[0-9]{1,2}):(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2}([.,][0-9]+)?))?"
             + @" ?((?<half>[aApP])\.?[mM]\.?)?"
-            + @" ?(?<zone>Z|UTC|GMT|[-+](?<zoneHour>[0-9]{2}):?(?<zoneMinute>[0-9]{2})?)?$",
+            + @" ?(?<zone>Z|UTC|GMT|(UTC|GMT)?(?<sign>[-+])(?<zoneHour>[0-9]{2}|(?<=[CT].)[0-9])"
+            + ":?(?<zoneMinute>[0-9]{2})?)?$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Pattern();

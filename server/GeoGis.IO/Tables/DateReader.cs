@@ -2,7 +2,7 @@ using GeoGis.Core;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>Reads a column's dates. One that shows whether the day or the month is first settles the rest.</summary>
+/// <summary>Reads a column's dates. One that shows the order of day, month and year settles the rest.</summary>
 /// <param name="days">Each row's date as text, or null.</param>
 internal sealed class DateReader(Table table, Column column, string?[] days)
 {
@@ -10,58 +10,59 @@ internal sealed class DateReader(Table table, Column column, string?[] days)
         .Distinct()
         .ToDictionary(text => text, DateSpelling.Of);
 
+    public static string[] Orders { get; } = ["dmy", "mdy", "ymd"];
+
+    public Column Column => column;
+
     /// <summary>The start of each row's day. NaN where it has none.</summary>
-    /// <param name="givenDayFirst">The order of dates such as 03/04/2024, where the user gave it.</param>
-    public double[] Midnights(bool? givenDayFirst)
+    /// <param name="givenOrder">One of <see cref="Orders"/>, where the user gave it.</param>
+    public double[] Midnights(string? givenOrder)
     {
-        if (givenDayFirst is null)
-        {
-            Refuse(
-                date => date.ShortYear,
-                "whose year could stand first or last. "
-                    + "Write it with four digits or, if it is last, give --date-order dmy or mdy."
-            );
-        }
-
-        bool? dayFirst = givenDayFirst ?? ProvenOrder();
-        double? Midnight(DateSpelling date) => dayFirst == false ? date.MonthFirst : date.DayFirst;
-
-        int bad = FirstRow(date => Midnight(date) is null);
+        string order = givenOrder ?? ProvenOrder();
+        int bad = FirstRow(date => date.In(order) is null);
         if (bad >= 0)
         {
-            string fault = spellings[days[bad]!] == default ? "a date" : "a date in the order of the others";
+            string fault = spellings[days[bad]!].Meanings.Any() ? "a date in the order of the others" : "a date";
             throw new InputException(
                 $"{table.Describe(column, bad)}, which is not {fault}. Write dates like 2024-03-31."
             );
         }
 
-        if (dayFirst is null)
-        {
-            Refuse(
-                date => date.DayFirst != date.MonthFirst,
-                "which may have the day or the month first. Say which with --date-order dmy or mdy."
-            );
-        }
-
-        return Array.ConvertAll(days, text => text is null ? double.NaN : Midnight(spellings[text])!.Value);
+        return Array.ConvertAll(days, text => text is null ? double.NaN : spellings[text].In(order)!.Value);
     }
 
-    // Whether the day comes first, by the first date that can be read in one order only.
-    private bool? ProvenOrder()
+    /// <summary>Every midnight that a row's date may stand for, whatever its order.</summary>
+    public IEnumerable<double> Meanings(int row) => days[row] is { } text ? spellings[text].Meanings : [];
+
+    public string? Text(int row) => days[row];
+
+    public string Describe(int row) => table.Describe(column, row);
+
+    private string ProvenOrder()
     {
-        int proof = FirstRow(date => date.DayFirst.HasValue != date.MonthFirst.HasValue);
-        return proof < 0 ? null : spellings[days[proof]!].DayFirst.HasValue;
+        string[] possible = Array.FindAll(Orders, order => FirstRow(date => date.In(order) is null) < 0);
+        if (possible.Length == 0)
+        {
+            // The first telling date decides which of the others is named as wrong.
+            int proof = FirstRow(date => date.DayFirst.HasValue != date.MonthFirst.HasValue);
+            return proof >= 0 && spellings[days[proof]!].DayFirst is null ? "mdy" : "dmy";
+        }
+
+        int doubtful = FirstRow(date => possible.Any(order => date.In(order) != date.In(possible[0])));
+        if (doubtful < 0)
+        {
+            return possible[0];
+        }
+
+        string doubt = spellings[days[doubtful]!].ShortYear
+            ? "whose year could stand first or last. Write it with four digits, or give --date-order dmy, mdy or ymd."
+            : "which may have the day or the month first. Say which with --date-order dmy or mdy.";
+        throw new InputException($"{table.Describe(column, doubtful)}, {doubt}");
     }
 
-    private int FirstRow(Func<DateSpelling, bool> test) =>
-        Array.FindIndex(days, text => text is not null && test(spellings[text]));
-
-    private void Refuse(Func<DateSpelling, bool> test, string fault)
+    private int FirstRow(Func<DateSpelling, bool> test)
     {
-        int row = FirstRow(test);
-        if (row >= 0)
-        {
-            throw new InputException($"{table.Describe(column, row)}, {fault}");
-        }
+        var found = spellings.Where(entry => test(entry.Value)).Select(entry => entry.Key).ToHashSet();
+        return found.Count == 0 ? -1 : Array.FindIndex(days, text => text is not null && found.Contains(text));
     }
 }

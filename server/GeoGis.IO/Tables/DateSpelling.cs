@@ -10,9 +10,35 @@ internal readonly partial record struct DateSpelling(double? DayFirst, double? M
 {
     private static readonly double SpreadsheetOrigin = Epoch.Of(new(1899, 12, 30));
 
+    /// <summary>The midnight if a short year stands first, as in 24/03/20 and 240320.</summary>
+    public double? YearFirst { get; init; }
+
+    /// <summary>Every midnight that it may stand for.</summary>
+    public IEnumerable<double> Meanings => new[] { DayFirst, MonthFirst, YearFirst }.OfType<double>();
+
+    /// <summary>Whether a number can be a spreadsheet's count of days.</summary>
+    public static bool IsDayNumber(double number) => number is >= 10_000 and < 80_000;
+
+    public static double FromDayNumber(double number) => SpreadsheetOrigin + Math.Round(number * Epoch.Day, 3);
+
+    /// <param name="order">dmy, mdy or ymd. It matters only where the date leaves it open.</param>
+    public double? In(string order) =>
+        order switch
+        {
+            "ymd" when ShortYear => YearFirst,
+            "ymd" when DayFirst != MonthFirst => null,
+            "mdy" => MonthFirst,
+            _ => DayFirst,
+        };
+
     public static DateSpelling Of(string text)
     {
         string[] parts = [.. Part().Matches(text).Select(match => match.Value)];
+        if (text.Length == 6 && text.All(char.IsAsciiDigit))
+        {
+            parts = [text[..2], text[2..4], text[4..]];
+        }
+
         if (parts.Length != 3 || text.Length > 30 || text.Contains(':', StringComparison.Ordinal))
         {
             var spelling = NumberSpelling.Of(text);
@@ -30,19 +56,25 @@ internal readonly partial record struct DateSpelling(double? DayFirst, double? M
         int year = shortYear ? FullYear(values[2]) : values[2];
         double? dayFirst = Midnight(year, values[1], values[0]);
         double? monthFirst = Midnight(year, values[0], values[1]);
-        return monthName switch
+        if (monthName >= 0)
         {
-            0 => Only(monthFirst),
-            1 => Only(dayFirst),
-            2 => default,
+            return monthName switch
+            {
+                0 => Only(monthFirst),
+                1 => Only(dayFirst),
+                _ => default,
+            };
+        }
 
-            // Nobody writes the month first between dots.
-            _ when text.Contains('.', StringComparison.Ordinal) => new(dayFirst, dayFirst, shortYear),
-            _ => new(dayFirst, monthFirst, shortYear),
+        // Nobody writes the month first between dots.
+        bool dotted = text.Contains('.', StringComparison.Ordinal);
+        return new(dayFirst, dotted ? dayFirst : monthFirst, shortYear)
+        {
+            YearFirst = shortYear && values[0] < 100 ? Midnight(FullYear(values[0]), values[1], values[2]) : null,
         };
     }
 
-    private static int FullYear(int lastDigits) => lastDigits + (lastDigits < 50 ? 2000 : 1900);
+    public static int FullYear(int lastDigits) => lastDigits + (lastDigits < 50 ? 2000 : 1900);
 
     private static DateSpelling Only(double? time) => new(time, time);
 
@@ -64,7 +96,7 @@ internal readonly partial record struct DateSpelling(double? DayFirst, double? M
         number switch
         {
             >= 1500 and < 2200 => Epoch.FromDecimalYear(number),
-            >= 10_000 and < 80_000 => SpreadsheetOrigin + Math.Round(number * Epoch.Day, 3),
+            _ when IsDayNumber(number) => FromDayNumber(number),
             >= 1e7 and < 1e8 when double.IsInteger(number) => Midnight(
                 (int)number / 10000,
                 (int)number / 100 % 100,

@@ -39,7 +39,8 @@ internal static class LayerTable
         var rows = layer.Features;
         if (Sheets.Contains(Ending(source)))
         {
-            return TextTable.Parse(Encoding.UTF8.GetBytes(SheetAsText(layer)), name, warn);
+            var sheet = TextTable.Parse(Encoding.UTF8.GetBytes(SheetAsText(layer)), name, warn);
+            return Workbook1904.Mend(sheet, Path.Exists(source) ? source : source.Split('|')[0]);
         }
 
         if (rows.Count == 0)

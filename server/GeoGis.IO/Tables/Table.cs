@@ -61,6 +61,7 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     public Column Column(string name, string option) =>
         Find(name)
         ?? Numbered(name.Replace("field_", "", StringComparison.Ordinal))
+        ?? Numbered(name.Replace("column_", "", StringComparison.Ordinal))
         ?? throw new InputException($"'{Name}' has no column '{name}'. Give --{option} one of: {ColumnNames}.");
 
     /// <summary>A column's numbers in a new array, with NaN for missing values. Any other text is refused with its row.</summary>

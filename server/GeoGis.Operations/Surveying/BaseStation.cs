@@ -11,9 +11,12 @@ namespace GeoGis.Operations.Surveying;
 /// <summary>A base magnetometer's record: the diurnal correction, and the checks on it.</summary>
 internal sealed class BaseStation
 {
+    // nT. No storm changes the field this much, and the main field takes about a thousand kilometres to.
+    private const double FarField = 5000;
+
     public static readonly Port Input = TablePorts.Input(
         "Base station",
-        "The base magnetometer's record, on the same clock as the readings.",
+        "The base magnetometer's record, or an observatory's IAGA-2002 file.",
         "base"
     ) with
     {
@@ -47,51 +50,74 @@ internal sealed class BaseStation
         Advanced = true,
     };
 
-    private static readonly TimeOptions Clock = TimeOptions.For(Input.Id, "base-", " at the base");
+    private static readonly TimeOptions Timing = TimeOptions.For(Input.Id, "base-", " at the base") with
+    {
+        Offset = BaseClock.Offset,
+    };
 
     private readonly Job job;
     private readonly Table table;
     private readonly Series record;
+    private readonly BaseClock clock;
     private readonly bool dated;
     private readonly double datum;
 
-    private BaseStation(Job job)
+    private BaseStation(Job job, Times? surveyTimes)
     {
         this.job = job;
         table = job.ReadTable(Input);
-        var times = Clock.Read(job, table);
+        double? surveyTime = surveyTimes is { HasDate: true } ? surveyTimes.Seconds.Median() : null;
+        var times = Timing.Read(job, table, near: surveyTime);
         var column = job.Column(table, Value, ["base", "base_mag", "basemag", "diurnal", .. TotalField.Names]);
-        record = Record(table.Values(column), Clock.Clock(times, table, "The base record"));
+        record = Record(TotalField.Read(job, table, column), Timing.Clock(times, table, "The base record"));
+        clock = new(job, table, times!, record);
         dated = times!.HasDate;
         datum = job.OptionalNumber(Datum) ?? Math.Round(record.Values.Mean(), 2);
         job.Chosen["datum"] = datum;
     }
 
-    public static IReadOnlyList<Option> Options { get; } = [Value, .. Clock.Options, Datum, Limit];
+    public static IReadOnlyList<Option> Options { get; } = [Value, .. Timing.Options, BaseClock.Offset, Datum, Limit];
 
     /// <summary>Null where the job has no base.</summary>
-    public static BaseStation? Find(Job job)
+    public static BaseStation? Find(Job job, Times? surveyTimes)
     {
         if (job.Has(Input))
         {
-            return new(job);
+            return new(job, surveyTimes);
         }
 
         job.RefuseIfChanged("with a --base record", [.. Options]);
         return null;
     }
 
+    /// <summary>Refuses a base and readings that are in different units, and questions a base in another field.</summary>
+    public void CheckScale(Table readings, double[] field)
+    {
+        double own = record.Values.Median();
+        double usual = field.Median();
+        RefuseSmallerUnit(table, record.Values, readings, usual);
+        RefuseSmallerUnit(readings, field, table, own);
+        if (Math.Min(own, usual) >= TotalField.Weakest && Math.Abs(own - usual) > FarField)
+        {
+            job.Warn(
+                $"The base '{table.Name}' reads about {own:0} nT, and '{readings.Name}' about {usual:0} nT. "
+                    + "Check --base-value, and that the base stood near the survey."
+            );
+        }
+    }
+
     /// <summary>What to add to each reading. NaN where the record does not cover it.</summary>
     public double[] Correction(Table readings, Times? times)
     {
-        double[] seconds = OnOwnClock(readings, times);
+        double[] seconds = clock.Of(readings, times);
         double[] correction = Array.ConvertAll(At(record, seconds), value => datum - value);
         string recorded = Span(record.Places, dated);
         if (!correction.Any(double.IsFinite))
         {
             throw new InputException(
                 $"The base record '{table.Name}' ({recorded}) covers none of '{readings.Name}' "
-                    + $"({Span(times!.Seconds, times.HasDate)}). Check that both have the same day and clock."
+                    + $"({Span(times!.Seconds, times.HasDate)}). Check that both have the same day. "
+                    + "If their clocks differ, give --utc-offset and --base-utc-offset."
             );
         }
 
@@ -106,7 +132,7 @@ internal sealed class BaseStation
     /// <summary>Whether each reading was taken while the base was restless. It also reports on storms.</summary>
     public bool[] Check(Table readings, Times? times)
     {
-        double[] seconds = OnOwnClock(readings, times);
+        double[] seconds = clock.Of(readings, times);
         double[] quickChanges = At(BaseActivity.Ranges(record, BaseActivity.ShortWindow), seconds);
         double slowChange = At(BaseActivity.Ranges(record, BaseActivity.StormWindow), seconds).Range().Highest;
         string storm = slowChange switch
@@ -140,17 +166,31 @@ internal sealed class BaseStation
         return disturbed;
     }
 
+    private static void RefuseSmallerUnit(Table suspect, double[] values, Table other, double otherField)
+    {
+        if (TotalField.HiddenUnit(values) is not { } unit)
+        {
+            return;
+        }
+
+        double usual = values.Median();
+        if (Math.Abs(usual * unit.Size - otherField) < FarField)
+        {
+            throw new InputException(
+                $"'{suspect.Name}' reads about {usual:G5} where '{other.Name}' reads {otherField:0} nT, so it seems "
+                    + $"to be in {unit}. Say so in the column's name, as in 'mag ({unit})'."
+            );
+        }
+    }
+
     private static double[] At(Series series, double[] seconds) =>
         Array.ConvertAll(seconds, time => double.IsNaN(time) ? time : series.At(time));
 
     private static string Span(double[] seconds, bool dated)
     {
         string format = dated ? "yyyy-MM-dd HH:mm:ss" : "HH:mm:ss";
-        string Show(double time) =>
-            Math.Abs(time) < 6e10 ? DateTime.UnixEpoch.AddSeconds(time).ToString(format) : $"{time} s";
-
         var (first, last) = seconds.Range();
-        return $"{Show(first)} to {Show(last)}";
+        return $"{Epoch.Text(first, format)} to {Epoch.Text(last, format)}";
     }
 
     private Series Record(double[] values, double[] seconds)
@@ -160,6 +200,9 @@ internal sealed class BaseStation
             row => double.IsNaN(seconds[row] + values[row]),
             "have no time or no value, and are left out."
         );
+        double usual = values.Median();
+        string far = $"lie over {FarField} nT from the rest of the base, as after a lost signal";
+        TotalField.LeaveOut(job, table, values, row => Math.Abs(values[row] - usual) > FarField, far);
         var series = Series.Of(seconds, values);
         if (series.Places.Length < 2)
         {
@@ -172,28 +215,5 @@ internal sealed class BaseStation
         {
             LongestStep = Math.Max(2 * BaseActivity.ShortWindow, 3 * series.UsualStep),
         };
-    }
-
-    // Where either table has no dates, it is given the day that brings the two together.
-    private double[] OnOwnClock(Table readings, Times? times)
-    {
-        double[] seconds = TimeOptions.Main.Clock(times, readings, "The diurnal correction");
-        if (dated && times!.HasDate)
-        {
-            return seconds;
-        }
-
-        var (first, last) = seconds.Range();
-        var (start, end) = record.Places.Range();
-        double baseLongerBy = (end - start) - (last - first);
-        if (baseLongerBy > Epoch.Day || (times!.HasDate && -baseLongerBy > Epoch.Day / 2))
-        {
-            string undated = dated ? readings.Name : table.Name;
-            string mend = dated ? "Give it a column of dates, or give --date." : "Give it a column of dates.";
-            throw new InputException($"'{undated}' has no dates, and the other table spans several days. {mend}");
-        }
-
-        double shift = Math.Round((start + end - first - last) / 2 / Epoch.Day) * Epoch.Day;
-        return Array.ConvertAll(seconds, time => time + shift);
     }
 }

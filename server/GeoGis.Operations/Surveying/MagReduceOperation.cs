@@ -65,7 +65,8 @@ internal static class MagReduceOperation
         var field = new CorrectedField(TotalField.Read(job, table));
         var times = TimeOptions.Main.Read(job, table);
         double[]? clock = times is { HasClock: true } ? times.Seconds : null;
-        var positions = PositionOptions.Find(job, table);
+        var logged = PositionOptions.Find(job, table);
+        var positions = logged is null || clock is null ? logged : SparseValues.Positions(job, logged, clock);
         var flight = Flight(job, table, positions, clock);
         var lines = LineOptions.Group(table, job.OptionalColumn(table, LineOptions.Line, LineOptions.Names), clock);
 
@@ -81,10 +82,11 @@ internal static class MagReduceOperation
             field.Add("lag_correction", LagCorrection.Of(job, flight!, field.Values, times));
         }
 
-        var station = BaseStation.Find(job);
+        var station = BaseStation.Find(job, times);
         bool[] disturbed = new bool[table.Rows];
         if (station is not null)
         {
+            station.CheckScale(table, field.Values);
             field.Add("diurnal_correction", station.Correction(table, times));
             disturbed = station.Check(table, times);
             field.Mark("base_disturbed", row => disturbed[row]);

@@ -48,7 +48,7 @@ internal static class MainFieldRemoval
             throw Lacks("date of the survey. Give --date or --date-column");
         }
 
-        double[] main = FromModel(job, positions.Degrees("The main field"), Heights(job, table), times.Seconds);
+        double[] main = FromModel(job, positions.Degrees("The main field"), Heights(job, table, times), times.Seconds);
         double apart = field.Median() - main.Median();
         if (Math.Abs(apart) > 2000)
         {
@@ -61,23 +61,22 @@ internal static class MainFieldRemoval
         return main;
     }
 
-    // The main field is nowhere weaker than 22,000 nT, and few surveys are mostly anomalies of 15,000.
     private static bool IsWanted(Job job, double[] field) =>
         job.Text(Mode) switch
         {
             "none" => false,
-            "auto" when field.Median() < 15_000 => false,
+            "auto" when field.Median() < TotalField.Weakest => false,
             _ => true,
         };
 
     private static InputException Lacks(string what) =>
         new($"Subtracting the main field needs the {what}, or else --main-field none.");
 
-    private static double[] Heights(Job job, Table table)
+    private static double[] Heights(Job job, Table table, Times times)
     {
-        if (job.OptionalColumn(table, PositionOptions.Height, PositionOptions.HeightNames) is { } column)
+        if (PositionOptions.Heights(job, table, null, "gps_ht", "gps_height") is { } heights)
         {
-            return table.Values(column);
+            return times.HasClock ? SparseValues.Heights(job, heights, times.Seconds) : heights;
         }
 
         job.Warn(

@@ -1,5 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Surveying;
+using GeoGis.IO.Files;
+using GeoGis.IO.TableFormats;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -20,7 +22,7 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         "utc-offset",
         "Clock ahead of UTC by",
         "hours",
-        "For times that are not UTC: 3.5 in Tehran, -7 in Denver in winter. By default a CG-5's own setting, or 0."
+        "For times that do not state their zone: 3.5 in Tehran, -7 in Denver in winter. By default a CG-5's own setting, or 0."
     ) with
     {
         Minimum = -14,
@@ -30,10 +32,11 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
     public static readonly Option DateOrder = Option.Choice(
         "date-order",
         "Order of dates",
-        "Whether 03/04/2024 has the day or the month first. auto refuses dates that leave it open.",
+        "Whether 03/04/24 has the day, the month or the year first. auto refuses dates that leave it open.",
         "auto",
         "dmy",
-        "mdy"
+        "mdy",
+        "ymd"
     ) with
     {
         Advanced = true,
@@ -51,9 +54,38 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         "ftime",
         "seconds",
         "time_s",
+        "datetime_utc",
+        "timestamp_utc",
+        "time_gmt",
+        "gmt",
+        "local_time",
+        "time_local",
+        "unix_time",
+        "time_unix",
+        "time_gps",
+        "gps_seconds",
+        "gps_sec",
+        "gps_tow",
+        "gps_sow",
+        "tow",
+        "sow",
+        "seconds_of_week",
+        "gps_seconds_of_week",
+        "seconds_of_day",
+        "time_ms",
+        "timestamp_ms",
+        "time_sec",
+        "time_min",
+        "time_h",
+        "time_hr",
+        "hhmmss",
+        "time_hhmmss",
     ];
 
     public static TimeOptions Main { get; } = For("input", "", "");
+
+    /// <summary>The table's own option for its offset from UTC. Where that is not given, --utc-offset counts.</summary>
+    public Option Offset { get; init; } = UtcOffset;
 
     public IEnumerable<Option> Options => [Time, DateColumn, Unit];
 
@@ -70,7 +102,7 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
             TablePorts.Column(
                 $"{prefix}date-column",
                 $"Date column{owner}",
-                "By default a column named date, or the columns year and doy.",
+                "By default a column named date, the columns year and doy, or the date in a header.",
                 input
             ) with
             {
@@ -79,8 +111,9 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
             Option.Choice(
                 $"{prefix}time-unit",
                 $"Unit of the time{owner}",
-                "What a time that is a plain number counts. "
-                    + "auto tells seconds from hhmmss, and refuses what is open to doubt.",
+                "What a time that is a plain number counts. unix is seconds since 1970, gps is seconds since 1980 or "
+                    + "of the GPS day, and gps-week is seconds of the GPS week. auto goes by the heading, the dates "
+                    + "and the values, and refuses what is open to doubt.",
                 TimeNumbers.Units
             ) with
             {
@@ -116,31 +149,28 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
 
     /// <summary>Null where neither the table nor --date says anything.</summary>
     /// <param name="ownOffset">The instrument's setting for --utc-offset.</param>
-    public Times? Read(Job job, Table table, double ownOffset = 0)
+    /// <param name="near">A time of the same survey, which gives the year to days of the year.</param>
+    public Times? Read(Job job, Table table, double ownOffset = 0, double? near = null)
     {
-        var time = job.OptionalColumn(table, Time, TimeNames);
-        var date = job.OptionalColumn(table, DateColumn, "date", "date_utc", "utc_date") ?? FromDayOfYear(table);
         double? firstDay = this == Main ? GivenDay(job) : null;
+        near ??= firstDay;
+        var time = job.OptionalColumn(table, Time, TimeNames);
+        var date = job.OptionalColumn(table, DateColumn, "date", "date_utc", "utc_date", "gps_date", "survey_date")
+            ?? DateColumns.FromParts(table)
+            ?? HeaderDate(job, table, firstDay);
+        bool lacksYear = false;
+        if (date is null && (near ?? DateColumns.InAnyYear(table)) is { } inYear && !HoldsDates(table, time))
+        {
+            date = DateColumns.FromDaysNear(table, inYear);
+            lacksYear = near is null;
+        }
+
         if (time is null && date is null && firstDay is null)
         {
             return null;
         }
 
-        if (firstDay is not null && date is not null)
-        {
-            job.Warn($"--date is not used, because '{table.Name}' has its own dates in the column {date.Name}.");
-        }
-
-        // A decimal year falls in the middle of a day.
-        if (firstDay is not null && time is not null)
-        {
-            firstDay = Math.Floor(firstDay.Value / Epoch.Day) * Epoch.Day;
-        }
-
-        var reader = new TimeReader(job.Text(Unit), DayFirst(job), job.OptionalNumber(UtcOffset) ?? ownOffset)
-        {
-            UnitOption = Unit.Id,
-        };
+        var reader = Reader(job, ownOffset);
         var times = reader.Read(table, date, time, firstDay, job.Warn);
         if (!times.Seconds.Any(double.IsFinite))
         {
@@ -149,7 +179,13 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
             );
         }
 
-        return times;
+        if (firstDay is { } rough && reader.FirstDayIsRough && times.TellsDays)
+        {
+            CheckYear(job, table, times, rough);
+        }
+
+        CheckOffset(job, table, times);
+        return lacksYear ? times with { HasDate = false } : times;
     }
 
     /// <summary>The seconds of times that must tell the time of day.</summary>
@@ -167,32 +203,80 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         return times.Seconds;
     }
 
-    private static bool? DayFirst(Job job) =>
-        job.Text(DateOrder) switch
-        {
-            "dmy" => true,
-            "mdy" => false,
-            _ => null,
-        };
+    // Whether the times tell their own dates, so that days of the year add nothing.
+    private static bool HoldsDates(Table table, Column? time) =>
+        time is not null && HeaderDates.TellsDate(time.Text(table.Rows / 2));
 
-    private static TextColumn? FromDayOfYear(Table table)
+    // A header that only says "Date" may mean the day of the export.
+    private static Column? HeaderDate(Job job, Table table, double? givenDay)
     {
-        if (table.Find("year") is not { } year || table.Find("doy", "day_of_year") is not { } day)
+        if (table.Find(HeaderDates.UnsureName) is not { } column)
         {
             return null;
         }
 
-        return new($"{year.Name} and {day.Name}", [.. table.Numbers(year).Zip(table.Numbers(day), DateText)]);
-    }
-
-    // What is no date stays as it was, for the message.
-    private static string DateText(double year, double day)
-    {
-        if (year is >= 1500 and < 2200 && day is >= 1 and <= 366)
+        string date = column.Text(table.Rows - 1);
+        if (givenDay is not { } day)
         {
-            return new DateTime((int)year, 1, 1).AddDays((int)day - 1).ToString("yyyy-MM-dd");
+            job.Warn($"The date '{date}' in the header of '{table.Name}' is taken as the day of its readings.");
+            return column;
         }
 
-        return double.IsNaN(year + day) ? "" : $"{year} {day}";
+        if (!DateSpelling.Of(date).Meanings.Contains(day))
+        {
+            job.Warn($"The header of '{table.Name}' has the date '{date}'. --date is used in its place.");
+        }
+
+        return null;
+    }
+
+    private static void CheckYear(Job job, Table table, Times times, double given)
+    {
+        var (first, last) = times.Seconds.Range();
+        if (first - given > 366 * Epoch.Day || given - last > 366 * Epoch.Day)
+        {
+            throw new InputException(
+                $"--date is {job.Text(Date)}, but '{table.Name}' starts at {Epoch.Text(first)}. "
+                    + "Correct the one that is wrong, or leave it out."
+            );
+        }
+
+        job.Warn($"--date is not used, because '{table.Name}' has its own dates.");
+    }
+
+    private TimeReader Reader(Job job, double ownOffset)
+    {
+        string? order = job.Changed(DateOrder) ? job.Text(DateOrder) : null;
+        double offset = job.OptionalNumber(Offset) ?? job.OptionalNumber(UtcOffset) ?? ownOffset;
+        return new(job.Text(Unit), order, offset)
+        {
+            UnitOption = Unit.Id,
+            FirstDayIsRough = NumberText.Parse(job.OptionalText(Date)) is >= 1500 and < 2200,
+        };
+    }
+
+    // Times in UTC say nothing of the local clock, so no offset can contradict them.
+    private void CheckOffset(Job job, Table table, Times times)
+    {
+        if (job.OptionalNumber(Offset) is not { } hours || !times.HasZone)
+        {
+            return;
+        }
+
+        if (times.Zones.Any(zone => Math.Abs(zone - hours * Epoch.Hour) < 1))
+        {
+            return;
+        }
+
+        string stated = TimeHeading.ZoneText(times.Zones[0]);
+        if (times.Zones is not [0])
+        {
+            throw new InputException(
+                $"--{Offset.Id} is {hours}, but '{table.Name}' says that its times are in {stated}. "
+                    + "Leave the option out, or correct the file."
+            );
+        }
+
+        job.Warn($"--{Offset.Id} does not move the times of '{table.Name}', which are in UTC already.");
     }
 }

@@ -53,8 +53,8 @@ public sealed class TimeReaderTests : WorkspaceTests
     {
         Assert.Equal(Moment("2024-04-03 00:00:00"), Read([("03/04/2024", ""), ("13/04/2024", "")])[0]);
         Assert.Equal(Moment("2024-03-04 00:00:00"), Read([("03/04/2024", ""), ("03/14/2024", "")])[0]);
-        Assert.Equal(Moment("2024-03-04 00:00:00"), Read([("03/04/2024", "")], new(DayFirst: false))[0]);
-        Assert.Equal(Moment("2024-04-03 00:00:00"), Read([("03/04/24", "")], new(DayFirst: true))[0]);
+        Assert.Equal(Moment("2024-03-04 00:00:00"), Read([("03/04/2024", "")], new(DateOrder: "mdy"))[0]);
+        Assert.Equal(Moment("2024-04-03 00:00:00"), Read([("03/04/24", "")], new(DateOrder: "dmy"))[0]);
         Here.AssertRefused(() => Read([("03/03/2024", ""), ("03/04/2024", "")]), "Row 3", "--date-order");
         Here.AssertRefused(() => Read([("13/03/2024", ""), ("03/14/2024", "")]), "Row 3", "order of the others");
         Here.AssertRefused(() => Read([("03/04/24", "")]), "Row 2", "four digits");
