@@ -1,3 +1,4 @@
+using GeoGis.IO.TableFormats.Gravimeters;
 using GeoGis.IO.Tables;
 
 namespace GeoGis.IO.TableFormats;
@@ -15,6 +16,10 @@ internal static class TableFiles
         G858File.Read,
         G856File.Read,
         HeaderDates.Read,
+        TsoftDump.Read,
+        Cg5Dump.Read,
+        Cg3Dump.Read,
+        BurrisDump.Read,
     ];
 
     /// <param name="name">What messages call it.</param>

@@ -74,9 +74,13 @@ internal static class TablePorts
     }
 
     public static Column Column(this Job job, Table table, Option option, params IEnumerable<string> usualNames) =>
-        job.OptionalColumn(table, option, usualNames)
-        ?? throw new Core.InputException(
-            $"{job.Operation.Id} needs --{option.Id} ({option.Title}). The columns of '{table.Name}' are: {table.ColumnNames}."
+        job.OptionalColumn(table, option, usualNames) ?? throw Lacking(job, table, option);
+
+    /// <summary>The refusal of a table in which no column is named or found for the option.</summary>
+    public static Core.InputException Lacking(Job job, Table table, Option option) =>
+        new(
+            $"{job.Operation.Id} needs --{option.Id} ({option.Title}). "
+                + $"The columns of '{table.Name}' are: {table.ColumnNames}."
         );
 
     private static void ReportConversion(Job job, string column, string change)

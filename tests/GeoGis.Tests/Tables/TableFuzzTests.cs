@@ -1,6 +1,7 @@
 using System.Text;
 using GeoGis.IO.Files;
 using GeoGis.IO.TableFormats;
+using GeoGis.IO.TableFormats.Gravimeters;
 using GeoGis.IO.Tables;
 
 namespace GeoGis.Tests.Tables;
@@ -62,8 +63,8 @@ public sealed class TableFuzzTests : WorkspaceTests
     [InlineData(Cg6)]
     public void Tables_and_their_numbers_and_times(string sample) => Mistype(sample, Fuzz.Rounds, bytes =>
         {
-            var table = TextTable.Parse(bytes, "t", _ => { });
-            _ = ScintrexDump.Of(table);
+            var table = TableFiles.Parse(bytes, "t", _ => { });
+            _ = GravimeterDump.Of(table);
             CsvWriter.Write(Here.PathOf("copy.csv"), table);
             foreach (var column in table.Columns)
             {

@@ -4,7 +4,8 @@ namespace GeoGis.Core.Surveying.Gravity;
 internal sealed class Drift
 {
     // Readings in a row within this time are one visit, and are averaged. A night at the base makes many.
-    private const double LongestVisit = Epoch.Hour / 2;
+    public const double LongestVisit = Epoch.Hour / 2;
+
     private const double WorkingDay = 0.6 * Epoch.Day;
 
     private readonly double first;

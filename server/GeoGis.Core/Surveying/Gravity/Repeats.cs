@@ -3,12 +3,13 @@ namespace GeoGis.Core.Surveying.Gravity;
 /// <summary>How well separate visits to a station agree. Readings in a row at one station are one visit.</summary>
 internal sealed class Repeats
 {
-    // For each station, the mean of each visit.
-    private readonly List<double[]> stations;
+    private readonly List<Visit[]> stations;
 
     /// <param name="rows">The readings to compare, in their order.</param>
+    /// <param name="names">Each reading's station.</param>
+    /// <param name="places">The same, with one name for all stations that are known to be one place.</param>
     /// <param name="atBase">The base is left out: the drift was fitted to it.</param>
-    public Repeats(int[] rows, string[] names, double[] gravity, bool[] atBase)
+    public Repeats(int[] rows, string[] names, string[] places, double[] gravity, bool[] atBase)
     {
         List<List<int>> visits = [];
         foreach (int row in rows)
@@ -21,22 +22,31 @@ internal sealed class Repeats
             visits[^1].Add(row);
         }
 
-        visits.ForEach(visit => visit.RemoveAll(row => atBase[row]));
         stations =
         [
             .. visits
-                .Where(visit => visit.Count > 0)
-                .GroupBy(visit => names[visit[0]], visit => visit.Average(row => gravity[row]))
-                .Select(means => means.ToArray()),
+                .Where(visit => !atBase[visit[0]] && names[visit[0]] != "")
+                .GroupBy(visit => places[visit[0]], visit => new Visit(visit[0], visit.Average(row => gravity[row])))
+                .Select(station => station.ToArray()),
         ];
     }
 
     /// <summary>Pooled over the stations. NaN where none was visited twice.</summary>
-    public double StandardDeviation => Math.Sqrt(stations.Sum(Squares) / stations.Sum(means => means.Length - 1));
+    public double StandardDeviation => Math.Sqrt(stations.Sum(Squares) / stations.Sum(visits => visits.Length - 1));
 
-    private static double Squares(double[] means)
+    /// <summary>The first row of each visit to a station whose visits differ by more than this.</summary>
+    public HashSet<int> Disagreeing(double tolerance) =>
+        [
+            .. stations
+                .Where(visits => visits.Max(visit => visit.Mean) - visits.Min(visit => visit.Mean) > tolerance)
+                .SelectMany(visits => visits, (_, visit) => visit.FirstRow),
+        ];
+
+    private static double Squares(Visit[] visits)
     {
-        double mean = means.Average();
-        return means.Sum(own => (own - mean) * (own - mean));
+        double mean = visits.Average(visit => visit.Mean);
+        return visits.Sum(visit => (visit.Mean - mean) * (visit.Mean - mean));
     }
+
+    private readonly record struct Visit(int FirstRow, double Mean);
 }

@@ -1,4 +1,3 @@
-using GeoGis.Core;
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Gravity;
 using GeoGis.IO.Tables;
@@ -9,8 +8,8 @@ namespace GeoGis.Operations.Surveying.Gravity;
 /// <summary>Follows the meter's drift by its visits to the base, and reports how well the loops close.</summary>
 internal sealed class DriftStep
 {
-    // In mGal. A sound meter drifts far less between visits.
-    private const double LargestDrift = 0.3;
+    /// <summary>In mGal. A sound meter drifts far less between visits.</summary>
+    public const double LargestDrift = 0.3;
 
     private readonly Job job;
     private readonly Table table;
@@ -18,35 +17,27 @@ internal sealed class DriftStep
     private readonly bool[] atBase;
     private readonly Drift drift;
 
-    public DriftStep(Job job, Table table, Times? times, double[] readings)
+    public DriftStep(Job job, Table table, StationPlaces places, Times? times, double[] readings)
     {
         this.job = job;
         this.table = table;
-        var station = job.Column(table, GravityOptions.Station, StationList.Names);
-        string[] names = [.. Enumerable.Range(0, table.Rows).Select(row => Readings.Label(station.Text(row)))];
+        var names = StationNames.Read(job, table, GravityOptions.Station);
         clock = TimeOptions.Main.Clock(times, table, "The drift");
-        int[] usable = [.. Enumerable.Range(0, table.Rows).Where(row => double.IsFinite(clock[row] + readings[row]))];
+        var rows = Enumerable.Range(0, table.Rows);
+        int[] usable = [.. rows.Where(row => double.IsFinite(clock[row] + readings[row])).OrderBy(row => clock[row])];
 
-        string name = BaseName(station, names, usable);
-        atBase = RowsAt(name, names);
-        BaseRow = usable.FirstOrDefault(row => atBase[row], -1);
-        if (BaseRow < 0)
-        {
-            string some = string.Join(", ", names.Distinct().Take(12));
-            throw new InputException(
-                $"'{table.Name}' has no timed reading at a station '{name}'. Give --base one of: {some}."
-            );
-        }
-
+        var station = new BaseFinder(job, table, names, places, clock, readings).Find(usable);
+        job.Chosen["base"] = station.Name;
+        BaseRow = station.Rows[0];
+        atBase = [.. rows.Select(station.Rows.ToHashSet().Contains)];
         drift = new Drift(clock, readings, atBase);
         Correction = Array.ConvertAll(clock, time => double.IsNaN(time) ? time : drift.Correction(time));
-        job.Chosen["base"] = name;
-        Warn(name);
+        ReportLoops(station.Name);
 
-        var repeats = new Repeats(usable, names, table.PerRow(row => readings[row] + Correction[row]), atBase);
-        job.Report.Results["base_visits"] = drift.Visits.Places.Length;
-        job.Report.Results["largest_drift_step"] = Readings.Figure(drift.LargestStep);
-        job.Report.Results["repeatability"] = Readings.Figure(repeats.StandardDeviation);
+        // Readings that share a row of the station list are of one station, whatever their lines.
+        string[] stations = [.. rows.Select(row => names.Full(row).ToUpperInvariant())];
+        string[] spots = [.. rows.Select(row => places.ListedAs(row) ?? stations[row])];
+        ReportRepeats(new(usable, stations, spots, table.PerRow(row => readings[row] + Correction[row]), atBase));
     }
 
     /// <summary>What to add to each reading.</summary>
@@ -58,32 +49,10 @@ internal sealed class DriftStep
     /// <summary>The base's reading at its first visit.</summary>
     public double BaseReading => drift.Visits.Values[0];
 
-    private string BaseName(Column station, string[] names, int[] usable)
+    private void ReportLoops(string name)
     {
-        string name = job.OptionalText(GravityOptions.Base) is { } given
-            ? Readings.Label(TableText.Plain(given))
-            : usable.OrderBy(row => clock[row]).Select(row => names[row]).FirstOrDefault("");
-        if (name == "")
-        {
-            throw new InputException(
-                $"The first reading of '{table.Name}' has no name in the column {station.Name}. Name the stations, "
-                    + "or give --station or --base."
-            );
-        }
-
-        return name;
-    }
-
-    private bool[] RowsAt(string wanted, string[] names)
-    {
-        var line = table.Find(LineOptions.Names);
-        bool Is(string name) => wanted.Equals(name, StringComparison.OrdinalIgnoreCase);
-        bool IsOnLine(int row) => line is not null && Is(Readings.Label(line.Text(row)) + "/" + names[row]);
-        return [.. names.Select((name, row) => Is(name) || IsOnLine(row))];
-    }
-
-    private void Warn(string name)
-    {
+        job.Report.Results["base_visits"] = drift.Visits.Places.Length;
+        job.Report.Results["largest_drift_step"] = Readings.Figure(drift.LargestStep);
         job.WarnOfRows(
             table,
             row => double.IsFinite(clock[row]) && !atBase[row] && !drift.IsClosed(clock[row]),
@@ -101,5 +70,17 @@ internal sealed class DriftStep
                     + "tare or a misnamed station; where lines reuse station numbers, give --base LINE/STATION."
             );
         }
+    }
+
+    private void ReportRepeats(Repeats repeats)
+    {
+        job.Report.Results["repeatability"] = Readings.Figure(repeats.StandardDeviation);
+        job.WarnOfRows(
+            table,
+            repeats.Disagreeing(LargestDrift).Contains,
+            $"start a visit that differs by over {LargestDrift} mGal from another to the same station. Look for a "
+                + "tare or a misnamed station. Where lines reuse station numbers, the readings and the station list "
+                + "each need a column named line."
+        );
     }
 }

@@ -16,10 +16,20 @@ internal static class GravityOptions
         Required = false,
     };
 
+    public static readonly Port Calibration = TablePorts.Input(
+        "Calibration table",
+        "For the counter readings of a LaCoste & Romberg meter: its maker's table of counter reading, value in mGal "
+            + "and factor for the interval.",
+        "calibration"
+    ) with
+    {
+        Required = false,
+    };
+
     public static readonly Option Value = TablePorts.Column(
         "value",
         "Reading",
-        "The meter's reading, or absolute gravity. By default a Scintrex file's corrected reading, or a column with "
+        "The meter's reading, or absolute gravity. By default a meter's own corrected reading, or a column with "
             + "a name such as gravity."
     );
 
@@ -46,7 +56,7 @@ internal static class GravityOptions
         "Base station",
         OptionKind.Text,
         "The station that was read again and again to follow the drift. By default the first. Write LINE/STATION "
-            + "where lines reuse station numbers."
+            + "where lines reuse station numbers, or any/STATION for one place that was read under several lines."
     );
 
     public static readonly Option BaseGravity = Option.Number(
@@ -63,8 +73,8 @@ internal static class GravityOptions
     public static readonly Option Tide = Option.Choice(
         "tide",
         "Tide",
-        "auto adds the tide unless a Scintrex file says that the meter has. compute always uses Longman's, and "
-            + "first takes out a Scintrex meter's own. none adds nothing.",
+        "auto adds the tide unless a meter's file says that the meter has. compute always uses Longman's, and "
+            + "first takes out the meter's own. none adds nothing.",
         "auto",
         "compute",
         "none"
@@ -74,7 +84,7 @@ internal static class GravityOptions
         "scale",
         "Scale factor",
         "mGal per unit",
-        "The meter's calibration, or 0.1 for readings in µm/s²."
+        "The meter's calibration, or 0.1 for readings in µm/s² whose column does not say so."
     ) with
     {
         Default = "1",
@@ -86,7 +96,8 @@ internal static class GravityOptions
     public static readonly Option MeterHeight = TablePorts.Column(
         "instrument-height",
         "Instrument height",
-        "Metres from the station's mark up to the meter. By default a CG-6's own column."
+        "From the station's mark up to the meter, in metres unless the column says otherwise. By default a meter's "
+            + "own column, or one named instrument_height."
     ) with
     {
         Advanced = true,

@@ -17,16 +17,16 @@ internal static class GravityReduceOperation
                     "Every step as a column of its own: tide, drift, base tie, normal gravity, free air and Bouguer "
                     + "slab. Values that are absolute gravity already skip the first three.",
                 Input =
-                    "Readings with station names and times, such as a CG-5 or CG-6 dump, and each station's position "
-                    + "and height.",
+                    "Readings with station names and times, such as the dump of a Scintrex or Burris meter, and each "
+                    + "station's position and height.",
                 Unit = "mGal.",
                 Weakness =
                     "One meter and one base at a time: there is no network adjustment. The slab is flat and the "
                     + "stations are on land; follow it with terrain in hilly country.",
                 Example = "cg6.dat reduced.csv --stations gps.csv --base B1 --base-gravity 979612.35 --density 2.67",
-                Aliases = ["Bouguer", "free air", "drift", "tide", "CG-5", "CG-6"],
+                Aliases = ["Bouguer", "free air", "drift", "tide", "CG-5", "CG-6", "CG-3", "Burris", "LaCoste"],
             },
-            [Input, GravityOptions.Stations],
+            [Input, GravityOptions.Stations, GravityOptions.Calibration],
             [Output],
             [
                 GravityOptions.Value,

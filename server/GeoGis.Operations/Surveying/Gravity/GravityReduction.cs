@@ -1,6 +1,7 @@
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Gravity;
-using GeoGis.IO.TableFormats;
+using GeoGis.IO.Measures;
+using GeoGis.IO.TableFormats.Gravimeters;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Jobs;
 
@@ -9,11 +10,22 @@ namespace GeoGis.Operations.Surveying.Gravity;
 /// <summary>The steps from readings to the Bouguer anomaly. Each adds a column, in mGal.</summary>
 internal sealed class GravityReduction
 {
+    // In metres. No tripod is taller.
+    private const double TallestTripod = 3;
+
+    private static readonly string[] MeterHeightNames =
+    [
+        "InstrHeight",
+        "instrument_height",
+        "InstHeight",
+        "meter_height",
+        "tripod_height",
+    ];
+
     private readonly Job job;
     private readonly Table table;
-    private readonly ScintrexDump? dump;
+    private readonly GravimeterDump? dump;
     private readonly GravityReadings readings;
-    private readonly Positions? degrees;
     private readonly double[]? normal;
     private readonly List<Column> columns;
 
@@ -24,13 +36,12 @@ internal sealed class GravityReduction
     {
         this.job = job;
         this.table = table;
-        dump = ScintrexDump.Of(table);
-        readings = GravityReadings.Read(job, table);
+        dump = GravimeterDump.Of(table);
+        readings = GravityReadings.Read(job, table, dump);
         gravity = readings.Values;
-        Places = StationPlaces.Read(job, table, dump);
+        Places = new(job, table, dump);
         columns = [.. Places.Added];
-        degrees = Places.Positions?.Degrees("Normal gravity");
-        normal = degrees is null ? null : Array.ConvertAll(degrees.Y, GravityCorrections.NormalGravity);
+        normal = Places.Degrees is { } degrees ? Array.ConvertAll(degrees.Y, GravityCorrections.NormalGravity) : null;
     }
 
     public StationPlaces Places { get; }
@@ -40,8 +51,14 @@ internal sealed class GravityReduction
     /// <summary>Returns the Bouguer anomaly, or observed gravity where the stations have no places.</summary>
     public double[] Run()
     {
+        if (job.Has(GravityOptions.Calibration))
+        {
+            Add("calibrated_reading", gravity);
+        }
+
         BringDownToMarks();
-        if (readings.AreAbsolute(job, table))
+        bool absolute = readings.AreAbsolute(job, table);
+        if (absolute)
         {
             job.Chosen["readings"] = "absolute";
         }
@@ -51,8 +68,11 @@ internal sealed class GravityReduction
         }
 
         Add("observed_gravity", gravity);
-        if (normal is not null && Places.Heights is { } heights)
+        if (normal is not null && Places is { Degrees: { } degrees, Heights: { } heights })
         {
+            new AnomalyCheck(job, table, degrees, heights, gravity).Run(
+                absolute || job.Changed(GravityOptions.BaseGravity)
+            );
             return Anomalies(normal, heights);
         }
 
@@ -66,28 +86,48 @@ internal sealed class GravityReduction
 
     private void BringDownToMarks()
     {
-        if (job.OptionalColumn(table, GravityOptions.MeterHeight, "InstrHeight", "instrument_height") is { } column)
+        if (job.OptionalColumn(table, GravityOptions.MeterHeight, MeterHeightNames) is not { } column)
         {
-            double[] heights = table.Numbers(column);
-            Correct(
-                "instrument_height_correction",
-                Array.ConvertAll(heights, height => double.IsNaN(height) ? 0 : GravityCorrections.FreeAir(height))
-            );
+            return;
         }
+
+        double[] heights = table.Numbers(column, Unit.Metre);
+        job.WarnOfRows(
+            table,
+            row => Math.Abs(heights[row]) > TallestTripod,
+            $"put the meter over {TallestTripod} m from the mark. If {column.Name} is not in metres, say so in its "
+                + "name, as in 'instrument_height (cm)'."
+        );
+        Correct(
+            "instrument_height_correction",
+            Array.ConvertAll(heights, height => double.IsNaN(height) ? 0 : GravityCorrections.FreeAir(height))
+        );
+    }
+
+    // Each header of a joined dump may set the clock anew.
+    private Times? ReadTimes()
+    {
+        var times = TimeOptions.Main.Read(job, table);
+        if (dump is null || times is not { HasZone: false } || job.Changed(TimeOptions.UtcOffset))
+        {
+            return times;
+        }
+
+        double Offset(int row) => double.IsNaN(dump.UtcOffsets[row]) ? 0 : dump.UtcOffsets[row] * Epoch.Hour;
+        return times with { Seconds = table.PerRow(row => times.Seconds[row] - Offset(row)) };
     }
 
     private void TieToBase()
     {
-        var times = TimeOptions.Main.Read(job, table, dump?.UtcOffset ?? 0);
+        var times = ReadTimes();
         if (job.Text(GravityOptions.Tide) != "none")
         {
-            var tide = new TideStep(job, table, dump);
-            double[] longman = tide.Longman(times, degrees, Places.Heights);
-            Add("tide_longman", longman);
-            Correct("tide_correction", tide.Remaining(longman, readings.Column));
+            var tide = new TideStep(job, table, dump, times, Places, readings.Column);
+            Add("tide_longman", tide.Longman);
+            Correct("tide_correction", tide.Correction);
         }
 
-        var drift = new DriftStep(job, table, times, gravity);
+        var drift = new DriftStep(job, table, Places, times, gravity);
         Correct("drift_correction", drift.Correction);
         double baseGravity = job.OptionalNumber(GravityOptions.BaseGravity) ?? AssumedBaseGravity(drift.BaseRow);
         Correct("base_tie", table.PerRow(_ => baseGravity - drift.BaseReading));
@@ -124,12 +164,6 @@ internal sealed class GravityReduction
         Add("free_air_anomaly", freeAirAnomaly);
         Add("bouguer_correction", slab);
         Add("bouguer_anomaly", bouguerAnomaly);
-        job.WarnOfRows(
-            table,
-            row => Math.Abs(freeAirAnomaly[row]) > 600,
-            "have a free-air anomaly beyond 600 mGal. Check their gravity, their latitude, and that heights are in "
-                + "metres."
-        );
         return bouguerAnomaly;
     }
 

@@ -5,39 +5,58 @@ using GeoGis.Operations.Jobs;
 namespace GeoGis.Operations.Surveying.Gravity;
 
 /// <summary>Finds each reading's row in a list of stations, since a gravimeter does not know where it stood.</summary>
-internal static class StationList
+internal sealed class StationList
 {
-    public static string[] Names { get; } =
-    ["station", "station_id", "station_name", "stn", "site", "name", "point", "id"];
+    private const int Unlisted = -1;
 
-    /// <summary>For each reading its station's row, or -1. Where both tables have lines, those must match.</summary>
-    public static int[] Match(Job job, Table readings, Column station, Table list, Column listed)
+    private readonly bool byLine;
+    private readonly Dictionary<(string Line, string Number), int> exact = [];
+
+    // Where a list has both 1.1 and 1.10, neither is found by its number.
+    private readonly Dictionary<(string Line, string Number), int> loose = [];
+
+    private StationList(Table list, StationNames listed, bool readingsHaveLines)
     {
-        bool byLine = readings.Find(LineOptions.Names) is not null && list.Find(LineOptions.Names) is not null;
-        string[] listedKeys = Keys(list, listed, byLine);
-        var places = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        byLine = readingsHaveLines && listed.HasLines;
         for (int row = 0; row < list.Rows; row++)
         {
-            if (listed.Text(row) != "" && !places.TryAdd(listedKeys[row], row))
+            if (listed.Numbers[row] == "")
             {
-                int earlier = list.RowNumber(places[listedKeys[row]]);
+                continue;
+            }
+
+            string line = byLine ? listed.Lines[row] : "";
+            if (!exact.TryAdd(Exactly(line, listed.Numbers[row]), row))
+            {
+                int earlier = list.RowNumber(exact[Exactly(line, listed.Numbers[row])]);
                 throw new InputException(
-                    $"{list.Describe(listed, row)}, as row {earlier} has. Keep one row for each station."
+                    $"{list.Describe(listed.Column, row)}, as row {earlier} has. Keep one row for each station or, "
+                        + "where lines reuse numbers, give the list and the readings a column named line."
                 );
             }
-        }
 
-        string[] keys = Keys(readings, station, byLine);
-        int[] rows = Array.ConvertAll(keys, key => places.GetValueOrDefault(key, -1));
+            var key = Loosely(line, listed.Numbers[row]);
+            loose[key] = loose.ContainsKey(key) ? Unlisted : row;
+        }
+    }
+
+    /// <summary>For each reading its station's row, or -1. Where both tables have lines, those must match.</summary>
+    public static int[] Match(Job job, Table readings, Table list)
+    {
+        var names = StationNames.Read(job, readings, GravityOptions.Station);
+        var listed = StationNames.Read(job, list, GravityOptions.ListedName);
+        var stations = new StationList(list, listed, names.HasLines);
+        int[] rows = [.. names.Lines.Zip(names.Numbers, stations.Find)];
         int unlisted = job.WarnOfRows(
             readings,
-            row => rows[row] < 0,
+            row => rows[row] == Unlisted,
             $"name a station that is not in '{list.Name}', and get no anomaly."
         );
         if (unlisted == readings.Rows)
         {
+            string example = stations.byLine ? names.Full(0) : names.Numbers[0];
             throw new InputException(
-                $"No station of '{readings.Name}', such as '{keys[0]}', is in the column {listed.Name} of "
+                $"No station of '{readings.Name}', such as '{example}', is in the column {listed.Column.Name} of "
                     + $"'{list.Name}'. Make their names agree."
             );
         }
@@ -45,10 +64,21 @@ internal static class StationList
         return rows;
     }
 
-    private static string[] Keys(Table table, Column station, bool byLine)
+    private static (string, string) Exactly(string line, string number) =>
+        (line.ToUpperInvariant(), number.ToUpperInvariant());
+
+    private static (string, string) Loosely(string line, string number) =>
+        (StationNames.Loosely(line), StationNames.Loosely(number));
+
+    // A station that is listed without a line, as a base often is, serves every line.
+    private int Find(string line, string number)
     {
-        var line = byLine ? table.Find(LineOptions.Names) : null;
-        string Prefix(int row) => line is null ? "" : Readings.Label(line.Text(row)) + "/";
-        return [.. Enumerable.Range(0, table.Rows).Select(row => Prefix(row) + Readings.Label(station.Text(row)))];
+        int row = byLine ? FindOn(line, number) : Unlisted;
+        return row == Unlisted ? FindOn("", number) : row;
     }
+
+    private int FindOn(string line, string number) =>
+        exact.TryGetValue(Exactly(line, number), out int row)
+            ? row
+            : loose.GetValueOrDefault(Loosely(line, number), Unlisted);
 }

@@ -1,71 +1,97 @@
-using GeoGis.Core.Surveying;
-using GeoGis.IO.Gdal;
-using GeoGis.IO.TableFormats;
+using GeoGis.IO.TableFormats.Gravimeters;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying.Gravity;
 
-/// <summary>Where each reading was taken, by a station list, the table's own columns, or a dump's header.</summary>
-/// <param name="Heights">Metres above sea level.</param>
-internal sealed record StationPlaces(Positions? Positions, double[]? Heights)
+/// <summary>Where each reading was taken, by a station list, the table's own columns, or what its meter knew.</summary>
+internal sealed class StationPlaces
 {
+    // In metres: within which two positions are one, and beyond which they are two in a list and from a hand GPS.
+    private const double SameSpot = 0.5;
+    private const double ListedApart = 2;
+    private const double LoggedApart = 15;
+
+    private readonly int[]? listRows;
+
+    // False where one position stands for many stations.
+    private readonly bool tellStationsApart;
+
+    public StationPlaces(Job job, Table table, GravimeterDump? dump)
+    {
+        if (job.Has(GravityOptions.Stations))
+        {
+            var list = job.ReadTable(GravityOptions.Stations);
+            listRows = StationList.Match(job, table, list);
+            var listed = PositionOptions.Read(job, list);
+            Positions = listed with { X = Spread(listed.X, listRows), Y = Spread(listed.Y, listRows) };
+            Heights = Spread(ListedHeights(job, list), listRows);
+            Added = [.. Columns(Positions), new NumberColumn("height", Heights)];
+            tellStationsApart = true;
+        }
+        else
+        {
+            Positions = PositionOptions.Find(job, table);
+            Heights = PositionOptions.Heights(job, table);
+            tellStationsApart = Positions is not null && !MeterPlaces.AreAllOne(Positions);
+            if (dump is not null)
+            {
+                var meter = new MeterPlaces(job, table, Positions, Heights);
+                Positions = meter.Positions;
+                Heights = meter.Heights;
+                Added = meter.Added;
+            }
+        }
+
+        Degrees = Positions?.Degrees("Normal gravity");
+    }
+
+    public Positions? Positions { get; }
+
+    public Positions? Degrees { get; }
+
+    /// <summary>Metres above sea level.</summary>
+    public double[]? Heights { get; }
+
     /// <summary>What the output gains, so that later steps find the same places.</summary>
-    public IReadOnlyList<Column> Added { get; init; } = [];
+    public IReadOnlyList<Column> Added { get; } = [];
 
-    public static StationPlaces Read(Job job, Table table, ScintrexDump? dump) =>
-        job.Has(GravityOptions.Stations) ? FromList(job, table) : FromReadings(job, table, dump);
-
-    private static StationPlaces FromList(Job job, Table table)
+    public static Column[] Columns(Positions positions)
     {
-        var list = job.ReadTable(GravityOptions.Stations);
-        var station = job.Column(table, GravityOptions.Station, StationList.Names);
-        var listedStation = job.Column(list, GravityOptions.ListedName, StationList.Names);
-        int[] rows = StationList.Match(job, table, station, list, listedStation);
-        double[] Spread(double[] values) => Array.ConvertAll(rows, row => row < 0 ? double.NaN : values[row]);
-
-        var listed = PositionOptions.Read(job, list);
-        var positions = listed with { X = Spread(listed.X), Y = Spread(listed.Y) };
-        var heightOption = job.Changed(PositionOptions.Height) ? PositionOptions.Height : GravityOptions.ListedHeight;
-        double[] heights = Spread(list.Values(job.Column(list, heightOption, [.. PositionOptions.HeightNames, "z"])));
-        bool degrees = listed.Crs is { IsGeographic: true };
-        return new(positions, heights)
-        {
-            Added =
-            [
-                new NumberColumn(degrees ? "longitude" : "easting", positions.X),
-                new NumberColumn(degrees ? "latitude" : "northing", positions.Y),
-                new NumberColumn("height", heights),
-            ],
-        };
+        bool degrees = positions.Crs is { IsGeographic: true };
+        return
+        [
+            new NumberColumn(degrees ? "longitude" : "easting", positions.X),
+            new NumberColumn(degrees ? "latitude" : "northing", positions.Y),
+        ];
     }
 
-    private static StationPlaces FromReadings(Job job, Table table, ScintrexDump? dump)
+    /// <summary>A name for the reading's row of the station list. Null where it has none.</summary>
+    public string? ListedAs(int row) => listRows?[row] is >= 0 and int listed ? $"list row {listed}" : null;
+
+    /// <summary>Whether two readings were taken at one place. Null where their positions do not settle it.</summary>
+    public bool? AreOne(int row, int other)
     {
-        var positions = PositionOptions.Find(job, table);
-        var height = job.OptionalColumn(table, PositionOptions.Height, PositionOptions.HeightNames);
-        double[]? heights = height is null ? null : table.Values(height);
-        if (positions is null && dump?.Place is { } place)
+        if (!tellStationsApart || Degrees is null)
         {
-            double[] longitudes = table.PerRow(_ => place.Longitude);
-            double[] latitudes = table.PerRow(_ => place.Latitude);
-            positions = new(table.Name, longitudes, latitudes, Crs.Parse("EPSG:4326"));
+            return null;
         }
 
-        if (positions is not null && heights is not null && dump is not null && AreAllOne(positions.Y))
+        double distance = Degrees.MetresFrom(row, Degrees.X[other], Degrees.Y[other]);
+        if (distance <= SameSpot)
         {
-            job.Warn(
-                $"Every reading of '{table.Name}' has the one position that was typed into the meter, so normal "
-                    + "gravity is the same for all. Give the stations' own with --stations."
-            );
+            return true;
         }
 
-        return new(positions, heights);
+        return distance > (listRows is null ? LoggedApart : ListedApart) ? false : null;
     }
 
-    private static bool AreAllOne(double[] values)
+    private static double[] Spread(double[] values, int[] rows) =>
+        Array.ConvertAll(rows, row => row < 0 ? double.NaN : values[row]);
+
+    private static double[] ListedHeights(Job job, Table list)
     {
-        var (lowest, highest) = values.Range();
-        return lowest == highest;
+        var option = job.Changed(PositionOptions.Height) ? PositionOptions.Height : GravityOptions.ListedHeight;
+        return PositionOptions.Heights(job, list, option, "z") ?? throw TablePorts.Lacking(job, list, option);
     }
 }

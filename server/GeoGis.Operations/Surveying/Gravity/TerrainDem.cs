@@ -2,6 +2,7 @@ using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Surveying.Gravity;
 using GeoGis.IO.GridFormats;
+using GeoGis.IO.Measures;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -15,7 +16,8 @@ internal sealed class TerrainDem
         "dem",
         "DEM",
         DataKind.Raster,
-        "Ground heights in metres above sea level, in any CRS, reaching well beyond the stations."
+        "Ground heights above sea level, in any CRS, reaching well beyond the stations. In metres, unless the file "
+            + "states another unit."
     );
 
     public static readonly Option BelowSea = Option.Choice(
@@ -45,16 +47,17 @@ internal sealed class TerrainDem
         this.job = job;
         Name = job.Source(Input).Name;
         raster = job.ReadRaster(Input, job.OptionalText(Crs) ?? BorrowedCrs(job, stations));
+        Heights = InMetres();
     }
 
     public string Name { get; }
 
-    public Grid Heights => raster.Grid;
+    public Grid Heights { get; }
 
     public bool HasSea(double[] stationHeights)
     {
         var (lowest, highest) = Heights.Range();
-        if (lowest < -12_000 || highest > 9000 || lowest == -9999)
+        if (lowest < -12_000 || highest > 9000 || raster.Grid.Range().Lowest == -9999)
         {
             throw new InputException(
                 $"The DEM '{Name}' runs from {lowest:G7} to {highest:G7}, which are not heights in metres. Set its "
@@ -92,6 +95,32 @@ internal sealed class TerrainDem
                 + "does not, give --dem-crs."
         );
         return stations.Crs.Wkt;
+    }
+
+    private Grid InMetres()
+    {
+        if (Unit.Parse(raster.Unit) is not { } unit)
+        {
+            if (raster.Unit != "")
+            {
+                job.Warn($"The DEM '{Name}' is taken to be in metres, since '{raster.Unit}' is no known unit.");
+            }
+
+            return raster.Grid;
+        }
+
+        if (unit.Dimension != Dimension.Length)
+        {
+            throw new InputException($"The DEM '{Name}' is in {unit}, so it holds no heights. Choose another --dem.");
+        }
+
+        if (unit == Unit.Metre)
+        {
+            return raster.Grid;
+        }
+
+        job.Chosen["dem_unit"] = unit.Symbol;
+        return (unit.To(Unit.Metre) * raster.Grid).WithGapsOf(raster.Grid).Store();
     }
 
     private TerrainStation Station(double x, double y, double height)

@@ -1,6 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Gravity;
+using GeoGis.IO.Measures;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -86,9 +87,10 @@ internal static class TerrainOperation
     {
         var table = job.ReadTable(Input);
         var positions = PositionOptions.Read(job, table);
-        double[] heights = table.Values(job.Column(table, PositionOptions.Height, PositionOptions.HeightNames));
+        double[] heights = PositionOptions.Heights(job, table)
+            ?? throw TablePorts.Lacking(job, table, PositionOptions.Height);
         var bouguer = job.OptionalColumn(table, Bouguer, "bouguer_anomaly");
-        double[]? simple = bouguer is null ? null : table.Numbers(bouguer);
+        double[]? simple = bouguer is null ? null : table.Numbers(bouguer, Unit.Milligal);
         double density = DensityFor(job, table, heights);
         var dem = new TerrainDem(job, positions);
         var stations = dem.Place(positions, heights);
@@ -99,7 +101,8 @@ internal static class TerrainOperation
         CheckPlaces(job, table, dem, misfits);
         var (correction, coverage) = land.Corrections(stations, density);
         Report(job, table, correction, coverage);
-        ReportMisfits(job, misfits, dem.Heights.Geometry.Cell);
+        double ratio = table.PerRow(row => heights[row] / ground[row]).Median();
+        ReportMisfits(job, misfits, ratio, dem.Heights.Geometry.Cell);
 
         List<Column> added =
         [
@@ -152,7 +155,8 @@ internal static class TerrainOperation
         job.Report.Results["largest_correction"] = Readings.Figure(correction.Range().Highest);
     }
 
-    private static void ReportMisfits(Job job, double[] misfits, double cell)
+    /// <param name="ratio">Of a station's height to the DEM's, as a rule.</param>
+    private static void ReportMisfits(Job job, double[] misfits, double ratio, double cell)
     {
         double usual = misfits.Median();
         job.Report.Results["height_misfit_median"] = Readings.Figure(usual, 2);
@@ -161,9 +165,14 @@ internal static class TerrainOperation
         if (distance > Math.Max(5, cell / 10))
         {
             string side = usual > 0 ? "above" : "below";
+            string mend = ratio switch
+            {
+                > 0.27 and < 0.34 => "The DEM looks like feet: set its unit to ft, or convert it to metres.",
+                > 2.9 and < 3.7 => "Their heights look like feet: say so in the column's name, as in 'elevation (ft)'.",
+                _ => "Check that both are in metres above sea level, not above the ellipsoid.",
+            };
             job.Warn(
-                $"The stations lie {distance:0} m {side} the DEM on the whole, which inflates the correction. Check "
-                    + "that both are in metres above sea level, not above the ellipsoid."
+                $"The stations lie {distance:0} m {side} the DEM on the whole, which inflates the correction. {mend}"
             );
         }
     }
@@ -198,7 +207,7 @@ internal static class TerrainOperation
             return double.NaN;
         }
 
-        double[] slabs = table.Numbers(column);
+        double[] slabs = table.Numbers(column, Unit.Milligal);
         double[] densities = table.PerRow(row =>
             Math.Abs(slabs[row] / GravityCorrections.BouguerSlab(heights[row], 1))
         );
