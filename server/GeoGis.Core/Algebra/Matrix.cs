@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace GeoGis.Core.Algebra;
 
-/// <summary>A dense matrix that starts as zeros, for summing series. MathNet's managed product is not vectorised.</summary>
+/// <summary>
+/// A dense matrix that starts as zeros, for summing series. MathNet's managed product is not vectorised.
+/// </summary>
 internal sealed class Matrix
 {
     private const int RowsAtOnce = 4;
@@ -13,8 +15,12 @@ internal sealed class Matrix
 
     public Matrix(int rows, int columns)
     {
+        Rows = rows;
+        Columns = columns;
+
         // An odd number of tiles, or the rows of a power-of-two matrix would all compete for one cache set.
-        (Rows, Columns, Stride) = (rows, columns, (((columns + Tile - 1) / Tile) | 1) * Tile);
+        int tiles = (columns + Tile - 1) / Tile;
+        Stride = (tiles | 1) * Tile;
         values = new double[checked(Math.Max(rows, 1) * Stride)];
     }
 
@@ -97,26 +103,26 @@ internal sealed class Matrix
     {
         ref double weights = ref left.values[row * left.Stride];
         ref double terms = ref right.values[column];
-        nuint down = (nuint)left.Stride,
-            stride = (nuint)Stride,
-            lanes = (nuint)Vector<double>.Count,
-            count = (nuint)left.Columns;
-        Vector<double> a0 = default,
-            a1 = default,
-            b0 = default,
-            b1 = default,
-            c0 = default,
-            c1 = default,
-            d0 = default,
-            d1 = default;
+        nuint down = (nuint)left.Stride;
+        nuint stride = (nuint)Stride;
+        nuint lanes = (nuint)Vector<double>.Count;
+        nuint count = (nuint)left.Columns;
+        Vector<double> a0 = default;
+        Vector<double> a1 = default;
+        Vector<double> b0 = default;
+        Vector<double> b1 = default;
+        Vector<double> c0 = default;
+        Vector<double> c1 = default;
+        Vector<double> d0 = default;
+        Vector<double> d1 = default;
         for (nuint k = 0, at = 0; k < count; k++, at += stride)
         {
-            Vector<double> low = Vector.LoadUnsafe(ref terms, at),
-                high = Vector.LoadUnsafe(ref terms, at + lanes);
-            Vector<double> a = new(Unsafe.Add(ref weights, k)),
-                b = new(Unsafe.Add(ref weights, k + down));
-            Vector<double> c = new(Unsafe.Add(ref weights, k + 2 * down)),
-                d = new(Unsafe.Add(ref weights, k + 3 * down));
+            Vector<double> low = Vector.LoadUnsafe(ref terms, at);
+            Vector<double> high = Vector.LoadUnsafe(ref terms, at + lanes);
+            Vector<double> a = new(Unsafe.Add(ref weights, k));
+            Vector<double> b = new(Unsafe.Add(ref weights, k + down));
+            Vector<double> c = new(Unsafe.Add(ref weights, k + 2 * down));
+            Vector<double> d = new(Unsafe.Add(ref weights, k + 3 * down));
             a0 = Vector.MultiplyAddEstimate(a, low, a0);
             a1 = Vector.MultiplyAddEstimate(a, high, a1);
             b0 = Vector.MultiplyAddEstimate(b, low, b0);

@@ -4,7 +4,9 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Conditioning;
 
-/// <summary>Continuation from an uneven surface to a level one, by a Taylor series in the vertical derivatives.</summary>
+/// <summary>
+/// Continuation from an uneven surface to a level one, by a Taylor series in the vertical derivatives.
+/// </summary>
 internal static class Drape
 {
     private const int Terms = 5;
@@ -18,8 +20,8 @@ internal static class Drape
     {
         // The series is shortest about the middle height. From there the way up is exact.
         var (lowest, highest) = heights.WithGapsOf(draped.Data).Range();
-        double pivot = Math.Min(level, (lowest + highest) / 2),
-            reach = highest - pivot;
+        double pivot = Math.Min(level, (lowest + highest) / 2);
+        double reach = highest - pivot;
         var above = Grid.Clamp(heights, lowest, highest) + -pivot;
         Field AsField(Grid grid) => new(grid, draped.Settings, hasGaps: false);
 
@@ -51,10 +53,8 @@ internal static class Drape
             (in w) =>
             {
                 var phase = reach * w.K;
-                return phase
-                    / Vector.SquareRoot(
-                        Vector.SquareRoot(Vector<double>.One + VectorMath.Pow(phase / LargestPhase, 4))
-                    );
+                var limiter = Vector<double>.One + VectorMath.Pow(phase / LargestPhase, 4);
+                return phase / Vector.SquareRoot(Vector.SquareRoot(limiter));
             },
             MeanGain: 0
         );

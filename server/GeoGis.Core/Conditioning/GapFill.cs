@@ -9,7 +9,9 @@ internal static class GapFill
     /// <summary>Slopes die away within about this many cells of the data, so that wide gaps do not overshoot.</summary>
     private const double TensionLength = 16;
 
-    /// <summary>The grid's own values, and a minimum-curvature surface in its gaps. It needs one value at least.</summary>
+    /// <summary>
+    /// The grid's own values, and a minimum-curvature surface in its gaps. It needs one value at least.
+    /// </summary>
     public static Grid Fill(Grid grid)
     {
         // Tension would flatten a regional slope, so the slope is carried round the solver.

@@ -15,15 +15,18 @@ internal static class MinimumCurvature
     // Times that known cells are refitted to off-node data on each level.
     private const int Refits = 6;
 
-    /// <param name="grid">Values, with NaN where the surface is free. They are solved in single precision: remove any large offset.</param>
+    /// <param name="grid">
+    /// Values, with NaN where the surface is free. They are solved in single precision: remove any large offset.
+    /// </param>
     /// <param name="tensionLength">ℓ in cells; infinity for no tension.</param>
     /// <param name="sweeps">Relaxations of each level. More bring it closer to the exact solution.</param>
     /// <param name="offNode">Where in their cells the values of a north-up grid lie, if not at the centres.</param>
     public static Grid Through(Grid grid, double tensionLength, int sweeps = 1, OffNodeData? offNode = null)
     {
-        // The result depends a little on where coarsening starts, so it starts in the north-west however the grid is stored.
-        bool southUp = grid.Geometry.RowStep.North > 0,
-            eastFirst = grid.Geometry.ColumnStep.East < 0;
+        // The result depends a little on where coarsening starts, so it starts in the north-west however the grid is
+        // stored.
+        bool southUp = grid.Geometry.RowStep.North > 0;
+        bool eastFirst = grid.Geometry.ColumnStep.East < 0;
         var level = new SurfaceLevel(grid.Columns + 2 * Margin, grid.Rows + 2 * Margin);
         Span<float> RowOf(int row) =>
             level.Row(Margin + (southUp ? grid.Rows - 1 - row : row)).Slice(Margin, grid.Columns);
@@ -69,7 +72,8 @@ internal static class MinimumCurvature
         }
 
         var relaxation = new TileRelaxation(level, aspect, tension, hurry: offNode is null);
-        for (int round = 0; round < (offNode is null ? 1 : Refits); round++)
+        int rounds = offNode is null ? 1 : Refits;
+        for (int round = 0; round < rounds; round++)
         {
             offNode?.Honour(level);
             relaxation.Run(sweeps);

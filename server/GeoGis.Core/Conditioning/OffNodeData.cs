@@ -11,20 +11,22 @@ internal readonly record struct OffNodePoint(double Column, double Row, double V
     public int NodeRow => (int)(Row + 0.5);
 
     /// <summary>The weighted mean of both.</summary>
-    public OffNodePoint Merge(OffNodePoint other) =>
-        other.Weight / (Weight + other.Weight) is var part
-            ? new(
-                Column + part * (other.Column - Column),
-                Row + part * (other.Row - Row),
-                Value + part * (other.Value - Value),
-                Weight + other.Weight
-            )
-            : default;
+    public OffNodePoint Merge(OffNodePoint other)
+    {
+        double part = other.Weight / (Weight + other.Weight);
+        return new(
+            Column + part * (other.Column - Column),
+            Row + part * (other.Row - Row),
+            Value + part * (other.Value - Value),
+            Weight + other.Weight
+        );
+    }
 }
 
 /// <summary>
-/// Where within its cell each known value of a surface really lies. Moving readings to the centres of cells would err by up to
-/// half a cell's gradient, so each known cell is set to the value that makes the surface pass through its point.
+/// Where within its cell each known value of a surface really lies. Moving readings to the centres of cells would err
+/// by up to half a cell's gradient, so each known cell is set to the value that makes the surface pass through its
+/// point.
 /// </summary>
 /// <param name="Points">One at most in each cell.</param>
 internal sealed record OffNodeData(OffNodePoint[] Points)
@@ -63,6 +65,7 @@ internal sealed record OffNodeData(OffNodePoint[] Points)
     /// </summary>
     public OffNodeData WithoutTwins(int columns, int rows)
     {
+        // For each cell, the number of its point counted from 1, or 0.
         var slots = new int[columns * rows];
         OffNodePoint[] points = [.. Points];
         for (int i = 0; i < points.Length; i++)
@@ -75,19 +78,9 @@ internal sealed record OffNodeData(OffNodePoint[] Points)
         {
             foreach (int next in (ReadOnlySpan<int>)[cell + 1, cell + columns])
             {
-                if (
-                    slots[cell] > 0
-                    && next < slots.Length
-                    && slots[next] > 0
-                    && (points[slots[cell] - 1], points[slots[next] - 1]) is var (own, other)
-                    && double.Hypot(own.Column - other.Column, own.Row - other.Row) < TwinDistance
-                )
+                if (slots[cell] > 0 && next < slots.Length && slots[next] > 0)
                 {
-                    var merged = points[slots[cell] - 1] = own.Merge(other);
-                    (slots[cell], slots[next]) =
-                        (merged.NodeColumn, merged.NodeRow) == (own.NodeColumn, own.NodeRow)
-                            ? (slots[cell], 0)
-                            : (0, slots[cell]);
+                    MergeIfTwins(points, ref slots[cell], ref slots[next]);
                 }
             }
         }
@@ -95,7 +88,10 @@ internal sealed record OffNodeData(OffNodePoint[] Points)
         return new([.. slots.Where(slot => slot > 0).Select(slot => points[slot - 1])]);
     }
 
-    /// <summary>The same data on a level whose cells are <paramref name="size"/> of these wide, and which starts <paramref name="margin"/> cells further out.</summary>
+    /// <summary>
+    /// The same data on a level whose cells are <paramref name="size"/> of these wide, and which starts <paramref
+    /// name="margin"/> cells further out.
+    /// </summary>
     public OffNodeData On(SurfaceLevel level, int size, int margin) =>
         Average(level.Width, level.Height, Points.Length, i =>
         {
@@ -127,14 +123,40 @@ internal sealed record OffNodeData(OffNodePoint[] Points)
         }
     }
 
+    // The merged point belongs to whichever of the two cells it lies in, and the other is left empty.
+    private static void MergeIfTwins(OffNodePoint[] points, ref int ownSlot, ref int otherSlot)
+    {
+        var own = points[ownSlot - 1];
+        var other = points[otherSlot - 1];
+        bool areTwins = double.Hypot(own.Column - other.Column, own.Row - other.Row) < TwinDistance;
+        if (!areTwins)
+        {
+            return;
+        }
+
+        var merged = own.Merge(other);
+        points[ownSlot - 1] = merged;
+        if (merged.NodeColumn == own.NodeColumn && merged.NodeRow == own.NodeRow)
+        {
+            otherSlot = 0;
+        }
+        else
+        {
+            otherSlot = ownSlot;
+            ownSlot = 0;
+        }
+    }
+
     private static double Surface(SurfaceLevel level, OffNodePoint point)
     {
         static double Parabola(double before, double own, double after, double at) =>
             own + at * (after - before + at * (after + before - 2 * own)) / 2;
-        double Along(int row) =>
-            level.Row(row).Slice(point.NodeColumn - 1, 3) is var cells
-                ? Parabola(cells[0], cells[1], cells[2], point.Column - point.NodeColumn)
-                : 0;
+        double Along(int row)
+        {
+            var cells = level.Row(row).Slice(point.NodeColumn - 1, 3);
+            return Parabola(cells[0], cells[1], cells[2], point.Column - point.NodeColumn);
+        }
+
         return Parabola(
             Along(point.NodeRow - 1),
             Along(point.NodeRow),

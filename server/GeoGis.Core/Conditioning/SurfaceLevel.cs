@@ -4,11 +4,18 @@ using GeoGis.Core.Execution;
 
 namespace GeoGis.Core.Conditioning;
 
-/// <summary>One level of the multigrid. Free cells hold NaN until they get a first guess, which also marks them.</summary>
+/// <summary>
+/// One level of the multigrid. Free cells hold NaN until they get a first guess, which also marks them.
+/// </summary>
 internal sealed class SurfaceLevel(int width, int height)
 {
     /// <summary>Cells that a coarser level adds on every side.</summary>
     public const int Surround = 4;
+
+    // Quadratic interpolation: a fine cell lies a quarter of a coarse cell from its parent's centre.
+    private const float Near = 5 / 32f;
+    private const float Own = 30 / 32f;
+    private const float Far = -3 / 32f;
 
     private readonly Block values = Block.Of<float>((long)width * height);
     private readonly Block free = Block.Of<bool>((long)width * height);
@@ -22,17 +29,24 @@ internal sealed class SurfaceLevel(int width, int height)
     public Span<bool> FreeRow(int row) => free.Slice<bool>((long)row * width, width);
 
     /// <summary>Frees a frame of cells round the level.</summary>
-    public void ClearMargin(int margin) => Work.For(height, row =>
+    public void ClearMargin(int margin)
+    {
+        Work.For(height, row =>
         {
-            Row(row)[..(row < margin || row >= height - margin ? width : margin)].Fill(float.NaN);
+            bool isWhollyMargin = row < margin || row >= height - margin;
+            int cleared = isWhollyMargin ? width : margin;
+            Row(row)[..cleared].Fill(float.NaN);
             Row(row)[^margin..].Fill(float.NaN);
         });
+    }
 
-    /// <summary>Averages the known cells of each block of 2 × 2, so that thin lines and lone points reach every level.</summary>
+    /// <summary>
+    /// Averages the known cells of each block of 2 × 2, so that thin lines and lone points reach every level.
+    /// </summary>
     public SurfaceLevel Coarsen()
     {
-        int columns = (width + 1) / 2,
-            rows = (height + 1) / 2;
+        int columns = (width + 1) / 2;
+        int rows = (height + 1) / 2;
         var coarse = new SurfaceLevel(columns + 2 * Surround, rows + 2 * Surround);
         coarse.ClearMargin(Surround);
         Work.For(rows, row => AverageBlocks(row, coarse));
@@ -51,47 +65,56 @@ internal sealed class SurfaceLevel(int width, int height)
         }
     }
 
-    /// <summary>Quadratic interpolation: a fine cell lies a quarter of a coarse cell from its parent's centre.</summary>
-    public void GuessFrom(SurfaceLevel coarse) => Work.For(height, row =>
+    /// <summary>Interpolates the coarser level into the free cells.</summary>
+    public void GuessFrom(SurfaceLevel coarse)
+    {
+        int parents = (width + 1) / 2;
+        Work.For(height, row =>
         {
-            const float Near = 5 / 32f,
-                Own = 30 / 32f,
-                Far = -3 / 32f;
-            int parent = row / 2 + Surround,
-                towards = row % 2 == 0 ? -1 : 1;
-            Span<float> near = coarse.Row(parent + towards),
-                own = coarse.Row(parent),
-                far = coarse.Row(parent - towards);
-            int lanes = Vector<float>.Count,
-                parents = (width + 1) / 2;
-            using var scratch = new Scratch<float>(coarse.Width + lanes);
-            var between = scratch.Span;
-            for (int i = 0; i < coarse.Width; i += lanes)
-            {
-                int at = Math.Min(i, coarse.Width - lanes);
-                (
-                    Near * new Vector<float>(near[at..])
-                    + Own * new Vector<float>(own[at..])
-                    + Far * new Vector<float>(far[at..])
-                ).CopyTo(between[at..]);
-            }
-
-            // Two floats side by side are one long, which interleaves the western and eastern children.
-            using var guesses = new Scratch<float>(2 * (parents + lanes));
-            var pairs = MemoryMarshal.Cast<float, ulong>(guesses.Span);
-            for (int i = 0; i < parents; i += lanes)
-            {
-                Vector<float> west = new(between[(i + Surround - 1)..]),
-                    middle = new(between[(i + Surround)..]),
-                    east = new(between[(i + Surround + 1)..]);
-                Vector<uint> even = (Near * west + Own * middle + Far * east).As<float, uint>(),
-                    odd = (Near * east + Own * middle + Far * west).As<float, uint>();
-                (Vector.WidenLower(even) | Vector.WidenLower(odd) << 32).CopyTo(pairs[i..]);
-                (Vector.WidenUpper(even) | Vector.WidenUpper(odd) << 32).CopyTo(pairs[(i + lanes / 2)..]);
-            }
-
+            using var between = new Scratch<float>(coarse.Width + Vector<float>.Count);
+            InterpolateRows(coarse, row, between.Span);
+            using var guesses = new Scratch<float>(2 * (parents + Vector<float>.Count));
+            InterpolateColumns(between.Span, parents, guesses.Span);
             FillGaps(Row(row), guesses.Span, FreeRow(row));
         });
+    }
+
+    // The coarse level's values on one fine row.
+    private static void InterpolateRows(SurfaceLevel coarse, int row, Span<float> between)
+    {
+        int parent = row / 2 + Surround;
+        int towards = row % 2 == 0 ? -1 : 1;
+        var near = coarse.Row(parent + towards);
+        var own = coarse.Row(parent);
+        var far = coarse.Row(parent - towards);
+        int lanes = Vector<float>.Count;
+        for (int i = 0; i < coarse.Width; i += lanes)
+        {
+            int at = Math.Min(i, coarse.Width - lanes);
+            var blend =
+                Near * new Vector<float>(near[at..])
+                + Own * new Vector<float>(own[at..])
+                + Far * new Vector<float>(far[at..]);
+            blend.CopyTo(between[at..]);
+        }
+    }
+
+    private static void InterpolateColumns(Span<float> between, int parents, Span<float> children)
+    {
+        // Two floats side by side are one long, which interleaves the western and eastern children.
+        var pairs = MemoryMarshal.Cast<float, ulong>(children);
+        int lanes = Vector<float>.Count;
+        for (int i = 0; i < parents; i += lanes)
+        {
+            var west = new Vector<float>(between[(i + Surround - 1)..]);
+            var middle = new Vector<float>(between[(i + Surround)..]);
+            var east = new Vector<float>(between[(i + Surround + 1)..]);
+            var even = (Near * west + Own * middle + Far * east).As<float, uint>();
+            var odd = (Near * east + Own * middle + Far * west).As<float, uint>();
+            (Vector.WidenLower(even) | Vector.WidenLower(odd) << 32).CopyTo(pairs[i..]);
+            (Vector.WidenUpper(even) | Vector.WidenUpper(odd) << 32).CopyTo(pairs[(i + lanes / 2)..]);
+        }
+    }
 
     // Without a branch for each cell, which scattered gaps would mispredict.
     private static void FillGaps(Span<float> cells, ReadOnlySpan<float> guesses, Span<bool> marks)
@@ -105,10 +128,8 @@ internal sealed class SurfaceLevel(int width, int height)
             for (int i = 4 * group; i < 4 * group + 4; i++)
             {
                 var isGap = Vector.IsNaN(vectors[i]);
-                (gaps[i % 4], vectors[i]) = (
-                    isGap.As<float, uint>(),
-                    Vector.ConditionalSelect(isGap, fillers[i], vectors[i])
-                );
+                gaps[i % 4] = isGap.As<float, uint>();
+                vectors[i] = Vector.ConditionalSelect(isGap, fillers[i], vectors[i]);
             }
 
             flags[group] =
@@ -124,11 +145,11 @@ internal sealed class SurfaceLevel(int width, int height)
 
     private void AverageBlocks(int row, SurfaceLevel coarse)
     {
-        Span<float> upper = Row(2 * row),
-            lower = Row(Math.Min(2 * row + 1, height - 1)),
-            means = coarse.Row(row + Surround)[Surround..^Surround];
-        Span<Vector<ulong>> above = MemoryMarshal.Cast<float, Vector<ulong>>(upper),
-            below = MemoryMarshal.Cast<float, Vector<ulong>>(lower);
+        Span<float> upper = Row(2 * row);
+        Span<float> lower = Row(Math.Min(2 * row + 1, height - 1));
+        Span<float> means = coarse.Row(row + Surround)[Surround..^Surround];
+        Span<Vector<ulong>> above = MemoryMarshal.Cast<float, Vector<ulong>>(upper);
+        Span<Vector<ulong>> below = MemoryMarshal.Cast<float, Vector<ulong>>(lower);
         static Vector<float> Western(Span<Vector<ulong>> pairs, int i) =>
             Vector.Narrow(pairs[2 * i], pairs[2 * i + 1]).As<uint, float>();
         static Vector<float> Eastern(Span<Vector<ulong>> pairs, int i) =>
@@ -141,8 +162,8 @@ internal sealed class SurfaceLevel(int width, int height)
 
         for (int column = above.Length / 2 * Vector<float>.Count; column < means.Length; column++)
         {
-            int left = 2 * column,
-                right = Math.Min(left + 1, width - 1);
+            int left = 2 * column;
+            int right = Math.Min(left + 1, width - 1);
             means[column] = MeanOfKnown(new(upper[left]), new(upper[right]), new(lower[left]), new(lower[right]))[0];
         }
     }

@@ -13,63 +13,70 @@ namespace GeoGis.Core.Conditioning;
 /// <param name="hurry">For a fill that nobody will see, as against a grid that is itself the product.</param>
 internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double tension, bool hurry)
 {
-    private const int Side = 80,
-        Overlap = 8,
-        Window = Side + 2 * Overlap,
-        Area = Window * Window;
+    private const int Side = 80;
+    private const int Overlap = 8;
+    private const int Window = Side + 2 * Overlap;
+    private const int Area = Window * Window;
 
     // Long wavelengths need a high degree. Small levels can afford it; large ones stay at a fixed cost per tile.
-    private const int FewestSteps = 48,
-        MostSteps = 256,
-        StepsPerLevel = 8192;
+    private const int FewestSteps = 48;
+    private const int MostSteps = 256;
+    private const int StepsPerLevel = 8192;
 
     // A tile on a large level whose gaps are no wider than this needs fewer steps still.
-    private const int NarrowGap = 3,
-        StepsForNarrowGaps = 14;
+    private const int NarrowGap = 3;
+    private const int StepsForNarrowGaps = 14;
 
     // The stencil reaches two cells, so that many on the rim of a window stay as they are.
     private const int Rim = 2;
 
     // The Laplacian's weights along a row and a column. They sum to 2, so its eigenvalues lie within 0 to 8.
-    private readonly float across = (float)(2 / (1 + aspect * aspect)),
-        down = (float)(2 - 2 / (1 + aspect * aspect));
+    private readonly float across = (float)(2 / (1 + aspect * aspect));
+    private readonly float down = (float)(2 - 2 / (1 + aspect * aspect));
 
     public void Run(int sweeps)
     {
-        // Tiles of one colour never touch, so they can run in parallel.
-        List<int>[] colours =
+        var colours = TilesByColour();
+        int steps = Math.Clamp(StepsPerLevel / Math.Max(colours.Sum(tiles => tiles.Count), 1), FewestSteps, MostSteps);
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            foreach (var tiles in colours)
+            {
+                Work.For(tiles.Count, i => Relax(tiles[i].Left, tiles[i].Top, steps));
+            }
+        }
+    }
+
+    // The corners of the windows that need work. Tiles of one colour never touch, so they can run in parallel.
+    private List<(int Left, int Top)>[] TilesByColour()
+    {
+        List<(int Left, int Top)>[] colours =
         [
             [],
             [],
             [],
             [],
         ];
-        int columns = (level.Width + Side - 1) / Side,
-            rows = (level.Height + Side - 1) / Side;
-        for (int tile = 0; tile < columns * rows; tile++)
+        for (int row = 0; row * Side < level.Height; row++)
         {
-            if (HasFreeCellsNearData(tile % columns * Side - Overlap, tile / columns * Side - Overlap))
+            for (int column = 0; column * Side < level.Width; column++)
             {
-                colours[tile % columns % 2 + tile / columns % 2 * 2].Add(tile);
+                int left = column * Side - Overlap;
+                int top = row * Side - Overlap;
+                if (HasFreeCellsNearData(left, top))
+                {
+                    colours[column % 2 + row % 2 * 2].Add((left, top));
+                }
             }
         }
 
-        int steps = Math.Clamp(StepsPerLevel / Math.Max(colours.Sum(tiles => tiles.Count), 1), FewestSteps, MostSteps);
-        for (int sweep = 0; sweep < sweeps; sweep++)
-        {
-            foreach (var tiles in colours)
-            {
-                Work.For(tiles.Count, i =>
-                    Relax(tiles[i] % columns * Side - Overlap, tiles[i] / columns * Side - Overlap, steps)
-                );
-            }
-        }
+        return colours;
     }
 
     private bool HasFreeCellsNearData(int left, int top)
     {
-        bool free = false,
-            known = false;
+        bool free = false;
+        bool known = false;
         for (int row = Math.Max(top, 0); row < Math.Min(top + Window, level.Height) && !(free && known); row++)
         {
             var marks = level.FreeRow(row)[Math.Max(left, 0)..Math.Min(left + Window, level.Width)];
@@ -82,11 +89,11 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
 
     private bool HasWideGap(int left, int top)
     {
-        int first = Math.Max(left, 0),
-            length = Math.Min(left + Window, level.Width) - first;
-        Span<byte> depths = stackalloc byte[Window + Vector<byte>.Count],
-            marks = stackalloc byte[depths.Length],
-            deep = stackalloc byte[depths.Length];
+        int first = Math.Max(left, 0);
+        int length = Math.Min(left + Window, level.Width) - first;
+        Span<byte> depths = stackalloc byte[Window + Vector<byte>.Count];
+        Span<byte> marks = stackalloc byte[depths.Length];
+        Span<byte> deep = stackalloc byte[depths.Length];
         for (int row = Math.Max(top, 0); row < Math.Min(top + Window, level.Height); row++)
         {
             // How many free cells each column has had in a row.
@@ -109,19 +116,23 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
 
     private void Relax(int left, int top, int steps)
     {
-        steps = hurry && steps == FewestSteps && !HasWideGap(left, top) ? StepsForNarrowGaps : steps;
+        if (hurry && steps == FewestSteps && !HasWideGap(left, top))
+        {
+            steps = StepsForNarrowGaps;
+        }
+
         using var scratch = new Scratch<float>(4 * Area);
         scratch.Span.Clear();
-        Span<float> surface = scratch.Slice(0, Area),
-            free = scratch.Slice(Area, Area);
+        Span<float> surface = scratch.Slice(0, Area);
+        Span<float> free = scratch.Slice(Area, Area);
         Span<byte> flags = stackalloc byte[Area];
 
-        int first = Math.Max(-left, 0),
-            end = Math.Min(Window, level.Width - left);
-        int firstRow = Math.Max(-top, 0),
-            endRow = Math.Min(Window, level.Height - top);
-        int firstFree = Window,
-            lastFree = 0;
+        int first = Math.Max(-left, 0);
+        int end = Math.Min(Window, level.Width - left);
+        int firstRow = Math.Max(-top, 0);
+        int endRow = Math.Min(Window, level.Height - top);
+        int firstFree = Window;
+        int lastFree = 0;
         for (int row = firstRow; row < endRow; row++)
         {
             level.Row(top + row)[(left + first)..(left + end)].CopyTo(surface[(row * Window + first)..]);
@@ -130,7 +141,8 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
                 var marks = MemoryMarshal.AsBytes(level.FreeRow(top + row)[(left + first + Rim)..(left + end - Rim)]);
                 if (marks.Contains((byte)1))
                 {
-                    (firstFree, lastFree) = (Math.Min(firstFree, row), row);
+                    firstFree = Math.Min(firstFree, row);
+                    lastFree = row;
                     marks.CopyTo(flags[(row * Window + first + Rim)..]);
                 }
             }
@@ -160,14 +172,14 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
     /// <param name="planes">Four windows: the surface, 1 on its free cells, its Laplacian, and its last change.</param>
     private void Smooth(Span<float> planes, nint start, nint end, int steps)
     {
-        ref float surface = ref planes[0],
-            free = ref planes[Area],
-            laplacian = ref planes[2 * Area],
-            change = ref planes[3 * Area];
-        Vector<float> sides = new(across),
-            ends = new(down),
-            centre = new(4),
-            tensedCentre = new(4 + (float)tension);
+        ref float surface = ref planes[0];
+        ref float free = ref planes[Area];
+        ref float laplacian = ref planes[2 * Area];
+        ref float change = ref planes[3 * Area];
+        Vector<float> sides = new(across);
+        Vector<float> ends = new(down);
+        Vector<float> centre = new(4);
+        Vector<float> tensedCentre = new(4 + (float)tension);
         double largestEigenvalue = 64 + 8 * tension;
         for (int step = 0; step < steps; step++)
         {
@@ -176,8 +188,8 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
                 Stencil(ref Unsafe.Add(ref surface, i), sides, ends, centre).StoreUnsafe(ref laplacian, (nuint)i);
             }
 
-            Vector<float> momentum = new((2f * step - 1) / (2 * step + 3)),
-                stride = new((float)((8.0 * step + 4) / (2 * step + 3) / largestEigenvalue));
+            Vector<float> momentum = new((2f * step - 1) / (2 * step + 3));
+            Vector<float> stride = new((float)((8.0 * step + 4) / (2 * step + 3) / largestEigenvalue));
             for (nint i = start; i < end; i += Vector<float>.Count)
             {
                 var residual =
@@ -191,17 +203,11 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Stencil(
-        ref float cell,
-        Vector<float> sides,
-        Vector<float> ends,
-        Vector<float> centre
-    ) =>
-        sides * (Vector.LoadUnsafe(ref Unsafe.Add(ref cell, -1)) + Vector.LoadUnsafe(ref Unsafe.Add(ref cell, 1)))
-        + ends
-            * (
-                Vector.LoadUnsafe(ref Unsafe.Add(ref cell, -Window))
-                + Vector.LoadUnsafe(ref Unsafe.Add(ref cell, Window))
-            )
-        - centre * Vector.LoadUnsafe(ref cell);
+    private static Vector<float> Stencil(ref float cell, Vector<float> sides, Vector<float> ends, Vector<float> centre)
+    {
+        var inRow = Vector.LoadUnsafe(ref Unsafe.Add(ref cell, -1)) + Vector.LoadUnsafe(ref Unsafe.Add(ref cell, 1));
+        var inColumn =
+            Vector.LoadUnsafe(ref Unsafe.Add(ref cell, -Window)) + Vector.LoadUnsafe(ref Unsafe.Add(ref cell, Window));
+        return sides * inRow + ends * inColumn - centre * Vector.LoadUnsafe(ref cell);
+    }
 }

@@ -1,6 +1,9 @@
 namespace GeoGis.Core.Depth;
 
-/// <summary>An estimate of where a source lies. Depths are in metres below the survey, and whole columns and rows are cell centres.</summary>
+/// <summary>
+/// An estimate of where a source lies. Depths are in metres below the survey, and whole columns and rows are cell
+/// centres.
+/// </summary>
 internal readonly record struct DepthSolution(double Column, double Row, double Depth, double DepthError)
 {
     /// <summary>The horizontal standard error in metres, where the method gives one.</summary>

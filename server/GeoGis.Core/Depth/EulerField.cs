@@ -41,13 +41,7 @@ internal sealed class EulerField
     public EulerField(Gradients gradients, EulerSettings settings)
     {
         this.settings = settings;
-        var smoothing =
-            gradients.Settings.Denoise
-            * (
-                gradients.Settings.Vertical is { } vertical
-                    ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1)
-                    : Filter.Identity
-            );
+        var smoothing = gradients.Settings.Denoise * gradients.Settings.VerticalSmoothing;
         var smooth = new Gradients(
             gradients.Field,
             new()
@@ -57,7 +51,10 @@ internal sealed class EulerField
                 SpectralHorizontal = true,
             }
         );
-        (X, Y, Z, Data) = (smooth.X, smooth.Y, smooth.Z, gradients.Field.Data);
+        X = smooth.X;
+        Y = smooth.Y;
+        Z = smooth.Z;
+        Data = gradients.Field.Data;
         Total = Grid.Hypot(Grid.Hypot(X, Y), Z).WithGapsOf(Data);
         Floor = GradientFloor.Of(smooth, Total, settings.LeastGradient);
 
@@ -107,16 +104,19 @@ internal sealed class EulerField
             && fit.Unexplained <= MostUnexplained
             && fit.Depth <= DeepestInWindows * width
             && fit.Position.Dot(fit.Position) <= width * width / 4;
-        double across = column + Geometry.ColumnGradient.Dot(fit.Position),
-            down = row + Geometry.RowGradient.Dot(fit.Position);
-        return !sound || ToBorder(across, down) < MarginInDepths * fit.Depth
-            ? null
-            : new(across, down, depth, fit.DepthError)
-            {
-                PositionError = fit.PositionError,
-                Background = settings.Index == 0 ? double.NaN : (fit.Constant + level) / settings.Index,
-                Gradient = Math.Sqrt(sums.MeanSquareGradient),
-            };
+        double across = column + Geometry.ColumnGradient.Dot(fit.Position);
+        double down = row + Geometry.RowGradient.Dot(fit.Position);
+        if (!sound || ToBorder(across, down) < MarginInDepths * fit.Depth)
+        {
+            return null;
+        }
+
+        return new(across, down, depth, fit.DepthError)
+        {
+            PositionError = fit.PositionError,
+            Background = settings.Index == 0 ? double.NaN : (fit.Constant + level) / settings.Index,
+            Gradient = Math.Sqrt(sums.MeanSquareGradient),
+        };
     }
 
     private double ToBorder(double column, double row) =>
@@ -132,10 +132,8 @@ internal sealed class EulerField
         return new(
             (in w) =>
             {
-                var (above, below) = (
-                    smoothing.Transfer(new((1 + Step) * w.X, (1 + Step) * w.Y)).Re,
-                    smoothing.Transfer(new((1 - Step) * w.X, (1 - Step) * w.Y)).Re
-                );
+                var above = smoothing.Transfer(new((1 + Step) * w.X, (1 + Step) * w.Y)).Re;
+                var below = smoothing.Transfer(new((1 - Step) * w.X, (1 - Step) * w.Y)).Re;
                 return index / 2 * (above + below) + (above - below) / new Vector<double>(2 * Step);
             },
             MeanGain: index * smoothing.MeanGain

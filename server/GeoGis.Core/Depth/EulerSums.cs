@@ -72,8 +72,8 @@ internal readonly record struct EulerSums(
     public EulerSums Moved(GroundVector offset)
     {
         var (east, north) = offset;
-        double xt = XT + east * XX + north * XY,
-            yt = YT + east * XY + north * YY;
+        double xt = XT + east * XX + north * XY;
+        double yt = YT + east * XY + north * YY;
         return this with
         {
             T = T + east * X + north * Y,
@@ -86,44 +86,45 @@ internal readonly record struct EulerSums(
 
     /// <summary>
     /// Eliminates the constant, and then the position along the two principal axes of the horizontal gradient. A long
-    /// source is placed abreast of the origin (Mushayandebvu 2004). Sums that fix no source give NaN or infinite values.
+    /// source is placed abreast of the origin (Mushayandebvu 2004). Sums that fix no source give NaN or infinite
+    /// values.
     /// </summary>
     public EulerFit Solve()
     {
-        double x = X / N,
-            y = Y / N,
-            z = Z / N,
-            t = T / N;
-        double xx = XX - x * X,
-            xy = XY - x * Y,
-            yy = YY - y * Y,
-            xz = XZ - x * Z,
-            yz = YZ - y * Z,
-            xt = XT - x * T,
-            yt = YT - y * T;
-        double spread = Math.Sqrt((xx - yy) * (xx - yy) / 4 + xy * xy),
-            uu = (xx + yy) / 2 + spread,
-            vv = (xx + yy) / 2 - spread;
-        var (east, north) =
-            spread == 0 ? (1, 0)
-            : xx > yy ? (uu - yy, xy)
-            : (xy, uu - xx);
-        double scale = 1 / Math.Sqrt(east * east + north * north);
-        (east, north) = (scale * east, scale * north);
+        // The means, and the sums of products about them.
+        double x = X / N;
+        double y = Y / N;
+        double z = Z / N;
+        double t = T / N;
+        double xx = XX - x * X;
+        double xy = XY - x * Y;
+        double yy = YY - y * Y;
+        double xz = XZ - x * Z;
+        double yz = YZ - y * Z;
+        double xt = XT - x * T;
+        double yt = YT - y * T;
 
-        double perU = 1 / uu,
-            perV = vv > Elongated * uu ? 1 / vv : 0;
-        double uz = east * xz + north * yz,
-            vz = east * yz - north * xz,
-            ut = east * xt + north * yt,
-            vt = east * yt - north * xt;
-        double zz = ZZ - z * Z - uz * uz * perU - vz * vz * perV,
-            zt = ZT - z * T - uz * ut * perU - vz * vt * perV,
-            depth = zt / zz;
-        double residual = Math.Max(TT - t * T - ut * ut * perU - vt * vt * perV - zt * depth, 0),
-            variance = residual / (N - 4);
-        double u = (ut - uz * depth) * perU,
-            v = (vt - vz * depth) * perV;
+        // u runs along the principal axis of the horizontal gradient, and v square to it.
+        double spread = Math.Sqrt((xx - yy) * (xx - yy) / 4 + xy * xy);
+        double uu = (xx + yy) / 2 + spread;
+        double vv = (xx + yy) / 2 - spread;
+        var (east, north) = PrincipalAxis(xx, xy, yy, uu, spread);
+
+        double perU = 1 / uu;
+        double perV = vv > Elongated * uu ? 1 / vv : 0;
+        double uz = east * xz + north * yz;
+        double vz = east * yz - north * xz;
+        double ut = east * xt + north * yt;
+        double vt = east * yt - north * xt;
+
+        // With u and v eliminated, one equation in the depth is left.
+        double zz = ZZ - z * Z - uz * uz * perU - vz * vz * perV;
+        double zt = ZT - z * T - uz * ut * perU - vz * vt * perV;
+        double depth = zt / zz;
+        double residual = Math.Max(TT - t * T - ut * ut * perU - vt * vt * perV - zt * depth, 0);
+        double variance = residual / (N - 4);
+        double u = (ut - uz * depth) * perU;
+        double v = (vt - vz * depth) * perV;
         var position = new GroundVector(east * u - north * v, north * u + east * v);
         return new(
             position,
@@ -133,5 +134,19 @@ internal readonly record struct EulerSums(
             t - position.East * x - position.North * y - depth * z,
             Math.Sqrt(residual / (zt * depth))
         );
+    }
+
+    // The unit eigenvector of the larger eigenvalue uu, from whichever row loses fewer digits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double East, double North) PrincipalAxis(double xx, double xy, double yy, double uu, double spread)
+    {
+        if (spread == 0)
+        {
+            return (1, 0);
+        }
+
+        var (east, north) = xx > yy ? (uu - yy, xy) : (xy, uu - xx);
+        double scale = 1 / Math.Sqrt(east * east + north * north);
+        return (scale * east, scale * north);
     }
 }

@@ -4,41 +4,45 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Depth;
 
-/// <summary>The weakest gradient that is worth a depth. Noise has depths too, and after smoothing they look sound.</summary>
+/// <summary>
+/// The weakest gradient that is worth a depth. Noise has depths too, and after smoothing they look sound.
+/// </summary>
 internal static class GradientFloor
 {
     private const double SignalToNoise = 2.5;
-    private const int Steps = 2000,
-        SampledEachWay = 200;
+    private const int Steps = 2000;
+    private const int SampledEachWay = 200;
 
     /// <param name="strength">The size of the gradient, with the data's gaps.</param>
     /// <param name="share">The floor is at least this multiple of the mean strength. 0 turns it off.</param>
     public static double Of(Gradients gradients, Grid strength, double share) =>
         share == 0 ? 0 : Math.Max(share * strength.Mean(), SignalToNoise * Noise(gradients));
 
-    // The RMS total gradient of the grid's white noise after smoothing: its power, times 2k², over a disc with the area of the spectrum.
+    // The RMS total gradient of the grid's white noise after smoothing: its power, times 2k², over a disc with the area
+    // of the spectrum.
     private static double Noise(Gradients gradients)
     {
         var smoothing = gradients.Settings.First * gradients.Settings.Denoise;
-        double radius = 2 * Math.Sqrt(Math.PI) / gradients.Cell,
-            sum = 0;
+        double radius = 2 * Math.Sqrt(Math.PI) / gradients.Cell;
+        double sum = 0;
         for (int step = 0; step < Steps; step++)
         {
-            double share = (step + 0.5) / Steps,
-                k = share * radius;
+            double share = (step + 0.5) / Steps;
+            double k = share * radius;
             sum += 2 * k * k * smoothing.Transfer(new(new(k), Vector<double>.Zero)).Power[0] * 2 * share / Steps;
         }
 
         return WhiteNoise(gradients.Field.Data) * Math.Sqrt(sum);
     }
 
-    // A second difference along both axes leaves little but noise, six times enlarged. Its median ignores spikes and sharp anomalies.
+    // A second difference along both axes leaves little but noise, six times enlarged. Its median ignores spikes and
+    // sharp anomalies.
     private static double WhiteNoise(Grid data)
     {
         List<double> sizes = [];
-        double[] above = new double[data.Columns],
-            here = new double[data.Columns],
-            below = new double[data.Columns];
+        double[] above = new double[data.Columns];
+        double[] here = new double[data.Columns];
+        double[] below = new double[data.Columns];
         for (int row = 1; row < data.Rows - 1; row += 1 + data.Rows / SampledEachWay)
         {
             data.ReadRow(row - 1, above);
@@ -47,7 +51,8 @@ internal static class GradientFloor
             double Bend(int column) => above[column] + below[column] - 2 * here[column];
             for (int column = 1; column < data.Columns - 1; column += 1 + data.Columns / SampledEachWay)
             {
-                if (Math.Abs(Bend(column - 1) + Bend(column + 1) - 2 * Bend(column)) is var size && !double.IsNaN(size))
+                double size = Math.Abs(Bend(column - 1) + Bend(column + 1) - 2 * Bend(column));
+                if (!double.IsNaN(size))
                 {
                     sizes.Add(size);
                 }

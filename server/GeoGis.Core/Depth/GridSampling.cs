@@ -2,37 +2,41 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Depth;
 
-/// <summary>Values between cell centres, which lie at whole columns and rows. Outside the grid and in its gaps they are NaN.</summary>
+/// <summary>
+/// Values between cell centres, which lie at whole columns and rows. Outside the grid and in its gaps they are NaN.
+/// </summary>
 internal static class GridSampling
 {
     public static bool Covers(this Grid grid, double column, double row) =>
         column >= -0.5 && row >= -0.5 && column <= grid.Columns - 0.5 && row <= grid.Rows - 0.5;
 
     /// <summary>Whether the cell that holds this place has a value.</summary>
-    public static bool HasValueAt(this StoredGrid grid, double column, double row) =>
-        grid.Covers(column, row)
-        && !double.IsNaN(
-            grid[
-                Math.Clamp((int)Math.Round(column), 0, grid.Columns - 1),
-                Math.Clamp((int)Math.Round(row), 0, grid.Rows - 1)
-            ]
-        );
+    public static bool HasValueAt(this StoredGrid grid, double column, double row)
+    {
+        int nearColumn = Math.Clamp((int)Math.Round(column), 0, grid.Columns - 1);
+        int nearRow = Math.Clamp((int)Math.Round(row), 0, grid.Rows - 1);
+        return grid.Covers(column, row) && !double.IsNaN(grid[nearColumn, nearRow]);
+    }
 
     /// <summary>NaN unless all four cells around have values.</summary>
     public static double Bilinear(this StoredGrid grid, double column, double row)
     {
-        int left = (int)Math.Floor(column),
-            top = (int)Math.Floor(row);
-        return left < 0 || top < 0 || left >= grid.Columns - 1 || top >= grid.Rows - 1
-            ? double.NaN
-            : double.Lerp(
-                double.Lerp(grid[left, top], grid[left + 1, top], column - left),
-                double.Lerp(grid[left, top + 1], grid[left + 1, top + 1], column - left),
-                row - top
-            );
+        int left = (int)Math.Floor(column);
+        int top = (int)Math.Floor(row);
+        if (left < 0 || top < 0 || left >= grid.Columns - 1 || top >= grid.Rows - 1)
+        {
+            return double.NaN;
+        }
+
+        double upper = double.Lerp(grid[left, top], grid[left + 1, top], column - left);
+        double lower = double.Lerp(grid[left, top + 1], grid[left + 1, top + 1], column - left);
+        return double.Lerp(upper, lower, row - top);
     }
 
-    /// <summary>Cubic convolution (Keys 1981), whose slope is continuous. Beside a gap or the border it is linear in the cells that exist.</summary>
+    /// <summary>
+    /// Cubic convolution (Keys 1981), whose slope is continuous. Beside a gap or the border it is linear in the cells
+    /// that exist.
+    /// </summary>
     public static double Bicubic(this StoredGrid grid, double column, double row)
     {
         if (!grid.HasValueAt(column, row))
@@ -40,20 +44,22 @@ internal static class GridSampling
             return double.NaN;
         }
 
-        double cubic = 0,
-            linear = 0,
-            weights = 0;
+        double cubic = 0;
+        double linear = 0;
+        double weights = 0;
         for (int i = 0; i < 16; i++)
         {
-            int c = (int)Math.Floor(column) - 1 + i % 4,
-                r = (int)Math.Floor(row) - 1 + i / 4;
-            double value = grid.Covers(c, r) ? grid[c, r] : double.NaN,
-                across = Math.Abs(c - column),
-                down = Math.Abs(r - row);
+            int c = (int)Math.Floor(column) - 1 + i % 4;
+            int r = (int)Math.Floor(row) - 1 + i / 4;
+            double value = grid.Covers(c, r) ? grid[c, r] : double.NaN;
+            double across = Math.Abs(c - column);
+            double down = Math.Abs(r - row);
             cubic += Kernel(across) * Kernel(down) * value;
             if (across < 1 && down < 1 && !double.IsNaN(value))
             {
-                (linear, weights) = (linear + (1 - across) * (1 - down) * value, weights + (1 - across) * (1 - down));
+                double weight = (1 - across) * (1 - down);
+                linear += weight * value;
+                weights += weight;
             }
         }
 

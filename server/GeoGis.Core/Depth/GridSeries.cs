@@ -15,15 +15,15 @@ internal sealed record VolumePeak(int Column, int Row, double Depth, double Valu
 /// </summary>
 internal sealed class GridSeries
 {
-    private const int ScanLattice = 200,
-        PeakLattice = 512,
-        SideLobeRatio = 5;
+    private const int ScanLattice = 200;
+    private const int PeakLattice = 512;
+    private const int SideLobeRatio = 5;
     private const double Faintest = 0.1;
 
     private readonly Grid data;
     private readonly NfgSettings settings;
-    private readonly Side across,
-        down;
+    private readonly Side across;
+    private readonly Side down;
     private readonly Matrix coefficients;
     private readonly double energy;
     private readonly Lattice coarse;
@@ -32,25 +32,14 @@ internal sealed class GridSeries
     /// <param name="data">Its gaps count in no mean, and hold no peak.</param>
     public GridSeries(Grid filled, Grid data, NfgSettings settings, int mostHarmonics)
     {
-        (this.data, this.settings) = (data, settings);
-        double width = filled.Columns * filled.Geometry.ColumnStep.Length,
-            height = filled.Rows * filled.Geometry.RowStep.Length;
+        this.data = data;
+        this.settings = settings;
+        double width = filled.Columns * filled.Geometry.ColumnStep.Length;
+        double height = filled.Rows * filled.Geometry.RowStep.Length;
         across = new(filled.Columns, width, width / Math.Max(width, height), mostHarmonics);
         down = new(filled.Rows, height, height / Math.Max(width, height), mostHarmonics);
 
-        Matrix sines =
-                new(filled.Columns, across.Terms, (column, term) => 2 * across.Sine(term, column) / filled.Columns),
-            byRow = new(filled.Rows, across.Terms);
-        filled.ForEachRow(
-            (row, cells) =>
-            {
-                var values = new Matrix(1, cells.Length);
-                cells.CopyTo(values[0]);
-                (values * sines)[0].CopyTo(byRow[row]);
-            }
-        );
-        coefficients =
-            new Matrix(down.Terms, filled.Rows, (term, row) => 2 * down.Sine(term, row) / filled.Rows) * byRow;
+        coefficients = SineCoefficients(filled);
         energy = Grid.Square(filled).Mean();
         coarse = LatticeOf(Math.Max(ScanLattice, 2 * mostHarmonics));
     }
@@ -58,12 +47,9 @@ internal sealed class GridSeries
     public HarmonicTrial Try(int harmonics)
     {
         var levels = new HarmonicTrial[settings.Levels];
-        double held =
-            Enumerable
-                .Range(0, down.TermsOf(harmonics))
-                .Sum(row => coefficients[row][..across.TermsOf(harmonics)].ToArray().Sum(b => b * b))
-            / 4
-            / energy;
+        int columns = across.TermsOf(harmonics);
+        double RowPower(int row) => coefficients[row][..columns].ToArray().Sum(b => b * b);
+        double held = Enumerable.Range(0, down.TermsOf(harmonics)).Sum(RowPower) / 4 / energy;
         Work.For(levels.Length, level =>
         {
             var (mean, largest, column, row) = coarse.Summarise(Gradient(Continued(harmonics, level), coarse));
@@ -76,8 +62,8 @@ internal sealed class GridSeries
     /// <summary>A lazy grid for each level, and the maxima inside the volume, strongest first.</summary>
     public (List<Grid> Slices, List<VolumePeak> Peaks) Volume(int harmonics)
     {
-        Lattice fine = LatticeOf(Math.Max(PeakLattice, 4 * harmonics)),
-            whole = LatticeOf(int.MaxValue, withGaps: false);
+        Lattice fine = LatticeOf(Math.Max(PeakLattice, 4 * harmonics));
+        Lattice whole = LatticeOf(int.MaxValue, withGaps: false);
         List<Grid> slices = [];
         List<VolumePeak> peaks = [];
         List<(Matrix Values, double Mean)> recent = [];
@@ -87,33 +73,54 @@ internal sealed class GridSeries
             var terms = Continued(harmonics, level);
             var values = Gradient(terms, fine);
             double mean = Math.Max(fine.Summarise(values).Mean, double.Epsilon);
-            slices.Add(
-                data.Like(
-                    (row, cells) =>
-                    {
-                        Gradient(terms, whole with { Rows = [row] })[0].CopyTo(cells);
-                        RowMath.Apply(cells, cells, (value, _) => value / mean);
-                    }
-                )
-            );
+            slices.Add(Slice(terms, whole, mean));
             recent = [.. recent.TakeLast(2), (values, mean)];
-            peaks.AddRange(recent.Count == 3 ? Maxima(recent, fine, (level - 1) * settings.DepthStep) : []);
+            if (recent.Count == 3)
+            {
+                peaks.AddRange(Maxima(recent, fine, (level - 1) * settings.DepthStep));
+            }
         }
 
         return (slices, WithoutSideLobes([.. peaks.OrderByDescending(peak => peak.Value)]));
     }
 
-    // A strong peak is ringed by weak ones at about its own depth away, and raises faint ones everywhere.
-    private List<VolumePeak> WithoutSideLobes(List<VolumePeak> peaks) =>
-        peaks.FindAll(peak =>
-            peak.Value > Faintest * peaks[0].Value
-            && !peaks
-                .TakeWhile(other => other.Value > SideLobeRatio * peak.Value)
-                .Any(other =>
-                    data.Geometry.Offset(other.Column - peak.Column, other.Row - peak.Row).Length
-                    < 2 * Math.Max(peak.Depth, other.Depth)
-                )
+    // Along the rows first, and then down the columns.
+    private Matrix SineCoefficients(Grid filled)
+    {
+        var rowSines = new Matrix(filled.Columns, across.Terms, (column, term) =>
+            2 * across.Sine(term, column) / filled.Columns
         );
+        var byRow = new Matrix(filled.Rows, across.Terms);
+        filled.ForEachRow(
+            (row, cells) =>
+            {
+                var values = new Matrix(1, cells.Length);
+                cells.CopyTo(values[0]);
+                (values * rowSines)[0].CopyTo(byRow[row]);
+            }
+        );
+        var columnSines = new Matrix(down.Terms, filled.Rows, (term, row) => 2 * down.Sine(term, row) / filled.Rows);
+        return columnSines * byRow;
+    }
+
+    private Grid Slice((Matrix Field, Matrix Vertical) terms, Lattice whole, double mean) =>
+        data.Like(
+            (row, cells) =>
+            {
+                Gradient(terms, whole with { Rows = [row] })[0].CopyTo(cells);
+                RowMath.Apply(cells, cells, (value, _) => value / mean);
+            }
+        );
+
+    // A strong peak is ringed by weak ones at about its own depth away, and raises faint ones everywhere.
+    private List<VolumePeak> WithoutSideLobes(List<VolumePeak> peaks)
+    {
+        bool AreClose(VolumePeak a, VolumePeak b) =>
+            data.Geometry.Offset(b.Column - a.Column, b.Row - a.Row).Length < 2 * Math.Max(a.Depth, b.Depth);
+        bool IsSideLobe(VolumePeak peak) =>
+            peaks.TakeWhile(other => other.Value > SideLobeRatio * peak.Value).Any(other => AreClose(peak, other));
+        return peaks.FindAll(peak => peak.Value > Faintest * peaks[0].Value && !IsSideLobe(peak));
+    }
 
     private static IEnumerable<VolumePeak> Maxima(
         List<(Matrix Values, double Mean)> levels,
@@ -124,6 +131,7 @@ internal sealed class GridSeries
         double At(int level, int column, int row) => levels[level].Values[row][column] / levels[level].Mean;
         bool IsSummit(int column, int row)
         {
+            // The 3 × 3 × 3 places about this one, which is the 13th from 0.
             for (int i = 0; i < 27; i++)
             {
                 // Of two equal neighbours the earlier one counts.
@@ -153,7 +161,8 @@ internal sealed class GridSeries
         }
     }
 
-    // The amplitudes of the field and of its vertical derivative, relative to the highest term's exponential so that none overflows.
+    // The amplitudes of the field and of its vertical derivative, relative to the highest term's exponential so that
+    // none overflows.
     private (Matrix Field, Matrix Vertical) Continued(int harmonics, int level)
     {
         double[] Damping(Side side) =>
@@ -168,10 +177,10 @@ internal sealed class GridSeries
                 down.Wavenumber(row) * down.Wavenumber(row) + across.Wavenumber(column) * across.Wavenumber(column)
             );
 
-        double[] rows = Damping(down),
-            columns = Damping(across);
-        double highest = K(rows.Length - 1, columns.Length - 1),
-            depth = level * settings.DepthStep;
+        double[] rows = Damping(down);
+        double[] columns = Damping(across);
+        double highest = K(rows.Length - 1, columns.Length - 1);
+        double depth = level * settings.DepthStep;
         var field = new Matrix(rows.Length, columns.Length, (row, column) =>
             coefficients[row][column]
             * rows[row]
@@ -194,16 +203,16 @@ internal sealed class GridSeries
             return chosen;
         }
 
-        Matrix sines = AtRows(down.SinesByCell),
-            slopes = AtRows(down.SlopesByCell);
-        Matrix gx = sines * terms.Field * lattice.Slopes,
-            gy = slopes * terms.Field * lattice.Sines,
-            gz = sines * terms.Vertical * lattice.Sines;
+        Matrix sines = AtRows(down.SinesByCell);
+        Matrix slopes = AtRows(down.SlopesByCell);
+        Matrix gx = sines * terms.Field * lattice.Slopes;
+        Matrix gy = slopes * terms.Field * lattice.Sines;
+        Matrix gz = sines * terms.Vertical * lattice.Sines;
         for (int row = 0; row < gx.Rows; row++)
         {
-            Span<Vector<double>> x = gx.Vectors(row),
-                y = gy.Vectors(row),
-                z = gz.Vectors(row);
+            Span<Vector<double>> x = gx.Vectors(row);
+            Span<Vector<double>> y = gy.Vectors(row);
+            Span<Vector<double>> z = gz.Vectors(row);
             for (int i = 0; i < x.Length; i++)
             {
                 var total = Vector.SquareRoot(x[i] * x[i] + y[i] * y[i] + z[i] * z[i]);
@@ -216,8 +225,8 @@ internal sealed class GridSeries
 
     private Lattice LatticeOf(int longest, bool withGaps = true)
     {
-        int[] columns = across.Cells(longest),
-            rows = down.Cells(longest);
+        int[] columns = across.Cells(longest);
+        int[] rows = down.Cells(longest);
         var cells = new double[data.Columns];
         bool[] Present(int row)
         {
@@ -254,7 +263,10 @@ internal sealed class GridSeries
 
         public double Slope(int term, int cell) => Wavenumber(term) * double.CosPi((term + 1) * (cell + 0.5) / cells);
 
-        /// <summary>Evenly spaced cells, as dense on the ground as <paramref name="longest"/> of them on the longer side, or denser.</summary>
+        /// <summary>
+        /// Evenly spaced cells, as dense on the ground as <paramref name="longest"/> of them on the longer side, or
+        /// denser.
+        /// </summary>
         public int[] Cells(int longest)
         {
             int stride = Math.Max(1, (int)(cells / Math.Max(longest * share, 8)));
@@ -278,7 +290,11 @@ internal sealed class GridSeries
 
         public (double Mean, double Largest, int Column, int Row) Summarise(Matrix values)
         {
-            (double sum, int count, double largest, int bestColumn, int bestRow) = (0, 0, 0, 0, 0);
+            double sum = 0;
+            int count = 0;
+            double largest = 0;
+            int bestColumn = 0;
+            int bestRow = 0;
             for (int row = 0; row < Rows.Length; row++)
             {
                 var cells = values[row];
@@ -291,7 +307,9 @@ internal sealed class GridSeries
                         count++;
                         if (cells[column] > largest)
                         {
-                            (largest, bestColumn, bestRow) = (cells[column], column, row);
+                            largest = cells[column];
+                            bestColumn = column;
+                            bestRow = row;
                         }
                     }
                 }

@@ -25,7 +25,10 @@ internal static class HarmonicRules
 
     private const int Reach = 3;
 
-    /// <summary>The bottom of the first V of depth against N that has Er ≥ 0.8 and true peaks on both sides (Zhang and Meng 2015).</summary>
+    /// <summary>
+    /// The bottom of the first V of depth against N that has Er ≥ 0.8 and true peaks on both sides (Zhang and Meng
+    /// 2015).
+    /// </summary>
     public static HarmonicTrial? Energy(IReadOnlyList<HarmonicTrial> trials)
     {
         for (int first = 1; first < trials.Count - 1; first++)
@@ -52,7 +55,9 @@ internal static class HarmonicRules
         return null;
     }
 
-    /// <summary>The first N whose value is the largest over N ± 3 (Aghajani 2009), and that has true peaks on both sides.</summary>
+    /// <summary>
+    /// The first N whose value is the largest over N ± 3 (Aghajani 2009), and that has true peaks on both sides.
+    /// </summary>
     public static HarmonicTrial? RelativeMaximum(IReadOnlyList<HarmonicTrial> trials) =>
         trials
             .SkipLast(Reach)

@@ -6,8 +6,8 @@ namespace GeoGis.Core.Depth;
 internal sealed class LineDepth
 {
     // The gradient of a thin dike peaks on either side of it, a little over half its depth away.
-    private const double ReachInDepths = 0.8,
-        LeastReachInCells = 2;
+    private const double ReachInDepths = 0.8;
+    private const double LeastReachInCells = 2;
 
     private readonly List<DepthSolution> solutions;
     private readonly SolutionIndex index;
@@ -16,11 +16,9 @@ internal sealed class LineDepth
     public LineDepth(List<DepthSolution> solutions, GridGeometry geometry)
     {
         double usual = solutions.Select(solution => solution.Depth).Order().ElementAtOrDefault(solutions.Count / 2);
-        (this.solutions, this.geometry, index) = (
-            solutions,
-            geometry,
-            new(solutions, geometry, Math.Max(LeastReachInCells * geometry.Cell, ReachInDepths * usual))
-        );
+        this.solutions = solutions;
+        this.geometry = geometry;
+        index = new(solutions, geometry, Math.Max(LeastReachInCells * geometry.Cell, ReachInDepths * usual));
     }
 
     /// <summary>Null where no solution is near.</summary>
@@ -33,12 +31,9 @@ internal sealed class LineDepth
                 Math.Ceiling(geometry.Offset(to.Column - from.Column, to.Row - from.Row).Length / geometry.Cell) + 1;
             for (int step = 0; step <= steps; step++)
             {
-                near.UnionWith(
-                    index.Near(
-                        double.Lerp(from.Column, to.Column, step / steps),
-                        double.Lerp(from.Row, to.Row, step / steps)
-                    )
-                );
+                double column = double.Lerp(from.Column, to.Column, step / steps);
+                double row = double.Lerp(from.Row, to.Row, step / steps);
+                near.UnionWith(index.Near(column, row));
             }
         }
 

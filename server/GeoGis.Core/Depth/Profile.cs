@@ -10,7 +10,9 @@ internal sealed record Profile(double Start, double Spacing, double[] Values)
     /// <summary>The size of the larger end value, as a share of the range of all values.</summary>
     public double EndOffset => Math.Max(Math.Abs(Values[0]), Math.Abs(Values[^1])) / (Values.Max() - Values.Min());
 
-    /// <summary>Interpolates readings at ascending distances. The curve never overshoots them, so it invents no peak.</summary>
+    /// <summary>
+    /// Interpolates readings at ascending distances. The curve never overshoots them, so it invents no peak.
+    /// </summary>
     public static Profile Resampled(double[] distances, double[] values, int points)
     {
         var curve = CubicSpline.InterpolatePchipSorted(distances, values);
@@ -35,9 +37,7 @@ internal sealed record Profile(double Start, double Spacing, double[] Values)
                 (value, point) => value - double.Lerp(Values[0], Values[^1], point / (Values.Length - 1.0))
             ),
         ];
-        return this with
-        {
-            Values = rest.Max(Math.Abs) > Rounding * Values.Max(Math.Abs) ? rest : new double[rest.Length],
-        };
+        bool isStraight = !(rest.Max(Math.Abs) > Rounding * Values.Max(Math.Abs));
+        return this with { Values = isStraight ? new double[rest.Length] : rest };
     }
 }

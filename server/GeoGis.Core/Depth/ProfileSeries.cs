@@ -17,72 +17,56 @@ internal sealed class ProfileSeries
 {
     // Smaller terms cannot be seen, and their squares would be denormal, which is slow.
     private const double Negligible = 1e-100;
-    private const int LevelsAtOnce = 8,
-        NoiseTerms = 40;
+    private const int LevelsAtOnce = 8;
+    private const int NoiseTerms = 40;
 
     private readonly Profile profile;
     private readonly NfgSettings settings;
-    private readonly int intervals,
-        half;
-    private readonly double[] coefficients,
-        energies;
+    private readonly int intervals;
+    private readonly int half;
+    private readonly double[] coefficients;
+    private readonly double[] energies;
     private readonly double noisePower;
-    private readonly Matrix oddWaves,
-        evenWaves;
+    private readonly Matrix oddWaves;
+    private readonly Matrix evenWaves;
     private readonly ConcurrentBag<(Matrix Odd, Matrix Even)> idleSums = [];
 
-    /// <param name="filon">Integrates the straight pieces between points exactly, in place of the trapezoid rule.</param>
+    // Every angle is a whole multiple of π / intervals.
+    private readonly (double Sin, double Cos)[] turns;
+
+    /// <param name="filon">
+    /// Integrates the straight pieces between points exactly, in place of the trapezoid rule.
+    /// </param>
     public ProfileSeries(Profile profile, NfgSettings settings, int mostHarmonics, bool filon = false)
     {
-        (this.profile, this.settings, intervals) = (profile, settings, profile.Values.Length - 1);
+        this.profile = profile;
+        this.settings = settings;
+        intervals = profile.Values.Length - 1;
         half = (intervals / 2 / Vector<double>.Count + 1) * Vector<double>.Count;
-
-        // Every angle is a whole multiple of π / intervals.
-        (double Sin, double Cos)[] turns =
-        [
-            .. Enumerable.Range(0, 2 * intervals).Select(step => double.SinCosPi(step / (double)intervals)),
-        ];
-        Matrix Waves(int first) => new((mostHarmonics + 1) / 2, 2 * half, (term, column) =>
-            {
-                var (sin, cos) = turns[(long)(first + 2 * term) * (column % half) % turns.Length];
-                return column < half ? cos : sin;
-            });
-        (oddWaves, evenWaves) = (Waves(1), Waves(2));
+        turns = [.. Enumerable.Range(0, 2 * intervals).Select(step => double.SinCosPi(step / (double)intervals))];
+        oddWaves = Waves(first: 1, mostHarmonics);
+        evenWaves = Waves(first: 2, mostHarmonics);
 
         double largest = profile.Values.Max(Math.Abs);
         double[] g = Array.ConvertAll(profile.Values, value => value / largest);
         double energy = (g.Sum(value => value * value) - (g[0] * g[0] + g[^1] * g[^1]) / 2) / intervals;
-        double Coefficient(int n)
-        {
-            double sum = 0,
-                angle = Math.PI * n / intervals;
-            for (int point = 1; point < intervals; point++)
-            {
-                sum += g[point] * turns[(long)n * point % turns.Length].Sin;
-            }
-
-            sum = filon
-                ? (2 * (1 - Math.Cos(angle)) * sum + (angle - Math.Sin(angle)) * (g[0] - double.CosPi(n) * g[^1]))
-                    / (angle * angle)
-                : sum;
-            return 2 * sum / intervals;
-        }
-
-        (coefficients, energies) = (new double[mostHarmonics + 1], new double[mostHarmonics + 1]);
+        coefficients = new double[mostHarmonics + 1];
+        energies = new double[mostHarmonics + 1];
         for (int n = 1; n <= mostHarmonics; n++)
         {
-            coefficients[n] = Coefficient(n);
+            coefficients[n] = Coefficient(g, n, filon);
             energies[n] = energies[n - 1] + coefficients[n] * coefficients[n] / 2 / energy;
         }
 
-        noisePower = Enumerable
-            .Range(intervals * 3 / 4, Math.Min(intervals / 4, NoiseTerms))
-            .Average(n => Math.Pow(Coefficient(n), 2));
+        var shortestWaves = Enumerable.Range(intervals * 3 / 4, Math.Min(intervals / 4, NoiseTerms));
+        noisePower = shortestWaves.Average(n => Math.Pow(Coefficient(g, n, filon), 2));
     }
 
     private delegate void LevelVisitor(int level, ReadOnlySpan<double> gradient, double mean, double largest);
 
-    /// <summary>Whether the upper terms, which shape the peaks, are less than twice the size of the profile's shortest waves.</summary>
+    /// <summary>
+    /// Whether the upper terms, which shape the peaks, are less than twice the size of the profile's shortest waves.
+    /// </summary>
     public bool ReachesNoise(int harmonics) =>
         coefficients[((2 * harmonics + 2) / 3)..(harmonics + 1)].Average(b => b * b) < 4 * noisePower;
 
@@ -112,6 +96,35 @@ internal sealed class ProfileSeries
         return section;
     }
 
+    // A row for every other harmonic: its cosines over the first half of the profile, and then its sines.
+    private Matrix Waves(int first, int mostHarmonics)
+    {
+        return new((mostHarmonics + 1) / 2, 2 * half, (term, column) =>
+        {
+            var (sin, cos) = turns[(long)(first + 2 * term) * (column % half) % turns.Length];
+            return column < half ? cos : sin;
+        });
+    }
+
+    // Bn of the values g.
+    private double Coefficient(double[] g, int n, bool filon)
+    {
+        double sum = 0;
+        for (int point = 1; point < intervals; point++)
+        {
+            sum += g[point] * turns[(long)n * point % turns.Length].Sin;
+        }
+
+        if (filon)
+        {
+            double angle = Math.PI * n / intervals;
+            double ends = g[0] - double.CosPi(n) * g[^1];
+            sum = (2 * (1 - Math.Cos(angle)) * sum + (angle - Math.Sin(angle)) * ends) / (angle * angle);
+        }
+
+        return 2 * sum / intervals;
+    }
+
     private HarmonicTrial Try(int harmonics)
     {
         var best = new HarmonicTrial(harmonics, energies[harmonics], 0, 1, OnBorder: true);
@@ -134,8 +147,8 @@ internal sealed class ProfileSeries
             0,
             .. Enumerable.Range(1, harmonics).Select(n => n * coefficients[n] * settings.Damping(n, harmonics)),
         ];
-        Matrix odd = new(LevelsAtOnce, (harmonics + 1) / 2),
-            even = new(LevelsAtOnce, harmonics / 2);
+        Matrix odd = new(LevelsAtOnce, (harmonics + 1) / 2);
+        Matrix even = new(LevelsAtOnce, harmonics / 2);
         var sums = idleSums.TryTake(out var idle)
             ? idle
             : (Odd: new(LevelsAtOnce, 2 * half), Even: new(LevelsAtOnce, 2 * half));
@@ -161,15 +174,17 @@ internal sealed class ProfileSeries
         idleSums.Add(sums);
     }
 
-    // Each level is normalized anyway, so the exponentials are taken relative to the highest term's and cannot overflow.
+    // Each level is normalized anyway, so the exponentials are taken relative to the highest term's and cannot
+    // overflow.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Continue(double[] weights, double depth, Span<double> odd, Span<double> even)
     {
-        double ratio = Math.Exp(-Math.PI * depth / profile.Length),
-            factor = 1;
+        double ratio = Math.Exp(-Math.PI * depth / profile.Length);
+        double factor = 1;
         for (int n = Array.FindLastIndex(weights, weight => weight != 0); n > 0; n--)
         {
-            (n % 2 == 1 ? odd : even)[(n - 1) / 2] = weights[n] * factor;
+            var terms = n % 2 == 1 ? odd : even;
+            terms[(n - 1) / 2] = weights[n] * factor;
             factor = factor < Negligible ? 0 : factor * ratio;
         }
     }
@@ -182,12 +197,14 @@ internal sealed class ProfileSeries
     )
     {
         var moduli = MemoryMarshal.Cast<double, Vector<double>>(buffer);
-        for (int cos = 0, count = moduli.Length / 2, sin = count; cos < count; cos++, sin++)
+        int count = moduli.Length / 2;
+        for (int cos = 0; cos < count; cos++)
         {
-            Vector<double> re = even[cos] + odd[cos],
-                im = even[sin] + odd[sin],
-                mirroredRe = even[cos] - odd[cos],
-                mirroredIm = even[sin] - odd[sin];
+            int sin = count + cos;
+            Vector<double> re = even[cos] + odd[cos];
+            Vector<double> im = even[sin] + odd[sin];
+            Vector<double> mirroredRe = even[cos] - odd[cos];
+            Vector<double> mirroredIm = even[sin] - odd[sin];
             moduli[cos] = Vector.SquareRoot(re * re + im * im);
             moduli[sin] = Vector.SquareRoot(mirroredRe * mirroredRe + mirroredIm * mirroredIm);
         }
@@ -207,16 +224,16 @@ internal sealed class ProfileSeries
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Sum, double Largest) SumAndLargest(ReadOnlySpan<double> values)
     {
-        Vector<double> sums = default,
-            maxima = default;
+        Vector<double> sums = default;
+        Vector<double> maxima = default;
         foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
             sums += vector;
             maxima = Vector.MaxNative(maxima, vector);
         }
 
-        double sum = Vector.Sum(sums),
-            largest = 0;
+        double sum = Vector.Sum(sums);
+        double largest = 0;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
             largest = Math.Max(largest, maxima[lane]);
@@ -224,7 +241,8 @@ internal sealed class ProfileSeries
 
         foreach (double value in values[^(values.Length % Vector<double>.Count)..])
         {
-            (sum, largest) = (sum + value, Math.Max(largest, value));
+            sum += value;
+            largest = Math.Max(largest, value);
         }
 
         return (sum, largest);

@@ -25,7 +25,8 @@ internal static class SectionPeaks
             }
         }
 
-        // A slanting ridge has a false summit wherever it passes close to a node, so only the highest of close ones counts.
+        // A slanting ridge has a false summit wherever it passes close to a node, so only the highest of close ones
+        // counts.
         List<SectionPeak> distinct = [];
         foreach (var peak in peaks.OrderByDescending(peak => peak.Value))
         {
@@ -41,18 +42,12 @@ internal static class SectionPeaks
     private static bool IsShoulder(StoredGrid section, SectionPeak peak, SectionPeak higher)
     {
         const double Saddle = 0.98;
-        int across = higher.Point - peak.Point,
-            down = higher.Level - peak.Level,
-            steps = Math.Max(Math.Abs(across), Math.Abs(down));
-        return Enumerable
-            .Range(1, steps)
-            .All(step =>
-                section[
-                    peak.Point + (int)Math.Round(across * (double)step / steps),
-                    peak.Level + (int)Math.Round(down * (double)step / steps)
-                ]
-                >= Saddle * peak.Value
-            );
+        int across = higher.Point - peak.Point;
+        int down = higher.Level - peak.Level;
+        int steps = Math.Max(Math.Abs(across), Math.Abs(down));
+        int Moved(int start, int way, int step) => start + (int)Math.Round(way * (double)step / steps);
+        double ValueAt(int step) => section[Moved(peak.Point, across, step), Moved(peak.Level, down, step)];
+        return Enumerable.Range(1, steps).All(step => ValueAt(step) >= Saddle * peak.Value);
     }
 
     private static (int Point, int Level) Summit(StoredGrid section, (int Point, int Level) place)
@@ -68,15 +63,16 @@ internal static class SectionPeaks
     private static (int Point, int Level) Uphill(StoredGrid section, (int Point, int Level) place)
     {
         var best = place;
-        for (int level = Math.Max(place.Level - 1, 0); level <= Math.Min(place.Level + 1, section.Rows - 1); level++)
+        int lastLevel = Math.Min(place.Level + 1, section.Rows - 1);
+        int lastPoint = Math.Min(place.Point + 1, section.Columns - 1);
+        for (int level = Math.Max(place.Level - 1, 0); level <= lastLevel; level++)
         {
-            for (
-                int point = Math.Max(place.Point - 1, 0);
-                point <= Math.Min(place.Point + 1, section.Columns - 1);
-                point++
-            )
+            for (int point = Math.Max(place.Point - 1, 0); point <= lastPoint; point++)
             {
-                best = section[point, level] > section[best.Point, best.Level] ? (point, level) : best;
+                if (section[point, level] > section[best.Point, best.Level])
+                {
+                    best = (point, level);
+                }
             }
         }
 

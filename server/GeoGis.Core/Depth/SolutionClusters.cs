@@ -41,31 +41,25 @@ internal static class SolutionClusters
         double structuralIndex
     )
     {
-        const double Stronger = 1.8,
-            Explained = 0.5,
-            ReachInDepths = 5;
+        const double Stronger = 1.8;
+        const double Explained = 0.5;
+        const double ReachInDepths = 5;
         if (points.Count == 0)
         {
             return points;
         }
 
-        var index = new SolutionIndex(
-            points,
-            geometry,
-            ReachInDepths * points.Select(point => point.Depth).Order().ElementAt(points.Count / 2)
-        );
+        double medianDepth = points.Select(point => point.Depth).Order().ElementAt(points.Count / 2);
+        var index = new SolutionIndex(points, geometry, ReachInDepths * medianDepth);
+        double Falloff(DepthSolution source, DepthSolution point)
+        {
+            double apart = geometry.Offset(source.Column - point.Column, source.Row - point.Row).Length;
+            return Math.Pow(double.Hypot(1, apart / source.Depth), Math.Max(structuralIndex + 1, 1));
+        }
+
         bool Drowns(DepthSolution source, DepthSolution point) =>
             source.Gradient > Stronger * point.Gradient
-            && source.Gradient
-                > Explained
-                    * point.Gradient
-                    * Math.Pow(
-                        double.Hypot(
-                            1,
-                            geometry.Offset(source.Column - point.Column, source.Row - point.Row).Length / source.Depth
-                        ),
-                        Math.Max(structuralIndex + 1, 1)
-                    );
+            && source.Gradient > Explained * point.Gradient * Falloff(source, point);
 
         var echoes = new bool[points.Count];
         Work.For(points.Count, i =>
@@ -89,8 +83,8 @@ internal static class SolutionClusters
             return ValueSample.Quantile(values, 0.5);
         }
 
-        double depth = Median(s => s.Depth),
-            scatter = Median(s => Math.Abs(s.Depth - depth)) / MedianDeviation;
+        double depth = Median(s => s.Depth);
+        double scatter = Median(s => Math.Abs(s.Depth - depth)) / MedianDeviation;
         return new(Median(s => s.Column), Median(s => s.Row), depth, double.Hypot(scatter, Median(s => s.DepthError)))
         {
             PositionError = Median(s => s.PositionError),

@@ -13,14 +13,14 @@ internal sealed class SolutionIndex
 
     public SolutionIndex(List<DepthSolution> solutions, GridGeometry geometry, double radius)
     {
-        (this.geometry, this.radius, places) = (
-            geometry,
-            radius,
-            [.. solutions.Select(solution => geometry.Offset(solution.Column, solution.Row))]
-        );
+        this.geometry = geometry;
+        this.radius = radius;
+        places = [.. solutions.Select(solution => geometry.Offset(solution.Column, solution.Row))];
         for (int i = 0; i < places.Length; i++)
         {
-            (CollectionsMarshal.GetValueRefOrAddDefault(squares, Square(places[i]), out _) ??= []).Add(i);
+            ref var members = ref CollectionsMarshal.GetValueRefOrAddDefault(squares, Square(places[i]), out _);
+            members ??= [];
+            members.Add(i);
         }
     }
 

@@ -1,6 +1,8 @@
 namespace GeoGis.Core.Depth;
 
-/// <summary>A straight line through the rings from <paramref name="First"/> to <paramref name="Last"/> of a log power spectrum.</summary>
+/// <summary>
+/// A straight line through the rings from <paramref name="First"/> to <paramref name="Last"/> of a log power spectrum.
+/// </summary>
 /// <param name="Misfit">The sum of squared residuals.</param>
 internal readonly record struct SpectrumSegment(
     int First,
@@ -27,7 +29,9 @@ internal sealed class SpectrumSegments(double[] k, double[] logPower)
     // The scatter of a ring's log power that no line can or should follow.
     private const double Scatter = 0.15;
 
-    /// <summary>The fewest segments that leave only scatter, or that no greater number improves on by half for each one added.</summary>
+    /// <summary>
+    /// The fewest segments that leave only scatter, or that no greater number improves on by half for each one added.
+    /// </summary>
     public List<SpectrumSegment> Automatic() =>
         Best(Math.Min(MostAutomatic, k.Length / FewestRings))
             .MinBy(segments =>
@@ -51,10 +55,14 @@ internal sealed class SpectrumSegments(double[] k, double[] logPower)
             {
                 for (int count = 1; count <= most; count++)
                 {
-                    if (
-                        best[count - 1, first]?.Misfit + segment.Misfit is { } misfit
-                        && !(misfit >= best[count, segment.Last + 1]?.Misfit)
-                    )
+                    if (best[count - 1, first] is not { } before)
+                    {
+                        continue;
+                    }
+
+                    double misfit = before.Misfit + segment.Misfit;
+                    bool isBeaten = misfit >= best[count, segment.Last + 1]?.Misfit;
+                    if (!isBeaten)
                     {
                         best[count, segment.Last + 1] = (misfit, segment);
                     }
@@ -70,23 +78,23 @@ internal sealed class SpectrumSegments(double[] k, double[] logPower)
     // The lines from one ring to each later one. The sums are updated about their means, which loses no digits.
     private IEnumerable<SpectrumSegment> Growing(int first)
     {
-        double meanK = 0,
-            meanP = 0,
-            kk = 0,
-            kp = 0,
-            pp = 0;
-        for (int last = first, count = 1; last < k.Length; last++, count++)
+        double meanK = 0;
+        double meanP = 0;
+        double kk = 0;
+        double kp = 0;
+        double pp = 0;
+        for (int last = first; last < k.Length; last++)
         {
-            double dk = k[last] - meanK,
-                dp = logPower[last] - meanP;
-            (meanK, meanP) = (meanK + dk / count, meanP + dp / count);
-            (kk, kp, pp) = (
-                kk + dk * (k[last] - meanK),
-                kp + dk * (logPower[last] - meanP),
-                pp + dp * (logPower[last] - meanP)
-            );
-            double slope = kp / kk,
-                misfit = Math.Max(pp - slope * kp, 0);
+            int count = last - first + 1;
+            double dk = k[last] - meanK;
+            double dp = logPower[last] - meanP;
+            meanK += dk / count;
+            meanP += dp / count;
+            kk += dk * (k[last] - meanK);
+            kp += dk * (logPower[last] - meanP);
+            pp += dp * (logPower[last] - meanP);
+            double slope = kp / kk;
+            double misfit = Math.Max(pp - slope * kp, 0);
             yield return new(first, last, meanP - slope * meanK, slope, Math.Sqrt(misfit / (count - 2) / kk), misfit);
         }
     }

@@ -8,27 +8,27 @@ namespace GeoGis.Core.Depth;
 
 /// <summary>
 /// Euler deconvolution in a moving window (Reid 1990). Running sums down the columns and then along the rows make
-/// the cost per window constant. They start afresh every few windows, about a new origin, so that rounding cannot build up.
+/// the cost per window constant. They start afresh every few windows, about a new origin, so that rounding cannot build
+/// up.
 /// </summary>
 internal sealed class WindowedEuler
 {
-    private const int StepsPerWindow = 5,
-        ShortestRun = 64;
+    private const int StepsPerWindow = 5;
+    private const int ShortestRun = 64;
 
     private readonly EulerField field;
     private readonly GridGeometry geometry;
-    private readonly Axis across,
-        down;
+    private readonly Axis across;
+    private readonly Axis down;
     private readonly double width;
 
     /// <param name="window">Its side in metres, which is rounded to an odd number of cells.</param>
     public WindowedEuler(EulerField field, double window)
     {
-        (this.field, geometry) = (field, field.Geometry);
-        (across, down) = (
-            new(geometry.Columns, CellsIn(window, geometry.ColumnStep)),
-            new(geometry.Rows, CellsIn(window, geometry.RowStep))
-        );
+        this.field = field;
+        geometry = field.Geometry;
+        across = new(geometry.Columns, CellsIn(window, geometry.ColumnStep));
+        down = new(geometry.Rows, CellsIn(window, geometry.RowStep));
         width = Math.Min(across.Size * geometry.ColumnStep.Length, down.Size * geometry.RowStep.Length);
     }
 
@@ -48,8 +48,8 @@ internal sealed class WindowedEuler
     private List<DepthSolution> SolveBand(int band)
     {
         List<DepthSolution> solutions = [];
-        Matrix columns = new(EulerSums.Terms, geometry.Columns),
-            cells = new(4, geometry.Columns);
+        Matrix columns = new(EulerSums.Terms, geometry.Columns);
+        Matrix cells = new(4, geometry.Columns);
         var running = new EulerSums[across.RunLength + 1];
         var (top, count) = down.Run(band);
         for (int row = top; row < top + count; row++)
@@ -62,7 +62,13 @@ internal sealed class WindowedEuler
                 AddRow(columns, cells, first - 1, top, -1);
             }
 
-            for (int run = 0; first >= top && (first - top) % down.Step == 0 && run < across.Runs; run++)
+            bool endsWindow = first >= top && (first - top) % down.Step == 0;
+            if (!endsWindow)
+            {
+                continue;
+            }
+
+            for (int run = 0; run < across.Runs; run++)
             {
                 SolveRun(columns, running, run, first + down.Size / 2, top, solutions);
             }
@@ -80,24 +86,27 @@ internal sealed class WindowedEuler
         field.Z.ReadRow(row, cells[2]);
         field.Scaled.ReadRow(row, cells[3]);
         var (east, north) = geometry.Offset(0, row - top);
-        Span<Vector<double>> x = cells.Vectors(0),
-            y = cells.Vectors(1),
-            z = cells.Vectors(2),
-            t = cells.Vectors(3),
-            count = columns.Vectors(0);
+        Span<Vector<double>> x = cells.Vectors(0);
+        Span<Vector<double>> y = cells.Vectors(1);
+        Span<Vector<double>> z = cells.Vectors(2);
+        Span<Vector<double>> t = cells.Vectors(3);
+        Span<Vector<double>> count = columns.Vectors(0);
         for (int i = 0; i < t.Length; i++)
         {
             var present = Vector.Equals(t[i], t[i]).As<long, double>();
             t[i] = present & (t[i] + east * x[i] + north * y[i]);
-            (x[i], y[i], z[i]) = (present & x[i], present & y[i], present & z[i]);
+            x[i] &= present;
+            y[i] &= present;
+            z[i] &= present;
             count[i] += present & new Vector<double>(sign);
         }
 
         // In the order of EulerSums: the four terms, and then each times itself and the later ones.
-        for (int a = 0, product = 5; a < 4; a++)
+        int product = 5;
+        for (int a = 0; a < 4; a++)
         {
-            Span<Vector<double>> left = cells.Vectors(a),
-                sum = columns.Vectors(1 + a);
+            Span<Vector<double>> left = cells.Vectors(a);
+            Span<Vector<double>> sum = columns.Vectors(1 + a);
             for (int i = 0; i < sum.Length; i++)
             {
                 sum[i] += sign * left[i];
@@ -105,8 +114,9 @@ internal sealed class WindowedEuler
 
             for (int b = a; b < 4; b++)
             {
-                Span<Vector<double>> right = cells.Vectors(b),
-                    products = columns.Vectors(product++);
+                Span<Vector<double>> right = cells.Vectors(b);
+                Span<Vector<double>> products = columns.Vectors(product);
+                product++;
                 for (int i = 0; i < products.Length; i++)
                 {
                     products[i] += sign * left[i] * right[i];
@@ -115,27 +125,28 @@ internal sealed class WindowedEuler
         }
     }
 
+    // running[i] becomes the sum of the run's first i columns, about its first one.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveRun(Matrix columns, EulerSums[] running, int run, int row, int top, List<DepthSolution> solutions)
+    private void Accumulate(Matrix columns, int left, int count, EulerSums[] running)
     {
-        var (left, count) = across.Run(run);
-        Span<double> n = columns[0],
-            x = columns[1],
-            y = columns[2],
-            z = columns[3],
-            t = columns[4],
-            xx = columns[5],
-            xy = columns[6],
-            xz = columns[7];
-        Span<double> xt = columns[8],
-            yy = columns[9],
-            yz = columns[10],
-            yt = columns[11],
-            zz = columns[12],
-            zt = columns[13],
-            tt = columns[14];
-        for (int i = 0, c = left; i < count; i++, c++)
+        Span<double> n = columns[0];
+        Span<double> x = columns[1];
+        Span<double> y = columns[2];
+        Span<double> z = columns[3];
+        Span<double> t = columns[4];
+        Span<double> xx = columns[5];
+        Span<double> xy = columns[6];
+        Span<double> xz = columns[7];
+        Span<double> xt = columns[8];
+        Span<double> yy = columns[9];
+        Span<double> yz = columns[10];
+        Span<double> yt = columns[11];
+        Span<double> zz = columns[12];
+        Span<double> zt = columns[13];
+        Span<double> tt = columns[14];
+        for (int i = 0; i < count; i++)
         {
+            int c = left + i;
             var column = new EulerSums(
                 n[c],
                 x[c],
@@ -155,16 +166,24 @@ internal sealed class WindowedEuler
             );
             running[i + 1] = running[i].Plus(column.Moved(i * geometry.ColumnStep));
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveRun(Matrix columns, EulerSums[] running, int run, int row, int top, List<DepthSolution> solutions)
+    {
+        var (left, count) = across.Run(run);
+        Accumulate(columns, left, count, running);
         for (int i = 0; i + across.Size <= count; i += across.Step)
         {
             var sums = running[i + across.Size].Plus(running[i], -1);
+            if (!field.IsPromising(sums, (double)across.Size * down.Size))
+            {
+                continue;
+            }
+
             int centre = i + across.Size / 2;
-            if (
-                field.IsPromising(sums, (double)across.Size * down.Size)
-                && field.Solve(sums.Moved(geometry.Offset(-centre, top - row)), left + centre, row, width)
-                    is { } solution
-            )
+            var aboutCentre = sums.Moved(geometry.Offset(-centre, top - row));
+            if (field.Solve(aboutCentre, left + centre, row, width) is { } solution)
             {
                 solutions.Add(solution);
             }

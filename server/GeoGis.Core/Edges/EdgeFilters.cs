@@ -15,7 +15,9 @@ internal static class EdgeFilters
     /// <summary>Improved theta map (Li 2014). <paramref name="p"/> is in field units per cell.</summary>
     public static Grid ImprovedTheta(Gradients g, double p) => g.Horizontal / (g.Total + p / g.Cell);
 
-    /// <summary>A p for <see cref="ImprovedTheta"/> that suits any unit: 3% of the 99.9th percentile of AS × cell.</summary>
+    /// <summary>
+    /// A p for <see cref="ImprovedTheta"/> that suits any unit: 3% of the 99.9th percentile of AS × cell.
+    /// </summary>
     public static double AutomaticP(Gradients g) => 0.03 * g.Cell * g.Total.WithGapsOf(g.Field.Data).Quantile(0.999);
 
     /// <summary>TDX (Cooper and Cowan 2006): π/2 over an edge.</summary>
@@ -43,19 +45,18 @@ internal static class EdgeFilters
         return vertical / (Deviation(g.X) + Deviation(g.Y) + vertical);
     }
 
-    /// <summary>AGC: the residual from a Gaussian mean whose σ is a quarter of the window, over its moving RMS.</summary>
+    /// <summary>
+    /// AGC: the residual from a Gaussian mean whose σ is a quarter of the window, over its moving RMS.
+    /// </summary>
     public static Grid AutomaticGain(Gradients g, MovingWindow window)
     {
+        double width = (2 * window.HalfColumns + 1) * g.Field.Geometry.ColumnStep.Length;
+        var residual = g.Apply(PassFilters.Gaussian(width * Math.Tau / 4).Complement());
+
         // Two passes of half the width weigh the window like a tent. One flat pass would print squares round spikes.
         var half = new MovingWindow((window.HalfColumns + 1) / 2, (window.HalfRows + 1) / 2);
-        var residual = g.Apply(
-            PassFilters
-                .Gaussian((2 * window.HalfColumns + 1) * g.Field.Geometry.ColumnStep.Length * Math.Tau / 4)
-                .Complement()
-        );
-        return residual
-            / Grid.Sqrt(
-                Grid.Abs(half.Mean(half.Mean(Grid.Square(residual).WithGapsOf(g.Field.Data)).WithGapsOf(g.Field.Data)))
-            );
+        Grid HalfMean(Grid grid) => half.Mean(grid.WithGapsOf(g.Field.Data));
+        var meanSquare = HalfMean(HalfMean(Grid.Square(residual)));
+        return residual / Grid.Sqrt(Grid.Abs(meanSquare));
     }
 }

@@ -44,10 +44,7 @@ internal sealed class GradientTensor
     /// </summary>
     public static GradientTensor FromVertical(Gradients g)
     {
-        // How far the chosen vertical derivative falls short of k.
-        var smoothing = g.Settings.Vertical is { } vertical
-            ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1)
-            : Filter.Identity;
+        var smoothing = g.Settings.VerticalSmoothing;
         Grid Smoothed(Transfer factor, GroundVector slopeGain = default) =>
             g.Apply(smoothing * new Filter(factor, MeanGain: 0, slopeGain));
         Grid? xx = null;
@@ -65,12 +62,13 @@ internal sealed class GradientTensor
         ]);
     }
 
-    /// <summary>From six measured components. The vector is their vertical integral, which lacks the longest wavelengths.</summary>
-    public static GradientTensor Measured(IReadOnlyList<Gradients> bands) =>
-        new([
-            .. bands.Select<Gradients, Func<Grid>>(band => () => band.Value),
-            .. new[] { bands[2], bands[4], bands[5] }.Select<Gradients, Func<Grid>>(band =>
-                () => band.Apply(Derivatives.Vertical(-1))
-            ),
-        ]);
+    /// <summary>
+    /// From six measured components. The vector is their vertical integral, which lacks the longest wavelengths.
+    /// </summary>
+    public static GradientTensor Measured(IReadOnlyList<Gradients> bands)
+    {
+        static Func<Grid> Value(Gradients band) => () => band.Value;
+        static Func<Grid> Integral(Gradients band) => () => band.Apply(Derivatives.Vertical(-1));
+        return new([.. bands.Select(Value), Integral(bands[2]), Integral(bands[4]), Integral(bands[5])]);
+    }
 }

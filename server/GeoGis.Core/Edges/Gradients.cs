@@ -18,6 +18,10 @@ internal sealed record DerivativeSettings
 
     /// <summary>Applied once to the field itself, such as an upward continuation.</summary>
     public Filter First { get; init; } = Filter.Identity;
+
+    /// <summary>How far the chosen vertical derivative falls short of k.</summary>
+    public Filter VerticalSmoothing =>
+        Vertical is { } vertical ? new((in w) => vertical.Transfer(w) / w.K, MeanGain: 1) : Filter.Identity;
 }
 
 /// <summary>
@@ -26,10 +30,10 @@ internal sealed record DerivativeSettings
 /// </summary>
 internal sealed class Gradients(Field field, DerivativeSettings? settings = null)
 {
-    private Grid? smoothed,
-        x,
-        y,
-        z;
+    private Grid? smoothed;
+    private Grid? x;
+    private Grid? y;
+    private Grid? z;
     private Gradients? ofHorizontal;
 
     public Field Field { get; } = field;
@@ -48,7 +52,9 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
 
     public Grid Z => z ??= IsReadOften ? Down().Store() : Down();
 
-    /// <summary>Set it where many maps will read Z, which is then cheaper to keep than to finish anew for each.</summary>
+    /// <summary>
+    /// Set it where many maps will read Z, which is then cheaper to keep than to finish anew for each.
+    /// </summary>
     public bool IsReadOften { get; set; }
 
     /// <summary>THG = sqrt(fx² + fy²).</summary>

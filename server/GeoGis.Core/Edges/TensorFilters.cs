@@ -14,7 +14,9 @@ internal static class TensorFilters
     public static Grid SecondInvariant(GradientTensor t) =>
         t.XX * (t.YY * t.ZZ - Square(t.YZ)) + t.XY * (t.YZ * t.XZ - t.XY * t.ZZ) + t.XZ * (t.XY * t.YZ - t.XZ * t.YY);
 
-    /// <summary>-(I2/2)² / (I1/3)³: 0 over a long body, 1 over a point. A measured trace is not quite zero, hence the clamp.</summary>
+    /// <summary>
+    /// -(I2/2)² / (I1/3)³: 0 over a long body, 1 over a point. A measured trace is not quite zero, hence the clamp.
+    /// </summary>
     public static Grid Dimensionality(GradientTensor t) =>
         Clamp(Square(SecondInvariant(t) / 2) / Pow(Abs(FirstInvariant(t)) / 3, 3), 0, 1);
 

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace GeoGis.Core.Execution;
 
-/// <summary>Uninitialised memory that starts on a cache line and may exceed 2 GiB: an array, or a mapped file.</summary>
+/// <summary>
+/// Uninitialised memory that starts on a cache line and may exceed 2 GiB: an array, or a mapped file.
+/// </summary>
 internal sealed unsafe partial class Block
 {
     private const int CacheLine = 64;
@@ -24,7 +26,8 @@ internal sealed unsafe partial class Block
         if (count > Array.MaxLength)
         {
             throw new InputException(
-                $"This job needs one array of {bytes / 1e9:0} GB, and the limit is 17 GB. Use a smaller or coarser grid."
+                $"This job needs one array of {bytes / 1e9:0} GB, and the limit is 17 GB. "
+                    + "Use a smaller or coarser grid."
             );
         }
 
@@ -43,7 +46,8 @@ internal sealed unsafe partial class Block
     public Block(nint address, long bytes, Action<long> touched)
     {
         mapped = (byte*)address;
-        (Bytes, this.touched) = (bytes, touched);
+        Bytes = bytes;
+        this.touched = touched;
     }
 
     public long Bytes { get; }
@@ -52,7 +56,9 @@ internal sealed unsafe partial class Block
     public static Block Of<T>(long count)
         where T : unmanaged => Work.Storage.Allocate(count * sizeof(T));
 
-    /// <summary>Keep the block itself for as long as the slice is in use: making another may unmap one that is unreachable.</summary>
+    /// <summary>
+    /// Keep the block itself for as long as the slice is in use: making another may unmap one that is unreachable.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Slice<T>(long start, int length)
         where T : unmanaged

@@ -1,6 +1,8 @@
 namespace GeoGis.Core.Execution;
 
-/// <summary>Refuses work that the free memory cannot hold, before any of it is taken and the machine starts to swap.</summary>
+/// <summary>
+/// Refuses work that the free memory cannot hold, before any of it is taken and the machine starts to swap.
+/// </summary>
 internal static class MemoryGuard
 {
     // Any system can page this much out without distress, even one that looks full.
@@ -54,7 +56,8 @@ internal static class MemoryGuard
         if (bytes > Available)
         {
             throw new InputException(
-                $"{what} needs at least {bytes / 1e9:0.0#} GB of memory, and {Available / 1e9:0.0#} GB is free. Close other programs, or use a smaller or coarser grid."
+                $"{what} needs at least {bytes / 1e9:0.0#} GB of memory, and {Available / 1e9:0.0#} GB is free. "
+                    + "Close other programs, or use a smaller or coarser grid."
             );
         }
     }

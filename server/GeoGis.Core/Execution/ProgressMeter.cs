@@ -10,32 +10,32 @@ internal sealed class ProgressMeter(Action<double, string> report)
 
     private readonly Lock gate = new();
     private string stage = "";
-    private double partEnd = 1,
-        stageStart,
-        stageEnd,
-        passStart,
-        reported;
+    private double partEnd = 1;
+    private double stageStart;
+    private double stageEnd;
+    private double passStart;
+    private double reported;
 
     /// <summary>Starts a stage that takes a share of what is left of the job, or of its current part.</summary>
     public void BeginStage(string name, double share)
     {
         lock (gate)
         {
-            (stage, stageStart, stageEnd, passStart) = (
-                name,
-                reported,
-                reported + share * (partEnd - reported),
-                reported
-            );
+            stage = name;
+            stageStart = reported;
+            stageEnd = reported + share * (partEnd - reported);
+            passStart = reported;
             report(reported, stage);
         }
     }
 
-    /// <summary>Runs like parts of a job in turn, such as the grids of a folder, each with an equal share of what is left.</summary>
+    /// <summary>
+    /// Runs like parts of a job in turn, such as the grids of a folder, each with an equal share of what is left.
+    /// </summary>
     public void ForEach<T>(IReadOnlyList<T> parts, Action<T> run)
     {
-        double start = reported,
-            end = partEnd;
+        double start = reported;
+        double end = partEnd;
         for (int i = 0; i < parts.Count; i++)
         {
             partEnd = Math.Max(reported, start + (end - start) * (i + 1) / parts.Count);
@@ -53,7 +53,8 @@ internal sealed class ProgressMeter(Action<double, string> report)
 
     public void Finish()
     {
-        reported = partEnd = 1;
+        partEnd = 1;
+        reported = 1;
         BeginStage("Done", 1);
     }
 

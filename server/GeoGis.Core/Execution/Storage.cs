@@ -12,7 +12,9 @@ internal class Storage
     /// <summary>How many copies of the input grid the job must hold in memory; null if they may go to disk.</summary>
     public int? GridCopies { get; set; } = 4;
 
-    /// <summary>Whether passes are shared out between processes, each of which finds the earlier ones on disk.</summary>
+    /// <summary>
+    /// Whether passes are shared out between processes, each of which finds the earlier ones on disk.
+    /// </summary>
     public virtual bool IsShared => false;
 
     /// <summary>Refuses an input grid of so many bytes that the job has no room for, before it is read.</summary>

@@ -60,8 +60,14 @@ internal static class Work
         {
             try
             {
-                for (int index; fault is null && (index = Interlocked.Increment(ref next)) < count; )
+                while (fault is null)
                 {
+                    int index = Interlocked.Increment(ref next);
+                    if (index >= count)
+                    {
+                        return;
+                    }
+
                     cancellation.ThrowIfCancellationRequested();
                     body(index);
                 }

@@ -38,8 +38,8 @@ internal static class Derivatives
         return new(
             (in w) =>
             {
-                Vector<double> up = Vector.Exp(-dz * w.K),
-                    one = Vector<double>.One;
+                Vector<double> up = Vector.Exp(-dz * w.K);
+                Vector<double> one = Vector<double>.One;
                 var sum = c1 * one + up * (c2 * one + up * (c3 * one + up * (c4 * one + c5 * up)));
                 return Vector.Exp(-beta * dz * w.K) * sum / (12 * dz);
             },

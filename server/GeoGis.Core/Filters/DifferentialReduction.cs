@@ -19,13 +19,11 @@ internal static class DifferentialReduction
         Grid? sum = null;
         for (int index = 0; index < Nodes.Count; index++)
         {
-            var (node, reduced) = (Nodes[index], reducedAt(index));
-            var weighted =
-                reduced
-                * Grid.FromCells(reduced.Geometry, reduced.Precision, (column, row) =>
-                    Weight(node.Across, column / (reduced.Columns - 1.0))
-                    * Weight(node.Down, row / (reduced.Rows - 1.0))
-                );
+            var node = Nodes[index];
+            var reduced = reducedAt(index);
+            double WeightAt(int column, int row) =>
+                Weight(node.Across, column / (reduced.Columns - 1.0)) * Weight(node.Down, row / (reduced.Rows - 1.0));
+            var weighted = reduced * Grid.FromCells(reduced.Geometry, reduced.Precision, WeightAt);
             sum = (sum is null ? weighted : sum + weighted).Store();
         }
 
@@ -34,7 +32,10 @@ internal static class DifferentialReduction
 
     // The parabola that is 1 at this node and 0 at the other two.
     private static double Weight(double node, double t) =>
-        node == 0 ? (2 * t - 1) * (t - 1)
-        : node == 1 ? t * (2 * t - 1)
-        : 4 * t * (1 - t);
+        node switch
+        {
+            0 => (2 * t - 1) * (t - 1),
+            1 => t * (2 * t - 1),
+            _ => 4 * t * (1 - t),
+        };
 }

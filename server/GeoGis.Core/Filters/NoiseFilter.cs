@@ -3,7 +3,9 @@ using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Filters;
 
-/// <summary>The Wiener gain 1 - N/P(k) for a field's own radial power P and noise floor N, made smooth and non-increasing.</summary>
+/// <summary>
+/// The Wiener gain 1 - N/P(k) for a field's own radial power P and noise floor N, made smooth and non-increasing.
+/// </summary>
 internal sealed class NoiseFilter
 {
     private const int TableSize = 1024;
@@ -22,8 +24,8 @@ internal sealed class NoiseFilter
 
     public NoiseFilter(RadialSpectrum spectrum)
     {
-        double[] k = spectrum.Wavenumbers,
-            power = spectrum.NonIncreasing();
+        double[] k = spectrum.Wavenumbers;
+        double[] power = spectrum.NonIncreasing();
         int tail = (int)((1 - TailShare) * power.Length);
         double floor = power[(tail + power.Length) / 2];
         NoiseLevel = Math.Sqrt(floor);
@@ -31,12 +33,9 @@ internal sealed class NoiseFilter
 
         // The corners of the spectrum reach further than its rings.
         entriesPerWavenumber = TableSize / (1.5 * k[^1]);
-        double[] gains = Array.ConvertAll(power, p => p == 0 ? 1
-            : 1 - floor / p is var gain and >= SmallestGain ? gain
-            : 0);
-        Soften([
-            .. Enumerable.Range(0, table.Length).Select(entry => Interpolate(k, gains, entry / entriesPerWavenumber)),
-        ]);
+        double[] gains = Array.ConvertAll(power, ringPower => WienerGain(ringPower, floor));
+        var entries = Enumerable.Range(0, table.Length);
+        Soften([.. entries.Select(entry => Interpolate(k, gains, entry / entriesPerWavenumber))]);
         CutoffWavelength = Math.Tau * entriesPerWavenumber / Math.Max(1, table.Count(gain => gain >= 0.5));
     }
 
@@ -51,9 +50,21 @@ internal sealed class NoiseFilter
 
     public Filter Filter => new((in w) => Lookup(w.K), MeanGain: 1);
 
+    private static double WienerGain(double power, double floor)
+    {
+        if (power == 0)
+        {
+            return 1;
+        }
+
+        double gain = 1 - floor / power;
+        return gain >= SmallestGain ? gain : 0;
+    }
+
     private static double Interpolate(double[] k, double[] gains, double at)
     {
-        int above = Array.BinarySearch(k, at) is var found && found < 0 ? ~found : found;
+        int found = Array.BinarySearch(k, at);
+        int above = found < 0 ? ~found : found;
         if (above == k.Length)
         {
             return gains[^1];
@@ -68,12 +79,12 @@ internal sealed class NoiseFilter
         table[0] = 1;
         for (int entry = 1; entry < table.Length; entry++)
         {
-            double sum = 0,
-                weights = 0;
+            double sum = 0;
+            double weights = 0;
             for (double step = -3; step <= 3; step += 0.125)
             {
-                double weight = Math.Exp(-step * step / 2),
-                    place = Math.Min(entry * Math.Exp(Softness * step), TableSize);
+                double weight = Math.Exp(-step * step / 2);
+                double place = Math.Min(entry * Math.Exp(Softness * step), TableSize);
                 sum += weight * double.Lerp(raw[(int)place], raw[(int)place + 1], place % 1);
                 weights += weight;
             }
@@ -86,17 +97,15 @@ internal sealed class NoiseFilter
     {
         var places = Vector.MinNative(entriesPerWavenumber * k, new(TableSize));
         var entries = Vector.Floor(places);
-        Vector<double> below = default,
-            above = default;
+        Vector<double> below = default;
+        Vector<double> above = default;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
             // Selecting keeps the values in registers. Writing lanes one by one would stall the next read.
             int entry = double.ConvertToIntegerNative<int>(entries[lane]);
             var here = Vector.Equals(Vector<double>.Indices, new Vector<double>(lane));
-            (below, above) = (
-                Vector.ConditionalSelect(here, new(table[entry]), below),
-                Vector.ConditionalSelect(here, new(table[entry + 1]), above)
-            );
+            below = Vector.ConditionalSelect(here, new(table[entry]), below);
+            above = Vector.ConditionalSelect(here, new(table[entry + 1]), above);
         }
 
         return below + (places - entries) * (above - below);

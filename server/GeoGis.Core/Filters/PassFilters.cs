@@ -20,7 +20,9 @@ internal static class PassFilters
             MeanGain: 1
         );
 
-    /// <summary>Keeps features that strike along a unit vector: |cos|ⁿ of the angle between their strike and it.</summary>
+    /// <summary>
+    /// Keeps features that strike along a unit vector: |cos|ⁿ of the angle between their strike and it.
+    /// </summary>
     public static Filter Striking(GroundVector strike, double power) =>
         new((in w) => VectorMath.Pow(Vector.Abs(w.Along(new(strike.North, -strike.East))) / w.K, power), MeanGain: 0);
 }

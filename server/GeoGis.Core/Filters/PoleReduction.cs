@@ -12,10 +12,12 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     private const double FullDamping = 0.002;
 
     // At full damping ε grows by 0.4 × noise/signal, which is Wiener's value for a mean |T|² of 0.4, up to 0.1.
-    private const double NoiseWeight = 0.4 / FullDamping,
-        MostGrowth = 0.1 / FullDamping;
+    private const double NoiseWeight = 0.4 / FullDamping;
+    private const double MostGrowth = 0.1 / FullDamping;
 
-    /// <summary>The signal's share of the power at each wavenumber. Where it is given, the damping grows with the noise.</summary>
+    /// <summary>
+    /// The signal's share of the power at each wavenumber. Where it is given, the damping grows with the noise.
+    /// </summary>
     public Filter SignalShare { get; init; } = Filter.Identity;
 
     /// <summary>
@@ -43,7 +45,9 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
         );
     }
 
-    /// <summary>To a horizontal field and magnetisation along the declination. Where T vanishes the data pass unchanged.</summary>
+    /// <summary>
+    /// To a horizontal field and magnetisation along the declination. Where T vanishes the data pass unchanged.
+    /// </summary>
     public Filter ToEquator(GridGeometry geometry)
     {
         var cause = Cause(geometry);
@@ -55,7 +59,9 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
         );
     }
 
-    /// <summary>Poisson's relation: mGal per nT m, for a density in kg/m³ that goes with a magnetisation in A/m.</summary>
+    /// <summary>
+    /// Poisson's relation: mGal per nT m, for a density in kg/m³ that goes with a magnetisation in A/m.
+    /// </summary>
     public static double PoissonFactor(double density, double magnetization) =>
         Constants.MilligalsPerSI * Constants.G * density / (Constants.MagneticConstant * magnetization);
 
@@ -66,7 +72,9 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
         return (in w) => field(w) * magnetization(w);
     }
 
-    /// <summary>Θ = sin I + i cos I (kx sin D + ky cos D)/k: the derivative along a direction over the vertical one.</summary>
+    /// <summary>
+    /// Θ = sin I + i cos I (kx sin D + ky cos D)/k: the derivative along a direction over the vertical one.
+    /// </summary>
     private static Transfer Theta(MagneticDirection direction, GridGeometry geometry)
     {
         var down = new Vector<double>(direction.Down);

@@ -5,7 +5,9 @@ namespace GeoGis.Core.Grids;
 /// <summary>A formula of two values, on as many cells at once as the processor allows.</summary>
 internal delegate Vector<double> CellFormula(Vector<double> a, Vector<double> b);
 
-/// <summary>The same as a type, which is compiled into the loop over a row. That saves a call for every few cells.</summary>
+/// <summary>
+/// The same as a type, which is compiled into the loop over a row. That saves a call for every few cells.
+/// </summary>
 internal interface ICellFormula
 {
     Vector<double> Of(Vector<double> a, Vector<double> b);

@@ -50,7 +50,9 @@ internal abstract partial class Grid(GridGeometry geometry, Precision precision)
     public abstract void ReadRow(int row, Span<double> cells);
 
     /// <summary>Works the grid out once, for values that are costly or read often.</summary>
-    public virtual StoredGrid Store() => StoredGrid.Build(Geometry, Precision, RowsPerTask, (first, target) =>
+    public virtual StoredGrid Store()
+    {
+        return StoredGrid.Build(Geometry, Precision, RowsPerTask, (first, target) =>
         {
             using var cells = new Scratch<double>(Columns);
             for (int row = first; row < target.End; row++)
@@ -59,35 +61,34 @@ internal abstract partial class Grid(GridGeometry geometry, Precision precision)
                 target.Write(row, cells.Span);
             }
         });
+    }
 
-    /// <summary>Boils each row down to so many numbers, in parallel. Unlike <see cref="ForEachRow"/>, a cluster can share it out.</summary>
+    /// <summary>
+    /// Boils each row down to so many numbers, in parallel. Unlike <see cref="ForEachRow"/>, a cluster can share it
+    /// out.
+    /// </summary>
     public RowSummaries SummariseRows(int width, RowSummariser summarise)
     {
-        var summaries = StoredGrid.Build(
-            Geometry with
+        var shape = Geometry with { Columns = width };
+        var summaries = StoredGrid.Build(shape, Precision.Double, RowsPerTask, (first, target) =>
+        {
+            using var cells = new Scratch<double>(Columns);
+            using var summary = new Scratch<double>(width);
+            for (int row = first; row < target.End; row++)
             {
-                Columns = width,
-            },
-            Precision.Double,
-            RowsPerTask,
-            (first, target) =>
-            {
-                using Scratch<double> cells = new(Columns),
-                    summary = new(width);
-                for (int row = first; row < target.End; row++)
-                {
-                    ReadRow(row, cells.Span);
-                    summary.Span.Clear();
-                    summarise(row, cells.Span, summary.Span);
-                    target.Write(row, summary.Span);
-                }
+                ReadRow(row, cells.Span);
+                summary.Span.Clear();
+                summarise(row, cells.Span, summary.Span);
+                target.Write(row, summary.Span);
             }
-        );
+        });
         return new(summaries.Row<double>(0, Rows).ToArray(), width);
     }
 
     /// <summary>Hands every row to <paramref name="visit"/>, in parallel and in no fixed order.</summary>
-    public void ForEachRow(RowReader visit) => Work.Pass((Rows + RowsPerTask - 1) / RowsPerTask, task =>
+    public void ForEachRow(RowReader visit)
+    {
+        Work.Pass((Rows + RowsPerTask - 1) / RowsPerTask, task =>
         {
             using var cells = new Scratch<double>(Columns);
             for (int row = task * RowsPerTask; row < Math.Min(Rows, (task + 1) * RowsPerTask); row++)
@@ -96,6 +97,7 @@ internal abstract partial class Grid(GridGeometry geometry, Precision precision)
                 visit(row, cells.Span);
             }
         });
+    }
 
     /// <summary>A lazy grid of this one's shape.</summary>
     public Grid Like(RowReader reader) => FromRows(Geometry, Precision, reader);

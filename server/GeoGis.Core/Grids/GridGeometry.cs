@@ -53,7 +53,9 @@ internal sealed record GridGeometry(
     public static GridGeometry NorthUp(int columns, int rows, double cell) =>
         new(columns, rows, new(cell, 0), new(0, -cell));
 
-    /// <summary>The same cells, with the map turned by whole right angles until its north is nearest to true north.</summary>
+    /// <summary>
+    /// The same cells, with the map turned by whole right angles until its north is nearest to true north.
+    /// </summary>
     public GridGeometry TurnedNorthward()
     {
         double turn = 90 * Math.Round(TrueNorth / 90);

@@ -10,8 +10,8 @@ internal static class GridStatistics
     {
         var rows = grid.SummariseRows(2, (_, cells, summary) =>
         {
-            double sum = 0,
-                count = 0;
+            double sum = 0;
+            double count = 0;
             foreach (double value in cells)
             {
                 if (!double.IsNaN(value))
@@ -21,7 +21,8 @@ internal static class GridStatistics
                 }
             }
 
-            (summary[0], summary[1]) = (sum, count);
+            summary[0] = sum;
+            summary[1] = count;
         });
         return rows.Column(0).Sum() / rows.Column(1).Sum();
     }
@@ -34,19 +35,23 @@ internal static class GridStatistics
     {
         var rows = grid.SummariseRows(2, (_, cells, summary) =>
         {
-            double low = double.PositiveInfinity,
-                high = double.NegativeInfinity;
+            double low = double.PositiveInfinity;
+            double high = double.NegativeInfinity;
             foreach (double value in cells)
             {
-                (low, high) = (value < low ? value : low, value > high ? value : high);
+                low = value < low ? value : low;
+                high = value > high ? value : high;
             }
 
-            (summary[0], summary[1]) = (low, high);
+            summary[0] = low;
+            summary[1] = high;
         });
         return (rows.Column(0).Min(), rows.Column(1).Max());
     }
 
-    /// <summary>The value that a share of the cells lie below. Above a million cells it comes from an even sample.</summary>
+    /// <summary>
+    /// The value that a share of the cells lie below. Above a million cells it comes from an even sample.
+    /// </summary>
     public static double Quantile(this Grid grid, double share)
     {
         var sample = new ValueSample(grid.Geometry, 1 << 20);
@@ -66,24 +71,32 @@ internal static class GridStatistics
         );
     }
 
-    /// <summary>For each row: the column and value of its first cell that is no gap, then of its last. The columns are -1 if it has none.</summary>
-    public static RowSummaries RowEnds(this Grid grid) => grid.SummariseRows(4, (_, cells, ends) =>
+    /// <summary>
+    /// For each row: the column and value of its first cell that is no gap, then of its last. The columns are -1 if it
+    /// has none.
+    /// </summary>
+    public static RowSummaries RowEnds(this Grid grid) => grid.SummariseRows(4, FindEnds);
+
+    private static void FindEnds(int row, ReadOnlySpan<double> cells, Span<double> ends)
+    {
+        int first = 0;
+        int last = cells.Length - 1;
+        while (first <= last && double.IsNaN(cells[first]))
         {
-            int first = 0,
-                last = cells.Length - 1;
-            while (first <= last && double.IsNaN(cells[first]))
-            {
-                first++;
-            }
+            first++;
+        }
 
-            while (last > first && double.IsNaN(cells[last]))
-            {
-                last--;
-            }
+        while (last > first && double.IsNaN(cells[last]))
+        {
+            last--;
+        }
 
-            (ends[0], ends[1], ends[2], ends[3]) =
-                first > last ? (-1, double.NaN, -1, double.NaN) : (first, cells[first], last, cells[last]);
-        });
+        bool isEmpty = first > last;
+        ends[0] = isEmpty ? -1 : first;
+        ends[1] = isEmpty ? double.NaN : cells[first];
+        ends[2] = isEmpty ? -1 : last;
+        ends[3] = isEmpty ? double.NaN : cells[last];
+    }
 }
 
 internal delegate void RowSummariser(int row, ReadOnlySpan<double> cells, Span<double> summary);

@@ -1,6 +1,8 @@
 namespace GeoGis.Core.Grids;
 
-/// <summary>Statistics in a window about each cell, at a cost that does not grow with the window. Gaps are left out.</summary>
+/// <summary>
+/// Statistics in a window about each cell, at a cost that does not grow with the window. Gaps are left out.
+/// </summary>
 /// <param name="HalfColumns">Cells on each side of the centre.</param>
 internal sealed record MovingWindow(int HalfColumns, int HalfRows)
 {
@@ -30,9 +32,10 @@ internal sealed record MovingWindow(int HalfColumns, int HalfRows)
         for (int column = 0; column < cells.Length; column++)
         {
             double value = cells[column];
-            columns[column] = double.IsNaN(value)
-                ? columns[column]
-                : columns[column].Plus(sign, new(1, value, value * value));
+            if (!double.IsNaN(value))
+            {
+                columns[column] = columns[column].Plus(sign, new(1, value, value * value));
+            }
         }
     }
 
@@ -40,44 +43,49 @@ internal sealed record MovingWindow(int HalfColumns, int HalfRows)
     {
         // Rows are read twice, as they enter the window and as they leave it.
         grid = grid.Store();
-        return StoredGrid.Build(
-            grid.Geometry,
-            grid.Precision,
-            Math.Clamp(4 * HalfRows, RowsPerTask, 4 * RowsPerTask),
-            (first, result) =>
+        int rowsAtOnce = Math.Clamp(4 * HalfRows, RowsPerTask, 4 * RowsPerTask);
+        return StoredGrid.Build(grid.Geometry, grid.Precision, rowsAtOnce, (first, result) =>
+        {
+            var columns = new Sums[grid.Columns];
+            double[] cells = new double[grid.Columns];
+            for (int row = first - HalfRows; row < first + HalfRows; row++)
             {
-                var columns = new Sums[grid.Columns];
-                double[] cells = new double[grid.Columns];
-                for (int row = first - HalfRows; row < first + HalfRows; row++)
-                {
-                    AddRow(grid, row, +1, cells, columns);
-                }
-
-                for (int row = first; row < result.End; row++)
-                {
-                    AddRow(grid, row + HalfRows, +1, cells, columns);
-                    Sums window = default;
-                    for (int column = -HalfColumns; column < cells.Length; column++)
-                    {
-                        window =
-                            column + HalfColumns < cells.Length
-                                ? window.Plus(+1, columns[column + HalfColumns])
-                                : window;
-                        window = column > HalfColumns ? window.Plus(-1, columns[column - HalfColumns - 1]) : window;
-                        if (column >= 0)
-                        {
-                            cells[column] =
-                                window.Count == 0
-                                    ? 0
-                                    : statistic(window.Values / window.Count, window.Squares / window.Count);
-                        }
-                    }
-
-                    result.Write(row, cells);
-                    AddRow(grid, row - HalfRows, -1, cells, columns);
-                }
+                AddRow(grid, row, +1, cells, columns);
             }
-        );
+
+            for (int row = first; row < result.End; row++)
+            {
+                AddRow(grid, row + HalfRows, +1, cells, columns);
+                SlideAlongRow(columns, statistic, cells);
+                result.Write(row, cells);
+                AddRow(grid, row - HalfRows, -1, cells, columns);
+            }
+        });
+    }
+
+    private void SlideAlongRow(Sums[] columns, Func<double, double, double> statistic, double[] cells)
+    {
+        Sums window = default;
+        for (int column = -HalfColumns; column < cells.Length; column++)
+        {
+            int entering = column + HalfColumns;
+            if (entering < cells.Length)
+            {
+                window = window.Plus(+1, columns[entering]);
+            }
+
+            int leaving = column - HalfColumns - 1;
+            if (leaving >= 0)
+            {
+                window = window.Plus(-1, columns[leaving]);
+            }
+
+            if (column >= 0)
+            {
+                cells[column] =
+                    window.Count == 0 ? 0 : statistic(window.Values / window.Count, window.Squares / window.Count);
+            }
+        }
     }
 
     private readonly record struct Sums(double Count, double Values, double Squares)

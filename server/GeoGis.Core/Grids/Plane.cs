@@ -8,16 +8,21 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
     public static Plane operator *(double scale, Plane p) =>
         new(scale * p.Offset, scale * p.PerColumn, scale * p.PerRow);
 
-    public static Grid operator +(Grid grid, Plane plane) =>
-        plane == default
-            ? grid
-            : grid.Like(
-                (row, cells) =>
-                {
-                    grid.ReadRow(row, cells);
-                    RowMath.AddRamp(cells, plane.Offset + plane.PerRow * row, plane.PerColumn);
-                }
-            );
+    public static Grid operator +(Grid grid, Plane plane)
+    {
+        if (plane == default)
+        {
+            return grid;
+        }
+
+        return grid.Like(
+            (row, cells) =>
+            {
+                grid.ReadRow(row, cells);
+                RowMath.AddRamp(cells, plane.Offset + plane.PerRow * row, plane.PerColumn);
+            }
+        );
+    }
 
     public static Grid operator -(Grid grid, Plane plane) => grid + -1 * plane;
 
@@ -70,10 +75,10 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
     public static Plane Fit(List<Sample> points)
     {
         // Sums are taken about one of the values, so that a flat grid leaves exactly nothing.
-        double level = points[0].Value,
-            column = 0,
-            row = 0,
-            mean = 0;
+        double level = points[0].Value;
+        double column = 0;
+        double row = 0;
+        double mean = 0;
         foreach (var point in points)
         {
             column += point.Column / (double)points.Count;
@@ -81,25 +86,28 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
             mean += (point.Value - level) / points.Count;
         }
 
-        double cc = 0,
-            cr = 0,
-            rr = 0,
-            cv = 0,
-            rv = 0;
+        double cc = 0;
+        double cr = 0;
+        double rr = 0;
+        double cv = 0;
+        double rv = 0;
         foreach (var point in points)
         {
-            double c = point.Column - column,
-                r = point.Row - row,
-                v = point.Value - level - mean;
-            (cc, cr, rr, cv, rv) = (cc + c * c, cr + c * r, rr + r * r, cv + c * v, rv + r * v);
+            double c = point.Column - column;
+            double r = point.Row - row;
+            double v = point.Value - level - mean;
+            cc += c * c;
+            cr += c * r;
+            rr += r * r;
+            cv += c * v;
+            rv += r * v;
         }
 
         // Points on one line fix no plane.
         double determinant = cc * rr - cr * cr;
-        var (perColumn, perRow) =
-            determinant > 1e-9 * cc * rr && Math.Min(cc, rr) > 1e-9
-                ? ((cv * rr - rv * cr) / determinant, (rv * cc - cv * cr) / determinant)
-                : (0, 0);
+        bool fixesPlane = determinant > 1e-9 * cc * rr && Math.Min(cc, rr) > 1e-9;
+        double perColumn = fixesPlane ? (cv * rr - rv * cr) / determinant : 0;
+        double perRow = fixesPlane ? (rv * cc - cv * cr) / determinant : 0;
         return new(level + mean - perColumn * column - perRow * row, perColumn, perRow);
     }
 

@@ -6,7 +6,9 @@ namespace GeoGis.Core.Grids;
 /// <summary>Vectorised loops over one row.</summary>
 internal static class RowMath
 {
-    /// <summary>Sets each of <paramref name="a"/> to the formula of it and its partner in <paramref name="b"/>.</summary>
+    /// <summary>
+    /// Sets each of <paramref name="a"/> to the formula of it and its partner in <paramref name="b"/>.
+    /// </summary>
     public static void Apply(Span<double> a, ReadOnlySpan<double> b, CellFormula formula) =>
         Apply(a, b, new CellFormulas.Any(formula));
 
@@ -68,9 +70,10 @@ internal static class RowMath
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(cells);
         var columns = Vector<double>.Indices;
-        for (int i = 0; i < vectors.Length; i++, columns += new Vector<double>(Vector<double>.Count))
+        for (int i = 0; i < vectors.Length; i++)
         {
             vectors[i] += new Vector<double>(start) + step * columns;
+            columns += new Vector<double>(Vector<double>.Count);
         }
 
         for (int i = vectors.Length * Vector<double>.Count; i < cells.Length; i++)

@@ -4,7 +4,9 @@ using GeoGis.Core.Execution;
 
 namespace GeoGis.Core.Grids;
 
-/// <summary>Works out some rows, starting at <paramref name="first"/>, and writes each to <paramref name="target"/>.</summary>
+/// <summary>
+/// Works out some rows, starting at <paramref name="first"/>, and writes each to <paramref name="target"/>.
+/// </summary>
 internal delegate void RowsFiller(int first, RowTarget target);
 
 /// <summary>A grid whose cells are kept, row after row.</summary>
@@ -38,25 +40,14 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Blo
     {
         int rowBytes = geometry.Columns * precision.Bytes();
         rowsAtOnce = Math.Min(rowsAtOnce, geometry.Rows);
-        return new(
-            geometry,
-            precision,
-            Work.Storage.Build(
-                (geometry.Rows + rowsAtOnce - 1) / rowsAtOnce,
-                checked(rowsAtOnce * rowBytes),
-                (item, target) =>
-                    fill(
-                        item * rowsAtOnce,
-                        new(
-                            target,
-                            item * rowsAtOnce,
-                            Math.Min((item + 1) * rowsAtOnce, geometry.Rows),
-                            rowBytes,
-                            precision
-                        )
-                    )
-            )
-        );
+        int items = (geometry.Rows + rowsAtOnce - 1) / rowsAtOnce;
+        var block = Work.Storage.Build(items, checked(rowsAtOnce * rowBytes), (item, bytes) =>
+        {
+            int first = item * rowsAtOnce;
+            int end = Math.Min(first + rowsAtOnce, geometry.Rows);
+            fill(first, new RowTarget(bytes, first, end, rowBytes, precision));
+        });
+        return new(geometry, precision, block);
     }
 
     /// <summary>The storage of some rows. <typeparamref name="T"/> must match the precision.</summary>
@@ -81,10 +72,8 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Blo
     public void WriteRow(int row, ReadOnlySpan<double> values)
     {
         int rowBytes = Columns * Precision.Bytes();
-        new RowTarget(cells.Slice<byte>((long)row * rowBytes, rowBytes), row, row + 1, rowBytes, Precision).Write(
-            row,
-            values
-        );
+        var bytes = cells.Slice<byte>((long)row * rowBytes, rowBytes);
+        new RowTarget(bytes, row, row + 1, rowBytes, Precision).Write(row, values);
     }
 }
 

@@ -40,7 +40,11 @@ internal sealed class ValueSample(GridGeometry geometry, int size)
         }
     }
 
-    public void Add(int row, ReadOnlySpan<double> cells) => Take(row, cells, rows[row] = new double[PerRow]);
+    public void Add(int row, ReadOnlySpan<double> cells)
+    {
+        rows[row] = new double[PerRow];
+        Take(row, cells, rows[row]);
+    }
 
     public double[] Sorted()
     {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace GeoGis.Core.Grids;
 
-/// <summary>Functions that Vector lacks. TensorPrimitives has an atan2, but it takes three times as long as this one.</summary>
+/// <summary>
+/// Functions that Vector lacks. TensorPrimitives has an atan2, but it takes three times as long as this one.
+/// </summary>
 internal static class VectorMath
 {
     private const double TanEighthTurn = 0.41421356237309503;
@@ -12,8 +14,8 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Atan2(Vector<double> y, Vector<double> x)
     {
-        Vector<double> across = Vector.Abs(x),
-            up = Vector.Abs(y);
+        Vector<double> across = Vector.Abs(x);
+        Vector<double> up = Vector.Abs(y);
         var steep = Vector.GreaterThan(up, across);
         var small = Vector.ConditionalSelect(steep, across, up);
         var large = Vector.ConditionalSelect(steep, up, across);

@@ -13,35 +13,24 @@ internal sealed class Background
     private const int SamplesPerSide = 16;
 
     private readonly Lattice lattice;
-    private readonly int spacing,
-        columns,
-        rows;
+    private readonly int spacing;
+    private readonly int columns;
+    private readonly int rows;
     private readonly float[] levels;
 
     /// <param name="reach">Cells from a place to the end of its surroundings.</param>
     public Background(Surface steepness, Footprint footprint, float reach)
     {
-        (lattice, spacing) = (steepness.Lattice, (int)reach);
-        (columns, rows) = (lattice.Columns / spacing + 2, lattice.Rows / spacing + 2);
+        lattice = steepness.Lattice;
+        spacing = (int)reach;
+        columns = lattice.Columns / spacing + 2;
+        rows = lattice.Rows / spacing + 2;
         levels = new float[columns * rows];
         Work.For(rows, row =>
         {
-            Span<double> sample = stackalloc double[SamplesPerSide * SamplesPerSide];
             for (int column = 0; column < columns; column++)
             {
-                int count = 0;
-                for (int i = 0; i < sample.Length; i++)
-                {
-                    int x = spacing * (column - 1) + (2 * (i % SamplesPerSide) + 1) * spacing / SamplesPerSide,
-                        y = spacing * (row - 1) + (2 * (i / SamplesPerSide) + 1) * spacing / SamplesPerSide;
-                    if (footprint.Holds(lattice.Place(x, y)))
-                    {
-                        sample[count++] = steepness[x, y];
-                    }
-                }
-
-                sample[..count].Sort();
-                levels[row * columns + column] = count == 0 ? 0 : Of(sample[..count]);
+                levels[row * columns + column] = LevelAround(column, row, steepness, footprint);
             }
         });
     }
@@ -54,5 +43,26 @@ internal sealed class Background
     {
         var node = Vector2.Round(lattice.Cell(place) / spacing);
         return levels[Math.Clamp((int)node.Y, 0, rows - 1) * columns + Math.Clamp((int)node.X, 0, columns - 1)];
+    }
+
+    // From even samples of the square that reaches to the neighbouring nodes.
+    private float LevelAround(int column, int row, Surface steepness, Footprint footprint)
+    {
+        int CellOf(int node, int sample) => spacing * (node - 1) + (2 * sample + 1) * spacing / SamplesPerSide;
+
+        Span<double> slopes = stackalloc double[SamplesPerSide * SamplesPerSide];
+        int count = 0;
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            int x = CellOf(column, i % SamplesPerSide);
+            int y = CellOf(row, i / SamplesPerSide);
+            if (footprint.Holds(lattice.Place(x, y)))
+            {
+                slopes[count++] = steepness[x, y];
+            }
+        }
+
+        slopes[..count].Sort();
+        return count == 0 ? 0 : Of(slopes[..count]);
     }
 }

@@ -13,11 +13,11 @@ internal enum FaultClass
 /// <summary>Compares lineaments with mapped faults, all in metres on one plane.</summary>
 internal sealed class FaultComparison
 {
-    private readonly List<Vector2[]> lineaments,
-        faults;
-    private readonly float distance,
-        angle,
-        reach;
+    private readonly List<Vector2[]> lineaments;
+    private readonly List<Vector2[]> faults;
+    private readonly float distance;
+    private readonly float angle;
+    private readonly float reach;
     private readonly Tracks mapped;
     private readonly List<(Vector2 Place, Vector2 Onward)> tips;
 
@@ -32,13 +32,11 @@ internal sealed class FaultComparison
         double reach
     )
     {
-        (this.lineaments, this.faults, this.distance, angle, this.reach) = (
-            lineaments,
-            faults,
-            (float)distance,
-            (float)double.DegreesToRadians(degrees),
-            (float)reach
-        );
+        this.lineaments = lineaments;
+        this.faults = faults;
+        this.distance = (float)distance;
+        this.reach = (float)reach;
+        angle = (float)double.DegreesToRadians(degrees);
         mapped = new(faults, this.distance, angle);
 
         // Maps cut a fault wherever its certainty changes. Such a joint is no end.
@@ -50,19 +48,7 @@ internal sealed class FaultComparison
     public FaultClass[] Classes()
     {
         var classes = new FaultClass[lineaments.Count];
-        Work.Pass(classes.Length, i =>
-        {
-            var line = lineaments[i];
-            double share = mapped.ShareFollowed(line);
-            bool runsOn =
-                (share * line.Span() >= 3 * distance && PassesTip(line))
-                || Continues(line)
-                || Continues([.. Enumerable.Reverse(line)]);
-            classes[i] =
-                share >= 0.5 ? FaultClass.Matching
-                : runsOn ? FaultClass.Continuing
-                : FaultClass.New;
-        });
+        Work.Pass(classes.Length, i => classes[i] = Classify(lineaments[i]));
         return classes;
     }
 
@@ -83,34 +69,50 @@ internal sealed class FaultComparison
         [
             .. faults.Select(fault => new Extents(fault.Aggregate(Vector2.Min), fault.Aggregate(Vector2.Max))),
         ];
-        float Nearest(Vector2 place)
-        {
-            float nearest = float.PositiveInfinity;
-            for (int fault = 0; fault < boxes.Length; fault++)
-            {
-                if (Vector2.Distance(place, Vector2.Clamp(place, boxes[fault].Low, boxes[fault].High)) < nearest)
-                {
-                    for (int i = 1; i < faults[fault].Length; i++)
-                    {
-                        nearest = Math.Min(nearest, Tracks.Apart(place, faults[fault][i - 1], faults[fault][i]));
-                    }
-                }
-            }
+        Work.Pass(distances.Length, i => distances[i] = MedianDistance(lineaments[i], boxes));
+        return distances;
+    }
 
-            return nearest;
+    private FaultClass Classify(Vector2[] line)
+    {
+        double share = mapped.ShareFollowed(line);
+        if (share >= 0.5)
+        {
+            return FaultClass.Matching;
         }
 
-        Work.Pass(distances.Length, i =>
-            distances[i] =
-                faults.Count == 0
-                    ? double.NaN
-                    : lineaments[i]
-                        .Stations(lineaments[i].Span() / 4.5f)
-                        .Select(station => Nearest(station.Place))
-                        .Order()
-                        .ElementAt(2)
-        );
-        return distances;
+        bool overrunsTip = share * line.Span() >= 3 * distance && PassesTip(line);
+        bool runsOn = overrunsTip || Continues(line) || Continues([.. Enumerable.Reverse(line)]);
+        return runsOn ? FaultClass.Continuing : FaultClass.New;
+    }
+
+    // The middle one of five stations' distances.
+    private double MedianDistance(Vector2[] line, Extents[] boxes)
+    {
+        if (faults.Count == 0)
+        {
+            return double.NaN;
+        }
+
+        var stations = line.Stations(line.Span() / 4.5f);
+        return stations.Select(station => ToNearestFault(station.Place, boxes)).Order().ElementAt(2);
+    }
+
+    private float ToNearestFault(Vector2 place, Extents[] boxes)
+    {
+        float nearest = float.PositiveInfinity;
+        for (int fault = 0; fault < boxes.Length; fault++)
+        {
+            if (Vector2.Distance(place, Vector2.Clamp(place, boxes[fault].Low, boxes[fault].High)) < nearest)
+            {
+                for (int i = 1; i < faults[fault].Length; i++)
+                {
+                    nearest = Math.Min(nearest, Tracks.Apart(place, faults[fault][i - 1], faults[fault][i]));
+                }
+            }
+        }
+
+        return nearest;
     }
 
     // The way a line sets off, over a stretch long enough to pass its wiggles.
@@ -131,8 +133,8 @@ internal sealed class FaultComparison
         var heading = Heading(line);
         return tips.Exists(tip =>
         {
-            float ahead = Vector2.Dot(line[0] - tip.Place, tip.Onward),
-                aside = Math.Abs(Vector2.Cross(line[0] - tip.Place, tip.Onward));
+            float ahead = Vector2.Dot(line[0] - tip.Place, tip.Onward);
+            float aside = Math.Abs(Vector2.Cross(line[0] - tip.Place, tip.Onward));
             return ahead >= -3 * distance
                 && ahead <= reach
                 && aside <= distance + Math.Max(ahead, 0) * MathF.Tan(angle / 3)

@@ -18,18 +18,17 @@ internal static class FinishedMap
         if (!atZero)
         {
             // Heights count from the lower quartile, so that a map may have any offset.
-            surface = Surface.Of(
-                Grid.Clamp(map + -ValueSample.Quantile(footprint.Sample(surface), 0.25), 0, double.MaxValue)
-            );
+            double lowerQuartile = ValueSample.Quantile(footprint.Sample(surface), 0.25);
+            surface = Surface.Of(Grid.Clamp(map + -lowerQuartile, 0, double.MaxValue));
         }
 
         float blur = rules.Blur(map.Geometry.Cell);
         var evidence = new Evidence(atZero ? surface.Steepness() : surface, footprint, 0, rules.Threshold, blur);
-        var (tracer, shaper) = (
-            new Tracer(footprint, evidence, blur),
-            new LineShaper(footprint, evidence, blur, (float)(rules.Shortest(map.Geometry.Cell) / map.Geometry.Cell))
-        );
-        return shape(shaper, atZero ? tracer.Zeros(surface) : tracer.Crests(surface))
+        var tracer = new Tracer(footprint, evidence, blur);
+        float shortestInCells = (float)(rules.Shortest(map.Geometry.Cell) / map.Geometry.Cell);
+        var shaper = new LineShaper(footprint, evidence, blur, shortestInCells);
+        var traces = atZero ? tracer.Zeros(surface) : tracer.Crests(surface);
+        return shape(shaper, traces)
             .ConvertAll(line => new EdgeLine(line, evidence.Mean(line) / evidence.Peak) { Sided = atZero });
     }
 }

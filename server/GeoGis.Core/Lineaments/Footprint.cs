@@ -76,9 +76,12 @@ internal sealed class Footprint
         int stride = Math.Max(1, outside.Length / SampleSize);
         for (long first = 0; first < outside.Length; first += stride)
         {
-            int index = (int)Math.Min(first + (long)(first / stride * 0.6180339887 % 1 * stride), outside.Length - 1);
+            // The golden ratio staggers the samples, so that they cannot lock on to flight lines.
+            long stagger = (long)(first / stride * 0.6180339887 % 1 * stride);
+            int index = (int)Math.Min(first + stagger, outside.Length - 1);
             var (row, column) = Math.DivRem(index, Lattice.Columns);
-            if (!outside[index] && valueAt(column, row) is not float.NaN and var value)
+            float value = outside[index] ? float.NaN : valueAt(column, row);
+            if (!float.IsNaN(value))
             {
                 values.Add(value);
             }
@@ -91,25 +94,27 @@ internal sealed class Footprint
     // The gaps of which all, or any, of the 3 × 3 cells are marked.
     private bool[] Neighbours(bool[] marks, bool all)
     {
-        var (columns, rows) = (Lattice.Columns, Lattice.Rows);
+        int columns = Lattice.Columns;
+        int rows = Lattice.Rows;
         bool[] result = new bool[marks.Length];
         Work.For(rows, row =>
         {
-            int above = Math.Max(row - 1, 0) * columns,
-                level = row * columns,
-                below = Math.Min(row + 1, rows - 1) * columns;
+            int above = Math.Max(row - 1, 0) * columns;
+            int level = row * columns;
+            int below = Math.Min(row + 1, rows - 1) * columns;
             bool Stack(int column) =>
                 all
                     ? marks[above + column] & marks[level + column] & marks[below + column]
                     : marks[above + column] | marks[level + column] | marks[below + column];
 
-            bool left = Stack(0),
-                middle = left;
+            bool left = Stack(0);
+            bool middle = left;
             for (int column = 0; column < columns; column++)
             {
                 bool right = Stack(Math.Min(column + 1, columns - 1));
                 result[level + column] = all ? left & middle & right : left | middle | right;
-                (left, middle) = (middle, right);
+                left = middle;
+                middle = right;
             }
         });
         return result;

@@ -10,10 +10,10 @@ namespace GeoGis.Core.Lineaments;
 /// </summary>
 internal sealed class Lattice(GridGeometry geometry)
 {
-    private readonly Vector2 columnStep = Scaled(geometry.ColumnStep, 1 / geometry.Cell),
-        rowStep = Scaled(geometry.RowStep, 1 / geometry.Cell);
-    private readonly Vector2 columnGradient = Scaled(geometry.ColumnGradient, geometry.Cell),
-        rowGradient = Scaled(geometry.RowGradient, geometry.Cell);
+    private readonly Vector2 columnStep = Scaled(geometry.ColumnStep, 1 / geometry.Cell);
+    private readonly Vector2 rowStep = Scaled(geometry.RowStep, 1 / geometry.Cell);
+    private readonly Vector2 columnGradient = Scaled(geometry.ColumnGradient, geometry.Cell);
+    private readonly Vector2 rowGradient = Scaled(geometry.RowGradient, geometry.Cell);
 
     public int Columns { get; } = geometry.Columns;
 

@@ -11,7 +11,9 @@ internal static class LineDensity
     private const int Passes = 3;
 
     /// <param name="lines">In columns and rows.</param>
-    /// <param name="area">Its gaps, and all beyond its border, count as unsurveyed rather than as free of lines.</param>
+    /// <param name="area">
+    /// Its gaps, and all beyond its border, count as unsurveyed rather than as free of lines.
+    /// </param>
     /// <param name="radius">Metres from a line at which its weight has fallen to nothing.</param>
     public static Grid Of(IEnumerable<Vector2[]> lines, Grid area, double radius)
     {

@@ -8,7 +8,9 @@ internal sealed record LineRules(double Wavelength, double Order, double Thresho
 {
     private const double UsualShortestCells = 12;
 
-    /// <summary>Metres by which the field has been continued upward, for worms. They are kept however little they stand out.</summary>
+    /// <summary>
+    /// Metres by which the field has been continued upward, for worms. They are kept however little they stand out.
+    /// </summary>
     public double? Height { get; init; }
 
     /// <summary>Metres.</summary>

@@ -4,15 +4,19 @@ using GeoGis.Core.Filters;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>The edges of one field. Whichever filter places a line, the steepness of a smoothed vertical derivative must bear it out.</summary>
+/// <summary>
+/// The edges of one field. Whichever filter places a line, the steepness of a smoothed vertical derivative must bear it
+/// out.
+/// </summary>
 internal sealed class LineamentFinder
 {
-    // An edge wanders by its blur over its contrast, and smoothing shifts it too. Their sum is least at about this contrast times blur.
+    // An edge wanders by its blur over its contrast, and smoothing shifts it too. Their sum is least at about this
+    // contrast times blur.
     private const double ClearEnough = 135;
 
     // From one scale to the next, and the least gain in contrast that is worth the step.
-    private const double Coarser = 1.5,
-        LeastGain = 1.15;
+    private const double Coarser = 1.5;
+    private const double LeastGain = 1.15;
 
     // The prominence at which a line gets 63% of the confidence that agreement gives it.
     private const double TellingProminence = 6;
@@ -21,6 +25,8 @@ internal sealed class LineamentFinder
     private readonly Surface derivative;
     private readonly Evidence evidence;
     private readonly float blur;
+
+    // The map one scale up, if settling the wavelength made it. It saves Judge a transform.
     private Surface? coarser;
 
     /// <param name="gradients">Without denoising.</param>
@@ -36,32 +42,18 @@ internal sealed class LineamentFinder
         double longest = 0
     )
     {
-        double Contrast(Surface map) =>
-            Evidence.Contrast(footprint.Sample((column, row) => map.Slope(column, row).Length()));
-
         this.gradients = gradients;
-        derivative = Map(rules.Order, rules.Wavelength);
-        while (
-            Coarser * rules.Wavelength < longest
-            && Contrast(derivative) is var contrast
-            && contrast * rules.Blur(gradients.Cell) < ClearEnough
-            && Contrast(coarser = Map(rules.Order, Coarser * rules.Wavelength)) > LeastGain * contrast
-        )
-        {
-            (derivative, coarser, rules) = (coarser, null, rules with { Wavelength = Coarser * rules.Wavelength });
-        }
+        (Rules, derivative, coarser) = SettleWavelength(rules, footprint, longest);
+        blur = Rules.Blur(gradients.Cell);
 
-        (Rules, blur) = (rules, rules.Blur(gradients.Cell));
-        double noise = scale.SlopeNoise(
-            gradients.Settings.First * Sharpening(rules.Order, rules.Wavelength),
-            rules.Wavelength
-        );
-        evidence = new(derivative.Steepness(), footprint, noise, rules.Threshold, blur)
+        var filter = gradients.Settings.First * Sharpening(Rules.Order, Rules.Wavelength);
+        double noise = scale.SlopeNoise(filter, Rules.Wavelength);
+        evidence = new(derivative.Steepness(), footprint, noise, Rules.Threshold, blur)
         {
-            NeedsProminence = rules.Height is null,
+            NeedsProminence = Rules.Height is null,
         };
         Tracer = new(footprint, evidence, blur, derivative);
-        Shaper = new(footprint, evidence, blur, (float)(rules.Shortest(gradients.Cell) / gradients.Cell));
+        Shaper = new(footprint, evidence, blur, (float)(Rules.Shortest(gradients.Cell) / gradients.Cell));
     }
 
     /// <summary>With the wavelength that was settled on.</summary>
@@ -81,37 +73,67 @@ internal sealed class LineamentFinder
     /// </summary>
     public List<EdgeLine> Judge(List<Vector2[]> lines)
     {
-        lines = lines.ConvertAll(line =>
-            line.Stations(2).Sum(station => Vector2.Dot(derivative.SlopeNear(station.Place), station.Across)) < 0
-                ? [.. Enumerable.Reverse(line)]
-                : line
-        );
+        lines = lines.ConvertAll(WithHighSideLeft);
         double wavelength = 2 * blur * gradients.Cell;
         var witnesses = new Witnesses(lines, blur);
-        var witness = coarser ?? Map(Rules.Order, Coarser * wavelength);
+
+        // Each map takes over the memory of the one before.
+        var broader = coarser ?? Map(Rules.Order, Coarser * wavelength);
         coarser = null;
-        witnesses.HearSlope(witness);
-        var below = Map(Rules.Order + 1, wavelength, witness);
+        witnesses.HearSlope(broader);
+        var below = Map(Rules.Order + 1, wavelength, spent: broader);
         witnesses.HearSlope(below);
         witnesses.Hear((place, _) => new Vector3(derivative.SlopeAt(place), below.At(place)).Length());
-        var field = Map(0, Rules.Wavelength, witness);
+        var field = Map(0, Rules.Wavelength, spent: below);
         witnesses.HearSlope(field);
 
-        // Filters of the same noise agree with each other, so agreement counts only well above it.
-        return
-        [
-            .. Measure(lines, field)
-                .Select(
-                    (line, i) =>
-                        line with
-                        {
-                            Confidence =
-                                witnesses.Agreement(i)
-                                * (1 - Math.Exp(-Math.Max(evidence.Prominence(line.Points), 0) / TellingProminence)),
-                        }
-                ),
-        ];
+        var measured = Measure(lines, field);
+        return [.. measured.Select((line, i) => line with { Confidence = Confidence(line, witnesses.Agreement(i)) })];
     }
+
+    private (LineRules Rules, Surface Derivative, Surface? Coarser) SettleWavelength(
+        LineRules rules,
+        Footprint footprint,
+        double longest
+    )
+    {
+        double Contrast(Surface map) =>
+            Evidence.Contrast(footprint.Sample((column, row) => map.Slope(column, row).Length()));
+
+        var map = Map(rules.Order, rules.Wavelength);
+        while (Coarser * rules.Wavelength < longest)
+        {
+            double contrast = Contrast(map);
+            bool isFaint = contrast * rules.Blur(gradients.Cell) < ClearEnough;
+            if (!isFaint)
+            {
+                break;
+            }
+
+            var next = Map(rules.Order, Coarser * rules.Wavelength);
+            bool gains = Contrast(next) > LeastGain * contrast;
+            if (!gains)
+            {
+                return (rules, map, next);
+            }
+
+            map = next;
+            rules = rules with { Wavelength = Coarser * rules.Wavelength };
+        }
+
+        return (rules, map, null);
+    }
+
+    private Vector2[] WithHighSideLeft(Vector2[] line)
+    {
+        float riseToLeft = line.Stations(2)
+            .Sum(station => Vector2.Dot(derivative.SlopeNear(station.Place), station.Across));
+        return riseToLeft < 0 ? [.. Enumerable.Reverse(line)] : line;
+    }
+
+    // Filters of the same noise agree with each other, so agreement counts only well above it.
+    private double Confidence(EdgeLine line, double agreement) =>
+        agreement * (1 - Math.Exp(-Math.Max(evidence.Prominence(line.Points), 0) / TellingProminence));
 
     private List<EdgeLine> Measure(List<Vector2[]> lines, Surface field) =>
         lines.ConvertAll(line => new EdgeLine(line, evidence.Mean(line) / evidence.Peak)

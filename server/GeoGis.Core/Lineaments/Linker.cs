@@ -3,10 +3,13 @@ using GeoGis.Core.Execution;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>Joins points into lines, and lines across gaps. Two ends are joined when each is the other's best choice.</summary>
+/// <summary>
+/// Joins points into lines, and lines across gaps. Two ends are joined when each is the other's best choice.
+/// </summary>
 internal static class Linker
 {
     private const int Rounds = 3;
+    private const int EndsPerTask = 1024;
 
     /// <param name="sided">Whether the points know their high side, which a line then keeps on its left.</param>
     public static List<Vector2[]> Chain(EdgePoint[] points, float reach, bool sided)
@@ -14,83 +17,49 @@ internal static class Linker
         var ends = new End[2 * points.Length];
         for (int i = 0; i < points.Length; i++)
         {
-            (ends[2 * i], ends[2 * i + 1]) = (
-                new(points[i].Place, points[i].Across.Left()),
-                new(points[i].Place, -points[i].Across.Left())
-            );
+            var backwards = points[i].Across.Left();
+            ends[2 * i] = new(points[i].Place, backwards);
+            ends[2 * i + 1] = new(points[i].Place, -backwards);
         }
 
-        return Walk(
-            Match(ends, reach, sided, leastFacing: 0.6f, (_, _) => true),
-            (line, piece, _) => line.Add(points[piece].Place),
-            fewestPoints: 4
-        );
+        int[] partners = Match(ends, new(reach, sided, LeastFacing: 0.6f, Passable: (_, _) => true));
+        return Walk(partners, (line, piece, _) => line.Add(points[piece].Place), fewestPoints: 4);
     }
 
     /// <summary>Joins lines that point at each other over surveyed ground.</summary>
     public static List<Vector2[]> Bridge(List<Vector2[]> lines, float reach, bool sided, Footprint footprint)
     {
         var open = lines.FindAll(line => !line.IsClosed());
-        End[] ends =
-        [
-            .. open.SelectMany(line =>
-            {
-                int back = Math.Min((int)reach, line.Length - 1);
-                return new End[]
-                {
-                    new(line[0], (line[0] - line[back]).Unit()),
-                    new(line[^1], (line[^1] - line[^(back + 1)]).Unit()),
-                };
-            }),
-        ];
-        return
-        [
-            .. lines.Where(line => line.IsClosed()),
-            .. Walk(
-                Match(ends, reach, sided, 0.2f, footprint.Holds),
-                (line, piece, forwards) => line.AddRange(forwards ? open[piece] : Enumerable.Reverse(open[piece])),
-                2
-            ),
-        ];
+        void Append(List<Vector2> line, int piece, bool forwards) =>
+            line.AddRange(forwards ? open[piece] : Enumerable.Reverse(open[piece]));
+
+        End[] ends = [.. open.SelectMany(line => EndsOf(line, reach))];
+        int[] partners = Match(ends, new(reach, sided, LeastFacing: 0.2f, Passable: footprint.Holds));
+        return [.. lines.Where(line => line.IsClosed()), .. Walk(partners, Append, fewestPoints: 2)];
+    }
+
+    private static End[] EndsOf(Vector2[] line, float reach)
+    {
+        int back = Math.Min((int)reach, line.Length - 1);
+        return [new(line[0], (line[0] - line[back]).Unit()), new(line[^1], (line[^1] - line[^(back + 1)]).Unit())];
     }
 
     // Piece i has its tail at end 2i and its head at end 2i + 1. Returns each end's partner, or -1.
-    private static int[] Match(
-        End[] ends,
-        float reach,
-        bool sided,
-        float leastFacing,
-        Func<Vector2, Vector2, bool> passable
-    )
+    private static int[] Match(End[] ends, JoinRules rules)
     {
-        int[] partner = new int[ends.Length],
-            best = new int[ends.Length];
+        int[] partner = new int[ends.Length];
+        int[] best = new int[ends.Length];
         Array.Fill(partner, -1);
         int[] free = [.. Enumerable.Range(0, ends.Length)];
         for (int round = 0; round < Rounds && free.Length > 0; round++)
         {
-            var buckets = new Buckets(Array.ConvertAll(free, end => ends[end].Place), reach);
-            Work.For((free.Length + 1023) / 1024, batch =>
+            var buckets = new Buckets(Array.ConvertAll(free, end => ends[end].Place), rules.Reach);
+            Work.For((free.Length + EndsPerTask - 1) / EndsPerTask, task =>
             {
-                foreach (int end in free.AsSpan(batch * 1024, Math.Min(1024, free.Length - batch * 1024)))
+                int first = task * EndsPerTask;
+                foreach (int end in free.AsSpan(first, Math.Min(EndsPerTask, free.Length - first)))
                 {
-                    (float lowest, best[end]) = (float.MaxValue, -1);
-                    for (int band = -1; band <= 1; band++)
-                    {
-                        foreach (int near in buckets.Near(ends[end].Place, band))
-                        {
-                            int other = free[near];
-                            if (
-                                (!sided || ((end ^ other) & 1) == 1)
-                                && Cost(ends[end], ends[other], reach, leastFacing) is var cost
-                                && cost < lowest
-                                && passable(ends[end].Place, ends[other].Place)
-                            )
-                            {
-                                (lowest, best[end]) = (cost, other);
-                            }
-                        }
-                    }
+                    best[end] = BestPartner(end, ends, free, buckets, rules);
                 }
             });
             foreach (int end in free.Where(end => best[end] >= 0 && best[best[end]] == end))
@@ -104,6 +73,34 @@ internal static class Linker
         return partner;
     }
 
+    // The buckets hold places in the list of free ends. Returns -1 where none fits.
+    private static int BestPartner(int end, End[] ends, int[] free, Buckets buckets, JoinRules rules)
+    {
+        float lowest = float.MaxValue;
+        int best = -1;
+        for (int band = -1; band <= 1; band++)
+        {
+            foreach (int near in buckets.Near(ends[end].Place, band))
+            {
+                int other = free[near];
+                bool isHeadToTail = ((end ^ other) & 1) == 1;
+                if (rules.Sided && !isHeadToTail)
+                {
+                    continue;
+                }
+
+                float cost = Cost(ends[end], ends[other], rules.Reach, rules.LeastFacing);
+                if (cost < lowest && rules.Passable(ends[end].Place, ends[other].Place))
+                {
+                    lowest = cost;
+                    best = other;
+                }
+            }
+        }
+
+        return best;
+    }
+
     private static float Cost(End from, End to, float reach, float leastFacing)
     {
         var step = to.Place - from.Place;
@@ -113,8 +110,8 @@ internal static class Linker
         }
 
         var heading = (from.Outward - to.Outward).Unit();
-        float along = Vector2.Dot(step, heading),
-            aside = Math.Abs(Vector2.Cross(step, heading));
+        float along = Vector2.Dot(step, heading);
+        float aside = Math.Abs(Vector2.Cross(step, heading));
         return along > 0 && aside < 0.5f + 0.6f * along ? along + 2 * aside : float.MaxValue;
     }
 
@@ -126,19 +123,18 @@ internal static class Linker
         var ends = Enumerable.Range(0, partner.Length);
 
         // Loose tails go first, so that sided lines run forwards. What is left at last is rings.
-        foreach (
-            int start in ends.Where(end => end % 2 == 0 && partner[end] < 0)
-                .Concat(ends.Where(end => partner[end] < 0))
-                .Concat(ends)
-                .Where(end => !used[end / 2])
-        )
+        var looseEnds = ends.Where(end => partner[end] < 0);
+        var starts = looseEnds.Where(end => end % 2 == 0).Concat(looseEnds).Concat(ends);
+        foreach (int start in starts.Where(end => !used[end / 2]))
         {
             line.Clear();
             int end = start;
-            for (; end >= 0 && !used[end / 2]; end = partner[end ^ 1])
+            while (end >= 0 && !used[end / 2])
             {
                 used[end / 2] = true;
                 append(line, end / 2, end % 2 == 0);
+                int farEnd = end ^ 1;
+                end = partner[farEnd];
             }
 
             if (line.Count >= fewestPoints)
@@ -151,4 +147,8 @@ internal static class Linker
     }
 
     private readonly record struct End(Vector2 Place, Vector2 Outward);
+
+    /// <param name="LeastFacing">The cosine of the sharpest bend at a joint.</param>
+    /// <param name="Passable">Whether a line may run from one place to the other.</param>
+    private sealed record JoinRules(float Reach, bool Sided, float LeastFacing, Func<Vector2, Vector2, bool> Passable);
 }

@@ -8,8 +8,11 @@ internal static class Polyline
     /// <summary>Turned a right angle anticlockwise.</summary>
     public static Vector2 Left(this Vector2 direction) => new(-direction.Y, direction.X);
 
-    public static Vector2 Unit(this Vector2 vector) =>
-        vector.Length() is > 0 and var length ? vector / length : default;
+    public static Vector2 Unit(this Vector2 vector)
+    {
+        float length = vector.Length();
+        return length > 0 ? vector / length : default;
+    }
 
     public static bool IsClosed(this Vector2[] line) => line.Length > 3 && line[0] == line[^1];
 
@@ -31,18 +34,19 @@ internal static class Polyline
     /// <summary>Evenly spaced points, at most a step apart, with the same two ends.</summary>
     public static Vector2[] Resampled(this Vector2[] line, float step = 1)
     {
-        float length = line.Span(),
-            passed = 0;
+        float length = line.Span();
+        float passed = 0;
         var points = new Vector2[Math.Max(1, (int)MathF.Ceiling(length / step)) + 1];
-        for (int i = 0, side = 0; i < points.Length - 1; i++)
+        int side = 0;
+        for (int i = 0; i < points.Length - 1; i++)
         {
-            float along = length * i / (points.Length - 1),
-                sideLength;
-            while (
-                passed + (sideLength = Vector2.Distance(line[side], line[side + 1])) < along && side < line.Length - 2
-            )
+            float along = length * i / (points.Length - 1);
+            float sideLength = Vector2.Distance(line[side], line[side + 1]);
+            while (passed + sideLength < along && side < line.Length - 2)
             {
-                (passed, side) = (passed + sideLength, side + 1);
+                passed += sideLength;
+                side++;
+                sideLength = Vector2.Distance(line[side], line[side + 1]);
             }
 
             points[i] = Vector2.Lerp(line[side], line[side + 1], sideLength > 0 ? (along - passed) / sideLength : 0);
@@ -69,7 +73,8 @@ internal static class Polyline
     public static List<Vector2[]> Runs(this Vector2[] line, Func<int, bool> keep)
     {
         List<Vector2[]> runs = [];
-        for (int i = 0, first = 0; i <= line.Length; i++)
+        int first = 0;
+        for (int i = 0; i <= line.Length; i++)
         {
             if (i == line.Length || !keep(i))
             {
@@ -83,12 +88,12 @@ internal static class Polyline
         }
 
         // A ring's seam is no break.
-        return line.IsClosed() && runs.Count > 1 && runs[0][0] == runs[^1][^1]
-            ?
-            [
-                [.. runs[^1], .. runs[0][1..]],
-                .. runs[1..^1],
-            ]
-            : runs;
+        if (line.IsClosed() && runs.Count > 1 && runs[0][0] == runs[^1][^1])
+        {
+            runs[0] = [.. runs[^1], .. runs[0][1..]];
+            runs.RemoveAt(runs.Count - 1);
+        }
+
+        return runs;
     }
 }

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>Fits evenly spaced points with the straight stretches that leave the least squared misfit, at a price for each stretch.</summary>
+/// <summary>
+/// Fits evenly spaced points with the straight stretches that leave the least squared misfit, at a price for each
+/// stretch.
+/// </summary>
 internal static class StraightFit
 {
     /// <summary>The price where there is no noise. It keeps a curve within about a quarter of a cell.</summary>
@@ -35,19 +38,17 @@ internal static class StraightFit
         return points.IsClosed() ? [points[0], .. bends, points[0]] : [stretches[0].From, .. bends, stretches[^1].To];
     }
 
-    /// <summary>Where one stretch, carried on, meets the next, if that is within reach of both and turns neither round.</summary>
+    /// <summary>
+    /// Where one stretch, carried on, meets the next, if that is within reach of both and turns neither round.
+    /// </summary>
     public static Vector2? Meeting((Vector2 From, Vector2 To) a, (Vector2 From, Vector2 To) b, float reach)
     {
-        Vector2 first = a.To - a.From,
-            second = b.To - b.From;
+        Vector2 first = a.To - a.From;
+        Vector2 second = b.To - b.From;
         var meeting = a.From + Vector2.Cross(b.From - a.From, second) / Vector2.Cross(first, second) * first;
-        return
-            Vector2.Distance(meeting, a.To) <= reach
-            && Vector2.Distance(meeting, b.From) <= reach
-            && Vector2.Dot(meeting - a.From, first) > 0
-            && Vector2.Dot(b.To - meeting, second) > 0
-            ? meeting
-            : null;
+        bool isNear = Vector2.Distance(meeting, a.To) <= reach && Vector2.Distance(meeting, b.From) <= reach;
+        bool isAhead = Vector2.Dot(meeting - a.From, first) > 0 && Vector2.Dot(b.To - meeting, second) > 0;
+        return isNear && isAhead ? meeting : null;
     }
 
     // Optimal partitioning with pruning (Killick 2012). Returns where the stretch that ends before each point starts.
@@ -58,7 +59,12 @@ internal static class StraightFit
         List<(int Start, double Cost)> starts = [(0, 0)];
         for (int end = 2; end < sums.Length; end += 2)
         {
-            end = end + 1 == sums.Length - 1 ? end + 1 : end;
+            // Stretches grow by two points, and the last one takes an odd point too.
+            if (end + 1 == sums.Length - 1)
+            {
+                end++;
+            }
+
             cost[end] = double.MaxValue;
             int worst = 0;
             for (int i = 0; i < starts.Count; i++)
@@ -68,7 +74,8 @@ internal static class StraightFit
                 worst = starts[i].Cost > starts[worst].Cost ? i : worst;
                 if (starts[i].Cost + price < cost[end])
                 {
-                    (cost[end], previous[end]) = (starts[i].Cost + price, start);
+                    cost[end] = starts[i].Cost + price;
+                    previous[end] = start;
                 }
             }
 

@@ -2,7 +2,9 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>Directions of lines, which are the same both ways: degrees clockwise from north, from 0 up to 180.</summary>
+/// <summary>
+/// Directions of lines, which are the same both ways: degrees clockwise from north, from 0 up to 180.
+/// </summary>
 internal static class Strike
 {
     public static double Of(GroundVector step) => Folded(double.RadiansToDegrees(Math.Atan2(step.East, step.North)));
@@ -11,9 +13,14 @@ internal static class Strike
     /// <returns>With the alignment: 1 for parallel steps, 0 where no direction is preferred.</returns>
     public static (double Azimuth, double Alignment) Mean(IEnumerable<GroundVector> steps)
     {
-        var (doubled, length) = steps.Aggregate((Sum: default(GroundVector), Length: 0.0), (total, step) =>
-            (total.Sum + step.Length * GroundVector.Towards(2 * Of(step)), total.Length + step.Length)
-        );
+        GroundVector doubled = default;
+        double length = 0;
+        foreach (var step in steps)
+        {
+            doubled += step.Length * GroundVector.Towards(2 * Of(step));
+            length += step.Length;
+        }
+
         return (Folded(double.RadiansToDegrees(Math.Atan2(doubled.East, doubled.North)) / 2), doubled.Length / length);
     }
 

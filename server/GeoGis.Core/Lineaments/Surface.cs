@@ -5,15 +5,22 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>A gap-free map that can be read anywhere on its <see cref="Lattice"/>. Beyond its border it repeats the border.</summary>
+/// <summary>
+/// A gap-free map that can be read anywhere on its <see cref="Lattice"/>. Beyond its border it repeats the border.
+/// </summary>
 internal sealed class Surface
 {
     private readonly float[] cells;
-    private readonly int columns,
-        rows;
+    private readonly int columns;
+    private readonly int rows;
 
-    public Surface(Lattice lattice, float[] cells) =>
-        (Lattice, this.cells, columns, rows) = (lattice, cells, lattice.Columns, lattice.Rows);
+    public Surface(Lattice lattice, float[] cells)
+    {
+        Lattice = lattice;
+        this.cells = cells;
+        columns = lattice.Columns;
+        rows = lattice.Rows;
+    }
 
     public Lattice Lattice { get; }
 
@@ -87,8 +94,8 @@ internal sealed class Surface
     private (int Column, int Row, Vector2 Share) Square(Vector2 place)
     {
         var cell = Vector2.ClampNative(Lattice.Cell(place), Vector2.Zero, new(columns - 1, rows - 1));
-        int column = Math.Min((int)cell.X, columns - 2),
-            row = Math.Min((int)cell.Y, rows - 2);
+        int column = Math.Min((int)cell.X, columns - 2);
+        int row = Math.Min((int)cell.Y, rows - 2);
         return (column, row, cell - new Vector2(column, row));
     }
 }

@@ -4,14 +4,16 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>Turns maps into traces: unbroken runs of points about a cell apart, on surveyed ground, where there is evidence.</summary>
+/// <summary>
+/// Turns maps into traces: unbroken runs of points about a cell apart, on surveyed ground, where there is evidence.
+/// </summary>
 /// <param name="blur">Cells: half the shortest wavelength in the maps.</param>
 /// <param name="field">The map whose steepness the evidence is, where there is one.</param>
 internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur, Surface? field = null)
 {
     // A side lobe faces a slope so many times steeper, within so many of its own half widths.
-    private const float LobeRatio = 2.2f,
-        LobeReach = 4;
+    private const float LobeRatio = 2.2f;
+    private const float LobeReach = 4;
 
     // A vote for a line reaches about so many cells to either side.
     private const float VoteWidth = 1.5f;
@@ -21,26 +23,22 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
     private float LinkReach => 2.5f * footprint.Lattice.LongestStep;
 
     /// <summary>The lines of steepest slope, with the high side on their left.</summary>
-    public List<Vector2[]> Steepest() =>
-        Join(
-            Ridges.Steepest(field!, evidence.Strength, evidence.Floor, point =>
-                footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(point)
-            ),
-            sided: true
-        );
+    public List<Vector2[]> Steepest()
+    {
+        bool IsEdge(EdgePoint point) => footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(point);
+        return Join(Ridges.Steepest(field!, evidence.Strength, evidence.Floor, IsEdge), sided: true);
+    }
 
     public List<Vector2[]> Crests(Surface map)
     {
-        // Normalised filters raise ridges everywhere. Those of edges are high for the whole map, or for the ground round edges.
-        double lowest = double.MinNumber(
-            ValueSample.Quantile(footprint.Sample(map), 0.75),
-            ValueSample.Quantile(
-                footprint.Sample(
-                    (column, row) => evidence.Strength[column, row] > evidence.Floor ? map[column, row] : float.NaN
-                ),
-                0.5
-            )
-        );
+        float NearEdge(int column, int row) =>
+            evidence.Strength[column, row] > evidence.Floor ? map[column, row] : float.NaN;
+
+        // Normalised filters raise ridges everywhere. Those of edges are high for the whole map, or for the ground
+        // round edges.
+        double highForMap = ValueSample.Quantile(footprint.Sample(map), 0.75);
+        double highNearEdges = ValueSample.Quantile(footprint.Sample(NearEdge), 0.5);
+        double lowest = double.MinNumber(highForMap, highNearEdges);
         return Join(Ridges.Crests(map, (float)lowest, IsSupported), sided: false);
     }
 
@@ -57,42 +55,42 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
     public List<Vector2[]> Consensus(IReadOnlyList<List<Vector2[]>> opinions)
     {
         var lattice = footprint.Lattice;
-        float[] votes = new float[lattice.Columns * lattice.Rows],
-            vote = new float[votes.Length];
-        int reach = (int)MathF.Ceiling(3 * VoteWidth * lattice.LongestStep);
+        float[] votes = new float[lattice.Columns * lattice.Rows];
+        float[] ownVotes = new float[votes.Length];
         foreach (var traces in opinions)
         {
             foreach (var place in traces.SelectMany(trace => trace.Resampled(0.5f)))
             {
                 Work.ThrowIfCancelled();
-                var cell = lattice.Cell(place);
-                for (
-                    int row = Math.Max((int)cell.Y - reach, 0);
-                    row <= Math.Min(cell.Y + reach, lattice.Rows - 1);
-                    row++
-                )
-                {
-                    for (
-                        int column = Math.Max((int)cell.X - reach, 0);
-                        column <= Math.Min(cell.X + reach, lattice.Columns - 1);
-                        column++
-                    )
-                    {
-                        ref float own = ref vote[row * lattice.Columns + column];
-                        float weight = MathF.Exp(
-                            -Vector2.DistanceSquared(lattice.Place(column, row), place) / (2 * VoteWidth * VoteWidth)
-                        );
-                        votes[row * lattice.Columns + column] += Math.Max(weight - own, 0);
-                        own = Math.Max(own, weight);
-                    }
-                }
+                Vote(place, ownVotes, votes);
             }
 
-            Array.Clear(vote);
+            Array.Clear(ownVotes);
         }
 
         // Votes that are a cell apart count for a little less than whole.
         return Join(Ridges.Crests(new(lattice, votes), 0.6f * (opinions.Count / 2 + 1), IsSupported), sided: false);
+    }
+
+    // A filter has one vote in a cell, however many of its points lie near: the strongest counts.
+    private void Vote(Vector2 place, float[] ownVotes, float[] votes)
+    {
+        var lattice = footprint.Lattice;
+        int reach = (int)MathF.Ceiling(3 * VoteWidth * lattice.LongestStep);
+        var cell = lattice.Cell(place);
+        float lastRow = Math.Min(cell.Y + reach, lattice.Rows - 1);
+        float lastColumn = Math.Min(cell.X + reach, lattice.Columns - 1);
+        for (int row = Math.Max((int)cell.Y - reach, 0); row <= lastRow; row++)
+        {
+            for (int column = Math.Max((int)cell.X - reach, 0); column <= lastColumn; column++)
+            {
+                int at = row * lattice.Columns + column;
+                float squared = Vector2.DistanceSquared(lattice.Place(column, row), place);
+                float weight = MathF.Exp(-squared / (2 * VoteWidth * VoteWidth));
+                votes[at] += Math.Max(weight - ownVotes[at], 0);
+                ownVotes[at] = Math.Max(ownVotes[at], weight);
+            }
+        }
     }
 
     private List<Vector2[]> Join(EdgePoint[] points, bool sided) =>
@@ -122,8 +120,8 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
 
         float Slope(float aside) => Vector2.Dot(field.SlopeNear(point.Place + aside * point.Across), point.Across);
 
-        float own = Slope(0),
-            width = 1;
+        float own = Slope(0);
+        float width = 1;
         while (width < 8 * blur && Math.Min(Slope(width), Slope(-width)) > 0.7f * own)
         {
             width += Math.Max(1, width / 8);

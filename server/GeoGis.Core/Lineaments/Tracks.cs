@@ -6,13 +6,13 @@ namespace GeoGis.Core.Lineaments;
 internal sealed class Tracks
 {
     private const float MostSteps = 2e6f;
-    private const int FewestStations = 20,
-        MostStations = 2000;
+    private const int FewestStations = 20;
+    private const int MostStations = 2000;
 
     private readonly (Vector2 From, Vector2 To)[] steps;
     private readonly Buckets buckets;
-    private readonly float distance,
-        leastCosine;
+    private readonly float distance;
+    private readonly float leastCosine;
 
     /// <param name="angle">Radians.</param>
     public Tracks(List<Vector2[]> lines, float distance, float angle)
@@ -20,20 +20,15 @@ internal sealed class Tracks
         float step = Math.Max(distance, lines.Sum(line => line.Span()) / MostSteps);
         steps = [.. lines.Select(line => line.Resampled(step)).SelectMany(points => points.Zip(points.Skip(1)))];
         buckets = new(Array.ConvertAll(steps, piece => (piece.From + piece.To) / 2), distance + step / 2);
-        (this.distance, leastCosine) = (distance, MathF.Cos(angle));
+        this.distance = distance;
+        leastCosine = MathF.Cos(angle);
     }
 
-    public static float Apart(Vector2 place, Vector2 from, Vector2 to) =>
-        Vector2.Distance(
-            place,
-            Vector2.Lerp(
-                from,
-                to,
-                from == to
-                    ? 0
-                    : Math.Clamp(Vector2.Dot(place - from, to - from) / Vector2.DistanceSquared(from, to), 0, 1)
-            )
-        );
+    public static float Apart(Vector2 place, Vector2 from, Vector2 to)
+    {
+        float along = from == to ? 0 : Vector2.Dot(place - from, to - from) / Vector2.DistanceSquared(from, to);
+        return Vector2.Distance(place, Vector2.Lerp(from, to, Math.Clamp(along, 0, 1)));
+    }
 
     /// <summary>The share of a line's length that has a track beside it, near and nearly parallel.</summary>
     public double ShareFollowed(Vector2[] line)
@@ -52,7 +47,8 @@ internal sealed class Tracks
             {
                 var (from, to) = steps[near];
 
-                // Only a little past a step's ends, enough to go round a bend: ground beyond a line's tip is not beside it.
+                // Only a little past a step's ends, enough to go round a bend: ground beyond a line's tip is not beside
+                // it.
                 var overhang = distance / 8 * (to - from).Unit();
                 if (
                     Apart(station.Place, from, to) <= distance

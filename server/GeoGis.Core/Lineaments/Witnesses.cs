@@ -17,14 +17,14 @@ internal sealed class Witnesses(List<Vector2[]> lines, float blur)
     public void Hear(Func<Vector2, Vector2, float> value)
     {
         float reach = Math.Max(2, 0.3f * blur);
+        bool SeesPeak(EdgePoint station)
+        {
+            float At(float aside) => value(station.Place + aside * station.Across, station.Across);
+            return At(0) > 0 && At(0.5f - reach) > At(-0.5f - reach) && At(reach - 0.5f) > At(reach + 0.5f);
+        }
+
+        Work.For(lines.Count, line => seen[line] += stations[line].Count(SeesPeak) / (double)stations[line].Length);
         heard++;
-        Work.For(lines.Count, line => seen[line] +=
-                stations[line]
-                    .Count(station =>
-                    {
-                        float At(float aside) => value(station.Place + aside * station.Across, station.Across);
-                        return At(0) > 0 && At(0.5f - reach) > At(-0.5f - reach) && At(reach - 0.5f) > At(reach + 0.5f);
-                    }) / (double)stations[line].Length);
     }
 
     /// <summary>From 0 to 1.</summary>

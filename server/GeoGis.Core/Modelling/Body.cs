@@ -39,9 +39,9 @@ internal abstract record Body
         var (sin, cos) = double.SinCosPi(Strike / 180);
         var local = Local(station, sin, cos);
         var own = OwnCurvature(local.East, local.North);
-        Vector3D east = new(cos, sin, 0),
-            north = new(-sin, cos, 0),
-            down = new(0, 0, 1);
+        Vector3D east = new(cos, sin, 0);
+        Vector3D north = new(-sin, cos, 0);
+        Vector3D down = new(0, 0, 1);
         return new(
             own.Contract(east, east),
             own.Contract(east, north),
@@ -59,8 +59,8 @@ internal abstract record Body
 
     private GroundVector Local(GroundVector station, double sin, double cos)
     {
-        double east = station.East - Centre.East,
-            north = station.North - Centre.North;
+        double east = station.East - Centre.East;
+        double north = station.North - Centre.North;
         return new(cos * east - sin * north, sin * east + cos * north);
     }
 }

@@ -26,10 +26,10 @@ internal sealed record Dike(double Width, double Top, double Bottom, double Dip 
     private Complex SumOverSides(double x, Func<Complex, Complex, Complex> weight)
     {
         // An outcrop is sunk by a hair, so that no station lies on a side.
-        double top = Math.Max(Top, 1e-9 * Width),
-            shift = (Bottom - Top) * double.CosPi(Dip / 180) / double.SinPi(Dip / 180);
-        double left = -Width / 2 - x,
-            right = Width / 2 - x;
+        double top = Math.Max(Top, 1e-9 * Width);
+        double shift = (Bottom - Top) * double.CosPi(Dip / 180) / double.SinPi(Dip / 180);
+        double left = -Width / 2 - x;
+        double right = Width / 2 - x;
         ReadOnlySpan<Complex> corners =
         [
             new(left, top),
@@ -40,10 +40,10 @@ internal sealed record Dike(double Width, double Top, double Bottom, double Dip 
         var sum = Complex.Zero;
         for (int i = 0; i < 4; i++)
         {
-            Complex start = corners[i],
-                end = corners[(i + 1) % 4];
-            sum +=
-                weight(start, Complex.Conjugate(end - start) / (end - start)) * (Complex.Log(end) - Complex.Log(start));
+            Complex start = corners[i];
+            Complex end = corners[(i + 1) % 4];
+            var turn = Complex.Conjugate(end - start) / (end - start);
+            sum += weight(start, turn) * (Complex.Log(end) - Complex.Log(start));
         }
 
         return sum / Complex.ImaginaryOne;

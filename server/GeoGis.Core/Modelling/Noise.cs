@@ -18,12 +18,15 @@ internal static class Noise
 
         double deviation = percent / 100 * grid.LargestMagnitude();
         ulong stream = Mix((ulong)seed);
-        return (grid + Grid.FromCells(grid.Geometry, grid.Precision, (column, row) =>
-            {
-                ulong first = Mix(stream + (ulong)((long)row * grid.Columns + column)),
-                    second = Mix(first);
-                return deviation * Math.Sqrt(-2 * Math.Log(Uniform(first))) * double.CosPi(2 * Uniform(second));
-            })).Store();
+        double NoiseAt(int column, int row)
+        {
+            // Box and Muller's transform of two uniform values.
+            ulong first = Mix(stream + (ulong)((long)row * grid.Columns + column));
+            ulong second = Mix(first);
+            return deviation * Math.Sqrt(-2 * Math.Log(Uniform(first))) * double.CosPi(2 * Uniform(second));
+        }
+
+        return (grid + Grid.FromCells(grid.Geometry, grid.Precision, NoiseAt)).Store();
     }
 
     private static double Uniform(ulong bits) => ((bits >> 11) + 0.5) / (1UL << 53);

@@ -11,9 +11,9 @@ internal sealed record Prism(double Width, double Length, double Top, double Bot
 
     protected override Vector3D OwnAttraction(double x, double y)
     {
-        double gx = 0,
-            gy = 0,
-            gz = 0;
+        double gx = 0;
+        double gy = 0;
+        double gz = 0;
         for (int index = 0; index < 8; index++)
         {
             var (c, sign) = CornerTerms(index, x, y);
@@ -27,17 +27,21 @@ internal sealed record Prism(double Width, double Length, double Top, double Bot
 
     protected override Tensor3D OwnCurvature(double x, double y)
     {
-        double xx = 0,
-            xy = 0,
-            xz = 0,
-            yy = 0,
-            yz = 0,
-            zz = 0;
+        double xx = 0;
+        double xy = 0;
+        double xz = 0;
+        double yy = 0;
+        double yz = 0;
+        double zz = 0;
         for (int index = 0; index < 8; index++)
         {
             var (c, sign) = CornerTerms(index, x, y);
-            (xx, yy, zz) = (xx - sign * c.AngleX, yy - sign * c.AngleY, zz - sign * c.AngleZ);
-            (xy, xz, yz) = (xy + sign * c.LogZ, xz + sign * c.LogY, yz + sign * c.LogX);
+            xx -= sign * c.AngleX;
+            yy -= sign * c.AngleY;
+            zz -= sign * c.AngleZ;
+            xy += sign * c.LogZ;
+            xz += sign * c.LogY;
+            yz += sign * c.LogX;
         }
 
         return new(xx, xy, xz, yy, yz, zz);
@@ -45,34 +49,36 @@ internal sealed record Prism(double Width, double Length, double Top, double Bot
 
     private (Corner Corner, int Sign) CornerTerms(int index, double x, double y)
     {
-        int east = (index & 1) * 2 - 1,
-            north = (index & 2) - 1,
-            down = (index & 4) / 2 - 1;
+        int east = (index & 1) * 2 - 1;
+        int north = (index & 2) - 1;
+        int down = (index & 4) / 2 - 1;
         return (new Corner(east * Width / 2 - x, north * Length / 2 - y, down > 0 ? Bottom : Top), east * north * down);
     }
 
-    /// <summary>A corner as seen from the station, with the terms of the closed form at their limits on edges and faces.</summary>
+    /// <summary>
+    /// A corner as seen from the station, with the terms of the closed form at their limits on edges and faces.
+    /// </summary>
     private readonly struct Corner
     {
-        public readonly double X,
-            Y,
-            Z,
-            LogX,
-            LogY,
-            LogZ,
-            AngleX,
-            AngleY,
-            AngleZ;
+        public readonly double X;
+        public readonly double Y;
+        public readonly double Z;
+        public readonly double LogX;
+        public readonly double LogY;
+        public readonly double LogZ;
+        public readonly double AngleX;
+        public readonly double AngleY;
+        public readonly double AngleZ;
 
         public Corner(double x, double y, double z)
         {
             double r = Math.Sqrt(x * x + y * y + z * z);
-            (X, Y, Z) = (x, y, z);
-            (LogX, LogY, LogZ) = (
-                LogOfSum(x, y * y + z * z, r),
-                LogOfSum(y, x * x + z * z, r),
-                LogOfSum(z, x * x + y * y, r)
-            );
+            X = x;
+            Y = y;
+            Z = z;
+            LogX = LogOfSum(x, y * y + z * z, r);
+            LogY = LogOfSum(y, x * x + z * z, r);
+            LogZ = LogOfSum(z, x * x + y * y, r);
             AngleX = x == 0 ? 0 : Math.Atan(y * z / (x * r));
             AngleY = y == 0 ? 0 : Math.Atan(x * z / (y * r));
 
@@ -82,9 +88,19 @@ internal sealed record Prism(double Width, double Length, double Top, double Bot
 
         // ln(along + r), rearranged where the sum cancels. On an edge's own line its infinite part is left
         // out: beyond the edge it cancels against the other corner's.
-        private static double LogOfSum(double along, double acrossSquared, double r) =>
-            r == 0 ? 0
-            : along >= 0 ? Math.Log(along + r)
-            : Math.Log((acrossSquared == 0 ? 1 : acrossSquared) / (r - along));
+        private static double LogOfSum(double along, double acrossSquared, double r)
+        {
+            if (r == 0)
+            {
+                return 0;
+            }
+
+            if (along >= 0)
+            {
+                return Math.Log(along + r);
+            }
+
+            return Math.Log((acrossSquared == 0 ? 1 : acrossSquared) / (r - along));
+        }
     }
 }

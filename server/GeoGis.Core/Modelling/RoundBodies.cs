@@ -9,16 +9,16 @@ internal sealed record Sphere(double Radius, double Depth) : Body
 
     protected override Vector3D OwnAttraction(double x, double y)
     {
-        double r2 = x * x + y * y + Depth * Depth,
-            scale = Volume / (r2 * Math.Sqrt(r2));
+        double r2 = x * x + y * y + Depth * Depth;
+        double scale = Volume / (r2 * Math.Sqrt(r2));
         return new(-x * scale, -y * scale, Depth * scale);
     }
 
     protected override Tensor3D OwnCurvature(double x, double y)
     {
-        double z = -Depth,
-            r2 = x * x + y * y + z * z,
-            scale = Volume / (r2 * r2 * Math.Sqrt(r2));
+        double z = -Depth;
+        double r2 = x * x + y * y + z * z;
+        double scale = Volume / (r2 * r2 * Math.Sqrt(r2));
         return new(
             (3 * x * x - r2) * scale,
             3 * x * y * scale,
@@ -43,9 +43,9 @@ internal sealed record Cylinder(double Radius, double Depth) : Body
 
     protected override Tensor3D OwnCurvature(double x, double y)
     {
-        double r2 = x * x + Depth * Depth,
-            scale = 2 * Area / (r2 * r2),
-            xx = (x * x - Depth * Depth) * scale;
+        double r2 = x * x + Depth * Depth;
+        double scale = 2 * Area / (r2 * r2);
+        double xx = (x * x - Depth * Depth) * scale;
         return new(xx, 0, -2 * x * Depth * scale, 0, 0, -xx);
     }
 }

@@ -40,19 +40,22 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
 
     private Vector3D Unit(MagneticDirection direction) => new(direction.Horizontal(Geometry), direction.Down);
 
-    private StoredGrid Sum(Func<Body, GroundVector, double> field) =>
-        Grid.FromCells(Geometry, Precision, (column, row) =>
+    private StoredGrid Sum(Func<Body, GroundVector, double> field)
+    {
+        double SumAt(int column, int row)
+        {
+            // With many bodies, one row alone can take minutes.
+            Work.ThrowIfCancelled();
+            var station = Origin + Geometry.Offset(column, row);
+            double sum = 0;
+            for (int i = 0; i < Bodies.Count; i++)
             {
-                // With many bodies, one row alone can take minutes.
-                Work.ThrowIfCancelled();
-                var station = Origin + Geometry.Offset(column, row);
-                double sum = 0;
-                for (int i = 0; i < Bodies.Count; i++)
-                {
-                    sum += field(Bodies[i], station);
-                }
+                sum += field(Bodies[i], station);
+            }
 
-                return sum;
-            })
-            .Store();
+            return sum;
+        }
+
+        return Grid.FromCells(Geometry, Precision, SumAt).Store();
+    }
 }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace GeoGis.Core.Pictures;
 
-/// <summary>Colours at ascending values, blended between them and held beyond the ends. Channels run from 0 to 255.</summary>
+/// <summary>
+/// Colours at ascending values, blended between them and held beyond the ends. Channels run from 0 to 255.
+/// </summary>
 internal sealed class ColourScale
 {
     private readonly double[] stops;

@@ -10,10 +10,12 @@ internal static class Painter
 {
     public const int BytesPerPixel = 4;
 
-    private const float DeepestShadow = 0.7f,
-        BrightestLight = 0.5f;
+    private const float DeepestShadow = 0.7f;
+    private const float BrightestLight = 0.5f;
 
-    /// <param name="scale">Null paints the light alone, as a veil of black and white that shades whatever lies under it.</param>
+    /// <param name="scale">
+    /// Null paints the light alone, as a veil of black and white that shades whatever lies under it.
+    /// </param>
     /// <param name="light">From <see cref="Sun.Light"/>, or null.</param>
     public static void Paint(Grid values, ColourScale? scale, Grid? light, Block pixels) =>
         values.ForEachRow((row, cells) => PaintRow(row, cells, scale, light, pixels));
@@ -27,21 +29,23 @@ internal static class Painter
         light?.ReadRow(row, lights);
         var line = pixels.Slice<byte>((long)row * cells.Length * BytesPerPixel, cells.Length * BytesPerPixel);
         line.Clear();
-        for (int column = 0, interval = 0; column < cells.Length; column++)
+        int interval = 0;
+        for (int column = 0; column < cells.Length; column++)
         {
             if (double.IsNaN(cells[column]))
             {
                 continue;
             }
 
-            float lit = (float)lights[column],
-                cover = lit > 0 ? BrightestLight * lit : -DeepestShadow * lit;
+            float lit = (float)lights[column];
+            float cover = lit > 0 ? BrightestLight * lit : -DeepestShadow * lit;
             var veil = new Vector3(lit > 0 ? 255 : 0);
-            var colour =
-                (scale is null ? veil : Vector3.Lerp(scale.At(cells[column], ref interval), veil, cover))
-                + new Vector3(0.5f);
+            var colour = scale is null ? veil : Vector3.Lerp(scale.At(cells[column], ref interval), veil, cover);
+            var rounded = colour + new Vector3(0.5f);
             var pixel = line.Slice(column * BytesPerPixel, BytesPerPixel);
-            (pixel[0], pixel[1], pixel[2]) = (Channel(colour.X), Channel(colour.Y), Channel(colour.Z));
+            pixel[0] = Channel(rounded.X);
+            pixel[1] = Channel(rounded.Y);
+            pixel[2] = Channel(rounded.Z);
             pixel[3] = scale is null ? (byte)(255 * cover + 0.5f) : byte.MaxValue;
         }
     }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace GeoGis.Core.Spectral;
 
-/// <summary>Bluestein's method, for any length: the transform as a convolution with a chirp, done at a fast length.</summary>
+/// <summary>
+/// Bluestein's method, for any length: the transform as a convolution with a chirp, done at a fast length.
+/// </summary>
 internal sealed class ChirpLine<T> : FourierLine<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -23,10 +25,8 @@ internal sealed class ChirpLine<T> : FourierLine<T>
 
             // Whole turns are dropped in integers, where it is exact.
             chirp[j] = new(-(double)((long)j * j % (2L * length)) / length);
-            kernelSpectrum[j] = kernelSpectrum[(fast.Length - j) % fast.Length] = new(
-                new(chirp[j].Re * scale),
-                new(-chirp[j].Im * scale)
-            );
+            kernelSpectrum[j] = new(new(chirp[j].Re * scale), new(-chirp[j].Im * scale));
+            kernelSpectrum[(fast.Length - j) % fast.Length] = kernelSpectrum[j];
         }
 
         fast.Transform(kernelSpectrum);
@@ -36,8 +36,8 @@ internal sealed class ChirpLine<T> : FourierLine<T>
 
     public override void Transform(Span<Lanes<T>> buffer)
     {
-        Span<Lanes<T>> signal = buffer[..fast.Length],
-            product = buffer.Slice(fast.Length, fast.Length);
+        Span<Lanes<T>> signal = buffer[..fast.Length];
+        Span<Lanes<T>> product = buffer.Slice(fast.Length, fast.Length);
         for (int j = 0; j < Length; j++)
         {
             signal[j] *= chirp[j];

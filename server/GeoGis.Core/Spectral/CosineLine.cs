@@ -39,8 +39,8 @@ internal sealed class CosineLine<T>
         T half = T.CreateTruncating(0.5);
         for (int u = 0; u < length; u++)
         {
-            Lanes<T> ahead = buffer[fourier.ForwardSlot(u)],
-                behind = buffer[fourier.InverseSlot(u)];
+            Lanes<T> ahead = buffer[fourier.ForwardSlot(u)];
+            Lanes<T> behind = buffer[fourier.InverseSlot(u)];
             line[u] = ((ahead + behind) * shifts[u].Re).MinusI((ahead - behind) * shifts[u].Im) * half;
         }
     }

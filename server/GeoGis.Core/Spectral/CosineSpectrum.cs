@@ -11,13 +11,14 @@ namespace GeoGis.Core.Spectral;
 internal sealed class CosineSpectrum<T> : StripSpectrum<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly CosineLine<T> alongRow,
-        alongColumn;
+    private readonly CosineLine<T> alongRow;
+    private readonly CosineLine<T> alongColumn;
 
     public CosineSpectrum(Grid grid)
         : base(grid)
     {
-        (alongRow, alongColumn) = (new(grid.Columns), new(grid.Rows));
+        alongRow = new(grid.Columns);
+        alongColumn = new(grid.Rows);
         TransformRows(grid);
     }
 
@@ -44,28 +45,28 @@ internal sealed class CosineSpectrum<T> : StripSpectrum<T>
     {
         int rows = Geometry.Rows;
         using var scratch = new Scratch<Lanes<T>>(3 * rows);
-        Span<Lanes<T>> column = scratch.Slice(0, rows),
-            evenSines = scratch.Slice(rows, rows),
-            oddSines = scratch.Slice(2 * rows, rows),
-            even = target[..Covered],
-            odd = target[Covered..];
+        Span<Lanes<T>> column = scratch.Slice(0, rows);
+        Span<Lanes<T>> evenSines = scratch.Slice(rows, rows);
+        Span<Lanes<T>> oddSines = scratch.Slice(2 * rows, rows);
+        Span<Lanes<T>> even = target[..Covered];
+        Span<Lanes<T>> odd = target[Covered..];
         GatherStrip(strip, column);
         alongColumn.Forward(column);
         for (int v = 0; v < rows; v++)
         {
             // Here Re and Im of a coefficient are two sets of real lanes: the lower and the higher u.
-            int u = strip * Side,
-                higher = u + Vector<T>.Count;
-            Lanes<T> lowAhead = gains.At(u, v),
-                lowBehind = gains.At(u, -v),
-                highAhead = gains.At(higher, v),
-                highBehind = gains.At(higher, -v);
-            Lanes<T> lowSum = lowAhead + lowBehind,
-                lowDifference = lowBehind - lowAhead;
-            Lanes<T> highSum = highAhead + highBehind,
-                highDifference = highBehind - highAhead;
-            Vector<T> low = column[v].Re,
-                high = column[v].Im;
+            int u = strip * Side;
+            int higher = u + Vector<T>.Count;
+            Lanes<T> lowAhead = gains.At(u, v);
+            Lanes<T> lowBehind = gains.At(u, -v);
+            Lanes<T> highAhead = gains.At(higher, v);
+            Lanes<T> highBehind = gains.At(higher, -v);
+            Lanes<T> lowSum = lowAhead + lowBehind;
+            Lanes<T> lowDifference = lowBehind - lowAhead;
+            Lanes<T> highSum = highAhead + highBehind;
+            Lanes<T> highDifference = highBehind - highAhead;
+            Vector<T> low = column[v].Re;
+            Vector<T> high = column[v].Im;
             even[v] = new(low * lowSum.Re, high * highSum.Re);
             evenSines[v] = new(low * lowDifference.Im, high * highDifference.Im);
             odd[v] = new(-low * lowSum.Im, -high * highSum.Im);
@@ -90,7 +91,9 @@ internal sealed class CosineSpectrum<T> : StripSpectrum<T>
         SumSeries(alongRow, cells[..Geometry.Columns], sines.Span[..Geometry.Columns]);
     }
 
-    /// <summary>Leaves the sum of both series in <paramref name="cosines"/>. Most filters have only one of them.</summary>
+    /// <summary>
+    /// Leaves the sum of both series in <paramref name="cosines"/>. Most filters have only one of them.
+    /// </summary>
     private static void SumSeries(CosineLine<T> plan, Span<Lanes<T>> cosines, Span<Lanes<T>> sines)
     {
         if (!IsZero(cosines))

@@ -88,14 +88,14 @@ internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TransposeFour(ref float from, nuint fromStride, ref float to, nuint toStride)
     {
-        Vector128<float> a = Vector128.LoadUnsafe(ref from),
-            b = Vector128.LoadUnsafe(ref from, fromStride);
-        Vector128<float> c = Vector128.LoadUnsafe(ref from, 2 * fromStride),
-            d = Vector128.LoadUnsafe(ref from, 3 * fromStride);
-        Vector128<float> abLow = Sse.UnpackLow(a, b),
-            abHigh = Sse.UnpackHigh(a, b);
-        Vector128<float> cdLow = Sse.UnpackLow(c, d),
-            cdHigh = Sse.UnpackHigh(c, d);
+        Vector128<float> a = Vector128.LoadUnsafe(ref from);
+        Vector128<float> b = Vector128.LoadUnsafe(ref from, fromStride);
+        Vector128<float> c = Vector128.LoadUnsafe(ref from, 2 * fromStride);
+        Vector128<float> d = Vector128.LoadUnsafe(ref from, 3 * fromStride);
+        Vector128<float> abLow = Sse.UnpackLow(a, b);
+        Vector128<float> abHigh = Sse.UnpackHigh(a, b);
+        Vector128<float> cdLow = Sse.UnpackLow(c, d);
+        Vector128<float> cdHigh = Sse.UnpackHigh(c, d);
         Sse.MoveLowToHigh(abLow, cdLow).StoreUnsafe(ref to);
         Sse.MoveHighToLow(cdLow, abLow).StoreUnsafe(ref to, toStride);
         Sse.MoveLowToHigh(abHigh, cdHigh).StoreUnsafe(ref to, 2 * toStride);

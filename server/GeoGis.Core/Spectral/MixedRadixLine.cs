@@ -18,12 +18,7 @@ internal sealed class MixedRadixLine<T> : FourierLine<T>
     {
         for (int size = length; size > 1; size = stages[^1].Part)
         {
-            // Radix 4 comes last, where it needs no twiddle factors.
-            int radix =
-                size % 5 == 0 ? 5
-                : size % 3 == 0 ? 3
-                : BitOperations.Log2((uint)size) % 2 == 1 ? 2
-                : 4;
+            int radix = NextRadix(size);
             stages.Add(new Stage(radix, size / radix));
         }
 
@@ -39,6 +34,16 @@ internal sealed class MixedRadixLine<T> : FourierLine<T>
     }
 
     public override void Transform(Span<Lanes<T>> buffer) => Transform(buffer[..Length], 0);
+
+    // Radix 4 comes last, where it needs no twiddle factors.
+    private static int NextRadix(int size) =>
+        size switch
+        {
+            _ when size % 5 == 0 => 5,
+            _ when size % 3 == 0 => 3,
+            _ when BitOperations.Log2((uint)size) % 2 == 1 => 2,
+            _ => 4,
+        };
 
     private void Transform(Span<Lanes<T>> piece, int first)
     {
@@ -65,7 +70,8 @@ internal sealed class MixedRadixLine<T> : FourierLine<T>
 
         public Stage(int radix, int part)
         {
-            (Radix, Part) = (radix, part);
+            Radix = radix;
+            Part = part;
             twiddles = new Phasor<T>[(radix - 1) * part];
             for (int i = 0; i < twiddles.Length; i++)
             {
@@ -111,10 +117,10 @@ internal sealed class MixedRadixLine<T> : FourierLine<T>
         {
             for (nint j = 0; j < part; j++)
             {
-                ref Lanes<T> a = ref Unsafe.Add(ref run, j),
-                    b = ref Unsafe.Add(ref a, part);
-                Lanes<T> sum = a + b,
-                    difference = a - b;
+                ref Lanes<T> a = ref Unsafe.Add(ref run, j);
+                ref Lanes<T> b = ref Unsafe.Add(ref a, part);
+                Lanes<T> sum = a + b;
+                Lanes<T> difference = a - b;
                 a = sum;
                 b = difference * Unsafe.Add(ref turns, j);
             }
@@ -122,16 +128,16 @@ internal sealed class MixedRadixLine<T> : FourierLine<T>
 
         private static void Threes(ref Lanes<T> run, nint part, ref Phasor<T> turns)
         {
-            T half = T.CreateTruncating(0.5),
-                sine = T.CreateTruncating(Math.Sqrt(0.75));
+            T half = T.CreateTruncating(0.5);
+            T sine = T.CreateTruncating(Math.Sqrt(0.75));
             for (nint j = 0; j < part; j++)
             {
-                ref Lanes<T> a = ref Unsafe.Add(ref run, j),
-                    b = ref Unsafe.Add(ref a, part),
-                    c = ref Unsafe.Add(ref b, part);
-                Lanes<T> sum = b + c,
-                    odd = (b - c) * sine,
-                    even = a - sum * half;
+                ref Lanes<T> a = ref Unsafe.Add(ref run, j);
+                ref Lanes<T> b = ref Unsafe.Add(ref a, part);
+                ref Lanes<T> c = ref Unsafe.Add(ref b, part);
+                Lanes<T> sum = b + c;
+                Lanes<T> odd = (b - c) * sine;
+                Lanes<T> even = a - sum * half;
                 a += sum;
                 b = even.MinusI(odd) * Unsafe.Add(ref turns, 2 * j);
                 c = even.PlusI(odd) * Unsafe.Add(ref turns, 2 * j + 1);
@@ -142,14 +148,14 @@ internal sealed class MixedRadixLine<T> : FourierLine<T>
         {
             for (nint j = 0; j < part; j++)
             {
-                ref Lanes<T> a = ref Unsafe.Add(ref run, j),
-                    b = ref Unsafe.Add(ref a, part);
-                ref Lanes<T> c = ref Unsafe.Add(ref b, part),
-                    d = ref Unsafe.Add(ref c, part);
-                Lanes<T> evenSum = a + c,
-                    evenDifference = a - c,
-                    oddSum = b + d,
-                    oddDifference = b - d;
+                ref Lanes<T> a = ref Unsafe.Add(ref run, j);
+                ref Lanes<T> b = ref Unsafe.Add(ref a, part);
+                ref Lanes<T> c = ref Unsafe.Add(ref b, part);
+                ref Lanes<T> d = ref Unsafe.Add(ref c, part);
+                Lanes<T> evenSum = a + c;
+                Lanes<T> evenDifference = a - c;
+                Lanes<T> oddSum = b + d;
+                Lanes<T> oddDifference = b - d;
                 a = evenSum + oddSum;
                 b = evenDifference.MinusI(oddDifference) * Unsafe.Add(ref turns, 3 * j);
                 c = (evenSum - oddSum) * Unsafe.Add(ref turns, 3 * j + 1);
@@ -162,10 +168,10 @@ internal sealed class MixedRadixLine<T> : FourierLine<T>
             for (int start = 0; start < piece.Length; start += 4)
             {
                 var run = piece.Slice(start, 4);
-                Lanes<T> evenSum = run[0] + run[2],
-                    evenDifference = run[0] - run[2];
-                Lanes<T> oddSum = run[1] + run[3],
-                    oddDifference = run[1] - run[3];
+                Lanes<T> evenSum = run[0] + run[2];
+                Lanes<T> evenDifference = run[0] - run[2];
+                Lanes<T> oddSum = run[1] + run[3];
+                Lanes<T> oddDifference = run[1] - run[3];
                 run[0] = evenSum + oddSum;
                 run[1] = evenDifference.MinusI(oddDifference);
                 run[2] = evenSum - oddSum;
@@ -175,25 +181,25 @@ internal sealed class MixedRadixLine<T> : FourierLine<T>
 
         private static void Fives(ref Lanes<T> run, nint part, ref Phasor<T> turns)
         {
-            T cos72 = T.CreateTruncating(Math.Cos(0.4 * Math.PI)),
-                cos144 = T.CreateTruncating(Math.Cos(0.8 * Math.PI));
-            T sin72 = T.CreateTruncating(Math.Sin(0.4 * Math.PI)),
-                sin144 = T.CreateTruncating(Math.Sin(0.8 * Math.PI));
+            T cos72 = T.CreateTruncating(Math.Cos(0.4 * Math.PI));
+            T cos144 = T.CreateTruncating(Math.Cos(0.8 * Math.PI));
+            T sin72 = T.CreateTruncating(Math.Sin(0.4 * Math.PI));
+            T sin144 = T.CreateTruncating(Math.Sin(0.8 * Math.PI));
             for (nint j = 0; j < part; j++)
             {
-                ref Lanes<T> a = ref Unsafe.Add(ref run, j),
-                    b = ref Unsafe.Add(ref a, part),
-                    c = ref Unsafe.Add(ref b, part);
-                ref Lanes<T> d = ref Unsafe.Add(ref c, part),
-                    e = ref Unsafe.Add(ref d, part);
-                Lanes<T> outerSum = b + e,
-                    outerDifference = b - e,
-                    innerSum = c + d,
-                    innerDifference = c - d;
-                Lanes<T> even1 = a + outerSum * cos72 + innerSum * cos144,
-                    odd1 = outerDifference * sin72 + innerDifference * sin144;
-                Lanes<T> even2 = a + outerSum * cos144 + innerSum * cos72,
-                    odd2 = outerDifference * sin144 - innerDifference * sin72;
+                ref Lanes<T> a = ref Unsafe.Add(ref run, j);
+                ref Lanes<T> b = ref Unsafe.Add(ref a, part);
+                ref Lanes<T> c = ref Unsafe.Add(ref b, part);
+                ref Lanes<T> d = ref Unsafe.Add(ref c, part);
+                ref Lanes<T> e = ref Unsafe.Add(ref d, part);
+                Lanes<T> outerSum = b + e;
+                Lanes<T> outerDifference = b - e;
+                Lanes<T> innerSum = c + d;
+                Lanes<T> innerDifference = c - d;
+                Lanes<T> even1 = a + outerSum * cos72 + innerSum * cos144;
+                Lanes<T> odd1 = outerDifference * sin72 + innerDifference * sin144;
+                Lanes<T> even2 = a + outerSum * cos144 + innerSum * cos72;
+                Lanes<T> odd2 = outerDifference * sin144 - innerDifference * sin72;
                 a += outerSum + innerSum;
                 b = even1.MinusI(odd1) * Unsafe.Add(ref turns, 4 * j);
                 c = even2.MinusI(odd2) * Unsafe.Add(ref turns, 4 * j + 1);

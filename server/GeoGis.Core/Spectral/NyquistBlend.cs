@@ -15,34 +15,24 @@ internal static class NyquistBlend
 
     public static Transfer Apply(Transfer transfer, GridGeometry geometry)
     {
-        var (columnStep, rowStep, across) = (geometry.ColumnStep, geometry.RowStep, 2 * geometry.ColumnGradient);
+        var columnStep = geometry.ColumnStep;
+        var rowStep = geometry.RowStep;
+        var across = 2 * geometry.ColumnGradient;
         Wavenumber Mirrored(in Wavenumber w) =>
             new(w.X - across.East * w.Along(columnStep), w.Y - across.North * w.Along(columnStep));
 
         // A gain that depends on |k| alone has no jump.
-        var (column, row) = (3 * geometry.ColumnGradient, 0.37 * geometry.RowGradient);
-        var lanes = Vector<double>.Indices + Vector<double>.One;
-        var probe = new Wavenumber(
-            new Vector<double>(column.East) + row.East * lanes,
-            new Vector<double>(column.North) + row.North * lanes
-        );
-        Gain here = transfer(probe),
-            there = transfer(Mirrored(probe));
-        if (
-            Vector.LessThanOrEqualAll(
-                (here + -1 * there).Power + (here + -1 * there.Conjugate).Power,
-                1e-20 * here.Power
-            )
-        )
+        var probe = Probe(geometry);
+        if (AreSameAndReal(transfer(probe), transfer(Mirrored(probe))))
         {
             return transfer;
         }
 
         return (in w) =>
         {
-            Vector<double> a = Weight(w.Along(columnStep)),
-                b = Weight(w.Along(rowStep)),
-                one = Vector<double>.One;
+            Vector<double> a = Weight(w.Along(columnStep));
+            Vector<double> b = Weight(w.Along(rowStep));
+            Vector<double> one = Vector<double>.One;
             var own = transfer(w);
             if (a + b == Vector<double>.Zero)
             {
@@ -56,6 +46,24 @@ internal static class NyquistBlend
                 + other.Conjugate * ((one - a) * b)
                 + own.Conjugate * (a * b);
         };
+    }
+
+    // Wavenumbers near the jump, and on neither axis.
+    private static Wavenumber Probe(GridGeometry geometry)
+    {
+        var column = 3 * geometry.ColumnGradient;
+        var row = 0.37 * geometry.RowGradient;
+        var lanes = Vector<double>.Indices + Vector<double>.One;
+        return new(
+            new Vector<double>(column.East) + row.East * lanes,
+            new Vector<double>(column.North) + row.North * lanes
+        );
+    }
+
+    private static bool AreSameAndReal(Gain here, Gain there)
+    {
+        var mismatch = (here + -1 * there).Power + (here + -1 * there.Conjugate).Power;
+        return Vector.LessThanOrEqualAll(mismatch, 1e-20 * here.Power);
     }
 
     // Rises smoothly from 0 to one half at a phase of π per cell.

@@ -18,8 +18,8 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
     public static RadialSpectrum Of(Grid detrended, Grid measured)
     {
         var geometry = detrended.Geometry;
-        double[] across = Taper(geometry.Columns),
-            down = Taper(geometry.Rows);
+        double[] across = Taper(geometry.Columns);
+        double[] down = Taper(geometry.Rows);
         var taper = detrended.Like(
             (row, cells) =>
             {
@@ -32,16 +32,16 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
         int rings = Math.Clamp((int)(geometry.Nyquist * geometry.ShortSide / Math.Tau), 2, MostRings);
 
         // Double precision, or rounding would put a false floor under a smooth field.
-        var tapered = detrended * taper;
-        double[] sums = new FourierSpectrum<double>(
-            Grid.FromRows(geometry, Precision.Double, tapered.ReadRow),
-            extend: false
-        ).SumRings(rings, rings / geometry.Nyquist);
-        double[][] used = [.. sums.Chunk(3).Where(ring => ring[2] > 0)];
+        var tapered = Grid.FromRows(geometry, Precision.Double, (detrended * taper).ReadRow);
+        double[] sums = new FourierSpectrum<double>(tapered, extend: false).SumRings(rings, rings / geometry.Nyquist);
+        var used = sums.Chunk(3)
+            .Select(ring => (K: ring[0], Power: ring[1], Bins: ring[2]))
+            .Where(ring => ring.Bins > 0)
+            .ToArray();
         return new(
-            Array.ConvertAll(used, ring => ring[0] / ring[2]),
-            Array.ConvertAll(used, ring => ring[1] / ring[2] / energy),
-            Array.ConvertAll(used, ring => ring[2])
+            Array.ConvertAll(used, ring => ring.K / ring.Bins),
+            Array.ConvertAll(used, ring => ring.Power / ring.Bins / energy),
+            Array.ConvertAll(used, ring => ring.Bins)
         );
     }
 
@@ -52,13 +52,11 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
         for (int ring = 0; ring < Power.Length; ring++)
         {
             var pool = (Power: Power[ring], Bins: Bins[ring], Rings: 1);
-            while (pools.Count > 0 && pools[^1] is var last && last.Power < pool.Power)
+            while (pools.Count > 0 && pools[^1].Power < pool.Power)
             {
-                pool = (
-                    (last.Power * last.Bins + pool.Power * pool.Bins) / (last.Bins + pool.Bins),
-                    last.Bins + pool.Bins,
-                    last.Rings + pool.Rings
-                );
+                var last = pools[^1];
+                double bins = last.Bins + pool.Bins;
+                pool = ((last.Power * last.Bins + pool.Power * pool.Bins) / bins, bins, last.Rings + pool.Rings);
                 pools.RemoveAt(pools.Count - 1);
             }
 
@@ -68,12 +66,15 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
         return [.. pools.SelectMany(pool => Enumerable.Repeat(pool.Power, pool.Rings))];
     }
 
-    private static double[] Taper(int length) =>
-        [
-            .. Enumerable
-                .Range(0, length)
-                .Select(i =>
-                    0.5 - 0.5 * double.CosPi(Math.Min(1, (Math.Min(i, length - 1 - i) + 0.5) / (TaperShare * length)))
-                ),
-        ];
+    private static double[] Taper(int length)
+    {
+        double[] weights = new double[length];
+        for (int i = 0; i < length; i++)
+        {
+            double fromEnd = Math.Min(i, length - 1 - i) + 0.5;
+            weights[i] = 0.5 - 0.5 * double.CosPi(Math.Min(1, fromEnd / (TaperShare * length)));
+        }
+
+        return weights;
+    }
 }

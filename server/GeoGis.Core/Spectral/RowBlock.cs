@@ -17,7 +17,10 @@ internal static class RowBlock<T>
     /// <summary>A length rounded up to whole blocks. Lines given to this class must be as long.</summary>
     public static int Cover(int length) => Count(length) * Height;
 
-    /// <summary>Values from one row to the next: an odd number of cache lines, or the rows of a power-of-two grid would compete for one cache set.</summary>
+    /// <summary>
+    /// Values from one row to the next: an odd number of cache lines, or the rows of a power-of-two grid would compete
+    /// for one cache set.
+    /// </summary>
     public static int Stride(int columns) => (Count(columns) | 1) * Height;
 
     /// <summary>Rows past the grid's end read as zero.</summary>

@@ -65,8 +65,8 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum
 
     protected ReadOnlySpan<Lanes<T>> Tile(Block filtered, int strip, int block, int plane = 0)
     {
-        long stripLength = (long)Planes * Covered,
-            start = strip * stripLength + plane * Covered + block * Side;
+        long stripLength = (long)Planes * Covered;
+        long start = strip * stripLength + plane * Covered + block * Side;
         filtered.Prefetch<Lanes<T>>(start + TilesAhead * stripLength, Side);
         return filtered.Slice<Lanes<T>>(start, Side);
     }
@@ -83,7 +83,8 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum
     private sealed class FilteredRows(StripSpectrum<T> spectrum, Block filtered)
         : Grid(spectrum.Geometry, spectrum.precision)
     {
-        // Each thread keeps its latest blocks: a difference reads on both sides of a seam, and a sliding window at both its ends.
+        // Each thread keeps its latest blocks: a difference reads on both sides of a seam, and a sliding window at both
+        // its ends.
         private const int KeptBlocks = 4;
 
         private readonly ConditionalWeakTable<Thread, List<RecentBlock>> recent = [];
@@ -92,14 +93,7 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum
         {
             var (block, within) = Math.DivRem(row, Side);
             int stride = RowBlock<T>.Stride(Columns);
-            var kept = recent.GetValue(Thread.CurrentThread, _ => []);
-            int found = kept.FindIndex(each => each.Index == block);
-            var held =
-                found >= 0 ? kept[found]
-                : kept.Count == KeptBlocks ? kept[0]
-                : new(new Block((long)Side * stride * Unsafe.SizeOf<T>()));
-            kept.Remove(held);
-            kept.Add(held);
+            var held = RoomFor(block, stride);
             if (held.Index != block)
             {
                 using var line = new Scratch<Lanes<T>>(RowBlock<T>.Cover(Columns));
@@ -109,6 +103,17 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum
             }
 
             RowMath.Convert<T, double>(held.Rows.Slice<T>(within * stride, Columns), cells);
+        }
+
+        // The block itself if this thread has it, and else new memory or that of the block read longest ago.
+        private RecentBlock RoomFor(int block, int stride)
+        {
+            var kept = recent.GetValue(Thread.CurrentThread, _ => []);
+            var held = kept.Find(each => each.Index == block);
+            held ??= kept.Count == KeptBlocks ? kept[0] : new(new Block((long)Side * stride * Unsafe.SizeOf<T>()));
+            kept.Remove(held);
+            kept.Add(held);
+            return held;
         }
     }
 

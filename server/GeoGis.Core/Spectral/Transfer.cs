@@ -63,8 +63,8 @@ internal sealed class TransferSampler<T>(
 )
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly GroundVector columnBin = columnPhase * geometry.ColumnGradient,
-        rowBin = rowPhase * geometry.RowGradient;
+    private readonly GroundVector columnBin = columnPhase * geometry.ColumnGradient;
+    private readonly GroundVector rowBin = rowPhase * geometry.RowGradient;
 
     /// <summary>The gains at column bins u, u + 1, ... (one to a lane) and row bin v.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,8 +3,8 @@ namespace GeoGis.Core.Surveying;
 /// <summary>Times are seconds since the start of 1970, in UTC.</summary>
 internal static class Epoch
 {
-    public const double Hour = 3600,
-        Day = 24 * Hour;
+    public const double Hour = 3600;
+    public const double Day = 24 * Hour;
 
     public static double Of(DateTime time) => (time - DateTime.UnixEpoch).TotalSeconds;
 

@@ -27,11 +27,12 @@ internal static class Sample
 
     public static (double Lowest, double Highest) Range(this double[] values)
     {
-        double lowest = double.PositiveInfinity,
-            highest = double.NegativeInfinity;
+        double lowest = double.PositiveInfinity;
+        double highest = double.NegativeInfinity;
         foreach (double value in values)
         {
-            (lowest, highest) = (value < lowest ? value : lowest, value > highest ? value : highest);
+            lowest = value < lowest ? value : lowest;
+            highest = value > highest ? value : highest;
         }
 
         return lowest <= highest ? (lowest, highest) : (double.NaN, double.NaN);

@@ -20,8 +20,11 @@ internal sealed record Series(double[] Places, double[] Values, double LongestSt
     public double UsualStep => Places.Steps().Where(step => step > 0).Median();
 
     /// <summary>The index of the last place that is not beyond this one, or -1.</summary>
-    public int Before(double place) =>
-        Array.BinarySearch(Places, place) is var found && found >= 0 ? found : ~found - 1;
+    public int Before(double place)
+    {
+        int found = Array.BinarySearch(Places, place);
+        return found >= 0 ? found : ~found - 1;
+    }
 
     /// <summary>NaN outside the record and in its breaks.</summary>
     public double At(double place)

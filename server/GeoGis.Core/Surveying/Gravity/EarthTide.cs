@@ -9,24 +9,28 @@ internal static class EarthTide
     private const double Elastic = 1.16;
 
     // G times each mass in m³/s², and mean distances in metres.
-    private const double Moon = 4.9028e12,
-        Sun = 1.32712e20,
-        MoonDistance = 3.84402e8,
-        SunDistance = 1.495979e11;
+    private const double Moon = 4.9028e12;
+    private const double Sun = 1.32712e20;
+    private const double MoonDistance = 3.84402e8;
+    private const double SunDistance = 1.495979e11;
 
-    // The eccentricity of the Moon's orbit, the Sun's mean motion over the Moon's, and the tilts of that orbit and the equator.
-    private const double E = 0.0549,
-        M = 0.074804,
-        OrbitTilt = 0.08979719,
-        Obliquity = 0.409315;
+    // The eccentricity of the Moon's orbit, and the Sun's mean motion over the Moon's.
+    private const double E = 0.0549;
+    private const double M = 0.074804;
+
+    // Radians from the ecliptic to the Moon's orbit, and to the equator.
+    private const double OrbitTilt = 0.08979719;
+    private const double Obliquity = 0.409315;
 
     private static readonly double Origin = Epoch.Of(new(1899, 12, 31, 12, 0, 0));
 
-    /// <summary>The mGal to add to a reading. Degrees north and east, metres, and a time as <see cref="Epoch"/> counts it.</summary>
+    /// <summary>
+    /// The mGal to add to a reading. Degrees north and east, metres, and a time as <see cref="Epoch"/> counts it.
+    /// </summary>
     public static double Correction(double latitude, double longitude, double height, double time)
     {
-        double days = (time - Origin) / Epoch.Day,
-            t = days / 36525;
+        double days = (time - Origin) / Epoch.Day;
+        double t = days / 36525;
 
         // Mean longitudes of the Moon, its perigee, the Sun, the Moon's node and the Sun's perigee.
         double s = 4.720008894 + t * (8399.709274560 + t * 3.4558e-5);
@@ -53,21 +57,14 @@ internal static class EarthTide
         double CosZenith(double inclination, double along, double hour) =>
             sin * Sin(inclination) * Sin(along)
             + cos * (Cos(along) * Cos(hour) + Cos(inclination) * Sin(along) * Sin(hour));
-        double moon = CosZenith(tilt, moonLongitude, meridian - nu),
-            sun = CosZenith(Obliquity, h + 2 * e1 * Sin(h - p1), meridian);
+        double moon = CosZenith(tilt, moonLongitude, meridian - nu);
+        double sun = CosZenith(Obliquity, h + 2 * e1 * Sin(h - p1), meridian);
 
+        // Metres from the Earth's centre to the station, the Moon and the Sun.
         double r = 6378270 / Sqrt(1 + 0.006738 * sin * sin) + height;
-        double d =
-            MoonDistance
-            / (
-                1
-                + (
-                    E * Cos(s - p)
-                    + E * E * Cos(2 * (s - p))
-                    + 1.875 * M * E * Cos(s - 2 * h + p)
-                    + M * M * Cos(2 * (s - h))
-                ) / (1 - E * E)
-            );
+        double nearing =
+            E * Cos(s - p) + E * E * Cos(2 * (s - p)) + 1.875 * M * E * Cos(s - 2 * h + p) + M * M * Cos(2 * (s - h));
+        double d = MoonDistance / (1 + nearing / (1 - E * E));
         double d1 = SunDistance / (1 + e1 * Cos(h - p1) / (1 - e1 * e1));
         double byMoon = Moon * r / Pow(d, 3) * (3 * moon * moon - 1 + 1.5 * r / d * (5 * moon * moon - 3) * moon);
         double bySun = Sun * r / Pow(d1, 3) * (3 * sun * sun - 1);

@@ -9,13 +9,22 @@ internal sealed class HeightLevel
 {
     private HeightLevel(int columns, int rows, bool coarse)
     {
+        if ((long)columns * rows >= Array.MaxLength - 64)
+        {
+            throw new InputException("The DEM is too large. Clip it to the survey and its surroundings.");
+        }
+
+        Columns = columns;
+        Rows = rows;
+
         // The spare end lets a vector be loaded at any cell.
-        int length =
-            (long)columns * rows < Array.MaxLength - 64
-                ? columns * rows + Vector<float>.Count
-                : throw new InputException("The DEM is too large. Clip it to the survey and its surroundings.");
-        (Columns, Rows, Heights) = (columns, rows, new float[length]);
-        (Variances, Shares) = coarse ? (new float[length], new float[length]) : (null, null);
+        int length = columns * rows + Vector<float>.Count;
+        Heights = new float[length];
+        if (coarse)
+        {
+            Variances = new float[length];
+            Shares = new float[length];
+        }
     }
 
     public int Columns { get; }
@@ -54,17 +63,21 @@ internal sealed class HeightLevel
     /// <summary>Bilinear between the cell centres that have heights. NaN where the nearest cell has none.</summary>
     public double Between(double column, double row)
     {
-        int left = (int)Math.Floor(column),
-            top = (int)Math.Floor(row);
-        double sum = 0,
-            weights = 0;
+        int left = (int)Math.Floor(column);
+        int top = (int)Math.Floor(row);
+        double sum = 0;
+        double weights = 0;
         for (int corner = 0; corner < 4; corner++)
         {
-            int c = left + (corner & 1),
-                r = top + (corner >> 1);
-            double height = At(c, r),
-                weight = (1 - Math.Abs(column - c)) * (1 - Math.Abs(row - r));
-            (sum, weights) = double.IsNaN(height) ? (sum, weights) : (sum + weight * height, weights + weight);
+            int c = left + (corner & 1);
+            int r = top + (corner >> 1);
+            double height = At(c, r);
+            double weight = (1 - Math.Abs(column - c)) * (1 - Math.Abs(row - r));
+            if (!double.IsNaN(height))
+            {
+                sum += weight * height;
+                weights += weight;
+            }
         }
 
         return double.IsNaN(At((int)Math.Round(column), (int)Math.Round(row))) ? double.NaN : sum / weights;
@@ -77,33 +90,37 @@ internal sealed class HeightLevel
         {
             for (int column = 0; column < coarse.Columns; column++)
             {
-                double shares = 0,
-                    sum = 0,
-                    squares = 0;
-                for (int corner = 0; corner < 4; corner++)
-                {
-                    int c = 2 * column + (corner & 1),
-                        r = 2 * row + (corner >> 1);
-                    if (At(c, r) is var height && !double.IsNaN(height))
-                    {
-                        double share = Shares?[r * Columns + c] ?? 1;
-                        (shares, sum, squares) = (
-                            shares + share,
-                            sum + share * height,
-                            squares + share * (height * height + (Variances?[r * Columns + c] ?? 0))
-                        );
-                    }
-                }
-
-                int at = row * coarse.Columns + column;
-                double mean = sum / shares;
-                (coarse.Heights[at], coarse.Variances![at], coarse.Shares![at]) = (
-                    (float)mean,
-                    (float)Math.Max(squares / shares - mean * mean, 0),
-                    (float)(shares / 4)
-                );
+                MergeBlock(coarse, column, row);
             }
         });
         return coarse;
+    }
+
+    // One block of the coarser level, from the four of this one that it covers.
+    private void MergeBlock(HeightLevel coarse, int column, int row)
+    {
+        double shares = 0;
+        double sum = 0;
+        double squares = 0;
+        for (int corner = 0; corner < 4; corner++)
+        {
+            int c = 2 * column + (corner & 1);
+            int r = 2 * row + (corner >> 1);
+            double height = At(c, r);
+            if (!double.IsNaN(height))
+            {
+                double share = Shares?[r * Columns + c] ?? 1;
+                double variance = Variances?[r * Columns + c] ?? 0;
+                shares += share;
+                sum += share * height;
+                squares += share * (height * height + variance);
+            }
+        }
+
+        int at = row * coarse.Columns + column;
+        double mean = sum / shares;
+        coarse.Heights[at] = (float)mean;
+        coarse.Variances![at] = (float)Math.Max(squares / shares - mean * mean, 0);
+        coarse.Shares![at] = (float)(shares / 4);
     }
 }

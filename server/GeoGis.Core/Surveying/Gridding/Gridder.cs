@@ -3,26 +3,28 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Surveying.Gridding;
 
-/// <summary>Square cells whose centres lie on multiples of their size, in metres, with the first row in the north.</summary>
+/// <summary>
+/// Square cells whose centres lie on multiples of their size, in metres, with the first row in the north.
+/// </summary>
 /// <param name="West">The first cell's centre.</param>
 internal sealed record Lattice(double West, double North, double Cell, double Columns, double Rows)
 {
     public static Lattice Covering(double[] east, double[] north, double cell)
     {
-        var ((west, right), (south, top)) = (east.Range(), north.Range());
-        double first = Math.Floor(west / cell),
-            last = Math.Ceiling(top / cell);
-        return new(
-            first * cell,
-            last * cell,
-            cell,
-            Math.Ceiling(right / cell) - first + 1,
-            last - Math.Floor(south / cell) + 1
-        );
+        var (left, right) = east.Range();
+        var (bottom, top) = north.Range();
+        double leftCell = Math.Floor(left / cell);
+        double topCell = Math.Ceiling(top / cell);
+        double columns = Math.Ceiling(right / cell) - leftCell + 1;
+        double rows = topCell - Math.Floor(bottom / cell) + 1;
+        return new(leftCell * cell, topCell * cell, cell, columns, rows);
     }
 }
 
-/// <summary>Minimum curvature with tension (Briggs 1974; Smith and Wessel 1990) through the mean reading of each cell, at its mean position.</summary>
+/// <summary>
+/// Minimum curvature with tension (Briggs 1974; Smith and Wessel 1990) through the mean reading of each cell, at its
+/// mean position.
+/// </summary>
 internal static class Gridder
 {
     /// <param name="tension">T in (1 - T) ∇⁴u = T ∇²u, with lengths in cells: from 0 to below 1.</param>
@@ -37,24 +39,20 @@ internal static class Gridder
     )
     {
         var geometry = GridGeometry.NorthUp((int)lattice.Columns, (int)lattice.Rows, lattice.Cell);
+        OffNodePoint InCells(int i) =>
+            new((east[i] - lattice.West) / lattice.Cell, (lattice.North - north[i]) / lattice.Cell, values[i], 1);
         var means = OffNodeData
-            .Average(geometry.Columns, geometry.Rows, values.Length, i =>
-                new((east[i] - lattice.West) / lattice.Cell, (lattice.North - north[i]) / lattice.Cell, values[i], 1)
-            )
+            .Average(geometry.Columns, geometry.Rows, values.Length, InCells)
             .WithoutTwins(geometry.Columns, geometry.Rows);
 
         // The solver works in single precision, and tension would flatten a regional slope.
         var regional = Plane.Fit([
             .. means.Points.Select(point => new Plane.Sample(point.Column, point.Row, point.Value)),
         ]);
+        double Residual(OffNodePoint point) =>
+            point.Value - regional.Offset - regional.PerColumn * point.Column - regional.PerRow * point.Row;
         var residuals = new OffNodeData(
-            Array.ConvertAll(means.Points, point =>
-                point with
-                {
-                    Value =
-                        point.Value - regional.Offset - regional.PerColumn * point.Column - regional.PerRow * point.Row,
-                }
-            )
+            Array.ConvertAll(means.Points, point => point with { Value = Residual(point) })
         );
         var known = Grid.FromRows(geometry, Precision.Single, (_, cells) => cells.Fill(double.NaN)).Store();
         foreach (var point in residuals.Points)

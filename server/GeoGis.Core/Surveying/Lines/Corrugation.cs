@@ -5,14 +5,17 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Surveying.Lines;
 
-/// <summary>Microlevelling after Minty (1991): what is short across the lines, long along them and weak is taken for level error.</summary>
+/// <summary>
+/// Microlevelling after Minty (1991): what is short across the lines, long along them and weak is taken for level
+/// error.
+/// </summary>
 /// <param name="Along">The lines' unit vector.</param>
 /// <param name="Width">The longest wavelength across the lines that counts, in metres.</param>
 /// <param name="Length">The metres along a line over which a stripe must persist.</param>
 internal sealed record Corrugation(GroundVector Along, double Width, double Length)
 {
-    private const int Samples = 21,
-        Order = 8;
+    private const int Samples = 21;
+    private const int Order = 8;
 
     /// <summary>The stripes, with whatever geology looks like them.</summary>
     public Grid Stripes(Field field)
@@ -26,25 +29,30 @@ internal sealed record Corrugation(GroundVector Along, double Width, double Leng
         );
 
         // A median passes over compact anomalies, which a linear filter would smear into false stripes.
-        return AlongLines(field.Apply(lowPass.Complement()).WithGapsOf(field.Data).Store(), Length, values =>
-        {
-            values.Sort();
-            return (values[values.Length / 2] + values[(values.Length - 1) / 2]) / 2;
-        });
+        var narrow = field.Apply(lowPass.Complement()).WithGapsOf(field.Data).Store();
+        return AlongLines(narrow, Length, Median);
     }
 
     /// <summary>What to subtract: the stripes, held within a limit and smoothed along the lines.</summary>
     public Grid Errors(Grid stripes, double limit) =>
-        AlongLines(Grid.Clamp(stripes, -limit, limit).WithGapsOf(stripes).Store(), Length / 3, values =>
-        {
-            double sum = 0;
-            foreach (double value in values)
-            {
-                sum += value;
-            }
+        AlongLines(Grid.Clamp(stripes, -limit, limit).WithGapsOf(stripes).Store(), Length / 3, Mean);
 
-            return sum / values.Length;
-        });
+    private static double Median(Span<double> values)
+    {
+        values.Sort();
+        return (values[values.Length / 2] + values[(values.Length - 1) / 2]) / 2;
+    }
+
+    private static double Mean(Span<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return sum / values.Length;
+    }
 
     // Bilinear, and NaN beyond the outermost centres.
     private static double Between(StoredGrid grid, double column, double row)
@@ -54,10 +62,10 @@ internal sealed record Corrugation(GroundVector Along, double Width, double Leng
             return double.NaN;
         }
 
-        int left = (int)column,
-            top = (int)row,
-            right = Math.Min(left + 1, grid.Columns - 1),
-            bottom = Math.Min(top + 1, grid.Rows - 1);
+        int left = (int)column;
+        int top = (int)row;
+        int right = Math.Min(left + 1, grid.Columns - 1);
+        int bottom = Math.Min(top + 1, grid.Rows - 1);
         return double.Lerp(
             double.Lerp(grid[left, top], grid[right, top], column - left),
             double.Lerp(grid[left, bottom], grid[right, bottom], column - left),
@@ -68,20 +76,30 @@ internal sealed record Corrugation(GroundVector Along, double Width, double Leng
     // Sums up the values on a stretch of line centred on each cell. Gaps stay gaps, and take no part.
     private StoredGrid AlongLines(StoredGrid grid, double length, Func<Span<double>, double> summary)
     {
-        double columns = length / (Samples - 1) * Along.Dot(grid.Geometry.ColumnGradient),
-            rows = length / (Samples - 1) * Along.Dot(grid.Geometry.RowGradient);
-        return Grid.FromCells(grid.Geometry, grid.Precision, (column, row) =>
+        double columns = length / (Samples - 1) * Along.Dot(grid.Geometry.ColumnGradient);
+        double rows = length / (Samples - 1) * Along.Dot(grid.Geometry.RowGradient);
+        double SummaryAt(int column, int row)
+        {
+            double own = grid[column, row];
+            if (double.IsNaN(own))
             {
-                Span<double> values = stackalloc double[Samples];
-                int count = 0;
-                for (int i = -Samples / 2; i <= Samples / 2 && !double.IsNaN(grid[column, row]); i++)
-                {
-                    values[count] = i == 0 ? grid[column, row] : Between(grid, column + i * columns, row + i * rows);
-                    count += double.IsNaN(values[count]) ? 0 : 1;
-                }
+                return double.NaN;
+            }
 
-                return count == 0 ? double.NaN : summary(values[..count]);
-            })
-            .Store();
+            Span<double> values = stackalloc double[Samples];
+            int count = 0;
+            for (int i = -Samples / 2; i <= Samples / 2; i++)
+            {
+                double value = i == 0 ? own : Between(grid, column + i * columns, row + i * rows);
+                if (!double.IsNaN(value))
+                {
+                    values[count++] = value;
+                }
+            }
+
+            return summary(values[..count]);
+        }
+
+        return Grid.FromCells(grid.Geometry, grid.Precision, SummaryAt).Store();
     }
 }

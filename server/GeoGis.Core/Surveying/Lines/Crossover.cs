@@ -15,8 +15,8 @@ internal readonly record struct TrackPoint(Track Track, int Index, double Part)
     /// <summary>The column's range nearby, per metre.</summary>
     public double Steepness(double[] column)
     {
-        int first = Math.Max(Index - Reach, 0),
-            last = Math.Min(Index + 1 + Reach, Track.Rows.Length - 1);
+        int first = Math.Max(Index - Reach, 0);
+        int last = Math.Min(Index + 1 + Reach, Track.Rows.Length - 1);
         var (lowest, highest) = column.At(Track.Rows[first..(last + 1)]).Range();
         return (highest - lowest) / (Track.Distance[last] - Track.Distance[first]);
     }
@@ -32,40 +32,12 @@ internal sealed record Crossover(TrackPoint Line, TrackPoint Tie)
     public static List<Crossover> Find(IReadOnlyList<Track> lines, IReadOnlyList<Track> ties, double[] column)
     {
         double box = 8 * lines.Concat(ties).Select(track => track.Step).Quantile(0.9);
-        (long, long) BoxOf(double east, double north) => ((long)Math.Floor(east / box), (long)Math.Floor(north / box));
-        void ForEachBox(Track track, Action<(long, long), int> visit)
-        {
-            for (int i = 0; i + 1 < track.Rows.Length; i++)
-            {
-                var ((x0, y0), (x1, y1)) = (
-                    BoxOf(track.East[i], track.North[i]),
-                    BoxOf(track.East[i + 1], track.North[i + 1])
-                );
-                bool usable = track.IsJoined(i) && track.Distance[i + 1] - track.Distance[i] < 100 * box;
-                for (long across = 0; usable && across <= Math.Abs(x1 - x0); across++)
-                {
-                    for (long up = 0; up <= Math.Abs(y1 - y0); up++)
-                    {
-                        visit((Math.Min(x0, x1) + across, Math.Min(y0, y1) + up), i);
-                    }
-                }
-            }
-        }
-
-        Dictionary<(long, long), List<(Track Tie, int Index)>> boxes = [];
-        foreach (var tie in ties)
-        {
-            Work.ThrowIfCancelled();
-            ForEachBox(tie, (key, i) =>
-                (boxes.TryGetValue(key, out var steps) ? steps : boxes[key] = []).Add((tie, i))
-            );
-        }
-
+        var boxes = StepsByBox(ties, box);
         var found = new List<Crossover>[lines.Count];
         Work.Pass(lines.Count, line =>
         {
             List<Crossover> own = [];
-            ForEachBox(lines[line], (key, i) =>
+            ForEachBox(lines[line], box, (key, i) =>
             {
                 if (boxes.TryGetValue(key, out var steps))
                 {
@@ -83,20 +55,68 @@ internal sealed record Crossover(TrackPoint Line, TrackPoint Tie)
         return [.. found.SelectMany(own => own)];
     }
 
+    private static Dictionary<(long, long), List<(Track Tie, int Index)>> StepsByBox(
+        IReadOnlyList<Track> ties,
+        double box
+    )
+    {
+        Dictionary<(long, long), List<(Track Tie, int Index)>> boxes = [];
+        foreach (var tie in ties)
+        {
+            Work.ThrowIfCancelled();
+            ForEachBox(tie, box, (key, i) =>
+            {
+                if (!boxes.TryGetValue(key, out var steps))
+                {
+                    steps = [];
+                    boxes[key] = steps;
+                }
+
+                steps.Add((tie, i));
+            });
+        }
+
+        return boxes;
+    }
+
+    // Visits each square, of so many metres a side, that a step from one reading to the next may pass through.
+    private static void ForEachBox(Track track, double box, Action<(long, long), int> visit)
+    {
+        (long, long) BoxOf(int i) => ((long)Math.Floor(track.East[i] / box), (long)Math.Floor(track.North[i] / box));
+        for (int i = 0; i + 1 < track.Rows.Length; i++)
+        {
+            bool usable = track.IsJoined(i) && track.Distance[i + 1] - track.Distance[i] < 100 * box;
+            if (!usable)
+            {
+                continue;
+            }
+
+            var (x0, y0) = BoxOf(i);
+            var (x1, y1) = BoxOf(i + 1);
+            for (long across = 0; across <= Math.Abs(x1 - x0); across++)
+            {
+                for (long up = 0; up <= Math.Abs(y1 - y0); up++)
+                {
+                    visit((Math.Min(x0, x1) + across, Math.Min(y0, y1) + up), i);
+                }
+            }
+        }
+    }
+
     private static void AddCrossings(List<Crossover> found, Track line, int i, List<(Track Tie, int Index)> steps)
     {
         const double Slack = 1e-9;
-        double east = line.East[i + 1] - line.East[i],
-            north = line.North[i + 1] - line.North[i];
+        double east = line.East[i + 1] - line.East[i];
+        double north = line.North[i + 1] - line.North[i];
         foreach (var (tie, j) in steps)
         {
-            double tieEast = tie.East[j + 1] - tie.East[j],
-                tieNorth = tie.North[j + 1] - tie.North[j];
-            double apartEast = tie.East[j] - line.East[i],
-                apartNorth = tie.North[j] - line.North[i],
-                cross = east * tieNorth - north * tieEast;
-            double onLine = (apartEast * tieNorth - apartNorth * tieEast) / cross,
-                onTie = (apartEast * north - apartNorth * east) / cross;
+            double tieEast = tie.East[j + 1] - tie.East[j];
+            double tieNorth = tie.North[j + 1] - tie.North[j];
+            double apartEast = tie.East[j] - line.East[i];
+            double apartNorth = tie.North[j] - line.North[i];
+            double cross = east * tieNorth - north * tieEast;
+            double onLine = (apartEast * tieNorth - apartNorth * tieEast) / cross;
+            double onTie = (apartEast * north - apartNorth * east) / cross;
             if (onLine is >= -Slack and <= 1 + Slack && onTie is >= -Slack and <= 1 + Slack)
             {
                 found.Add(new(new(line, i, onLine), new(tie, j, onTie)));

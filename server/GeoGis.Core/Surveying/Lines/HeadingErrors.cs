@@ -2,7 +2,9 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Surveying.Lines;
 
-/// <summary>How much too high a magnetometer reads on each of a few headings, in degrees clockwise from the map's north.</summary>
+/// <summary>
+/// How much too high a magnetometer reads on each of a few headings, in degrees clockwise from the map's north.
+/// </summary>
 internal sealed record HeadingErrors(IReadOnlyList<(double Azimuth, double Error)> Headings)
 {
     /// <summary>Lines within this many degrees of a heading share its error.</summary>
@@ -13,12 +15,8 @@ internal sealed record HeadingErrors(IReadOnlyList<(double Azimuth, double Error
     {
         List<List<Track>> groups = [];
         Dictionary<Track, int> groupOf = [];
-        foreach (
-            var track in crossovers
-                .SelectMany(at => new[] { at.Line.Track, at.Tie.Track })
-                .Distinct()
-                .OrderByDescending(track => track.Travel.Length)
-        )
+        var tracks = crossovers.SelectMany(at => new[] { at.Line.Track, at.Tie.Track }).Distinct();
+        foreach (var track in tracks.OrderByDescending(track => track.Travel.Length))
         {
             int group = groups.FindIndex(members => Apart(members[0].Azimuth, track.Azimuth) <= Tolerance);
             if (group < 0)
@@ -27,7 +25,8 @@ internal sealed record HeadingErrors(IReadOnlyList<(double Azimuth, double Error
                 groups.Add([]);
             }
 
-            groups[groupOf[track] = group].Add(track);
+            groupOf[track] = group;
+            groups[group].Add(track);
         }
 
         double[] errors = CrossoverFit.Solve(
@@ -36,21 +35,22 @@ internal sealed record HeadingErrors(IReadOnlyList<(double Azimuth, double Error
             at => [(groupOf[at.Track], 1)],
             [.. groups.Select(_ => 1e-7)]
         );
-        double Azimuth(List<Track> members) =>
-            members.Aggregate(default(GroundVector), (sum, track) => sum + track.Travel) is var way
-                ? (180 * double.Atan2Pi(way.East, way.North) + 360) % 360
-                : 0;
-        return new([
-            .. groups.Select((members, group) => (Azimuth(members), errors[group] - errors.Average())).Order(),
-        ]);
+        var headings = groups.Select((members, group) => (MeanAzimuth(members), errors[group] - errors.Average()));
+        return new([.. headings.Order()]);
     }
 
     /// <summary>NaN where no heading is near.</summary>
-    public double At(double azimuth) =>
-        Headings.MinBy(heading => Apart(heading.Azimuth, azimuth)) is var nearest
-        && Apart(nearest.Azimuth, azimuth) <= Tolerance
-            ? nearest.Error
-            : double.NaN;
+    public double At(double azimuth)
+    {
+        var nearest = Headings.MinBy(heading => Apart(heading.Azimuth, azimuth));
+        return Apart(nearest.Azimuth, azimuth) <= Tolerance ? nearest.Error : double.NaN;
+    }
+
+    private static double MeanAzimuth(List<Track> tracks)
+    {
+        var way = tracks.Aggregate(default(GroundVector), (sum, track) => sum + track.Travel);
+        return (180 * double.Atan2Pi(way.East, way.North) + 360) % 360;
+    }
 
     private static double Apart(double a, double b) => Math.Abs(Math.IEEERemainder(a - b, 360));
 }

@@ -4,16 +4,19 @@ using GeoGis.Core.Grids;
 namespace GeoGis.Core.Surveying.Lines;
 
 /// <summary>
-/// A reading that is logged late, or taken behind the antenna, shifts anomalies forwards along each line, and lines flown
-/// in opposite directions then make a herringbone. A lag is in seconds where times are given, and otherwise in metres.
+/// A reading that is logged late, or taken behind the antenna, shifts anomalies forwards along each line, and lines
+/// flown in opposite directions then make a herringbone. A lag is in seconds where times are given, and otherwise in
+/// metres.
 /// </summary>
 internal static class Lag
 {
-    private const int MostComparisons = 60_000,
-        FewestComparisons = 30,
-        Trials = 20;
+    private const int MostComparisons = 60_000;
+    private const int FewestComparisons = 30;
+    private const int Trials = 20;
 
-    /// <summary>The value that belongs at each reading's position. NaN where the line ends too soon to have one.</summary>
+    /// <summary>
+    /// The value that belongs at each reading's position. NaN where the line ends too soon to have one.
+    /// </summary>
     public static double[] Remove(IReadOnlyList<Track> tracks, double[] column, double[]? times, double lag)
     {
         double[] moved = [.. column.Select(_ => double.NaN)];
@@ -29,8 +32,8 @@ internal static class Lag
     }
 
     /// <summary>
-    /// The lag with which each line's gradient best matches the mean of its two neighbours'. Taking both sides cancels the
-    /// shift that an oblique strike causes. Null where too few neighbours run opposite ways, or no lag stands out.
+    /// The lag with which each line's gradient best matches the mean of its two neighbours'. Taking both sides cancels
+    /// the shift that an oblique strike causes. Null where too few neighbours run opposite ways, or no lag stands out.
     /// </summary>
     public static double? Estimate(IReadOnlyList<Track> tracks, double[] column, double[]? times)
     {
@@ -40,41 +43,43 @@ internal static class Lag
             .Select(track => new Line(track, axis, track.Profile(column, times)))
             .ToList();
         var triples = lines.Count < 3 ? [] : Triples(lines);
-        double spacing = triples.Select(triple => (triple[2].Across - triple[0].Across) / 2).Median();
+        double spacing = triples.Select(triple => triple.Width / 2).Median();
+        triples.RemoveAll(triple => triple.NarrowerGap < 0.3 * spacing || triple.Width > 3 * spacing);
+        if (triples.Count < FewestComparisons)
+        {
+            return null;
+        }
+
+        double speed = lines.Select(line => line.Speed).Median();
+        double step = lines.Select(line => line.Track.Step).Median();
+        double baseline = Math.Max(spacing / 4, step);
+        double reach = Math.Max(spacing, 5 * step) / speed;
+        double Mismatch(Triple triple, double lag) => triple.Mismatch(lag, baseline);
+
+        // Places that run off a line at some lag are left out at all.
         triples.RemoveAll(triple =>
-            Math.Min(triple[1].Across - triple[0].Across, triple[2].Across - triple[1].Across) < 0.3 * spacing
-            || triple[2].Across - triple[0].Across > 3 * spacing
+            double.IsNaN(Mismatch(triple, -reach) + Mismatch(triple, 0) + Mismatch(triple, reach))
         );
         if (triples.Count < FewestComparisons)
         {
             return null;
         }
 
-        double metres = lines.Select(line => line.Speed).Median(),
-            step = lines.Select(line => line.Track.Step).Median();
-        double baseline = Math.Max(spacing / 4, step),
-            reach = Math.Max(spacing, 5 * step) / metres;
-        double Mismatch(Passing[] triple, double lag)
-        {
-            double part = (triple[1].Across - triple[0].Across) / (triple[2].Across - triple[0].Across);
-            return triple[1].Rise(lag, baseline)
-                - double.Lerp(triple[0].Rise(lag, baseline), triple[2].Rise(lag, baseline), part);
-        }
+        // The root keeps a few great anomalies from deciding alone.
+        return Cheapest(lag => triples.Select(triple => Math.Sqrt(Math.Abs(Mismatch(triple, lag)))).Mean(), reach);
+    }
 
-        // The root keeps a few great anomalies from deciding alone. Places that run off a line at some lag are left out at all.
-        triples.RemoveAll(triple =>
-            double.IsNaN(Mismatch(triple, -reach) + Mismatch(triple, 0) + Mismatch(triple, reach))
-        );
-        double Cost(double lag) => triples.Select(triple => Math.Sqrt(Math.Abs(Mismatch(triple, lag)))).Mean();
-
+    // Searches ever narrower spans about the best lag so far. Null where that lies at an end of the first.
+    private static double? Cheapest(Func<double, double> cost, double reach)
+    {
         double best = 0;
         for (double span = reach; span > reach / 200; span /= Trials / 4)
         {
-            double[] lags = [.. Enumerable.Range(0, Trials + 1).Select(i => best + span * (2.0 * i / Trials - 1))],
-                costs = new double[lags.Length];
-            Work.For(lags.Length, i => costs[i] = Cost(lags[i]));
+            double[] lags = [.. Enumerable.Range(0, Trials + 1).Select(i => best + span * (2.0 * i / Trials - 1))];
+            double[] costs = new double[lags.Length];
+            Work.For(lags.Length, i => costs[i] = cost(lags[i]));
             int lowest = Array.IndexOf(costs, costs.Min());
-            if (span == reach && (triples.Count < FewestComparisons || lowest is 0 or Trials))
+            if (span == reach && lowest is 0 or Trials)
             {
                 return null;
             }
@@ -86,15 +91,15 @@ internal static class Lag
     }
 
     // Three neighbouring lines side by side, not all flown the same way, at even steps along the survey.
-    private static List<Passing[]> Triples(List<Line> lines)
+    private static List<Triple> Triples(List<Line> lines)
     {
-        double start = lines.Min(line => line.Places.Places[0]),
-            end = lines.Max(line => line.Places.Places[^1]);
+        double start = lines.Min(line => line.Places.Places[0]);
+        double end = lines.Max(line => line.Places.Places[^1]);
         double step = Math.Max(
             Math.Max(lines.Sum(line => line.Track.Travel.Length) / MostComparisons, (end - start) / MostComparisons),
             lines.Select(line => line.Track.Step).Median() / 2
         );
-        List<Passing[]> triples = [];
+        List<Triple> triples = [];
         for (int i = 0; i < (end - start) / step; i++)
         {
             Work.ThrowIfCancelled();
@@ -106,12 +111,14 @@ internal static class Lag
                     .Where(at => !double.IsNaN(at.Place))
                     .OrderBy(at => at.Across),
             ];
-            triples.AddRange(
-                Enumerable
-                    .Range(0, Math.Max(row.Length - 2, 0))
-                    .Select(first => row[first..(first + 3)])
-                    .Where(three => Math.Abs(three.Sum(at => at.Line.Way)) < 3)
-            );
+            for (int middle = 1; middle < row.Length - 1; middle++)
+            {
+                var triple = new Triple(row[middle - 1], row[middle], row[middle + 1]);
+                if (triple.HasBothWays)
+                {
+                    triples.Add(triple);
+                }
+            }
         }
 
         return triples;
@@ -124,7 +131,9 @@ internal static class Lag
             double[] Projected(GroundVector way) =>
                 [.. track.East.Zip(track.North, (east, north) => way.Dot(new(east, north)))];
             double[] along = Projected(axis);
-            (Track, Profile, Way) = (track, profile, Math.Sign(track.Travel.Dot(axis)));
+            Track = track;
+            Profile = profile;
+            Way = Math.Sign(track.Travel.Dot(axis));
             Places = Series.Of(along, profile.Places) with { LongestStep = 10 * track.Step };
             Offsets = Series.Of(along, Projected(new(axis.North, -axis.East)));
             Speed = track.Travel.Length / profile.Places.Steps().Where((_, i) => track.IsJoined(i)).Sum();
@@ -152,5 +161,22 @@ internal static class Lag
         public double Rise(double lag, double metres) =>
             Line.Way
             * (Line.Profile.At(Place + lag + metres / Line.Speed) - Line.Profile.At(Place + lag - metres / Line.Speed));
+    }
+
+    /// <summary>Three neighbouring lines at one place along the survey, in their order across it.</summary>
+    private sealed record Triple(Passing Left, Passing Middle, Passing Right)
+    {
+        public double Width => Right.Across - Left.Across;
+
+        public double NarrowerGap => Math.Min(Middle.Across - Left.Across, Right.Across - Middle.Across);
+
+        public bool HasBothWays => Math.Abs(Left.Line.Way + Middle.Line.Way + Right.Line.Way) < 3;
+
+        /// <summary>The middle line's rise, less what its neighbours' rises give there.</summary>
+        public double Mismatch(double lag, double metres)
+        {
+            double part = (Middle.Across - Left.Across) / Width;
+            return Middle.Rise(lag, metres) - double.Lerp(Left.Rise(lag, metres), Right.Rise(lag, metres), part);
+        }
     }
 }

@@ -26,22 +26,27 @@ internal sealed record BandPass(double Low, double High)
 
     private static void Section(double[] values, double corner, double damping, bool highPass)
     {
-        double k = double.TanPi(corner),
-            scale = 1 / (1 + damping * k + k * k);
-        double outer = highPass ? scale : k * k * scale,
-            middle = highPass ? -2 * outer : 2 * outer;
-        double back1 = 2 * (k * k - 1) * scale,
-            back2 = (1 - damping * k + k * k) * scale;
+        double k = double.TanPi(corner);
+        double scale = 1 / (1 + damping * k + k * k);
+        double outer = highPass ? scale : k * k * scale;
+        double middle = highPass ? -2 * outer : 2 * outer;
+        double back1 = 2 * (k * k - 1) * scale;
+        double back2 = (1 - damping * k + k * k) * scale;
 
         // It starts as if the first value had always held.
-        double x1 = values[0],
-            x2 = x1,
-            y1 = highPass ? 0 : x1,
-            y2 = y1;
+        double x1 = values[0];
+        double x2 = x1;
+        double y1 = highPass ? 0 : x1;
+        double y2 = y1;
         for (int i = 0; i < values.Length; i++)
         {
-            (x1, x2, y1, y2) = (values[i], x1, outer * (values[i] + x2) + middle * x1 - back1 * y1 - back2 * y2, y1);
-            values[i] = y1;
+            double x = values[i];
+            double y = outer * (x + x2) + middle * x1 - back1 * y1 - back2 * y2;
+            values[i] = y;
+            x2 = x1;
+            x1 = x;
+            y2 = y1;
+            y1 = y;
         }
     }
 }

@@ -4,8 +4,9 @@ namespace GeoGis.Core.Surveying.Magnetics;
 internal static class Spikes
 {
     /// <summary>
-    /// How far each spike stands off the cubic through its four neighbours, and 0 for other readings. A spike of 1 nT gives
-    /// fourth differences of 1, -4, 6, -4, 1, so only the peak of those counts. The two readings at each end are not judged.
+    /// How far each spike stands off the cubic through its four neighbours, and 0 for other readings. A spike of 1 nT
+    /// gives fourth differences of 1, -4, 6, -4, 1, so only the peak of those counts. The two readings at each end are
+    /// not judged.
     /// </summary>
     /// <param name="limit">The largest fourth difference that passes, in nT.</param>
     public static double[] Sizes(double[] values, double limit)
