@@ -23,8 +23,7 @@ internal static class MinimumCurvature
     /// <param name="offNode">Where in their cells the values of a north-up grid lie, if not at the centres.</param>
     public static Grid Through(Grid grid, double tensionLength, int sweeps = 1, OffNodeData? offNode = null)
     {
-        // The result depends a little on where coarsening starts, so it starts in the north-west however the grid is
-        // stored.
+        // The result depends a little on where coarsening starts, so it always starts in the north-west.
         bool southUp = grid.Geometry.RowStep.North > 0;
         bool eastFirst = grid.Geometry.ColumnStep.East < 0;
         var level = new SurfaceLevel(grid.Columns + 2 * Margin, grid.Rows + 2 * Margin);

@@ -89,8 +89,8 @@ internal sealed record OffNodeData(OffNodePoint[] Points)
     }
 
     /// <summary>
-    /// The same data on a level whose cells are <paramref name="size"/> of these wide, and which starts <paramref
-    /// name="margin"/> cells further out.
+    /// The same data on a level whose cells are <paramref name="size"/> of these wide, and which starts
+    /// <paramref name="margin"/> cells further out.
     /// </summary>
     public OffNodeData On(SurfaceLevel level, int size, int margin) =>
         Average(level.Width, level.Height, Points.Length, i =>

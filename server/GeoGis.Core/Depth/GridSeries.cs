@@ -22,11 +22,11 @@ internal sealed class GridSeries
 
     private readonly Grid data;
     private readonly NfgSettings settings;
-    private readonly Side across;
-    private readonly Side down;
+    private readonly SeriesSide across;
+    private readonly SeriesSide down;
     private readonly Matrix coefficients;
     private readonly double energy;
-    private readonly Lattice coarse;
+    private readonly SeriesLattice coarse;
 
     /// <param name="filled">The values to expand, without gaps.</param>
     /// <param name="data">Its gaps count in no mean, and hold no peak.</param>
@@ -62,8 +62,8 @@ internal sealed class GridSeries
     /// <summary>A lazy grid for each level, and the maxima inside the volume, strongest first.</summary>
     public (List<Grid> Slices, List<VolumePeak> Peaks) Volume(int harmonics)
     {
-        Lattice fine = LatticeOf(Math.Max(PeakLattice, 4 * harmonics));
-        Lattice whole = LatticeOf(int.MaxValue, withGaps: false);
+        SeriesLattice fine = LatticeOf(Math.Max(PeakLattice, 4 * harmonics));
+        SeriesLattice whole = LatticeOf(int.MaxValue, withGaps: false);
         List<Grid> slices = [];
         List<VolumePeak> peaks = [];
         List<(Matrix Values, double Mean)> recent = [];
@@ -103,7 +103,7 @@ internal sealed class GridSeries
         return columnSines * byRow;
     }
 
-    private Grid Slice((Matrix Field, Matrix Vertical) terms, Lattice whole, double mean) =>
+    private Grid Slice((Matrix Field, Matrix Vertical) terms, SeriesLattice whole, double mean) =>
         data.Like(
             (row, cells) =>
             {
@@ -124,14 +124,14 @@ internal sealed class GridSeries
 
     private static IEnumerable<VolumePeak> Maxima(
         List<(Matrix Values, double Mean)> levels,
-        Lattice lattice,
+        SeriesLattice lattice,
         double depth
     )
     {
         double At(int level, int column, int row) => levels[level].Values[row][column] / levels[level].Mean;
         bool IsSummit(int column, int row)
         {
-            // The 3 × 3 × 3 places about this one, which is the 13th from 0.
+            // The 3 × 3 × 3 places about this one, whose own index is 13.
             for (int i = 0; i < 27; i++)
             {
                 // Of two equal neighbours the earlier one counts.
@@ -165,7 +165,7 @@ internal sealed class GridSeries
     // none overflows.
     private (Matrix Field, Matrix Vertical) Continued(int harmonics, int level)
     {
-        double[] Damping(Side side) =>
+        double[] Damping(SeriesSide side) =>
             [
                 .. Enumerable
                     .Range(1, side.TermsOf(harmonics))
@@ -190,7 +190,7 @@ internal sealed class GridSeries
         return (field, new(rows.Length, columns.Length, (row, column) => K(row, column) * field[row][column]));
     }
 
-    private Matrix Gradient((Matrix Field, Matrix Vertical) terms, Lattice lattice)
+    private Matrix Gradient((Matrix Field, Matrix Vertical) terms, SeriesLattice lattice)
     {
         Matrix AtRows(Matrix table)
         {
@@ -223,7 +223,7 @@ internal sealed class GridSeries
         return gx;
     }
 
-    private Lattice LatticeOf(int longest, bool withGaps = true)
+    private SeriesLattice LatticeOf(int longest, bool withGaps = true)
     {
         int[] columns = across.Cells(longest);
         int[] rows = down.Cells(longest);
@@ -241,81 +241,5 @@ internal sealed class GridSeries
             new(across.Terms, columns.Length, (term, i) => across.Slope(term, columns[i])),
             withGaps ? Array.ConvertAll(rows, Present) : []
         );
-    }
-
-    /// <summary>One side of the grid. Terms count from 0, and vanish half a cell outside it.</summary>
-    /// <param name="share">Its length over that of the longer side.</param>
-    private sealed class Side(int cells, double length, double share, int mostHarmonics)
-    {
-        public double Share => share;
-
-        public int Terms => TermsOf(mostHarmonics);
-
-        public Matrix SinesByCell => field ??= new(cells, Terms, (cell, term) => Sine(term, cell));
-
-        public Matrix SlopesByCell => field ??= new(cells, Terms, (cell, term) => Slope(term, cell));
-
-        public int TermsOf(int harmonics) => Math.Min((int)(harmonics * share), cells - 1);
-
-        public double Wavenumber(int term) => Math.PI * (term + 1) / length;
-
-        public double Sine(int term, int cell) => double.SinPi((term + 1) * (cell + 0.5) / cells);
-
-        public double Slope(int term, int cell) => Wavenumber(term) * double.CosPi((term + 1) * (cell + 0.5) / cells);
-
-        /// <summary>
-        /// Evenly spaced cells, as dense on the ground as <paramref name="longest"/> of them on the longer side, or
-        /// denser.
-        /// </summary>
-        public int[] Cells(int longest)
-        {
-            int stride = Math.Max(1, (int)(cells / Math.Max(longest * share, 8)));
-            return
-            [
-                .. Enumerable.Range(0, (cells - 1) / stride + 1).Select(i => (cells - 1) % stride / 2 + i * stride),
-            ];
-        }
-    }
-
-    private sealed record Lattice(int[] Columns, int[] Rows, Matrix Sines, Matrix Slopes, bool[][] Present)
-    {
-        public bool IsInside(int column, int row) =>
-            column > 0
-            && row > 0
-            && column < Columns.Length - 1
-            && row < Rows.Length - 1
-            && Array.TrueForAll(Present[(row - 1)..(row + 2)], cells =>
-                cells[column - 1] && cells[column] && cells[column + 1]
-            );
-
-        public (double Mean, double Largest, int Column, int Row) Summarise(Matrix values)
-        {
-            double sum = 0;
-            int count = 0;
-            double largest = 0;
-            int bestColumn = 0;
-            int bestRow = 0;
-            for (int row = 0; row < Rows.Length; row++)
-            {
-                var cells = values[row];
-                bool[] present = Present[row];
-                for (int column = 0; column < cells.Length; column++)
-                {
-                    if (present[column])
-                    {
-                        sum += cells[column];
-                        count++;
-                        if (cells[column] > largest)
-                        {
-                            largest = cells[column];
-                            bestColumn = column;
-                            bestRow = row;
-                        }
-                    }
-                }
-            }
-
-            return (sum / Math.Max(count, 1), largest, bestColumn, bestRow);
-        }
     }
 }

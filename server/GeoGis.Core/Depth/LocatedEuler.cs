@@ -132,8 +132,7 @@ internal sealed class LocatedEuler(EulerField field)
         return narrowest;
     }
 
-    // Steps until the signal has halved or meets a neighbour's. Infinite where it does not fall at all, as along a
-    // crest.
+    // Steps until the signal has halved or meets a neighbour's. Infinite where it does not fall, as along a crest.
     private double Descent(int column, int row, int across, int down)
     {
         const double Dip = 0.9;

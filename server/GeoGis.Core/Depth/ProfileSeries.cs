@@ -174,8 +174,7 @@ internal sealed class ProfileSeries
         idleSums.Add(sums);
     }
 
-    // Each level is normalized anyway, so the exponentials are taken relative to the highest term's and cannot
-    // overflow.
+    // Each level is normalized anyway, so exponentials are relative to the highest term's and cannot overflow.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Continue(double[] weights, double depth, Span<double> odd, Span<double> even)
     {

@@ -25,8 +25,7 @@ internal static class SectionPeaks
             }
         }
 
-        // A slanting ridge has a false summit wherever it passes close to a node, so only the highest of close ones
-        // counts.
+        // A slanting ridge has a false summit wherever it nears a node, so only the highest of close ones counts.
         List<SectionPeak> distinct = [];
         foreach (var peak in peaks.OrderByDescending(peak => peak.Value))
         {

@@ -54,6 +54,12 @@ internal static class Lag
         double step = lines.Select(line => line.Track.Step).Median();
         double baseline = Math.Max(spacing / 4, step);
         double reach = Math.Max(spacing, 5 * step) / speed;
+        if (reach is not (> 0 and < double.PositiveInfinity))
+        {
+            // Times that do not advance give no speed, and leave no span of lags to search.
+            return 0;
+        }
+
         double Mismatch(Triple triple, double lag) => triple.Mismatch(lag, baseline);
 
         // Places that run off a line at some lag are left out at all.
