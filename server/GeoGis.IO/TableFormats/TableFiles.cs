@@ -15,11 +15,11 @@ internal static class TableFiles
         MagArrowFile.Read,
         G858File.Read,
         G856File.Read,
-        HeaderDates.Read,
         TsoftDump.Read,
         Cg5Dump.Read,
         Cg3Dump.Read,
         BurrisDump.Read,
+        HeaderDates.Read,
     ];
 
     /// <param name="name">What messages call it.</param>

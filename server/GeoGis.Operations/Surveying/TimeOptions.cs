@@ -148,9 +148,8 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
     }
 
     /// <summary>Null where neither the table nor --date says anything.</summary>
-    /// <param name="ownOffset">The instrument's setting for --utc-offset.</param>
     /// <param name="near">A time of the same survey, which gives the year to days of the year.</param>
-    public Times? Read(Job job, Table table, double ownOffset = 0, double? near = null)
+    public Times? Read(Job job, Table table, double? near = null)
     {
         double? firstDay = this == Main ? GivenDay(job) : null;
         near ??= firstDay;
@@ -170,7 +169,7 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
             return null;
         }
 
-        var reader = Reader(job, ownOffset);
+        var reader = Reader(job);
         var times = reader.Read(table, date, time, firstDay, job.Warn);
         if (!times.Seconds.Any(double.IsFinite))
         {
@@ -244,10 +243,10 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         job.Warn($"--date is not used, because '{table.Name}' has its own dates.");
     }
 
-    private TimeReader Reader(Job job, double ownOffset)
+    private TimeReader Reader(Job job)
     {
         string? order = job.Changed(DateOrder) ? job.Text(DateOrder) : null;
-        double offset = job.OptionalNumber(Offset) ?? job.OptionalNumber(UtcOffset) ?? ownOffset;
+        double offset = job.OptionalNumber(Offset) ?? job.OptionalNumber(UtcOffset) ?? 0;
         return new(job.Text(Unit), order, offset)
         {
             UnitOption = Unit.Id,

@@ -38,7 +38,7 @@ internal static partial class BurrisDump
         var table = source.AsPlainTable();
         if (WithBurrisNames(table) is not { } named || named.Find("tide") is null || named.Find("date") is null)
         {
-            return table;
+            return null;
         }
 
         return named.With(GravimeterDump.AppliedWhereWritten(named, "tide")) with

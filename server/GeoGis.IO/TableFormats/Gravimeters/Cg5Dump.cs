@@ -33,7 +33,7 @@ internal static partial class Cg5Dump
 
         if (table.Find("TIDE") is not { } tide)
         {
-            return table;
+            return null;
         }
 
         var blocks = HeaderBlock.Find(source, table, Title(), Date, Longitude, Latitude, GmtDifference, TideCorrection);
