@@ -65,7 +65,7 @@ internal static partial class G856File
             row.Groups["star"].Success ? "auto" : "",
             Cell("line"),
             Cell("day"),
-            ClockDigits.WithColons(Cell("time").PadLeft(6, '0')),
+            ClockDigits.WithColons(Cell("time")),
             Cell("station"),
             inTenths ? field.Insert(5, ".") : field,
             row.Groups["poor"].Success ? "0" : "1",

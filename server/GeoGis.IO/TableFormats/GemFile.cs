@@ -6,19 +6,17 @@ using GeoGis.IO.Tables;
 
 namespace GeoGis.IO.TableFormats;
 
-/// <summary>Reads the dump of a GEM GSM-19 in any mode: base, mobile, walking or gradiometer, with or without VLF.</summary>
+/// <summary>Reads the dump of a GEM GSM-19: base, mobile, walking or gradiometer, with or without GPS and VLF.</summary>
 internal sealed class GemFile
 {
     private const int MostColumns = 64;
 
-    // A clock that is set by GPS moves less than this, in seconds.
+    // Seconds. A clock that is set by GPS moves less than this.
     private const double LongStepBack = 600;
 
     private static readonly string[] BaseNames = ["time", "nT", "sq"];
-    private static readonly string[] VlfNames = ["kHz", "ip", "op", "h1", "h2", "pT"];
-    private static readonly string[] FixNames = ["X", "Y", "lat", "lon", "Easting", "Northing", "elevation", "elev"];
 
-    // They follow the file's own columns, which keep their numbers.
+    // They are put after the file's own columns, which keep their numbers.
     private static readonly string[] AddedNames = ["line", "date"];
 
     private readonly TableSource source;
@@ -36,47 +34,51 @@ internal sealed class GemFile
 
     public static Table? Read(TableSource source)
     {
-        var above = source.Head.TakeWhile(line => !IsReading(line)).ToList();
-        string[]? names = above
-            .Where(line => line is ['/', not (' ' or '\t'), ..])
-            .Select(GemHeader.NamesIn)
-            .LastOrDefault(found => found is not null);
-        if (!above.Exists(GemHeader.IsBanner) && names?.Contains("sq") != true)
+        var above = source.Head.TakeWhile(line => !GemRow.IsReading(line)).ToList();
+        var spaced = above.ConvertAll(GemRow.Spaced);
+        if (!spaced.Exists(GemHeader.IsBanner) && !above.Exists(IsOwnHeading))
         {
             return null;
         }
 
-        // A dump that a spreadsheet has saved again, or that has other names, is a plain table.
-        string first = source.Head.ElementAtOrDefault(above.Count) ?? "";
-        bool named =
-            above.Exists(line => GemHeader.NamesIn(line) is not null) || Cells(first).Count == BaseNames.Length;
-        return named && !first.AsSpan().ContainsAny(",;|\"") ? new GemFile(source).Build() : null;
+        // Old dumps have no names, and only a base's three columns can be told without.
+        string first = GemRow.Spaced(source.Head.ElementAtOrDefault(above.Count) ?? "");
+        bool named = spaced.Exists(line => GemHeader.NamesIn(line) is not null);
+        return named || GemRow.Cells(first).Length == BaseNames.Length ? new GemFile(source).Build() : null;
     }
 
-    private static bool IsReading(string line) => line is [(>= '0' and <= '9') or '-' or '+' or '*', ..];
-
-    private static List<string> Cells(string line) =>
-        [.. line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)];
-
-    private static bool IsZero(string? cell) => NumberText.Parse(cell) == 0;
-
-    private static double? Clock(string cell) => ClockSpelling.Of(ClockDigits.WithColons(cell))?.Seconds;
-
-    // With GPS in degrees, X is the latitude. Both stay, so that a command which names them still works.
-    private static Table WithDegrees(Table table)
+    // Geosoft pads the names in its exports, and a result in CSV has them between commas and without the slash.
+    private static bool IsOwnHeading(string line)
     {
-        if (table.Find("X") is not { } x || table.Find("Y") is not { } y || table.Find("sat") is null)
+        bool slashed = line is ['/', not (' ' or '\t'), ..];
+        bool bare = line.Contains(" sq cor-nT ", StringComparison.Ordinal);
+        return (slashed || bare) && GemHeader.NamesIn(GemRow.Spaced(line))?.Contains("sq") == true;
+    }
+
+    private static IEnumerable<string> Cells(Table table, Column column) =>
+        Enumerable.Range(0, table.Rows).Select(column.Text).Where(cell => cell != "");
+
+    private static Table WithPositions(Table table)
+    {
+        if (table.Find("X") is not { } x || table.Find("Y") is not { } y)
         {
             return table;
         }
 
-        bool AreDegrees(Column column, double limit)
+        // Without GPS, X and Y number the stations, and stay 0 if nobody steps them.
+        if (table.Find("sat") is null)
         {
-            var cells = Enumerable.Range(0, table.Rows).Select(column.Text).Where(cell => cell != "").ToList();
-            bool fine = cells.Exists(cell => cell.Split('.') is [_, { Length: >= 5 }]);
-            return fine && cells.TrueForAll(cell => Math.Abs(NumberText.Parse(cell) ?? 0) <= limit);
+            bool unused = Cells(table, x).Concat(Cells(table, y)).All(cell => NumberText.Parse(cell) == 0);
+            Column Renamed(Column column) =>
+                column == x || column == y ? column with { Name = $"station_{column.Name}" } : column;
+            return unused ? table with { Columns = [.. table.Columns.Select(Renamed)] } : table;
         }
 
+        bool AreDegrees(Column column, double limit) =>
+            Cells(table, column).Any(cell => cell.Split('.') is [_, { Length: >= 4 }])
+            && Cells(table, column).All(cell => Math.Abs(NumberText.Parse(cell) ?? 0) <= limit);
+
+        // In degrees, X is the latitude. X and Y stay, for commands that name them.
         return AreDegrees(x, 90) && AreDegrees(y, 360)
             ? table.With(x with { Name = "latitude" }, y with { Name = "longitude" })
             : table;
@@ -86,8 +88,8 @@ internal sealed class GemFile
     {
         foreach (var (number, text) in source.Lines())
         {
-            string line = text.Trim();
-            if (IsReading(line))
+            string line = GemRow.Spaced(text);
+            if (GemRow.IsReading(line))
             {
                 AddRow(number, line);
             }
@@ -99,13 +101,10 @@ internal sealed class GemFile
 
         columns.ForEach(name => builder.AddColumn(name));
         var table = builder.Build();
-        var added = table.Columns.Take(AddedNames.Length).Where(column => HasCells(table, column));
-        table = WithDegrees(table with { Columns = [.. table.Columns.Skip(AddedNames.Length), .. added] });
+        var added = table.Columns.Take(AddedNames.Length).Where(column => Cells(table, column).Any());
+        table = WithPositions(table with { Columns = [.. table.Columns.Skip(AddedNames.Length), .. added] });
         return table with { Crs = UtmCrs(table) };
     }
-
-    private static bool HasCells(Table table, Column column) =>
-        Enumerable.Range(0, table.Rows).Any(row => column.Text(row) != "");
 
     // Null where the positions are degrees, or stations of a local grid.
     private Crs? UtmCrs(Table table)
@@ -115,8 +114,8 @@ internal sealed class GemFile
             return null;
         }
 
-        var eastings = Enumerable.Range(0, table.Rows).Select(row => NumberText.Parse(east.Text(row)) ?? double.NaN);
-        if (eastings.Median() is not (> 100_000 and < 900_000))
+        double easting = Cells(table, east).Select(cell => NumberText.Parse(cell) ?? double.NaN).Median();
+        if (easting is not (> 100_000 and < 900_000))
         {
             return null;
         }
@@ -132,22 +131,15 @@ internal sealed class GemFile
 
     private void AddRow(int number, string line)
     {
-        var cells = Named(number, line);
-        if (IsZero(cells.GetValueOrDefault("sat")))
+        var cells = GemRow.Named(line, header.Names ?? BaseNames) ?? throw Damaged(number, line);
+        if (cells["time"] is { } time)
         {
-            DropFix(cells);
-        }
-
-        string? date = null;
-        if (cells.TryGetValue("time", out string? time))
-        {
-            date = DateAt(number, Clock(time!) ?? throw Damaged(number, line));
-            string zone = header.Zone is { } ahead ? ClockSpelling.OffsetText(ahead) : "";
-            cells["time"] = ClockDigits.WithColons(time!) + zone;
+            var clock = ClockSpelling.Of(time) ?? throw Damaged(number, line);
+            cells.TryAdd("date", DateAt(number, clock.Seconds));
+            cells["time"] = header.Zone is { } zone ? time + ClockSpelling.OffsetText(zone) : time;
         }
 
         cells.TryAdd("line", header.Line);
-        cells.TryAdd("date", date);
         columns.AddRange([.. cells.Keys.Except(columns)]);
         if (columns.Count > MostColumns)
         {
@@ -156,52 +148,6 @@ internal sealed class GemFile
 
         systems.Add(header.UtmCrs);
         builder.AddRow(number, [.. columns.Select(cells.GetValueOrDefault)]);
-    }
-
-    // Without satellites the instrument writes zeros for the position, and at first for the time too.
-    private static void DropFix(Dictionary<string, string?> cells)
-    {
-        foreach (string name in FixNames.Where(cells.ContainsKey))
-        {
-            cells[name] = null;
-        }
-
-        if (IsZero(cells["time"]))
-        {
-            cells.Remove("time");
-        }
-    }
-
-    private Dictionary<string, string?> Named(int number, string line)
-    {
-        string[] all = header.Names ?? BaseNames;
-        List<string> names = [.. all.TakeWhile(name => !name.StartsWith("n*", StringComparison.Ordinal))];
-        var cells = Cells(line);
-
-        // The letter for the kind of fix is blank where there is none.
-        int kind = names.IndexOf("position-type");
-        if (kind >= 0 && kind < cells.Count && Clock(cells[kind]) is not null)
-        {
-            cells.Insert(kind, "");
-        }
-
-        // Only the rows with a VLF reading have the slope, and then six cells for each station.
-        int stations = names.Count < all.Length ? Math.Max(cells.Count - names.Count, 0) / VlfNames.Length : 0;
-        for (int station = 1; station <= Math.Min(stations, MostColumns); station++)
-        {
-            names.AddRange(VlfNames.Select(name => $"vlf{station}_{name}"));
-        }
-
-        int needed = Math.Max(names.IndexOf("time"), names.FindIndex(name => name is "nT" or "rawmag")) + 1;
-        if (cells.Count > names.Count || cells.Count < needed)
-        {
-            throw Damaged(number, line);
-        }
-
-        return names
-            .Zip(cells)
-            .DistinctBy(pair => pair.First)
-            .ToDictionary(pair => pair.First, string? (pair) => pair.Second);
     }
 
     // The header has the day on which the file was opened, and the rows are in the order read.

@@ -66,7 +66,7 @@ internal sealed partial class GemHeader
     /// <summary>Null for any line but the names, such as "/time nT sq".</summary>
     public static string[]? NamesIn(string line)
     {
-        string[] words = line.TrimStart('/').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = GemRow.Cells(line.TrimStart('/'));
         return words.Contains("time") && words.Intersect(["nT", "rawmag"]).Any() ? words : null;
     }
 

@@ -133,7 +133,8 @@ internal static class IagaFile
     private static double[] VectorLength(Func<char, double[]?> element)
     {
         double[]? horizontal = Length(element('X'), element('Y')) ?? Length(element('H'), element('E')) ?? element('H');
-        if (Length(horizontal, element('Z')) is { } length)
+        double[]? sensorAxes = Length(Length(element('U'), element('V')), element('W'));
+        if ((Length(horizontal, element('Z')) ?? sensorAxes) is { } length)
         {
             return length;
         }

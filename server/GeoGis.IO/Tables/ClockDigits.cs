@@ -15,9 +15,16 @@ internal static class ClockDigits
     public static double Seconds(double digits) =>
         Math.Floor(digits / 10000) * Epoch.Hour + Math.Floor(digits / 100) % 100 * 60 + digits % 100;
 
-    /// <summary>Puts in the colons, where the text has its six digits.</summary>
-    public static string WithColons(string text) =>
-        text.Split('.')[0] is { Length: 6 } whole && whole.All(char.IsAsciiDigit)
-            ? $"{text[..2]}:{text[2..4]}:{text[4..]}"
-            : text;
+    /// <summary>Puts in the colons, and any zeros that a spreadsheet dropped. Other text comes back as it is.</summary>
+    public static string WithColons(string text)
+    {
+        string whole = text.Split('.')[0];
+        if (whole.Length is 0 or > 6 || !whole.All(char.IsAsciiDigit))
+        {
+            return text;
+        }
+
+        string padded = text.PadLeft(text.Length + 6 - whole.Length, '0');
+        return $"{padded[..2]}:{padded[2..4]}:{padded[4..]}";
+    }
 }

@@ -1,12 +1,13 @@
 using GeoGis.Core.Surveying;
+using GeoGis.IO.TableFormats;
 using GeoGis.IO.Tables;
 
 namespace GeoGis.Operations.Surveying;
 
-/// <summary>Makes a column of dates from columns of years, months and days.</summary>
+/// <summary>Finds the dates of a table that has no column of them.</summary>
 internal static class DateColumns
 {
-    /// <summary>Null where the table has no such columns.</summary>
+    /// <summary>From a year with a month and a day, or with a day of the year. Null without such columns.</summary>
     public static Column? FromParts(Table table)
     {
         if (table.Find("year") is not { } year)
@@ -30,31 +31,49 @@ internal static class DateColumns
         return new TextColumn(name, [.. Enumerable.Range(0, table.Rows).Select(Joined)]);
     }
 
-    /// <summary>For days of the year without a year. Each gets the year that brings it nearest to a given time.</summary>
-    public static Column? FromDaysNear(Table table, double near)
+    /// <summary>From a header that only says "Date". That may be the day of the export, so --date overrules it.</summary>
+    public static Column? FromHeader(Table table, double? givenDay)
     {
-        if (DayOfYear(table) is not { } column)
+        if (table.Find(HeaderDates.UnsureName) is not { } column)
         {
             return null;
         }
 
-        double nearYear = Epoch.DecimalYear(near);
-        string Dated(double day) => DateText(Math.Round(nearYear - (day - 1) / 365.25), day);
-        return new TextColumn(column.Name, Array.ConvertAll(table.Numbers(column), Dated));
+        string date = column.Text(table.Rows - 1);
+        if (givenDay is not { } day)
+        {
+            table.Warn($"The date '{date}' in the header of '{table.Name}' is taken as the day of its readings.");
+            return column;
+        }
+
+        if (!DateSpelling.Of(date).Meanings.Contains(day))
+        {
+            table.Warn($"The header of '{table.Name}' has the date '{date}'. --date is used in its place.");
+        }
+
+        return null;
     }
 
-    /// <summary>The first of the days of the year, in a year that has them all. Null without such days.</summary>
-    public static double? InAnyYear(Table table)
+    /// <summary>From days of the year alone. Null without them, or where the times tell their own dates.</summary>
+    /// <param name="near">Each day gets the year that brings it nearest to this. Without it, any year will do.</param>
+    public static Column? FromDaysOfYear(Table table, Column? time, double? near)
     {
-        if (DayOfYear(table) is not { } column)
+        bool timesTell = time is not null && HeaderDates.TellsDate(time.Text(table.Rows / 2));
+        if (timesTell || DayOfYear(table) is not { } column)
         {
             return null;
         }
 
         double[] days = table.Numbers(column);
-        double first = Array.Find(days, double.IsFinite);
-        return Epoch.Of(new(days.Contains(366) ? 2000 : 2001, 1, 1)) + (first - 1) * Epoch.Day;
+        int anyYear = days.Contains(366) ? 2000 : 2001;
+        double nearYear = near is null
+            ? anyYear + ShareOfYear(Array.Find(days, double.IsFinite))
+            : Epoch.DecimalYear(near.Value);
+        string Dated(double day) => DateText(Math.Round(nearYear - ShareOfYear(day)), day);
+        return new TextColumn(column.Name, Array.ConvertAll(days, Dated));
     }
+
+    private static double ShareOfYear(double day) => (day - 1) / 365.25;
 
     private static Column? DayOfYear(Table table) => table.Find("doy", "day_of_year");
 

@@ -1,7 +1,6 @@
 using GeoGis.Core;
 using GeoGis.Core.Surveying;
 using GeoGis.IO.Files;
-using GeoGis.IO.TableFormats;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -152,18 +151,12 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
     public Times? Read(Job job, Table table, double? near = null)
     {
         double? firstDay = this == Main ? GivenDay(job) : null;
-        near ??= firstDay;
         var time = job.OptionalColumn(table, Time, TimeNames);
         var date = job.OptionalColumn(table, DateColumn, "date", "date_utc", "utc_date", "gps_date", "survey_date")
             ?? DateColumns.FromParts(table)
-            ?? HeaderDate(job, table, firstDay);
-        bool lacksYear = false;
-        if (date is null && (near ?? DateColumns.InAnyYear(table)) is { } inYear && !HoldsDates(table, time))
-        {
-            date = DateColumns.FromDaysNear(table, inYear);
-            lacksYear = near is null;
-        }
-
+            ?? DateColumns.FromHeader(table, firstDay);
+        var yearless = date is null ? DateColumns.FromDaysOfYear(table, time, near ?? firstDay) : null;
+        date ??= yearless;
         if (time is null && date is null && firstDay is null)
         {
             return null;
@@ -184,6 +177,7 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         }
 
         CheckOffset(job, table, times);
+        bool lacksYear = yearless is not null && (near ?? firstDay) is null;
         return lacksYear ? times with { HasDate = false } : times;
     }
 
@@ -200,33 +194,6 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         }
 
         return times.Seconds;
-    }
-
-    // Whether the times tell their own dates, so that days of the year add nothing.
-    private static bool HoldsDates(Table table, Column? time) =>
-        time is not null && HeaderDates.TellsDate(time.Text(table.Rows / 2));
-
-    // A header that only says "Date" may mean the day of the export.
-    private static Column? HeaderDate(Job job, Table table, double? givenDay)
-    {
-        if (table.Find(HeaderDates.UnsureName) is not { } column)
-        {
-            return null;
-        }
-
-        string date = column.Text(table.Rows - 1);
-        if (givenDay is not { } day)
-        {
-            job.Warn($"The date '{date}' in the header of '{table.Name}' is taken as the day of its readings.");
-            return column;
-        }
-
-        if (!DateSpelling.Of(date).Meanings.Contains(day))
-        {
-            job.Warn($"The header of '{table.Name}' has the date '{date}'. --date is used in its place.");
-        }
-
-        return null;
     }
 
     private static void CheckYear(Job job, Table table, Times times, double given)

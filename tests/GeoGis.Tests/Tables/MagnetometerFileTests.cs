@@ -88,6 +88,7 @@ public sealed class MagnetometerFileTests : SurveyTests
     [InlineData("ABCX ABCY ABCZ ABCG", "18000 24000 40000 -0.3", 50000)]
     [InlineData("ABCH ABCD ABCZ ABCF", "30000 512.3 -40000 99999.00", 50000)]
     [InlineData("ABCH ABCE ABCZ ABCF", "24000 18000 40000 88888.00", 50000)]
+    [InlineData("ABCU ABCV ABCW ABCNUL", "18000 -24000 40000 99999.00", 50000)]
     [InlineData("ABCD ABCH ABCI ABCF", "512.3 30000 3187.81 50007", 50007)]
     [InlineData("ABCD ABCH ABCI ABCF", "512.3 30000 3187.81 88888.00", 50000)]
     public void An_observatory_gives_its_total_field_in_any_orientation(string names, string cells, double field)
@@ -139,6 +140,25 @@ public sealed class MagnetometerFileTests : SurveyTests
             "/Gem Systems GSM-19 1 v7.0\n/ID 1 file 01.b 31 XII 20\n/time nT sq\n235959.0 52000.00 99\n000002.0 52000.00 99\n"
         );
         Assert.Equal(["2020-12-31", "2021-01-01"], Enumerable.Range(0, 2).Select(table.Find("date")!.Text));
+    }
+
+    [Theory]
+    [InlineData("X Y elevation nT sq cor-nT sat time\n035.7001 051.4002 001200 48800.50 99 000000.00 09 090000.0")]
+    [InlineData("/X,Y,elevation,nT,sq,cor-nT,sat,time\n35.7001,51.4002,1200,48800.5,99,0,9,90000")]
+    [InlineData("/X;Y;elevation;nT;sq;cor-nT;sat;time\n35,7001;51,4002;1200;48800,5;99;0;9;90000")]
+    public void A_gem_dump_may_have_been_edited_or_saved_by_a_spreadsheet(string text)
+    {
+        var table = Parse(text);
+        Assert.Equal([35.7001], Values(table, "latitude"));
+        Assert.Equal([48800.5], Values(table, "nT"));
+        Assert.StartsWith("09:00:00", table.Find("time")!.Text(0), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_gem_without_gps_or_stations_has_no_positions()
+    {
+        string file = Csv("/X Y nT sq cor-nT time\n 0  0  52000.50 99  000000.00 120000.0\n");
+        Assert.Equal([52000.5], Values(Reduce("mag-reduce", file, "--main-field none"), "mag_reduced"));
     }
 
     [Fact]
