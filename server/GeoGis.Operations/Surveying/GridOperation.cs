@@ -64,7 +64,8 @@ internal static class GridOperation
                 TargetCrs,
                 Tension,
                 GridLayout.Blank,
-                GriddedReadings.SkipLines,
+                SkippedLines.Skip,
+                SkippedLines.KeepTies,
                 LineOptions.Line with
                 {
                     Advanced = true,

@@ -25,24 +25,34 @@ internal sealed record Spacing(double Usual, double Wide)
 
     /// <summary>
     /// From a reading, the nearest other one shows the way of its line, and the nearest well off that way lies on the
-    /// next line. Null where the readings lie along one line.
+    /// next line, unless lines come in <see cref="Bundles"/>. Null where the readings lie along one line.
     /// </summary>
     public static Spacing? Of(double[] east, double[] north)
     {
         // Nearer readings are repeats, or the jitter of a slow walk.
-        double tooNear = CoveredArea(east, north) / east.Length / 4;
+        double areaEach = CoveredArea(east, north) / east.Length;
+        double tooNear = areaEach / 4;
         var gaps = new double[Math.Min(Math.Max(Probes, 20_000_000 / east.Length), east.Length)];
         Work.For(gaps.Length, probe =>
         {
-            // The golden ratio never falls into step with the lines.
-            int own = gaps.Length == east.Length ? probe : (int)((probe + 1) * 0.6180339887498949 % 1 * east.Length);
+            int own = gaps.Length == east.Length ? probe : Probed(probe, east.Length);
             var (wayEast, wayNorth) = Nearest(east, north, own, tooNear, 0, 0);
             double length = double.Hypot(wayEast, wayNorth);
             var (x, y) = Nearest(east, north, own, tooNear, wayEast / length, wayNorth / length);
             gaps[probe] = double.Hypot(x, y);
         });
-        return 2 * gaps.Count(double.IsFinite) > gaps.Length ? new(gaps.Median(), gaps.Quantile(0.9)) : null;
+        if (2 * gaps.Count(double.IsFinite) <= gaps.Length)
+        {
+            return null;
+        }
+
+        var nearest = new Spacing(gaps.Median(), gaps.Quantile(0.9));
+        double? period = Bundles.Period(east, north, nearest.Usual, Math.Sqrt(areaEach));
+        return period is { } apart ? new(apart, Math.Max(apart, nearest.Wide)) : nearest;
     }
+
+    /// <summary>The reading that a probe takes. The golden ratio never falls into step with the lines.</summary>
+    public static int Probed(int probe, int readings) => (int)((probe + 1) * 0.6180339887498949 % 1 * readings);
 
     // The step to the nearest reading that lies more than 45° off a unit vector.
     private static (double East, double North) Nearest(
