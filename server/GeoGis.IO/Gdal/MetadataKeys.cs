@@ -4,5 +4,6 @@ namespace GeoGis.IO.Gdal;
 internal static class MetadataKeys
 {
     public const string History = "GEOGIS_HISTORY";
+    public const string Facts = "GEOGIS_FACTS";
     public const string Ramp = "GEOGIS_RAMP";
 }

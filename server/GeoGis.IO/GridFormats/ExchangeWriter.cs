@@ -34,7 +34,12 @@ internal static class ExchangeWriter
         string draft = path + ".draft.tif";
         GeoTiffWriter.Write(
             draft,
-            [new(grid.FilledFrom(grid.Like((_, cells) => cells.Fill(dummy))), raster.Name, raster.Unit)],
+            [
+                new(grid.FilledFrom(grid.Like((_, cells) => cells.Fill(dummy))), raster.Name, raster.Unit)
+                {
+                    Facts = raster.Facts,
+                },
+            ],
             new(transform, raster.Place.Crs),
             history,
             compress: false,

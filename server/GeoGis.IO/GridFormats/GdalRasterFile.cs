@@ -29,6 +29,12 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
             ? json
             : null;
 
+    // GDAL gives a netCDF file's own attributes a prefix.
+    public override string? RecordedFacts =>
+        new[] { MetadataKeys.Facts, $"NC_GLOBAL#GDAL_{MetadataKeys.Facts}" }
+            .Select(key => Native.Text(Native.GDALGetMetadataItem(dataset, key, null)))
+            .FirstOrDefault(json => json != "");
+
     public override string Ramp => Native.Text(Native.GDALGetMetadataItem(dataset, MetadataKeys.Ramp, null));
 
     public override List<string> Files

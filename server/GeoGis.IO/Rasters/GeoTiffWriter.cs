@@ -11,6 +11,9 @@ internal sealed record RasterBand(Grid Grid, string Name, string Unit)
 {
     /// <summary>The name of the colour ramp that suits it, or empty.</summary>
     public string Ramp { get; init; } = "";
+
+    /// <summary>A file holds those of its first band. Null records none.</summary>
+    public GridFacts? Facts { get; init; }
 }
 
 /// <summary>Writes tiled GeoTIFF. Lazy grids are worked out while earlier tiles go to disk.</summary>
@@ -92,6 +95,11 @@ internal static class GeoTiffWriter
         if (bands[0].Ramp != "")
         {
             Native.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.Ramp, bands[0].Ramp, null));
+        }
+
+        if (bands[0].Facts is { } facts)
+        {
+            Native.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.Facts, FactsRecord.Write(facts), null));
         }
 
         if (history is not null)

@@ -14,6 +14,8 @@ internal sealed record Raster(Grid Grid, Georeference Place, string Unit, long G
     /// <summary>The name of the colour ramp that it was made for, or empty.</summary>
     public string Ramp { get; init; } = "";
 
+    public GridFacts Facts { get; init; } = GridFacts.None;
+
     /// <summary>The processing history that the file carried, as JSON.</summary>
     public string? History { get; init; }
 

@@ -32,6 +32,9 @@ internal abstract class RasterFile(string name) : IDisposable
 
     public virtual string? History => null;
 
+    /// <summary>As <see cref="FactsRecord"/> writes them.</summary>
+    public virtual string? RecordedFacts => null;
+
     public static InputException Damaged(string name, string detail) =>
         new($"'{name}' is damaged or cut short ({detail}). Copy or download it again.");
 
@@ -73,6 +76,7 @@ internal abstract class RasterFile(string name) : IDisposable
         return new(grid, place, band.Unit, gaps)
         {
             History = History,
+            Facts = FactsRecord.Read(RecordedFacts, History, Name, warn),
             Ramp = Ramp,
             Name = band.Name,
         };

@@ -13,6 +13,26 @@ internal static class ConvertOperation
         Help = "Its ending picks the format: .tif GeoTIFF, .grd Surfer 7, .ers ER Mapper, .nc netCDF, .xyz text.",
     };
 
+    private static readonly Option[] Stamps =
+    [
+        FactOptions.Quantity with
+        {
+            Advanced = false,
+        },
+        FactOptions.Date with
+        {
+            Advanced = false,
+        },
+        FactOptions.Inclination with
+        {
+            Advanced = true,
+        },
+        FactOptions.Declination with
+        {
+            Advanced = true,
+        },
+    ];
+
     public static Operation Convert { get; } =
         new(
             new("convert", "Convert a grid", Groups.Files)
@@ -28,15 +48,21 @@ internal static class ConvertOperation
             },
             [Port.Grid],
             [Output],
-            [.. GridOptions.Reading, GridOptions.Compress],
+            [.. Stamps, .. GridOptions.Reading, GridOptions.Compress],
             Run
         )
         {
             GridCopies = null,
+            Makes = Makes.Same,
         };
 
     private static void Run(Job job)
     {
+        if (FactOptions.GivenDirection(job) is null)
+        {
+            job.RefuseIfChanged("with both angles", FactOptions.Inclination, FactOptions.Declination);
+        }
+
         var raster = job.ReadRaster(Port.Grid);
         bool geoTiff = Path.GetExtension(job.Request.Outputs[Output.Id])
             .StartsWith(".tif", StringComparison.OrdinalIgnoreCase);

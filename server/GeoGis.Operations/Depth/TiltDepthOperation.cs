@@ -1,5 +1,7 @@
 using GeoGis.Core.Depth;
 using GeoGis.Core.Edges;
+using GeoGis.IO.Measures;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Jobs;
@@ -13,7 +15,8 @@ internal static class TiltDepthOperation
     public static readonly Option Gravity = Option.Flag(
         "gravity",
         "The grid is gravity",
-        "Takes the tilt of its vertical derivative, which behaves like a magnetic field at the pole."
+        "Takes the tilt of its vertical derivative, which behaves like a magnetic field at the pole. "
+            + "A grid that records that it is gravity needs no flag."
     );
 
     private static readonly Port Output = VectorPorts.Output("Tilt depths");
@@ -49,14 +52,45 @@ internal static class TiltDepthOperation
         )
         {
             GridCopies = 13,
+            Needs = Needs,
         };
 
     public static List<DepthSolution> Solutions(Job job, Gradients gradients) =>
         new TiltDepth(
-            gradients.OfVerticalDerivative(job.Flag(Gravity) ? 1 : 0),
+            gradients.OfVerticalDerivative(IsOfGravity(job) ? 1 : 0),
             DepthPoints.Lift(job),
             job.Number(DepthPoints.MinGradient)
         ).Solve();
+
+    private static void Needs(Job job, Raster grid)
+    {
+        InputNeeds.Field(job, grid);
+        InputNeeds.CentredAnomalies(job, grid);
+        bool mayBeGravity =
+            grid.Facts.Field == Measured.Unknown && Unit.Parse(grid.Unit)?.Dimension == Dimension.Gravity;
+        if (mayBeGravity && !job.Flag(Gravity))
+        {
+            InputNeeds.Warn(job, $"is in '{grid.Unit}', as gravity is. Without --gravity its depths are wrong.");
+        }
+    }
+
+    private static bool IsOfGravity(Job job)
+    {
+        bool isField = job.Facts.Form is Form.Plain or Form.Residual;
+        bool isGravity = isField && job.Facts.Field is Measured.Gravity or Measured.Pseudogravity;
+        bool isMagnetic = job.Facts.Field is Measured.TotalField or Measured.ReducedToPole or Measured.ReducedToEquator;
+        if (job.Flag(Gravity) && (isMagnetic || job.Facts.Form == Form.Derivative))
+        {
+            InputNeeds.Warn(job, "is magnetic or a derivative already, so --gravity makes the depths too shallow.");
+        }
+
+        if (isGravity && !job.Flag(Gravity))
+        {
+            job.Chosen["gravity"] = true;
+        }
+
+        return isGravity || job.Flag(Gravity);
+    }
 
     private static void Run(Job job)
     {

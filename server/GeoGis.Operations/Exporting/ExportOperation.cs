@@ -187,12 +187,19 @@ internal static class ExportOperation
         var band = new RasterBand(raster.Grid, title, raster.Unit);
         if (crs is null)
         {
-            return new(new GridProduct(Output.Id, title, [band], raster.Place, ramp, raster.Gaps));
+            return new(
+                new GridProduct(Output.Id, title, [band], raster.Place, ramp, raster.Gaps) { Facts = raster.Facts }
+            );
         }
 
         var view = View.Around(raster.Grid.Geometry, raster.Place, crs, zoom: 1);
         var moved = view.On(raster.Grid.Geometry, raster.Place).Resample(raster.Grid.Store());
-        return new(new GridProduct(Output.Id, title, [band with { Grid = moved }], view.Place, ramp, null));
+        return new(
+            new GridProduct(Output.Id, title, [band with { Grid = moved }], view.Place, ramp, null)
+            {
+                Facts = raster.Facts,
+            }
+        );
     }
 
     private static PictureProduct Painted(Job job, Raster raster, string title, Ramp ramp, Crs? crs, string style)

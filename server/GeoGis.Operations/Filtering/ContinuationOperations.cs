@@ -2,6 +2,7 @@ using GeoGis.Core;
 using GeoGis.Core.Conditioning;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Measures;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -47,7 +48,7 @@ internal static class ContinuationOperations
         "heights",
         "Heights of the readings",
         DataKind.Raster,
-        "A grid on the same cells, in metres above a fixed datum such as sea level."
+        "A grid on the same cells, above a fixed datum such as sea level. In metres, unless it states another unit."
     );
 
     private static readonly Option Level = Option.Number(
@@ -202,7 +203,7 @@ internal static class ContinuationOperations
             input.Job.Warn($"'{name}' has no height for {unknown} cells of the field. Their heights are interpolated.");
         }
 
-        double metres = heights.Unit.ToLowerInvariant() is "ft" or "foot" or "feet" or "us survey foot" ? 0.3048 : 1;
+        double metres = Units.Factor(input.Job, Heights, heights, Unit.Metre);
         return metres * new Field(heights.Grid, hasGaps: heights.Gaps > 0).Filled;
     }
 }

@@ -22,13 +22,18 @@ internal static class CornerDirections
 
     /// <summary>At each of <see cref="DifferentialReduction.Nodes"/>, from the local true north.</summary>
     public static MagneticDirection[] AtNodes(InputField input) =>
-        DatedDirections.AtNodes(input, [.. Options]) ?? Interpolated(input);
+        DatedDirections.AtNodes(input, [.. Options], varying: true) ?? Interpolated(input);
 
     private static MagneticDirection[] Interpolated(InputField input)
     {
         var job = input.Job;
         var places = ClockwiseCorners(input.Geometry);
         double[] inclinations = [.. Corners.Select(corner => job.Number(corner.Inclination))];
+
+        foreach (double inclination in inclinations)
+        {
+            LocalInclination.WarnIfNeverHad(job, input.Raster, inclination);
+        }
 
         // 359° and 1° lie 2° apart.
         double first = job.Number(Corners[0].Declination);

@@ -1,6 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -65,7 +66,10 @@ internal static class DerivativeOperations
                 },
                 [Direction, Order, .. FilterOptions.Differentiating],
                 Differentiate
-            ),
+            ) with
+            {
+                Makes = Makes.Derivative,
+            },
             GridFilter.Declare(
                 new("vertical-integral", "Vertical integral", Groups.Transforms)
                 {
@@ -81,7 +85,10 @@ internal static class DerivativeOperations
                 },
                 [],
                 (input, output) => input.Add(output, input.Apply(Derivatives.Vertical(-1)), input.Unit(1), Ramp.Field)
-            ),
+            ) with
+            {
+                Makes = Makes.Transform,
+            },
         ];
 
     private static void Differentiate(InputField input, Port output)
@@ -119,7 +126,8 @@ internal static class DerivativeOperations
             result,
             input.Unit(-order),
             order > 0 ? Ramp.Diverging : Ramp.Field,
-            order == 1 ? name : $"{name}, order {order}"
+            order == 1 ? name : $"{name}, order {order}",
+            Makes.DerivativeOfOrder(order)
         );
     }
 }

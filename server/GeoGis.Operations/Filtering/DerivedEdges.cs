@@ -113,6 +113,7 @@ internal static class DerivedEdges
                 Ramp.Diverging
             )
             {
+                NeedsNoReduction = true,
                 IsAngle = true,
             },
             new(

@@ -40,13 +40,19 @@ internal sealed record EdgeFilter(
     /// <summary>Whether it needs only the gradient tensor, and so takes a measured one too.</summary>
     public bool UsesTensor { get; init; }
 
+    /// <summary>Whether it finds edges in a total field that is not reduced to the pole.</summary>
+    public bool NeedsNoReduction { get; init; }
+
     public Operation Operation =>
         GridFilter.Declare(
             About,
             [.. Options, .. IsAngle ? [Degrees] : Array.Empty<Option>(), .. FilterOptions.Differentiating],
             (input, output) => input.Job.Add(Product(input, output.Id)),
             UsesTensor ? InputField.OfFieldOrTensor : null
-        );
+        ) with
+        {
+            Makes = Makes.EdgeMap,
+        };
 
     public GridProduct Product(InputField input, string port)
     {

@@ -1,4 +1,5 @@
 using GeoGis.Core;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -51,6 +52,7 @@ internal static class EdgesOperation
         )
         {
             GridCopies = null,
+            Makes = Makes.EdgeMap,
         };
 
     private static void Run(Job job)

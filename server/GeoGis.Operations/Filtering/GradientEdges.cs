@@ -75,6 +75,7 @@ internal static class GradientEdges
             )
             {
                 Options = [Order],
+                NeedsNoReduction = true,
             },
             new(
                 new("tilt", "Tilt angle", Groups.Edges)

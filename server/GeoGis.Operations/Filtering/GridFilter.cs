@@ -1,3 +1,4 @@
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -26,6 +27,7 @@ internal static class GridFilter
         )
         {
             GridCopies = null,
+            Makes = Makes.Same,
         };
     }
 }

@@ -61,10 +61,12 @@ internal sealed class InputField
     public Grid Apply(Filter filter) => Field.Apply(FilterOptions.First(Job) * filter);
 
     /// <summary>Hands over a result, with the input's place and gaps.</summary>
-    public void Add(Port output, Grid grid, string unit, Ramp ramp, string? title = null)
+    /// <param name="makes">Where it is not what the operation declares.</param>
+    public void Add(Port output, Grid grid, string unit, Ramp ramp, string? title = null, Makes? makes = null)
     {
         title ??= output.Title;
-        Job.Add(GridProduct.On(Raster, output.Id, title, ramp, new RasterBand(grid, title, unit)));
+        var product = GridProduct.On(Raster, output.Id, title, ramp, new RasterBand(grid, title, unit));
+        Job.Add(makes is null ? product : product with { Facts = Job.Facts.After(makes) });
     }
 
     private GradientTensor MakeTensor()

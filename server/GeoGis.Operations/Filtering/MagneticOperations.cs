@@ -1,5 +1,7 @@
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Measures;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -7,7 +9,8 @@ namespace GeoGis.Operations.Filtering;
 
 internal static class MagneticOperations
 {
-    private const string Anomaly = "A total-field anomaly, with the survey's date or the main field's direction then.";
+    private const string Anomaly =
+        "A total-field anomaly. Unless it records them, give the survey's date or the main field's direction then.";
 
     private static readonly Option Density = Option.Number(
         "density",
@@ -50,7 +53,10 @@ internal static class MagneticOperations
                 },
                 MagneticOptions.All,
                 ToPole
-            ),
+            ) with
+            {
+                Makes = Makes.ReducedToPole,
+            },
             Declare(
                 new("rtp-differential", "Differential reduction to the pole", Groups.Transforms)
                 {
@@ -70,7 +76,10 @@ internal static class MagneticOperations
                 },
                 [DatedDirections.Date, .. CornerDirections.Options, MagneticOptions.Damping],
                 (input, output) => AddWithMean(input, output, VaryingReduction.ToPole(input))
-            ),
+            ) with
+            {
+                Makes = Makes.ReducedToPole,
+            },
             Declare(
                 new("rte", "Reduction to the equator", Groups.Transforms)
                 {
@@ -88,14 +97,17 @@ internal static class MagneticOperations
                 },
                 MagneticOptions.All,
                 ToEquator
-            ),
+            ) with
+            {
+                Makes = Makes.ReducedToEquator,
+            },
             Declare(
                 new("pseudogravity", "Pseudogravity", Groups.Transforms)
                 {
                     Summary = "The gravity that the magnetic bodies would cause if density followed magnetisation.",
                     Shows = "Broad magnetic units and basement blocks, ready to compare with measured gravity.",
                     Edge = "At the maxima of its thg.",
-                    Input = "A total-field anomaly in nT, with the survey's date or the main field's direction then.",
+                    Input = $"{Anomaly} A grid that is known to be reduced to the pole needs neither.",
                     Unit = "mGal. The level is arbitrary.",
                     Weakness = "It magnifies the longest wavelengths, which a survey knows least well.",
                     Example = "tmi.tif pseudogravity.tif --inclination 60 --declination 5",
@@ -103,13 +115,18 @@ internal static class MagneticOperations
                 },
                 [.. MagneticOptions.All, Density, Magnetization],
                 Pseudogravity
-            ),
+            ) with
+            {
+                Needs = InputNeeds.MagneticField,
+                Makes = Makes.Pseudogravity,
+            },
         ];
 
     private static Operation Declare(About about, IEnumerable<Option> options, Action<InputField, Port> run) =>
         GridFilter.Declare(about, options, run) with
         {
             Inputs = [Port.Grid, Surveying.FieldModels.File],
+            Needs = InputNeeds.UnreducedField,
         };
 
     private static void ToPole(InputField input, Port output)
@@ -129,8 +146,16 @@ internal static class MagneticOperations
         // Without padding the mean is passed on, as Oasis montaj passes it.
         var integral = Derivatives.Vertical(-1) with { MeanGain = input.Field.Settings.Pad ? 0 : 1 };
         double factor = PoleReduction.PoissonFactor(input.Job.Number(Density), input.Job.Number(Magnetization));
-        var toPole = MagneticOptions.Reduction(input).ToPole(input.Geometry);
-        input.Add(output, factor * input.Apply(toPole * integral), "mGal", Ramp.Field);
+        bool isGradient = Unit.Parse(input.Raster.Unit)?.Dimension == Dimension.MagneticGradient;
+        factor *= Units.Factor(input.Job, Port.Grid, input.Raster, isGradient ? Unit.Parse("nT/m")! : Unit.Nanotesla);
+        bool isReduced = InputNeeds.IsTakenAsReduced(input.Job, input.Raster);
+        var toPole = isReduced ? Filter.Identity : MagneticOptions.Reduction(input).ToPole(input.Geometry);
+        if (isReduced)
+        {
+            input.Job.Chosen["reduction"] = "none, as the grid is reduced to the pole already";
+        }
+
+        input.Add(output, factor * input.Apply(toPole * integral), isGradient ? "mGal/m" : "mGal", Ramp.Field);
     }
 
     // The data say nothing of the result's level, so it is given the input's.

@@ -12,27 +12,8 @@ internal static class MagneticOptions
     // Degrees of inclination over which one direction serves a whole grid.
     private const double WidestSpread = 5;
 
-    public static readonly Option Inclination = Option.Number(
-        "inclination",
-        "Inclination",
-        "degrees",
-        "Of the main field during the survey: positive in the northern hemisphere, negative in the southern."
-    ) with
-    {
-        Minimum = -90,
-        Maximum = 90,
-    };
-
-    public static readonly Option Declination = Option.Number(
-        "declination",
-        "Declination",
-        "degrees",
-        "Of the main field, east of true north. The map's grid convergence is allowed for."
-    ) with
-    {
-        Minimum = -360,
-        Maximum = 360,
-    };
+    public static readonly Option Inclination = FactOptions.Inclination;
+    public static readonly Option Declination = FactOptions.Declination;
 
     public static readonly Option MagInclination = Option.Number(
         "mag-inclination",
@@ -77,7 +58,7 @@ internal static class MagneticOptions
     public static PoleReduction Reduction(InputField input, bool toEquator = false)
     {
         var job = input.Job;
-        var field = FromDate(input) ?? new MagneticDirection(job.Number(Inclination), job.Number(Declination));
+        var field = FromDate(input) ?? FromAngles(input);
         var magnetization =
             job.Changed(MagInclination) || job.Changed(MagDeclination)
                 ? new MagneticDirection(job.Number(MagInclination), job.Number(MagDeclination))
@@ -119,6 +100,13 @@ internal static class MagneticOptions
 
         job.Chosen["damping"] = damping;
         return damping;
+    }
+
+    private static MagneticDirection FromAngles(InputField input)
+    {
+        var field = new MagneticDirection(input.Job.Number(Inclination), input.Job.Number(Declination));
+        LocalInclination.WarnIfNeverHad(input.Job, input.Raster, field.Inclination);
+        return field;
     }
 
     private static MagneticDirection? FromDate(InputField input)

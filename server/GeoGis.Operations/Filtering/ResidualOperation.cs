@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core.Filters;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -68,7 +69,7 @@ internal static class ResidualOperation
             [Method, Degree, Height],
             Separate
         );
-        return operation with { Outputs = [.. operation.Outputs, Regional] };
+        return operation with { Outputs = [.. operation.Outputs, Regional], Makes = Makes.Residual };
     }
 
     private static void Separate(InputField input, Port output)
@@ -83,7 +84,7 @@ internal static class ResidualOperation
             ? TrendSurface.Fit(field, job.Integer(Degree))
             : input.Apply(Continuation.Upward(job.OptionalNumber(Height) ?? AutomaticHeight(input)));
         input.Add(output, field - regional, input.Unit(), Ramp.Diverging);
-        input.Add(Regional, regional, input.Unit(), Ramp.Field);
+        input.Add(Regional, regional, input.Unit(), Ramp.Field, makes: Makes.Same);
     }
 
     private static double AutomaticHeight(InputField input)

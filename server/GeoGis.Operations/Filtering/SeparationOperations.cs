@@ -1,6 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Filters;
 using GeoGis.IO.Files;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -125,7 +126,10 @@ internal static class SeparationOperations
                         input.Unit(),
                         Ramp.Diverging
                     )
-            ),
+            ) with
+            {
+                Makes = Makes.Residual,
+            },
             GridFilter.Declare(
                 new("bandpass", "Band-pass filter", Groups.Separation)
                 {
@@ -138,7 +142,10 @@ internal static class SeparationOperations
                 },
                 [Wavelengths, Shape, Order],
                 (input, output) => input.Add(output, input.Apply(BandPass(input)), input.Unit(), Ramp.Diverging)
-            ),
+            ) with
+            {
+                Makes = Makes.Residual,
+            },
             GridFilter.Declare(
                 new("directional", "Directional filter", Groups.Separation)
                 {

@@ -36,7 +36,10 @@ internal static class TensorOperations
                             new RasterBand(grid, name, input.TensorUnit)
                         )
                     )
-            ),
+            ) with
+            {
+                Makes = Makes.Derivative,
+            },
             GridFilter.Declare(
                 new("gravity-vector", "Horizontal gravity", Groups.Tensor)
                 {
@@ -56,7 +59,10 @@ internal static class TensorOperations
                         Ramp.Diverging,
                         [new(input.Tensor.Gx, "gx", input.Unit()), new(input.Tensor.Gy, "gy", input.Unit())]
                     )
-            ),
+            ) with
+            {
+                Makes = Makes.Transform,
+            },
             GridFilter.Declare(
                 new("tensor-invariants", "Tensor invariants", Groups.Tensor)
                 {
@@ -76,7 +82,10 @@ internal static class TensorOperations
                 FilterOptions.Differentiating,
                 (input, output) => Add(input, output, Ramp.Field, Invariants(input.Tensor, input.TensorUnit)),
                 InputField.OfFieldOrTensor
-            ),
+            ) with
+            {
+                Makes = Makes.EdgeMap,
+            },
         ];
 
     private static RasterBand[] Invariants(GradientTensor t, string unit) =>

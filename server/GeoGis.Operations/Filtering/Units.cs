@@ -1,5 +1,9 @@
 using System.Text.RegularExpressions;
 using GeoGis.IO.Files;
+using GeoGis.IO.Measures;
+using GeoGis.IO.Rasters;
+using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
@@ -35,6 +39,25 @@ internal static partial class Units
 
     /// <summary>("nT/m", 2) gives "(nT/m)^2".</summary>
     public static string Power(string unit, int power) => $"({Named(unit)})^{power}";
+
+    /// <summary>What multiplies an input's values to give them in the wanted unit.</summary>
+    public static double Factor(Job job, Port input, Raster raster, Unit wanted)
+    {
+        if (Unit.Parse(raster.Unit) is { } stated && stated.Dimension == wanted.Dimension)
+        {
+            return stated.To(wanted);
+        }
+
+        if (raster.Unit != "")
+        {
+            job.Warn(
+                $"'{job.Source(input).Name}' states the unit '{raster.Unit}', which cannot be turned into {wanted}. "
+                    + $"Its values are taken as {wanted}. Check that it is the right grid."
+            );
+        }
+
+        return 1;
+    }
 
     private static string Named(string unit) => unit == "" ? Unknown : unit;
 

@@ -16,7 +16,7 @@ internal static class VaryingReduction
     {
         var directions = CornerDirections.AtNodes(input);
         double damping = CommonDamping(input.Job, directions);
-        double[] trueNorth = GroundGeometry.TrueNorthAt(input.Raster.Place, [.. DatedDirections.NodesOf(input)]);
+        double[] trueNorth = GroundGeometry.TrueNorthAt(input.Raster.Place, [.. DatedDirections.NodesOf(input.Raster)]);
         double northAtCentre = trueNorth[trueNorth.Length / 2];
 
         Grid ReducedFor(int node)

@@ -29,7 +29,7 @@ internal static class GridOptions
         "unit",
         "Unit of the input",
         OptionKind.Text,
-        "Such as nT or mGal, for a grid that does not state it. It labels the result."
+        "Such as nT or mGal, for a grid that does not state it. The values are taken to be in it."
     )
     {
         Advanced = true,
@@ -55,7 +55,8 @@ internal static class GridOptions
         Advanced = true,
     };
 
-    public static IReadOnlyList<Option> Reading { get; } = [Band, Crs, Unit, Memory];
+    public static IReadOnlyList<Option> Reading { get; } =
+    [Band, Crs, Unit, FactOptions.Quantity, FactOptions.Date, Memory];
 
     /// <summary>Bytes, where --memory is given.</summary>
     public static long? Budget(Job job) =>

@@ -22,6 +22,9 @@ internal sealed record GridProduct(
     /// <summary>Compresses it even if the job that writes it has no --compress.</summary>
     public bool Compress { get; init; }
 
+    /// <summary>Null leaves them to what the operation declares.</summary>
+    public GridFacts? Facts { get; init; }
+
     /// <summary>Results that lie exactly on an input, with exactly its gaps.</summary>
     public static GridProduct On(
         Raster input,
@@ -59,7 +62,7 @@ internal sealed record GridProduct(
 
         GeoTiffWriter.Write(
             path,
-            [.. Bands.Select(band => band with { Ramp = Ramp.ToString() })],
+            [.. Bands.Select(band => band with { Ramp = Ramp.ToString(), Facts = Facts })],
             Place,
             (Recipe ?? job.RecipeFor(Port)).ToJson(),
             Compress || job.Flag(GridOptions.Compress),

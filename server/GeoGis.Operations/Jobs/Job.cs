@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.IO.Files;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Jobs;
@@ -42,6 +43,12 @@ internal sealed class Job
 
     /// <summary>The history that the main input carried, once it has been read.</summary>
     public string? EarlierHistory { get; set; }
+
+    /// <summary>What the main grid is, once it has been read.</summary>
+    public GridFacts Facts { get; set; } = GridFacts.None;
+
+    /// <summary>Whether its options come from another survey's history, and so tell nothing of this one.</summary>
+    public bool IsBorrowed { get; init; }
 
     /// <summary>Whether the option was set to something other than its default.</summary>
     public bool Changed(Option option) => given.TryGetValue(option.Id, out string? value) && value != option.Default;
@@ -99,6 +106,11 @@ internal sealed class Job
         }
 
         Meter.BeginStage("Writing", 0.9);
+
+        if (product is GridProduct { Facts: null } unlabelled)
+        {
+            product = unlabelled with { Facts = Facts.After(Operation.Makes) };
+        }
 
         // On a cluster the result is worked out by many tasks, and the one that writes it only copies.
         if (Work.Storage.IsShared && product is GridProduct grid)

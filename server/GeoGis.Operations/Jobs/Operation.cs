@@ -1,3 +1,4 @@
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Jobs;
@@ -14,6 +15,15 @@ internal sealed record Operation(
 )
 {
     public string Id => About.Id;
+
+    /// <summary>An operation may list a shared option first, in words of its own.</summary>
+    public IReadOnlyList<Option> Options { get; init; } = [.. Options.DistinctBy(option => option.Id)];
+
+    /// <summary>Warns where the main grid, once read, is known not to be what the operation needs.</summary>
+    public Action<Job, Raster>? Needs { get; init; }
+
+    /// <summary>What its grids are, beside the main input. Null if they share nothing with it.</summary>
+    public Makes? Makes { get; init; }
 
     /// <summary>
     /// About how many copies of its input grid it holds in memory. Null if it can keep them on disk, and so be split

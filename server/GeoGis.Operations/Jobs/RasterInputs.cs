@@ -51,9 +51,10 @@ internal static class RasterInputs
     {
         var bands = Bands(job, source, job.OptionalText(GridOptions.Crs) ?? source.Crs, choose, job.Cache);
         job.EarlierHistory = bands[0].History;
-        return job.OptionalText(GridOptions.Unit) is { } unit
-            ? bands.ConvertAll(band => band with { Unit = unit })
-            : bands;
+        job.Facts = FactOptions.Stated(job, bands[0].Facts);
+        bands = bands.ConvertAll(band => band with { Unit = FactOptions.UnitFor(job, band.Unit), Facts = job.Facts });
+        job.Operation.Needs?.Invoke(job, bands[0]);
+        return bands;
     }
 
     private static List<Raster> Bands(Job job, Source source, string? crs, BandChoice choose, InputCache? cache)

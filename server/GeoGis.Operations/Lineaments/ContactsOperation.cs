@@ -49,6 +49,7 @@ internal static class ContactsOperation
         )
         {
             GridCopies = 16,
+            Needs = (job, grid) => Tracing.Needs(job, grid, job.Text(Filter)),
         };
 
     private static void Run(Job job)

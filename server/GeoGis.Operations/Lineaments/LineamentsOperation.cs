@@ -115,6 +115,7 @@ internal static class LineamentsOperation
         )
         {
             GridCopies = 17,
+            Needs = (job, grid) => Tracing.Needs(job, grid, job.Text(Filter)),
         };
 
     private static void Run(Job job)

@@ -3,6 +3,7 @@ using GeoGis.Core;
 using GeoGis.Core.Edges;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Jobs;
@@ -120,6 +121,28 @@ internal sealed class Tracing
     public Footprint Footprint { get; }
 
     public EdgeScale Scale => scale.Value;
+
+    /// <summary>What tracing needs of a grid, for <see cref="Operation.Needs"/>.</summary>
+    /// <param name="filters">Ids of edge filters, or auto, or none.</param>
+    public static void Needs(Job job, Raster grid, string filters)
+    {
+        if (filters == "none")
+        {
+            return;
+        }
+
+        bool takesMaps = job.Operation.Options.Any(option => option.Choices.Contains("none") && option.Id == "filter");
+        InputNeeds.Field(job, grid, takesMaps ? "Or trace the map as it is, with --filter none." : "");
+        bool NeedsReduction(string id) => id == "auto" || !EdgeCatalogue.Find(id).NeedsNoReduction;
+        if (Magnetic.Any(job.Changed))
+        {
+            InputNeeds.UnreducedField(job, grid);
+        }
+        else if (filters.Split(',').Any(NeedsReduction))
+        {
+            InputNeeds.CentredAnomalies(job, grid, "Or give the --date of the survey here.");
+        }
+    }
 
     /// <summary>Settles the smoothing and the other values that were left to the data.</summary>
     /// <param name="order">Null picks it from the data.</param>

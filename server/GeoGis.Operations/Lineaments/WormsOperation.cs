@@ -60,6 +60,7 @@ internal static class WormsOperation
         )
         {
             GridCopies = 24,
+            Needs = (job, grid) => Tracing.Needs(job, grid, "auto"),
         };
 
     private static void Run(Job job)

@@ -101,7 +101,9 @@ internal static class ModelOperation
         if (model.Place is { } place)
         {
             var ramp = bands.Length == 1 ? Ramp.Field : Ramp.Diverging;
-            job.Add(new GridProduct(Output.Id, title, bands, place, ramp, Gaps: 0));
+            job.Add(
+                new GridProduct(Output.Id, title, bands, place, ramp, Gaps: 0) { Facts = FactsOf(scene, quantity) }
+            );
         }
         else
         {
@@ -165,6 +167,15 @@ internal static class ModelOperation
 
         return quantity;
     }
+
+    private static GridFacts FactsOf(Scene scene, string quantity) =>
+        quantity switch
+        {
+            "gravity" => new(Measured.Gravity),
+            "magnetic" => new(Measured.TotalField) { Direction = scene.MainField },
+            "vector" => new(Measured.Gravity, Form.Transform),
+            _ => new(Measured.Gravity, Form.Derivative),
+        };
 
     private static RasterBand[] WithNoise(Job job, ModelFile model, RasterBand[] bands)
     {

@@ -37,7 +37,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
         void RunStep(int index)
         {
             var step = index == 0 ? FirstStepFor(input) : recipe.Steps[index];
-            var job = NewJob(step, carried.Grid, IsLast(index) ? output : "step.tif");
+            var job = NewJob(step, carried.Grid, IsLast(index) ? output : "step.tif", IsForAnother(input));
             job.Run(product =>
             {
                 var history = carried.Then(product.Recipe ?? job.RecipeFor(product.Port));
@@ -82,7 +82,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
 
         // Making a job checks its options, and opens no file.
         bool takesInput = operations.Named(step.Operation).Inputs.Any(port => port.Id == Main);
-        _ = NewJob(step, takesInput ? new Source("unread") : null, output: "");
+        _ = NewJob(step, takesInput ? new Source("unread") : null, output: "", borrowed: false);
     }
 
     private static Product Finished(Product product, Job job, Recipe history)
@@ -143,25 +143,33 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
             throw product.Overflow();
         }
 
-        return new(cells, product.Place, band.Unit, gaps) { Name = band.Name, Ramp = product.Ramp.ToString() };
+        return new(cells, product.Place, band.Unit, gaps)
+        {
+            Name = band.Name,
+            Ramp = product.Ramp.ToString(),
+            Facts = product.Facts ?? GridFacts.None,
+        };
     }
+
+    private bool IsForAnother(Source? input) => recipe.IsHistory && input?.Address != recipe.Input;
 
     // The first survey's CRS would put another survey's result in the wrong place.
     private RecipeStep FirstStepFor(Source? input)
     {
         var step = recipe.Steps[0];
-        if (!recipe.IsHistory || input?.Address == recipe.Input)
+        if (!IsForAnother(input))
         {
             return step;
         }
 
-        string[] ofThatSurvey = [GridOptions.Crs.Id, GridOptions.Unit.Id];
+        string[] ofThatSurvey = [GridOptions.Crs.Id, GridOptions.Unit.Id, FactOptions.Quantity.Id];
         var doubtful = recipe.Steps.SelectMany(each => each.Options.Keys).Where(MayNotSuitAnother).Distinct();
         if (doubtful.Any())
         {
             string names = string.Join(", ", doubtful);
             outer.Warn(
-                $"This history was made for another grid, and keeps that one's {names}. Check that they suit this one."
+                $"This history was made for another grid, and keeps that one's {names} where this one records none. "
+                    + "Check that they suit it."
             );
         }
 
@@ -174,7 +182,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
     private static bool MayNotSuitAnother(string option) =>
         option is "band" or "date" || option.Contains("clination", StringComparison.Ordinal);
 
-    private Job NewJob(RecipeStep step, Source? input, string output)
+    private Job NewJob(RecipeStep step, Source? input, string output, bool borrowed)
     {
         var inputs = step.Inputs.ToDictionary(entry => entry.Key, entry => new Source(entry.Value));
         if (input is not null)
@@ -184,7 +192,10 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
 
         var outputs = new Dictionary<string, string> { [PortOf(step).Id] = output };
         var request = new JobRequest(step.Operation, inputs, outputs, step.Options);
-        return new(operations.Named(step.Operation), request, outer.Meter, requireOutputs: false);
+        return new(operations.Named(step.Operation), request, outer.Meter, requireOutputs: false)
+        {
+            IsBorrowed = borrowed,
+        };
     }
 
     private void Naming(int index, Action action)

@@ -1,6 +1,7 @@
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.GridFormats;
+using GeoGis.IO.Rasters;
 using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Running;
@@ -24,7 +25,11 @@ internal static class GridDescription
         facts["column_spacing_m"] = geometry.ColumnStep.Length;
         facts["row_spacing_m"] = geometry.RowStep.Length;
         facts["grid_convergence"] = Math.Round(-geometry.TrueNorth, 4) + 0;
+        facts["quantity"] = raster.Facts.Quantity;
         facts["unit"] = raster.Unit;
+        facts["date"] = raster.Facts.Date?.ToString(FactsRecord.DateFormat);
+        facts["inclination"] = raster.Facts.Direction?.Inclination;
+        facts["declination"] = raster.Facts.Direction?.Declination;
         facts["gaps"] = raster.Gaps;
         facts["minimum"] = minimum;
         facts["maximum"] = maximum;

@@ -27,6 +27,8 @@ internal static class FieldModels
         return FieldModelFile.Parse(reader.ReadToEnd(), "built-in");
     });
 
+    public static FieldModel BuiltIn => Default.Value;
+
     /// <summary>The model for a span of decimal years. A span that it does not cover is refused.</summary>
     public static FieldModel For(Job job, double first, double last)
     {

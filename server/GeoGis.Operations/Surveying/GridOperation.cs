@@ -70,7 +70,7 @@ internal static class GridOperation
                 {
                     Advanced = true,
                 },
-                GriddedColumn.Unit,
+                .. GriddedColumn.Options,
                 TablePorts.Encoding,
                 GridOptions.Compress,
             ],
@@ -92,7 +92,13 @@ internal static class GridOperation
         var (east, north, used) = readings;
         var grid = Gridder.Through(east, north, used, layout.Lattice, job.Number(Tension), layout.BlankBeyond);
         var band = new RasterBand(grid, column.Name, GriddedColumn.UnitOf(job, column));
-        job.Add(new GridProduct(Output.Id, column.Name, [band], layout.PlaceOn(map), Ramp.Field, Gaps: null));
+        var facts = GriddedColumn.FactsOf(job, table, band);
+        job.Add(
+            new GridProduct(Output.Id, column.Name, [band], layout.PlaceOn(map), Ramp.Field, Gaps: null)
+            {
+                Facts = facts,
+            }
+        );
     }
 
     private static MapPositions OnMap(Job job, Table table)

@@ -1,5 +1,8 @@
 using System.Text.RegularExpressions;
+using GeoGis.Core;
 using GeoGis.Core.Surveying;
+using GeoGis.IO.Measures;
+using GeoGis.IO.Rasters;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -9,25 +12,46 @@ namespace GeoGis.Operations.Surveying;
 /// <summary>What the column that is gridded holds.</summary>
 internal static partial class GriddedColumn
 {
-    public static readonly Option Unit = GridOptions.Unit with
-    {
-        Title = "Unit of the value",
-        Help = "Such as nT or mGal. It labels the grid. By default it is told from the column's name.",
-    };
+    // Spread over the table, these are enough to date a survey.
+    private const int DatedRows = 200;
 
-    public static string UnitOf(Job job, Column column)
-    {
-        if (job.OptionalText(Unit) is { } given)
+    public static IReadOnlyList<Option> Options { get; } =
+    [
+        GridOptions.Unit with
         {
-            return given;
+            Title = "Unit of the value",
+            Help = "Such as nT or mGal. It labels the grid. By default the one that the table states for the column.",
+        },
+        FactOptions.Quantity with
+        {
+            Title = "Quantity of the value",
+            Help = "The grid records it, for later steps. By default it is told from the column's name and unit.",
+        },
+        FactOptions.Date with
+        {
+            Help = $"{FactOptions.Date.Help} By default the middle of the table's dates.",
+        },
+    ];
+
+    public static string UnitOf(Job job, Column column) =>
+        FactOptions.UnitFor(job, column.Unit?.Symbol ?? column.StatedUnit ?? UsualUnit(column.Name));
+
+    public static GridFacts FactsOf(Job job, Table table, RasterBand band)
+    {
+        bool isDated = job.Changed(FactOptions.Date) && !job.IsBorrowed;
+        var own = ColumnQuantity.Of(band.Name, Unit.Parse(band.Unit));
+        var facts = FactOptions.Stated(job, own with { Date = isDated ? null : MiddleDate(job, table) });
+        if (!job.Changed(FactOptions.Quantity))
+        {
+            job.Chosen["quantity"] = facts.Quantity;
         }
 
-        if (Gravity().IsMatch(column.Name))
+        if (!isDated && facts.Date is { } date)
         {
-            return "mGal";
+            job.Chosen["date"] = date.ToString(FactsRecord.DateFormat);
         }
 
-        return Magnetic().IsMatch(column.Name) ? "nT" : "";
+        return facts;
     }
 
     public static void WarnOfDummies(Job job, Table table, double[] values)
@@ -42,6 +66,59 @@ internal static partial class GriddedColumn
             );
         }
     }
+
+    private static string UsualUnit(string name)
+    {
+        if (Gravity().IsMatch(name))
+        {
+            return "mGal";
+        }
+
+        return Magnetic().IsMatch(name) ? "nT" : "";
+    }
+
+    // The dates alone are tried first, because a thinned clock may be beyond reading.
+    private static DateOnly? MiddleDate(Job job, Table table)
+    {
+        int count = Math.Min(table.Rows, DatedRows);
+        int[] rows = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * table.Rows / count))];
+        Column Thinned(Column column) =>
+            new TextColumn(column.Name, Array.ConvertAll(rows, column.Text))
+            {
+                StatedUnit = column.StatedUnit,
+                Nulls = column.Nulls,
+            };
+
+        var sample = table with
+        {
+            Rows = count,
+            Columns = [.. table.Columns.Select(Thinned)],
+            RowNumbers = null,
+            Warn = _ => { },
+            Converted = (_, _) => { },
+        };
+        var dates = sample with { Columns = [.. sample.Columns.Where(column => Calendar().IsMatch(column.Name))] };
+        return MiddleDateOrNone(job, dates) ?? MiddleDateOrNone(job, sample);
+    }
+
+    // Gridding needs no times, so a job of its own keeps the doubts about them out of the report.
+    private static DateOnly? MiddleDateOrNone(Job job, Table table)
+    {
+        var request = job.Request with { Options = new Dictionary<string, string>() };
+        var aside = new Job(job.Operation with { Options = [] }, request, job.Meter, requireOutputs: false);
+        try
+        {
+            var times = TimeOptions.Main.Read(aside, table);
+            return times is { HasDate: true } ? FactOptions.DayOf(times.Seconds.Median()) : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    [GeneratedRegex("date|year|doy", RegexOptions.IgnoreCase)]
+    private static partial Regex Calendar();
 
     [GeneratedRegex(@"^(-999|-?9999+)(\.9+)?$")]
     private static partial Regex Dummy();

@@ -88,7 +88,10 @@ internal static class MicrolevelOperation
             [Output, Removed],
             [LineSpacing, LineAzimuth, Limit, Width, Length, .. GridOptions.Reading, GridOptions.Compress],
             Run
-        );
+        )
+        {
+            Makes = Makes.Same,
+        };
 
     private static void Run(Job job)
     {
@@ -106,7 +109,7 @@ internal static class MicrolevelOperation
             GridProduct.On(raster, port.Id, port.Title, ramp, new RasterBand(grid, port.Title, raster.Unit));
 
         job.Add(Product(Output, raster.Grid - errors, Ramp.Field));
-        job.Add(Product(Removed, errors, Ramp.Diverging));
+        job.Add(Product(Removed, errors, Ramp.Diverging) with { Facts = GridFacts.None });
     }
 
     private static Corrugation CorrugationOf(Job job, GridGeometry geometry)

@@ -121,30 +121,7 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         );
 
     /// <summary>The midnight of --date, if it is given.</summary>
-    public static double? GivenDay(Job job)
-    {
-        if (job.OptionalText(Date) is not { } text)
-        {
-            return null;
-        }
-
-        var date = DateSpelling.Of(TableText.Plain(text).Trim());
-        if (date.ShortYear)
-        {
-            throw new InputException($"--date '{text}' needs all four digits of its year. Write it like 2024-03-31.");
-        }
-
-        if (date is { DayFirst: { } dayFirst, MonthFirst: { } monthFirst } && dayFirst != monthFirst)
-        {
-            throw new InputException($"--date '{text}' may have the day or the month first. Write it like 2024-03-31.");
-        }
-
-        return date.DayFirst
-            ?? date.MonthFirst
-            ?? throw new InputException(
-                $"--date must be a day such as 2024-03-31, or a decimal year such as 1990.5, not '{text}'."
-            );
-    }
+    public static double? GivenDay(Job job) => FactOptions.GivenDay(job);
 
     /// <summary>Null where neither the table nor --date says anything.</summary>
     /// <param name="near">A time of the same survey, which gives the year to days of the year.</param>
