@@ -17,7 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from qgis_support import add_raster, render, settings_on_cells
+from qgis_support import Log, add_raster, render, settings_on_cells
 from support import model_text, write_survey
 
 pytestmark = pytest.mark.slow
@@ -158,6 +158,26 @@ def test_a_long_legend_lists_only_units_in_view_and_widens_the_page(
     layout = layout_of(project, results)
     assert legend_rows(layout.itemById("Geology legend")) == list(strips)[:80]
     assert_all_on_the_page(layout)
+
+
+def test_layers_that_miss_the_grid_are_named(run, project, gravity, geology, faults):
+    log = Log()
+    run(MAP, log, INPUT=gravity, GEOLOGY=geology, FAULTS=faults)
+    assert log.warnings == []
+
+    # One unit on each side, so that the layer's extent does hold the grid.
+    units = {
+        "West": QgsGeometry.fromRect(QgsRectangle(400000, 6900000, 410000, 7100000)),
+        "East": QgsGeometry.fromRect(QgsRectangle(600000, 6900000, 610000, 7100000)),
+    }
+    line = QgsGeometry.fromWkt("LineString(400000 7001000, 400000 7002200)")
+    far_geology = memory_layer(project, "Polygon", units)
+    far_faults = memory_layer(project, "LineString", {"F": line})
+    run(MAP, log, INPUT=gravity, GEOLOGY=far_geology, FAULTS=far_faults)
+
+    no_fault, no_geology = log.warnings
+    assert no_fault.startswith("No fault of")
+    assert no_geology.startswith('Nothing of "Polygon" lies on the grid')
 
 
 def test_gaps_pale_the_geology(run, project, survey, geology):

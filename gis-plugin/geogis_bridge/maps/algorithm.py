@@ -36,6 +36,7 @@ from ..sidecar.process import Sidecar
 from .group import add_group, map_layers
 from .interpretation import FILE_NAMES, MOST_JOBS, Interpretation, interpret
 from .layout import Wording, build_layout
+from .overlap import misses
 from .parameters import FAULT_DISTANCE, HELP, map_labels, map_parameters
 from .saving import check_target, save_layout
 
@@ -179,6 +180,12 @@ class MapAlgorithm(QgsProcessingAlgorithm):
             "FAULTS", context
         )
         layers = map_layers(found, geology, unit_field, faults)
+        # Of faults that miss the grid, the sidecar has warned.
+        if geology is not None and misses(geology, layers.field, project):
+            feedback.pushWarning(
+                f'Nothing of "{geology.name()}" lies on the grid, so the map shows no '
+                "geology. Check the layer, and the CRS of both."
+            )
         words = Wording(title or self._grid.name, self._grid.name, credits)
         name = _unused_name(project, title or f"Lineaments – {self._grid.name}")
         add_group(project, name, layers)

@@ -14,7 +14,7 @@ from .wording import reword_help
 SNAPSHOT = executable.PLUGIN_FOLDER / "catalogue.json"
 
 # The options that say how to read a grid, whichever operation then uses it.
-READING_OPTIONS = ("band", "crs", "unit")
+READING_OPTIONS = ("band", "crs", "unit", "quantity")
 
 
 def load_catalogue() -> ListOperationsResponse:

@@ -33,7 +33,7 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
     public override string? RecordedFacts =>
         new[] { MetadataKeys.Facts, $"NC_GLOBAL#GDAL_{MetadataKeys.Facts}" }
             .Select(key => Native.Text(Native.GDALGetMetadataItem(dataset, key, null)))
-            .FirstOrDefault(json => json != "");
+            .FirstOrDefault(text => text != "");
 
     public override string Ramp => Native.Text(Native.GDALGetMetadataItem(dataset, MetadataKeys.Ramp, null));
 

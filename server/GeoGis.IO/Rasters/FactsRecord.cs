@@ -1,33 +1,39 @@
 using System.Globalization;
-using System.Text;
-using System.Text.Json;
-using GeoGis.Core.Physics;
+using GeoGis.IO.Files;
 
 namespace GeoGis.IO.Rasters;
 
-/// <summary>A grid's facts as its metadata holds them: one JSON object. Its unit is the band's own.</summary>
+/// <summary>
+/// A grid's facts as its metadata holds them: "version=1; quantity=gravity; unit=mGal". It is not JSON, because GDAL
+/// takes braces in a netCDF attribute for a list of numbers.
+/// </summary>
 internal static class FactsRecord
 {
     public const string DateFormat = "yyyy-MM-dd";
 
-    private const int FormatVersion = 1;
+    private const string FormatVersion = "1";
+    private const string Separator = "; ";
 
-    // Written by hand: every filter passes here, and a JSON writer takes milliseconds to start.
-    public static string Write(GridFacts facts)
+    // The unit is users' text and may hold anything, so it comes last.
+    private const string UnitStart = Separator + "unit=";
+
+    /// <param name="unit">For formats that drop the band's own. It may be empty.</param>
+    public static string Write(GridFacts facts, string unit)
     {
         var invariant = CultureInfo.InvariantCulture;
-        var json = new StringBuilder($"{{\"version\":{FormatVersion},\"quantity\":\"{facts.Quantity}\"");
+        List<string> members = [$"version={FormatVersion}", $"quantity={facts.Quantity}"];
         if (facts.Date is { } date)
         {
-            json.Append(invariant, $",\"date\":\"{date:yyyy-MM-dd}\"");
+            members.Add("date=" + date.ToString(DateFormat, invariant));
         }
 
-        if (facts.Direction is var (inclination, declination))
+        if (facts.Direction is { } direction)
         {
-            json.Append(invariant, $",\"inclination\":{inclination},\"declination\":{declination}");
+            members.Add("inclination=" + direction.Inclination.ToString(invariant));
+            members.Add("declination=" + direction.Declination.ToString(invariant));
         }
 
-        return json.Append('}').ToString();
+        return string.Join(Separator, members) + (unit == "" ? "" : UnitStart + unit);
     }
 
     /// <summary>What a file's record says, or else its history. A damaged record is passed over.</summary>
@@ -50,50 +56,41 @@ internal static class FactsRecord
         return GridFacts.None;
     }
 
-    /// <summary>From the members inclination and declination, if both are there and in range.</summary>
-    public static MagneticDirection? DirectionIn(JsonElement members)
+    /// <summary>Empty where there is none.</summary>
+    public static string UnitIn(string? record) => record?.Split(UnitStart, 2) is [_, var unit] ? unit : "";
+
+    private static GridFacts? Parse(string record)
     {
-        if (
-            !members.TryGetProperty("inclination", out var down) || !members.TryGetProperty("declination", out var east)
-        )
+        string[] members = record.Split(UnitStart, 2)[0].Split(Separator);
+        string? Member(string name) =>
+            Array
+                .Find(members, member => member.StartsWith(name + "=", StringComparison.Ordinal))
+                ?[(name.Length + 1)..];
+
+        if (Member("version") != FormatVersion || Member("quantity") is not { } quantity)
         {
             return null;
         }
 
-        var direction = new MagneticDirection(down.GetDouble(), east.GetDouble());
-        return direction is { Inclination: >= -90 and <= 90, Declination: >= -360 and <= 360 } ? direction : null;
-    }
-
-    /// <summary>Whether an error says that JSON is not of the shape that was asked for.</summary>
-    public static bool IsMisshapen(Exception error) =>
-        error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException;
-
-    private static GridFacts? Parse(string record)
-    {
-        try
+        var facts = GridFacts.None.WithQuantity(quantity);
+        if (Member("date") is { } text)
         {
-            using var document = JsonDocument.Parse(record);
-            var root = document.RootElement;
-            if (root.GetProperty("version").GetInt32() != FormatVersion)
+            if (!DateOnly.TryParseExact(text, DateFormat, CultureInfo.InvariantCulture, default, out var date))
             {
                 return null;
             }
 
-            var facts = GridFacts.None.WithQuantity(root.GetProperty("quantity").GetString() ?? "");
-            if (root.TryGetProperty("date", out var date))
-            {
-                string text = date.GetString() ?? "";
-                facts = facts with { Date = DateOnly.ParseExact(text, DateFormat, CultureInfo.InvariantCulture) };
-            }
+            facts = facts with { Date = date };
+        }
 
-            return facts with
-            {
-                Direction = DirectionIn(root),
-            };
-        }
-        catch (Exception error) when (IsMisshapen(error))
+        if (Member("inclination") is null)
         {
-            return null;
+            return facts;
         }
+
+        double inclination = NumberText.Parse(Member("inclination")) ?? double.NaN;
+        double declination = NumberText.Parse(Member("declination")) ?? double.NaN;
+        bool isDirection = Math.Abs(inclination) <= 90 && Math.Abs(declination) <= 360;
+        return isDirection ? facts with { Direction = new(inclination, declination) } : null;
     }
 }

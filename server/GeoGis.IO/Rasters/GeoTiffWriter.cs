@@ -99,7 +99,8 @@ internal static class GeoTiffWriter
 
         if (bands[0].Facts is { } facts)
         {
-            Native.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.Facts, FactsRecord.Write(facts), null));
+            string record = FactsRecord.Write(facts, bands.Count == 1 ? bands[0].Unit : "");
+            Native.Check(Native.GDALSetMetadataItem(dataset, MetadataKeys.Facts, record, null));
         }
 
         if (history is not null)

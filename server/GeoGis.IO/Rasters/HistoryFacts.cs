@@ -27,7 +27,8 @@ internal static class HistoryFacts
                 .SelectMany(recipe => recipe.GetProperty("steps").EnumerateArray())
                 .Aggregate(GridFacts.None, After);
         }
-        catch (Exception error) when (FactsRecord.IsMisshapen(error))
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
             return GridFacts.None;
         }

@@ -73,7 +73,8 @@ internal abstract class RasterFile(string name) : IDisposable
             );
         }
 
-        return new(grid, place, band.Unit, gaps)
+        string unit = band.Unit == "" ? FactsRecord.UnitIn(RecordedFacts) : band.Unit;
+        return new(grid, place, unit, gaps)
         {
             History = History,
             Facts = FactsRecord.Read(RecordedFacts, History, Name, warn),

@@ -131,7 +131,7 @@ internal sealed class Tracing
             return;
         }
 
-        bool takesMaps = job.Operation.Options.Any(option => option.Choices.Contains("none") && option.Id == "filter");
+        bool takesMaps = job.Operation.Options.Any(option => option.Id == "filter");
         InputNeeds.Field(job, grid, takesMaps ? "Or trace the map as it is, with --filter none." : "");
         bool NeedsReduction(string id) => id == "auto" || !EdgeCatalogue.Find(id).NeedsNoReduction;
         if (Magnetic.Any(job.Changed))
@@ -140,7 +140,7 @@ internal sealed class Tracing
         }
         else if (filters.Split(',').Any(NeedsReduction))
         {
-            InputNeeds.CentredAnomalies(job, grid, "Or give the --date of the survey here.");
+            InputNeeds.CentredAnomalies(job, grid, "Or give the survey's --date here, and it is reduced on the way.");
         }
     }
 

@@ -9,11 +9,11 @@ internal sealed record GriddedReadings(double[] East, double[] North, double[] V
 {
     public int Count => Values.Length;
 
-    public static GriddedReadings Choose(Job job, Table table, MapPositions map, double[] values)
+    public static GriddedReadings Choose(Job job, Table table, MapPositions map, double[] values, string unit)
     {
         bool Lacks(int row) => double.IsNaN(map.East[row] + values[row]);
         int lacking = job.WarnOfRows(table, Lacks, "have no position or no value, and are left out.");
-        var unwanted = SkippedLines.Rows(job, table, map, values);
+        var unwanted = SkippedLines.Rows(job, table, map, values, unit);
         if (lacking + unwanted.Count == 0)
         {
             return new(map.East, map.North, values);

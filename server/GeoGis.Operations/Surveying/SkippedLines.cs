@@ -1,5 +1,6 @@
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Lines;
+using GeoGis.IO.Files;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -23,13 +24,18 @@ internal static class SkippedLines
             + "because its seam would be traced as a lineament."
     );
 
-    public static List<int> Rows(Job job, Table table, MapPositions map, double[] values)
+    public static List<int> Rows(Job job, Table table, MapPositions map, double[] values, string unit)
     {
         string? list = job.OptionalText(Skip);
         bool skipsAllTies = "ties".Equals(list?.Trim(), StringComparison.OrdinalIgnoreCase);
         if (skipsAllTies)
         {
             job.RefuseIfChanged("without --skip-lines ties", KeepTies);
+        }
+
+        if (list is null && job.Flag(KeepTies))
+        {
+            return [];
         }
 
         var column = list is null
@@ -52,17 +58,18 @@ internal static class SkippedLines
 
         if (!skipsAllTies && !job.Flag(KeepTies))
         {
-            HashSet<int> named = [.. rows];
-            bool IsUsed(int row) => double.IsFinite(values[row]) && !named.Contains(row);
+            var isNamed = new bool[table.Rows];
+            rows.ForEach(row => isNamed[row] = true);
+            bool IsUsed(int row) => double.IsFinite(values[row]) && !isNamed[row];
             var left = lines.Select(line => (line.Name, Rows: Array.FindAll(line.Rows, IsUsed)));
             var tracks = LineOptions.Tracks(left.Where(line => line.Rows.Length >= TieSeams.FewestReadings), map);
-            rows.AddRange(RowsOfSeams(job, table, tracks, values));
+            rows.AddRange(RowsOfSeams(job, table, tracks, values, unit));
         }
 
         return rows;
     }
 
-    private static List<int> RowsOfSeams(Job job, Table table, List<Track> tracks, double[] values)
+    private static List<int> RowsOfSeams(Job job, Table table, List<Track> tracks, double[] values, string unit)
     {
         var seams = TieSeams.Find(tracks, LineOptions.MarkedTies(table, tracks), values);
         if (seams.Count == 0)
@@ -73,11 +80,13 @@ internal static class SkippedLines
         var rows = TieSeams.CoveredRows(seams, tracks);
         string[] names = [.. seams.Select(seam => seam.Tie.Name)];
         double misfit = seams.Select(seam => seam.Misfit).Median();
+        double rounded = NumberText.Known($"{misfit:G2}");
+        string amount = $"{rounded} {unit}".TrimEnd();
         int kept = seams.Sum(seam => seam.Tie.Rows.Length) - rows.Count;
         string beyond = kept == 0 ? "" : $" Their {kept} readings beyond the lines are kept.";
         job.Chosen["ties_left_out"] = string.Join(",", names);
         job.Warn(
-            $"The tie lines {InRanges(names)} differ from the lines that they cross, usually by {misfit:G2}, "
+            $"The tie lines {InRanges(names)} differ from the lines that they cross, usually by {amount}, "
                 + $"and would leave seams, so they are left out.{beyond} Give --keep-ties to grid them too."
         );
         return rows;

@@ -29,7 +29,8 @@ public class MagneticTests(ITestOutputHelper log) : WorkspaceTests
         var reduced = Here.Filter(
             "rtp",
             measured,
-            $"--inclination {inclination} --declination {declination} {options}"
+            $"--inclination {inclination} --declination {declination} {options}",
+            unit: "nT"
         );
         Measure.AssertClose(AtPole, reduced + -500);
         Assert.Equal(measured.Mean(), reduced.Mean(), 1e-3);

@@ -50,7 +50,8 @@ public class RecipeTests : WorkspaceTests
     [Fact]
     public void A_history_does_not_move_another_survey_into_the_first_ones_CRS()
     {
-        string In(string crs) => Here.Save(Survey, new(new(500000, 120, 0, 7000000, 0, -120), IO.Gdal.Crs.Parse(crs)));
+        string In(string crs) =>
+            Here.Save(Survey, new(new(500000, 120, 0, 7000000, 0, -120), IO.Gdal.Crs.Parse(crs)), "nT");
         string first = Here.Run("rtp", In("EPSG:32753"), "--crs EPSG:32753 --inclination -55 --declination 5");
         Assert.Equal(
             "WGS 84 / UTM zone 54S",

@@ -115,8 +115,8 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>Filters a grid, file to file.</summary>
-    public Grid Filter(string operation, Grid input, string options = "") =>
-        Read(Run(operation, Save(input), options)).Grid;
+    public Grid Filter(string operation, Grid input, string options = "", string unit = "mGal") =>
+        Read(Run(operation, Save(input, unit: unit), options)).Grid;
 
     /// <summary>Asserts that a run is refused with these words, and that it leaves the folder as it was.</summary>
     public void AssertRefused(Action run, params string[] words)

@@ -21,7 +21,7 @@ public sealed class TieLineTests(ITestOutputHelper log) : SurveyTests
         string input = Csv(Flight.Columns(at => at.Truth + (at.East == 0 ? 5 : 0)));
         var clean = Workspace.Read(Here.Run("grid", input, $"{Utm} --skip-lines ties")).Grid;
         Assert.Equal(clean.Values(), Workspace.Read(Here.Run("grid", input, Utm)).Grid.Values());
-        AssertWarned("31-37", "--keep-ties");
+        AssertWarned("31-37", "usually by 5,", "--keep-ties");
 
         Here.Run("grid", input, $"{Utm} --skip-lines 3");
         AssertWarned("31-37");
@@ -29,6 +29,17 @@ public sealed class TieLineTests(ITestOutputHelper log) : SurveyTests
         Here.Run("grid", input, $"{Utm} --keep-ties true");
         Assert.Equal(0, Number(Results["rows_skipped"]));
         Assert.Empty(Here.Report.Warnings);
+    }
+
+    [Fact]
+    public void A_tie_that_the_file_marks_needs_no_other_proof()
+    {
+        // Ties this close together could be a second block of lines.
+        var survey = new Survey();
+        survey.Block(default, 90, lines: 21, apart: 100, length: 1000);
+        survey.Block(new(5, -2005), 0, lines: 6, apart: 150, length: 2010, error: 20);
+        Assert.Empty(survey.Seams());
+        Assert.Equal(6, survey.Seams(markedFrom: 21).Count);
     }
 
     [Theory]
@@ -137,18 +148,22 @@ public sealed class TieLineTests(ITestOutputHelper log) : SurveyTests
     {
         string input = Unpacked("lines/osborne-magnetic.csv");
         string field = Here.Run("grid", input, "--value total_field_anomaly_nt");
-        AssertWarned("5816-5819, 10149-10166");
+        AssertWarned("5816-5819, 10149-10166", "25 nT");
+        Assert.DoesNotContain("are kept", Assert.Single(Here.Report.Warnings), StringComparison.Ordinal);
 
         var ties = OsborneTies(input, Workspace.Read(field).Place.Crs!);
         foreach (string grid in new[] { field, Here.Run("rtp", field, "--date 1990-07-01") })
         {
             string lines = Here.Run("lineaments", grid, output: Here.NewPath("gpkg"));
             var traced = VectorFile.Read(lines, Shape.Line).Features;
-            double longest = traced.Max(line => MetresOn(ties, line.Points));
-            log.WriteLine($"FIGURE Osborne: of {traced.Count} lineaments, none follows a tie for over {longest:0} m");
+            double[] Beside(double east) => [.. traced.Select(line => MetresOn(ties, line.Points, east))];
+            double[] onTies = Beside(0);
+            double byChance = new[] { -500, 500, 1000 }.Average(east => Beside(east).Sum());
+            log.WriteLine($"FIGURE Osborne: {onTies.Sum():0} m of lineaments on ties, {byChance:0} m on their copies");
 
-            // Geology that strikes north may run beside a tie for a while. The seams did for up to 14 km.
-            Assert.InRange(longest, 0, 2000);
+            // Geology strikes north here, so some of it follows any such line. Seams give five times as much.
+            Assert.InRange(onTies.Sum(), 0, 2.5 * byChance);
+            Assert.InRange(onTies.Max(), 0, 3000);
         }
     }
 
@@ -173,9 +188,10 @@ public sealed class TieLineTests(ITestOutputHelper log) : SurveyTests
 
     private static (int, int) BoxOf(double x, double y) => ((int)(x / 50), (int)(y / 50));
 
-    private static double MetresOn(HashSet<(int, int)> ties, MapPoint[] line)
+    // Metres northward that a line runs on the ties, once those are moved so far east.
+    private static double MetresOn(HashSet<(int, int)> ties, MapPoint[] line, double east)
     {
-        bool IsOn(MapPoint point) => ties.Contains(BoxOf(point.X, point.Y));
+        bool IsOn(MapPoint point) => ties.Contains(BoxOf(point.X - east, point.Y));
         var steps = line.Zip(line.Skip(1)).Where(step => IsOn(step.First) && IsOn(step.Second));
         return steps.Sum(step => Math.Abs(step.Second.Y - step.First.Y));
     }
@@ -217,13 +233,13 @@ public sealed class TieLineTests(ITestOutputHelper log) : SurveyTests
             }
         }
 
-        public List<TieSeam> Seams()
+        public List<TieSeam> Seams(int markedFrom = int.MaxValue)
         {
             double[] east = [.. Places.Select(at => at.East)];
             double[] north = [.. Places.Select(at => at.North)];
             var lines = Enumerable.Range(0, readings.Count).GroupBy(row => readings[row].Line);
-            var tracks = lines.Select(rows => new Track($"{rows.Key}", [.. rows], east, north));
-            return TieSeams.Find([.. tracks], [], [.. readings.Select(at => at.Value)]);
+            var tracks = lines.Select(rows => new Track($"{rows.Key}", [.. rows], east, north)).ToList();
+            return TieSeams.Find(tracks, [.. tracks.Skip(markedFrom)], [.. readings.Select(at => at.Value)]);
         }
     }
 }
