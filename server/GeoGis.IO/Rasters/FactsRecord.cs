@@ -4,8 +4,8 @@ using GeoGis.IO.Files;
 namespace GeoGis.IO.Rasters;
 
 /// <summary>
-/// A grid's facts as its metadata holds them: "version=1; quantity=gravity; unit=mGal". It is not JSON, because GDAL
-/// takes braces in a netCDF attribute for a list of numbers.
+/// A grid's facts as its metadata holds them: "version 1; quantity gravity; unit mGal". It is not JSON, because GDAL
+/// takes braces in a netCDF attribute for a list of numbers, and cuts it at an equals sign.
 /// </summary>
 internal static class FactsRecord
 {
@@ -15,22 +15,22 @@ internal static class FactsRecord
     private const string Separator = "; ";
 
     // The unit is users' text and may hold anything, so it comes last.
-    private const string UnitStart = Separator + "unit=";
+    private const string UnitStart = Separator + "unit ";
 
     /// <param name="unit">For formats that drop the band's own. It may be empty.</param>
     public static string Write(GridFacts facts, string unit)
     {
         var invariant = CultureInfo.InvariantCulture;
-        List<string> members = [$"version={FormatVersion}", $"quantity={facts.Quantity}"];
+        List<string> members = [$"version {FormatVersion}", $"quantity {facts.Quantity}"];
         if (facts.Date is { } date)
         {
-            members.Add("date=" + date.ToString(DateFormat, invariant));
+            members.Add("date " + date.ToString(DateFormat, invariant));
         }
 
         if (facts.Direction is { } direction)
         {
-            members.Add("inclination=" + direction.Inclination.ToString(invariant));
-            members.Add("declination=" + direction.Declination.ToString(invariant));
+            members.Add("inclination " + direction.Inclination.ToString(invariant));
+            members.Add("declination " + direction.Declination.ToString(invariant));
         }
 
         return string.Join(Separator, members) + (unit == "" ? "" : UnitStart + unit);
@@ -64,7 +64,7 @@ internal static class FactsRecord
         string[] members = record.Split(UnitStart, 2)[0].Split(Separator);
         string? Member(string name) =>
             Array
-                .Find(members, member => member.StartsWith(name + "=", StringComparison.Ordinal))
+                .Find(members, member => member.StartsWith(name + " ", StringComparison.Ordinal))
                 ?[(name.Length + 1)..];
 
         if (Member("version") != FormatVersion || Member("quantity") is not { } quantity)

@@ -115,7 +115,7 @@ public sealed class RecordTests : FactsTests
         string path = Here.NewPath("txt");
         var text =
             """
-            version=1; quantity=derivative-of-gravity; date=1990-07-01; inclination=-53; declination=7; unit=E
+            version 1; quantity derivative-of-gravity; date 1990-07-01; inclination -53; declination 7; unit E
             """u8;
         Fuzz.Reader(text.ToArray(), path, () => FactsRecord.Read(File.ReadAllText(path), null, "", _ => { }));
         var history =
@@ -183,16 +183,16 @@ public sealed class RecordTests : FactsTests
                     Date = new DateOnly(1930, 1, 1).AddDays(days),
                     Direction = new MagneticDirection(angle, 2 * angle),
                 };
-                string record = FactsRecord.Write(facts, "a; date=b");
+                string record = FactsRecord.Write(facts, "a; date b");
                 Assert.Equal(facts, FactsRecord.Read(record, null, "", Assert.Fail));
-                Assert.Equal("a; date=b", FactsRecord.UnitIn(record));
+                Assert.Equal("a; date b", FactsRecord.UnitIn(record));
             });
     }
 
     [Theory]
-    [InlineData("version=2; quantity=gravity")]
-    [InlineData("version=1; quantity=gravity; date=soon")]
-    [InlineData("version=1; quantity=gravity; inclination=91; declination=0")]
+    [InlineData("version 2; quantity gravity")]
+    [InlineData("version 1; quantity gravity; date soon")]
+    [InlineData("version 1; quantity gravity; inclination 91; declination 0")]
     [InlineData("""{"steps":[{"operation":7}]}""")]
     public void A_record_that_cannot_be_read_stops_nothing(string record)
     {
