@@ -40,6 +40,9 @@ internal sealed record Unit(string Symbol, Dimension Dimension, double Size)
     /// <summary>Reads any usual spelling, such as "feet", "um/s^2", "nT*10" or "m asl". Null for any other.</summary>
     public static Unit? Parse(string? text) => text is null ? null : UnitSpelling.Read(text);
 
+    /// <summary>The unit of size 1.</summary>
+    public static Unit Usual(Dimension dimension) => UnitSpelling.Usual(dimension);
+
     /// <summary>What multiplies a value in this unit to give it in another of the same dimension.</summary>
     public double To(Unit other) => Size / other.Size;
 

@@ -75,6 +75,9 @@ internal static partial class UnitSpelling
         .SelectMany(entry => entry.Spellings.Split(' '), (entry, spelling) => (spelling, entry.Unit))
         .ToDictionary();
 
+    public static Unit Usual(Dimension dimension) =>
+        Known.Select(entry => entry.Unit).First(unit => unit.Dimension == dimension && unit.Size == 1);
+
     public static Unit? Read(string text)
     {
         text = text.Trim().Trim('(', ')', '[', ']', '"', '\'').Trim();

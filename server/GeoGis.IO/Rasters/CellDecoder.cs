@@ -1,7 +1,11 @@
+using System.Buffers;
+using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Files;
+using GeoGis.IO.Measures;
 
 namespace GeoGis.IO.Rasters;
 
@@ -19,31 +23,8 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
     // No field comes near this; Geosoft's 1e32, Surfer's 1.7e38 and the float limits all exceed it.
     private const double Absurd = 1e29;
 
-    // These could be real values, so they count as dummies only when they stand well apart from the rest.
-    private static readonly double[] UsualDummies =
-    [
-        999,
-        999.25,
-        999.9,
-        999.99,
-        9999,
-        9999.9,
-        9999.99,
-        32767,
-        32768,
-        65535,
-        99999,
-        99999.9,
-        99999.99,
-        999999,
-        1e6,
-        9999999,
-        99999999,
-        999999999,
-        1e10,
-        2147483647,
-        1e20,
-    ];
+    // Of the latest pass. They spare a second one in the search for dummies.
+    private readonly Tally[] rows = new Tally[grid.Rows];
 
     /// <summary>Returns the number of gaps.</summary>
     public long Decode(CellEncoding encoding)
@@ -53,27 +34,17 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
         if (found.Absurd > 0)
         {
             warn(
-                $"'{name}' has {found.Absurd} cells with an undeclared dummy value (infinite, or beyond ±1e29). They are treated as gaps."
+                $"'{name}' has {found.Absurd} cells with an undeclared dummy value (infinite, or beyond ±1e29). "
+                    + "They are treated as gaps."
             );
         }
 
-        // A mosaic may hold a different dummy from each of its parts.
-        while (
-            found.Gaps < grid.Geometry.Cells
-            && Array.FindIndex([found.Lowest, found.Highest], extreme => IsDummy(extreme, encoding)) is >= 0 and int end
-        )
-        {
-            var (dummy, before) = (end == 0 ? found.Lowest : found.Highest, found.Gaps);
-            found = MarkGaps(dummy);
-            warn(
-                $"'{name}' has {found.Gaps - before} cells of exactly {dummy}, far from all its other values. They are treated as gaps; declare a no-data value to say so."
-            );
-        }
-
+        found = MarkDummies(found, encoding.IsOurs ? Sampling.Exact : Sampling.Cells);
         if (!encoding.IsOurs && found.Lowest < found.Highest && HasZeroCorners())
         {
             warn(
-                $"The corners of '{name}' are exactly 0. If that is padding, as after a warp, it is being filtered as data: declare 0 as the no-data value."
+                $"The corners of '{name}' are exactly 0. If that is padding, as after a warp, it is being filtered "
+                    + "as data: declare 0 as the no-data value."
             );
         }
 
@@ -93,11 +64,11 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
 
     private static Tally MarkGaps(Span<Vector<T>> vectors, T dummy)
     {
-        Vector<T> lowest = new(T.PositiveInfinity),
-            highest = new(T.NegativeInfinity),
-            limit = new(T.CreateTruncating(Absurd));
-        long gaps = 0,
-            absurd = 0;
+        var lowest = new Vector<T>(T.PositiveInfinity);
+        var highest = new Vector<T>(T.NegativeInfinity);
+        var limit = new Vector<T>(T.CreateTruncating(Absurd));
+        long gaps = 0;
+        long absurd = 0;
         foreach (ref var vector in vectors)
         {
             var declared = Vector.Equals(vector, new Vector<T>(dummy));
@@ -124,27 +95,26 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
         return tally;
     }
 
+    private static Tally MarkRow(Span<T> cells, T dummy)
+    {
+        var tally = MarkGaps(MemoryMarshal.Cast<T, Vector<T>>(cells), dummy);
+
+        // The last few cells go through a spare vector, whose other lanes are gaps.
+        var rest = cells[(cells.Length / Vector<T>.Count * Vector<T>.Count)..];
+        Span<Vector<T>> spare = [new(T.NaN)];
+        rest.CopyTo(MemoryMarshal.Cast<Vector<T>, T>(spare));
+        var last = MarkGaps(spare, dummy);
+        MemoryMarshal.Cast<Vector<T>, T>(spare)[..rest.Length].CopyTo(rest);
+        return tally + last with { Gaps = last.Gaps - Vector<T>.Count + rest.Length };
+    }
+
     private Tally MarkGaps(T dummy)
     {
-        var tallies = new Tally[grid.Rows];
-        Work.For(grid.Rows, row =>
+        Work.For(grid.Rows, row => rows[row] = MarkRow(grid.Row<T>(row), dummy));
+        var total = rows[0];
+        for (int row = 1; row < rows.Length; row++)
         {
-            var cells = grid.Row<T>(row);
-            tallies[row] = MarkGaps(MemoryMarshal.Cast<T, Vector<T>>(cells), dummy);
-
-            // The last few cells go through a spare vector, whose other lanes are gaps.
-            var rest = cells[(cells.Length / Vector<T>.Count * Vector<T>.Count)..];
-            Span<Vector<T>> spare = [new(T.NaN)];
-            rest.CopyTo(MemoryMarshal.Cast<Vector<T>, T>(spare));
-            var last = MarkGaps(spare, dummy);
-            tallies[row] += last with { Gaps = last.Gaps - Vector<T>.Count + rest.Length };
-            MemoryMarshal.Cast<Vector<T>, T>(spare)[..rest.Length].CopyTo(rest);
-        });
-
-        var total = tallies[0];
-        for (int row = 1; row < tallies.Length; row++)
-        {
-            total += tallies[row];
+            total += rows[row];
         }
 
         return total;
@@ -153,42 +123,76 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
     private bool HasZeroCorners()
     {
         // Each corner's neighbours too, so that a field that happens to pass through zero does not count.
-        int right = grid.Columns - 1,
-            bottom = grid.Rows - 1;
-        bool Padded(int column, int row) =>
+        bool IsPadded(int column, int row) =>
             grid[column, row] == 0 && grid[Math.Abs(column - 1), row] == 0 && grid[column, Math.Abs(row - 1)] == 0;
-        return new[] { Padded(0, 0), Padded(right, 0), Padded(0, bottom), Padded(right, bottom) }.Count(padded =>
-                padded
-            ) >= 2;
+
+        int right = grid.Columns - 1;
+        int bottom = grid.Rows - 1;
+        bool[] corners = [IsPadded(0, 0), IsPadded(right, 0), IsPadded(0, bottom), IsPadded(right, bottom)];
+        return corners.Count(isPadded => isPadded) >= 2;
     }
 
-    private bool IsDummy(T extreme, CellEncoding encoding)
+    private Tally MarkDummies(Tally found, Sampling sampling)
     {
-        if (
-            extreme == T.Zero
-                ? encoding.IsOurs
-                : !Array.Exists(UsualDummies, dummy => T.CreateTruncating(dummy) == T.Abs(extreme))
-        )
+        for (int kind = 0; kind < MissingValues.MostKinds && found.Gaps < grid.Geometry.Cells; kind++)
         {
-            return false;
+            T[] ends = [found.Lowest, found.Highest];
+            var extremes = Array.ConvertAll(ends, end => Measure(end, found));
+            int dummy = Array.FindIndex(extremes, extreme => MissingValues.IsDummy(extreme, sampling));
+            if (dummy < 0)
+            {
+                Question(sampling == Sampling.Cells ? extremes : []);
+                break;
+            }
+
+            found = MarkGaps(ends[dummy]);
+            warn(
+                $"'{name}' has {extremes[dummy].Count} cells of exactly {ends[dummy]}, far from all its other values. "
+                    + "They are treated as gaps; declare a no-data value to say so."
+            );
         }
 
-        var (lowest, highest) = grid.Map(cells =>
-                Vector.ConditionalSelect(
-                    Vector.Equals(cells, new(double.CreateTruncating(extreme))),
-                    new(double.NaN),
-                    cells
-                )
-            )
-            .Range();
-        double value = double.CreateTruncating(extreme),
-            distance = Math.Max(lowest - value, value - highest),
-            spread = highest - lowest;
+        return found;
+    }
 
-        // Zero is a likely value too, so it must stand much further off: as from a total field of 50,000 nT.
-        return value == 0
-            ? spread > 0 && distance > 3 * spread
-            : lowest > highest || distance > Math.Min(spread / 4, Math.Abs(value) / 10);
+    private void Question(Extreme[] extremes)
+    {
+        foreach (var extreme in extremes.Where(MissingValues.IsDoubtful))
+        {
+            warn(
+                $"'{name}' has {extreme.Count} cells of exactly {extreme.Value}, apart from its other values. "
+                    + "They are used as data. If they mark gaps, declare that no-data value."
+            );
+        }
+    }
+
+    // Only the rows that hold the value are read again: as a rule, one.
+    private Extreme Measure(T end, Tally whole)
+    {
+        var others = new Tally(0, 0, T.PositiveInfinity, T.NegativeInfinity);
+        for (int row = 0; row < rows.Length; row++)
+        {
+            others += rows[row].Lowest == end || rows[row].Highest == end ? Without(end, row) : rows[row];
+        }
+
+        // By way of its text, a Float32's -999.9 does not become -999.900024.
+        return new(
+            NumberText.Known(end.ToString(null, CultureInfo.InvariantCulture)),
+            Count: others.Gaps - whole.Gaps,
+            Others: grid.Geometry.Cells - others.Gaps,
+            double.CreateTruncating(others.Lowest),
+            double.CreateTruncating(others.Highest)
+        );
+    }
+
+    private Tally Without(T value, int row)
+    {
+        Work.ThrowIfCancelled();
+        T[] copy = ArrayPool<T>.Shared.Rent(grid.Columns);
+        grid.Row<T>(row).CopyTo(copy);
+        var tally = MarkRow(copy.AsSpan(0, grid.Columns), value);
+        ArrayPool<T>.Shared.Return(copy);
+        return tally;
     }
 
     private readonly record struct Tally(long Gaps, long Absurd, T Lowest, T Highest)

@@ -13,9 +13,9 @@ internal abstract record Column(string Name)
     public IReadOnlyList<double> Nulls { get; init; } = [];
 
     /// <summary>The known unit that the file or the name plainly states, if any.</summary>
-    public Unit? Unit => Unit.Parse(StatedUnit ?? UnitInName);
+    public Unit? Unit => StatedUnit is null ? UnitInName : Unit.Parse(StatedUnit);
 
-    private string? UnitInName => ColumnTitle.Of(Name) is { IsSure: true } title ? title.Unit : null;
+    public Unit? UnitInName => ColumnTitle.Of(Name) is { IsSure: true } title ? Unit.Parse(title.Unit) : null;
 
     /// <summary>The cell without its quotes and outer spaces. Empty where it has no value.</summary>
     public abstract string Text(int row);

@@ -54,7 +54,7 @@ internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSur
         if (unit is not null)
         {
             // "Easting (E)" and "Mag (t)" name no unit.
-            return new(stem, unit, unit.Length > 1 || unit is "m" or "°");
+            return new(stem, unit, unit.Length > 1 || unit is "m" or "°" or "γ");
         }
 
         return ByEnding(stem) with
@@ -62,6 +62,10 @@ internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSur
             Remark = remarks.FirstOrDefault(),
         };
     }
+
+    /// <summary>The heading without what is surely a unit, and without anything in brackets.</summary>
+    public static string Bare(string heading) =>
+        Of(heading) is { IsSure: true } title ? title.Stem : heading.Split('(', '[')[0].Trim();
 
     // The unit may stand among other words, as in "NAVD88, feet" and "in feet".
     private static string? UnitIn(string remark)

@@ -16,7 +16,7 @@ internal static class CsvWriter
     /// <exception cref="IOException">The file could not be written.</exception>
     public static void Write(string path, Table table)
     {
-        var columns = table.Columns.Select(column => Respelled(table, column)).ToArray();
+        var columns = table.Columns.Select(column => Respelled(table, table.SelfContained(column))).ToArray();
         var buffers = Enumerable.Range(0, TasksAtOnce).Select(_ => new ArrayBufferWriter<byte>()).ToArray();
         using var file = File.Create(path);
         file.Write(Encoding.UTF8.GetBytes(string.Join(",", columns.Select(column => Guarded(column.Name))) + "\n"));

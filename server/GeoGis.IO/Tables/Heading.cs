@@ -1,13 +1,14 @@
-using System.Text.RegularExpressions;
-
 namespace GeoGis.IO.Tables;
 
 /// <summary>Tells the titles, the column names and the units at the top of a table from its first readings.</summary>
 /// <param name="Names">Null where the table has none.</param>
 /// <param name="FirstData">The index of the first row of readings.</param>
 /// <param name="Width">The number of cells in a usual row.</param>
-internal sealed partial record Heading(string[]? Names, int FirstData, int Width)
+internal sealed record Heading(string[]? Names, int FirstData, int Width)
 {
+    /// <summary>The row of units below the names, if there is one, with a cell for each column if it can be told.</summary>
+    public string[]? Units { get; init; }
+
     /// <param name="rows">The first rows that are not blank.</param>
     public static Heading Find(List<string[]> rows)
     {
@@ -24,8 +25,17 @@ internal sealed partial record Heading(string[]? Names, int FirstData, int Width
             return WithoutNames(rows, above, usual);
         }
 
-        bool hasUnitsRow = names > 0 && AreNamesAndUnits(rows[names - 1], rows[names], usual);
-        return new(rows[hasUnitsRow ? names - 1 : names], names + 1, usual.Width);
+        // A full row of units looks like names. One with few cells looks like nothing.
+        if (names > 0 && AreNamesAndUnits(rows[names - 1], rows[names], usual))
+        {
+            names--;
+        }
+        else if (names + 1 == above.Count || !AreNamesAndUnits(rows[names], rows[names + 1], usual))
+        {
+            return new(rows[names], names + 1, usual.Width);
+        }
+
+        return new(rows[names], names + 2, usual.Width) { Units = usual.Aligned(rows[names + 1]) };
     }
 
     private static int FindNames(List<string[]> above, UsualRow usual)
@@ -51,18 +61,12 @@ internal sealed partial record Heading(string[]? Names, int FirstData, int Width
     private static bool AreNamesAndUnits(string[] upper, string[] lower, UsualRow usual) =>
         usual.IsNames(upper)
         && upper.Length >= usual.Width
-        && usual.NumericCells(lower).Where(IsWord).All(UnitLike().IsMatch);
+        && !lower.Any(IsNumber)
+        && UnitsRow.Holds(usual.NumericCells(usual.Aligned(lower)));
 
     private static bool IsNumber(string cell) => NumberSpelling.Of(cell).IsNumber;
 
     private static bool IsWord(string cell) => !IsNumber(cell) && !NumberSpelling.IsMissing(cell);
-
-    [GeneratedRegex(
-        @"^([(\[].*[)\]]|[kcm]?m|ft|feet|met(re|er)s?|deg(rees?)?|°|dd|[mµu]?gal|gu|[np]t|gammas?|s|sec(onds)?|min|h"
-            + "|hours|%|kg|units?|.*/.*|hh.*|yy.*)$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex UnitLike();
 
     /// <summary>What a row of readings looks like.</summary>
     /// <param name="Numeric">The columns that mostly hold numbers.</param>
@@ -88,6 +92,20 @@ internal sealed partial record Heading(string[]? Names, int FirstData, int Width
         }
 
         public IEnumerable<string> NumericCells(string[] row) => Numeric.Select(column => Cell(row, column));
+
+        /// <summary>Between spaces, a row of units has no cell for a column of text.</summary>
+        public string[] Aligned(string[] units)
+        {
+            if (units.Length != Numeric.Count || units.Contains(""))
+            {
+                return units;
+            }
+
+            return
+            [
+                .. Enumerable.Range(0, Width).Select(column => units.ElementAtOrDefault(Numeric.IndexOf(column)) ?? ""),
+            ];
+        }
 
         public bool IsReading(string[] row) => Mostly(row, IsNumber) && 2 * row.Length > Width;
 

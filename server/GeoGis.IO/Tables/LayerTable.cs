@@ -69,7 +69,9 @@ internal static class LayerTable
         var (x, y) = table.Points!.Value;
         Column[] columns =
         [
-            .. table.Columns.Select(column => column is FileColumn ? NumberReader.AsNumbers(table, column) : column),
+            .. table
+                .Columns.Select(table.SelfContained)
+                .Select(column => column is FileColumn ? NumberReader.AsNumbers(table, column) : column),
         ];
 
         Feature ToFeature(int row)

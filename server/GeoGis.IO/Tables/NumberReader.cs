@@ -13,6 +13,29 @@ internal static class NumberReader
     /// <summary>Null, with the reason in <paramref name="fault"/>, if a cell is neither number nor missing.</summary>
     public static double[]? Read(Table table, Column column, out string? fault)
     {
+        double[]? numbers = ReadCells(table, column, out fault);
+        if (numbers is null)
+        {
+            return null;
+        }
+
+        foreach (double declared in column.Nulls)
+        {
+            ColumnGaps.Blank(numbers, declared);
+        }
+
+        return numbers;
+    }
+
+    /// <summary>The column as one of numbers, or as it is if it holds other text.</summary>
+    public static Column AsNumbers(Table table, Column column) =>
+        Read(table, column, out _) is { } numbers ? new NumberColumn(column.Name, numbers) : column;
+
+    public static bool HoldsNull(Table table, Column column) =>
+        ReadCells(table, column, out _) is { } numbers && Array.Exists(numbers, column.Nulls.Contains);
+
+    private static double[]? ReadCells(Table table, Column column, out string? fault)
+    {
         fault = null;
         if (column is NumberColumn numbers)
         {
@@ -28,10 +51,6 @@ internal static class NumberReader
         fault = ReadAnySpelling(table, column, values);
         return fault is null ? values : null;
     }
-
-    /// <summary>The column as one of numbers, or as it is if it holds other text.</summary>
-    public static Column AsNumbers(Table table, Column column) =>
-        Read(table, column, out _) is { } numbers ? new NumberColumn(column.Name, numbers) : column;
 
     private static double Checked(double value) => Math.Abs(value) < Dummy ? value : double.NaN;
 

@@ -31,6 +31,9 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     /// <summary>Hears of each change of unit: the column's name, and "ft to m".</summary>
     public Action<string, string> Converted { get; init; } = (_, _) => { };
 
+    /// <summary>The same table, for a look at a column that may not be used.</summary>
+    public Table Silent() => this with { Warn = _ => { }, Converted = (_, _) => { } };
+
     public string ColumnNames => string.Join(", ", Columns.Select(column => column.Name));
 
     public int RowNumber(int row) => RowNumbers?[row] ?? row + 1;
@@ -64,24 +67,12 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
         ?? Numbered(name.Replace("column_", "", StringComparison.Ordinal))
         ?? throw new InputException($"'{Name}' has no column '{name}'. Give --{option} one of: {ColumnNames}.");
 
-    /// <summary>A column's numbers in a new array, with NaN for missing values. Any other text is refused with its row.</summary>
-    public double[] Numbers(Column column)
-    {
-        double[] numbers = NumberReader.Read(this, column, out string? fault) ?? throw new InputException(fault!);
-        foreach (double declared in column.Nulls)
-        {
-            numbers.AsSpan().Replace(declared, double.NaN);
-        }
-
-        int row = Array.FindIndex(numbers, number => number is -9999 or -99999 or -999999);
-        bool standsApart =
-            row >= 0 && !Array.Exists(numbers, number => number < -5000 && number is not (-9999 or -99999 or -999999));
-        return standsApart
-            ? throw new InputException(
-                $"{Describe(column, row)}, far from its other values. If that marks a missing value, write * in its place."
-            )
-            : numbers;
-    }
+    /// <summary>
+    /// A column's numbers in a new array, with NaN for empty cells and declared nulls. Other text is refused with its
+    /// row. What was measured may hold undeclared dummies too: see <see cref="ColumnGaps.Measurements"/>.
+    /// </summary>
+    public double[] Numbers(Column column) =>
+        NumberReader.Read(this, column, out string? fault) ?? throw new InputException(fault!);
 
     /// <summary>The table with more columns. One that has the name of an old column takes its place.</summary>
     public Table With(params IEnumerable<Column> added)
@@ -106,14 +97,16 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     public static List<string> DistinctNames(IEnumerable<string> names)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var counts = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         List<string> distinct = [];
         foreach (string name in names)
         {
             string stem = name == "" ? $"column_{distinct.Count + 1}" : name;
             string candidate = stem;
-            for (int count = 2; !taken.Add(candidate); count++)
+            while (!taken.Add(candidate))
             {
-                candidate = $"{stem}_{count}";
+                counts[stem] = counts.GetValueOrDefault(stem, 1) + 1;
+                candidate = $"{stem}_{counts[stem]}";
             }
 
             distinct.Add(candidate);

@@ -20,6 +20,9 @@ internal sealed partial record TextLayout(
 
     private static readonly SearchValues<byte> Filler = SearchValues.Create(" \t,;|\"-="u8);
 
+    /// <summary>The cells of a row of units, plain or in a comment. Empty where there is none.</summary>
+    public string[] Units { get; init; } = [];
+
     /// <summary>Null where the text holds no readings.</summary>
     public static TextLayout? Find(byte[] text)
     {
@@ -42,7 +45,12 @@ internal sealed partial record TextLayout(
             .UTF8.GetString(text, 0, start)
             .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var cells = rows.Skip(heading.FirstData).SelectMany(row => row).ToList();
-        return new(splitter, FindNames(heading, notes, splitter), start, FindDecimalMark(cells, splitter), notes);
+        string[] names = FindNames(heading, notes, splitter);
+        var inNotes = notes.Select(note => UnitsIn(note, splitter, names.Length)).OfType<string[]>();
+        return new(splitter, names, start, FindDecimalMark(cells, splitter), notes)
+        {
+            Units = heading.Units ?? inNotes.LastOrDefault() ?? [],
+        };
     }
 
     /// <summary>Whether a line is empty, bare separators or a rule.</summary>
@@ -144,7 +152,7 @@ internal sealed partial record TextLayout(
     // Geosoft and Scintrex keep the names in a comment; the CG-5 joins them with dashes.
     private static string[]? NamesIn(string note, CellSplitter splitter, int width)
     {
-        if (Record().IsMatch(note))
+        if (Record().IsMatch(note) || UnitsIn(note, splitter, width) is not null)
         {
             return null;
         }
@@ -159,6 +167,18 @@ internal sealed partial record TextLayout(
         return splittings.FirstOrDefault(names => names.Length == width && CouldBeNames(names));
     }
 
+    private static string[]? UnitsIn(string note, CellSplitter splitter, int width)
+    {
+        if (note.Length > LongestRow || note is not ['/' or '#' or '%', ..])
+        {
+            return null;
+        }
+
+        string line = UnitsLabel().Replace(note, "");
+        string[][] splittings = [splitter.Cells(Encoding.UTF8.GetBytes(line)), Gap().Split(line)];
+        return splittings.FirstOrDefault(cells => cells.Length == width && width > 1 && UnitsRow.Holds(cells));
+    }
+
     private static bool CouldBeNames(string[] words) =>
         2 * words.Count(word => word.Any(char.IsLetter)) > words.Length
         && !words.Any(word => word.EndsWith(':') || NumberSpelling.Of(word).IsNumber);
@@ -168,6 +188,9 @@ internal sealed partial record TextLayout(
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Record();
+
+    [GeneratedRegex("^[/#% ]*(units? *[:=] *)?", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitsLabel();
 
     [GeneratedRegex(@"\s*[,;\t]\s*|\s{2,}|\s(?=[^(\[]*$)")]
     private static partial Regex Gap();

@@ -39,10 +39,11 @@ internal sealed class TextTable(byte[] text, string name, TextLayout layout, Act
             throw Table.NoRows(name);
         }
 
+        CheckUnits();
         int[] starts = SplitRows();
         var columns = Table
             .DistinctNames(layout.Names)
-            .Select((title, index) => new FileColumn(title, text, starts, Stride, index))
+            .Select((title, index) => new FileColumn(title, text, starts, Stride, index) { StatedUnit = UnitOf(index) })
             .Where(IsInUse);
         var table = new Table(name, Rows.Count, [.. columns])
         {
@@ -51,7 +52,22 @@ internal sealed class TextTable(byte[] text, string name, TextLayout layout, Act
             DecimalMark = layout.DecimalMark,
             Warn = warn,
         };
+        table = HeaderRemarks.Apply(table);
         return table.With(found.RecordColumns.Where(column => table.Find(column.Name) is null));
+    }
+
+    private string? UnitOf(int column) => column < layout.Units.Length ? UnitsRow.Stated(layout.Units[column]) : null;
+
+    private void CheckUnits()
+    {
+        int units = layout.Units.Length;
+        if (layout.Splitter.Separator == ' ' && units > 0 && units != layout.Names.Length)
+        {
+            throw new InputException(
+                $"'{name}' has {units} units below its {layout.Names.Length} names, so it is not clear which is whose. "
+                    + "Write - for a column that has no unit."
+            );
+        }
     }
 
     private bool IsInUse(FileColumn column) =>

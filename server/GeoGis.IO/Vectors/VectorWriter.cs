@@ -8,10 +8,11 @@ namespace GeoGis.IO.Vectors;
 /// <summary>Writes a layer as a GeoPackage, Shapefile or GeoJSON, by the path's ending.</summary>
 internal static class VectorWriter
 {
+    public const int LongestShapefileName = 10;
+
     private const string GeoPackage = "GPKG";
     private const string Shapefile = "ESRI Shapefile";
     private const string GeoJson = "GeoJSON";
-    private const int LongestShapefileName = 10;
 
     /// <summary>Without the dot, the usual one first.</summary>
     public static IReadOnlyList<string> Extensions { get; } = ["gpkg", "shp", "geojson", "json"];

@@ -1,11 +1,12 @@
-using System.Text.RegularExpressions;
 using GeoGis.Core;
 using GeoGis.Core.Depth;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Measures;
 using GeoGis.IO.Places;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
+using GeoGis.Operations.Surveying;
 using MathNet.Numerics.Interpolation;
 
 namespace GeoGis.Operations.Depth;
@@ -13,7 +14,7 @@ namespace GeoGis.Operations.Depth;
 /// <summary>
 /// Reads profiles from a table of distances and values: one, or one for each value of a column called "line".
 /// </summary>
-internal sealed partial class TableLines
+internal sealed class TableLines
 {
     public const int FewestPoints = 16;
 
@@ -57,10 +58,14 @@ internal sealed partial class TableLines
         this.job = job;
         table = job.ReadTable(input);
         var (distance, value) = FindColumns();
-        values = table.Numbers(value);
-        double metres = MetresPerUnit(distance.Name);
-        distances = Array.ConvertAll(table.Numbers(distance), each => each * metres);
-        places = table.Points ?? CoordinateColumns(distance);
+        values = table.Values(value);
+        var unit = table.UnitOf(distance, Unit.Metre);
+        distances = table.Convert(distance, table.Measurements(distance, Sampling.Exact), unit, Unit.Metre);
+        if (unit is { Size: not 1 })
+        {
+            job.Warn($"The column {distance.Name} is read as {unit}. Options and results are in metres.");
+        }
+
         if (table.Points is not null)
         {
             crs = table.Crs;
@@ -69,6 +74,8 @@ internal sealed partial class TableLines
         {
             crs = Crs.Parse(named);
         }
+
+        places = table.Points ?? PlacesInColumns(distance);
     }
 
     public List<SampledLine> Read()
@@ -91,13 +98,10 @@ internal sealed partial class TableLines
         });
     }
 
-    [GeneratedRegex(@"[\W_](km|ft)\W*$", RegexOptions.IgnoreCase)]
-    private static partial Regex UnitAtEnd();
-
     private (Column Distance, Column Value) FindColumns()
     {
         string[] firstOfTwo = table.Columns.Count == 2 ? [table.Columns[0].Name] : [];
-        string[] distanceNames = ["distance", "distance_m", "distance_km", "dist", "chainage", .. firstOfTwo];
+        string[] distanceNames = ["distance", "dist", "chainage", .. firstOfTwo];
         var distance = job.Column(table, Distance, distanceNames);
 
         var others = table.Columns.Where(column => column != distance).ToList();
@@ -114,7 +118,7 @@ internal sealed partial class TableLines
         return (distance, value);
     }
 
-    private (double[] X, double[] Y)? CoordinateColumns(Column distance)
+    private (double[] X, double[] Y)? PlacesInColumns(Column distance)
     {
         var x = table.Find("x", "easting", "longitude");
         var y = table.Find("y", "northing", "latitude");
@@ -124,23 +128,13 @@ internal sealed partial class TableLines
             return null;
         }
 
-        return (table.Numbers(x), table.Numbers(y));
-    }
-
-    private double MetresPerUnit(string name)
-    {
-        string unit = UnitAtEnd().Match(name).Groups[1].Value.ToLowerInvariant();
-        if (unit != "")
+        var columns = new CoordinateColumns(x, y);
+        if (!table.IsFilled(x) && !table.IsFilled(y))
         {
-            job.Warn($"The column {name} is read as {unit}. Options and results are in metres.");
+            return null;
         }
 
-        return unit switch
-        {
-            "km" => 1000,
-            "ft" => 0.3048,
-            _ => 1,
-        };
+        return columns.AreDegrees ? (table.Numbers(x), table.Numbers(y)) : columns.Read(table, crs);
     }
 
     private SampledLine Read(int[] all, int number, string name)

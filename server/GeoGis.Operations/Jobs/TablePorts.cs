@@ -51,7 +51,7 @@ internal static class TablePorts
         return table.Crs?.IsSameAs(shown) == true ? table : table with { Crs = shown };
     }
 
-    /// <summary>The column that the option names, or else the first with one of the usual names, which is then reported as chosen.</summary>
+    /// <summary>The column that the option names, or else the first of <see cref="Candidates"/>.</summary>
     public static Column? OptionalColumn(
         this Job job,
         Table table,
@@ -59,18 +59,12 @@ internal static class TablePorts
         params IEnumerable<string> usualNames
     )
     {
-        if (job.OptionalText(option) is { Length: > 0 } name)
+        if (job.NamedColumn(table, option) is { } named)
         {
-            return table.Column(name, option.Id);
+            return named;
         }
 
-        var usual = table.Find(usualNames);
-        if (usual is not null)
-        {
-            job.Chosen[option.Id.Replace('-', '_')] = usual.Name;
-        }
-
-        return usual;
+        return Candidates(table, usualNames) is [var first, ..] ? job.Choose(option, first) : null;
     }
 
     public static Column Column(this Job job, Table table, Option option, params IEnumerable<string> usualNames) =>
@@ -82,6 +76,25 @@ internal static class TablePorts
             $"{job.Operation.Id} needs --{option.Id} ({option.Title}). "
                 + $"The columns of '{table.Name}' are: {table.ColumnNames}."
         );
+
+    /// <summary>Null where the option is left out.</summary>
+    public static Column? NamedColumn(this Job job, Table table, Option option) =>
+        job.OptionalText(option) is { Length: > 0 } name ? table.Column(name, option.Id) : null;
+
+    /// <summary>The columns with these names, in their order. Empty and all-zero ones count only if all are so.</summary>
+    public static List<Column> Candidates(Table table, IEnumerable<string> names)
+    {
+        var found = names.Select(name => table.Find(name)).OfType<Column>().Distinct().ToList();
+        var filled = found.Count > 1 ? found.FindAll(table.IsFilled) : found;
+        return filled.Count > 0 ? filled : found;
+    }
+
+    /// <summary>Reports a column as picked for an option that was left out.</summary>
+    public static Column Choose(this Job job, Option option, Column column)
+    {
+        job.Chosen[option.Id.Replace('-', '_')] = column.Name;
+        return column;
+    }
 
     private static void ReportConversion(Job job, string column, string change)
     {

@@ -28,6 +28,8 @@ internal sealed record Positions(string Name, double[] X, double[] Y, Crs? Crs)
 
     public bool IsOnEarth => Crs is { IsOnGlobe: true };
 
+    public (double X, double Y) Centre => (Middle(X), Middle(Y));
+
     public Positions In(Crs target)
     {
         if (Crs is null || Crs.IsSameAs(target))
@@ -96,11 +98,12 @@ internal sealed record Positions(string Name, double[] X, double[] Y, Crs? Crs)
             trueNorth
         );
 
-    private static double[] Thinned(double[] values)
+    /// <summary>A few thousand values from all along the table, which is enough for a median.</summary>
+    public static double[] Thinned(double[] values)
     {
         const int Enough = 2000;
-        int step = Math.Max(values.Length / Enough, 1);
-        var picked = Enumerable.Range(0, Math.Min(values.Length, Enough)).Select(i => values[i * step]);
+        int count = Math.Min(values.Length, Enough);
+        var picked = Enumerable.Range(0, count).Select(i => values[(long)i * values.Length / count]);
         double[] some = [.. picked.Where(double.IsFinite)];
         return some.Length > 0 ? some : values;
     }

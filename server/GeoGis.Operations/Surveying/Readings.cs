@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.IO.Measures;
 using GeoGis.IO.Tables;
+using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -13,7 +14,8 @@ internal static class Readings
     public static Port Input(string title) =>
         TablePorts.Input(
             title,
-            "A layer of points, a spreadsheet, a CSV or text table, a Geosoft XYZ file, or a Scintrex CG-5 or CG-6 dump."
+            "A layer of points, a spreadsheet, a CSV or text table, a Geosoft XYZ or ASEG-GDF2 file, "
+                + "or a Scintrex CG-5 or CG-6 dump."
         );
 
     public static Port Output(string title) =>
@@ -48,12 +50,19 @@ internal static class Readings
         return rows.Length;
     }
 
-    /// <summary>A column's numbers, of which there must be one at least.</summary>
-    public static double[] Values(this Table table, Column column) => NotEmpty(table, column, table.Numbers(column));
+    /// <summary>A column's measurements, of which there must be one at least. Any far from the rest is questioned.</summary>
+    public static double[] Values(this Table table, Column column) =>
+        Checked(table, column, table.Measurements(column));
 
     /// <summary>The same in the wanted unit: converted from the one that the file states, or refused.</summary>
     public static double[] Values(this Table table, Column column, Unit wanted) =>
-        NotEmpty(table, column, table.Numbers(column, wanted));
+        Checked(table, column, table.Numbers(column, wanted));
+
+    public static InputException NoValues(Table table, Column column) =>
+        new(
+            $"The column {column.Name} of '{table.Name}' has no values: every cell is empty or marks a missing one. "
+                + $"Check the export, or choose another of: {table.ColumnNames}."
+        );
 
     public static double[] PerRow(this Table table, Func<int, double> value) =>
         [.. Enumerable.Range(0, table.Rows).Select(value)];
@@ -99,6 +108,11 @@ internal static class Readings
             );
         }
 
+        if (job.Request.Outputs[output.Id].EndsWith(".shp", StringComparison.OrdinalIgnoreCase))
+        {
+            table = table.WithoutUnitsInLongNames(VectorWriter.LongestShapefileName);
+        }
+
         var layer = LayerTable.ToLayer(table, job.Operation.Id.Replace('-', '_'));
         job.Add(new VectorProduct(output.Id, output.Title, layer));
     }
@@ -114,13 +128,14 @@ internal static class Readings
         return table.With(new NumberColumn(prefix + "x", points.X), new NumberColumn(prefix + "y", points.Y));
     }
 
-    private static double[] NotEmpty(Table table, Column column, double[] values)
+    private static double[] Checked(Table table, Column column, double[] values)
     {
         if (!Array.Exists(values, double.IsFinite))
         {
-            throw new InputException($"The column {column.Name} of '{table.Name}' has no values. Choose another.");
+            throw NoValues(table, column);
         }
 
+        FarReadings.Question(table, column, values);
         return values;
     }
 }
