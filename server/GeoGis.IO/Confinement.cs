@@ -28,7 +28,18 @@ internal static partial class Confinement
         null,
     ];
 
-    private static readonly string[] CompanionEndings = [".grd.xml", ".prj", ".tfw", ".shx", ".dbf", ".cpg"];
+    private static readonly string[] CompanionEndings =
+    [
+        ".grd.xml",
+        ".prj",
+        ".tfw",
+        ".shx",
+        ".dbf",
+        ".cpg",
+        ".dfn",
+        ".dat",
+        ".met",
+    ];
 
     // GDAL opens these with any driver, or follows a path inside them, whichever file was uploaded first.
     private static readonly string[] FollowedEndings = [".ovr", ".msk", ".aux", ".aux.xml", ".rrd"];

@@ -16,6 +16,12 @@ from .delivery import Delivery, is_virtual
 from .grpc_web import ConnectionLost
 from .messages import Progress, Result, RunRequest, Source, Target
 
+_COMPANION_ENDINGS = {
+    ".grd": (".grd.xml",),
+    ".dat": (".dfn", ".met", ".prj"),
+    ".dfn": (".dat", ".met", ".prj"),
+}
+
 
 @dataclass(frozen=True)
 class Input:
@@ -100,11 +106,18 @@ def send_source(
             "tool as a batch process over its files."
         )
     file_id = client.upload(path, on_held)
-    # A Geosoft grid keeps its CRS in a file of its own.
-    for other in path.parent.iterdir() if path.suffix.lower() == ".grd" else ():
-        if other.name.lower() == f"{path.name}.xml".lower():
-            client.upload(other, on_held, beside=file_id)
+    for other in _companions(path):
+        client.upload(other, on_held, beside=file_id)
     return Source(file_id=file_id, crs=source.crs)
+
+
+def _companions(path: Path) -> list[Path]:
+    """A Geosoft grid keeps its CRS in another file, and ASEG-GDF2 its columns too."""
+    endings = _COMPANION_ENDINGS.get(path.suffix.lower(), ())
+    names = {f"{path.stem}{ending}".lower() for ending in endings}
+    if not names:
+        return []
+    return [other for other in path.parent.iterdir() if other.name.lower() in names]
 
 
 def _remove_drafts(job: Job, pid: int | None) -> None:

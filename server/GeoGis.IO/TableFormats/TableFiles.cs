@@ -28,7 +28,8 @@ internal static class TableFiles
     public static Table Read(string path, string name, Action<string> warn, string? codePage, List<string> filesRead) =>
         LayerTable.IsLayer(path)
             ? LayerTable.Read(path, name, warn, filesRead)
-            : Parse(TableText.Load(path, name), name, warn, codePage);
+            : Gdf2Set.Read(path, name, warn, codePage, filesRead)
+                ?? Parse(TableText.Load(path, name), name, warn, codePage);
 
     /// <summary>Reads the bytes of a text file in any known format. The table keeps them, and may change them.</summary>
     public static Table Parse(byte[] bytes, string name, Action<string> warn, string? codePage = null)

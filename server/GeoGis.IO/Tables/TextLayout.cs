@@ -114,7 +114,18 @@ internal sealed partial record TextLayout(
             }
         }
 
-        return MostRows(',', AreSeveral) && !MostRows(' ', HaveOnlyDecimalCommas) ? ',' : ' ';
+        if (MostRows(',', AreSeveral))
+        {
+            return MostRows(' ', HaveOnlyDecimalCommas) ? ' ' : ',';
+        }
+
+        // Where only one column is filled, the names still show the separator.
+        bool PartsNames(char separator) =>
+            lines.Exists(line => AreSeveral(new CellSplitter(separator).Cells(text.AsSpan(line))))
+            && MostRows(separator, cells => cells.Length > 1)
+            && !MostRows(' ', AreSeveral);
+
+        return "\t;,".FirstOrDefault(PartsNames, ' ');
     }
 
     private static bool AreSeveral(string[] cells) => cells.Count(cell => cell != "") > 1;

@@ -1,5 +1,6 @@
 using GeoGis.Core;
 using GeoGis.Core.Surveying;
+using GeoGis.Core.Surveying.Gravity;
 using GeoGis.IO.Measures;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;

@@ -1,5 +1,6 @@
 using System.Text;
 using GeoGis.IO.Files;
+using GeoGis.IO.Measures;
 using GeoGis.IO.TableFormats;
 using GeoGis.IO.TableFormats.Gravimeters;
 using GeoGis.IO.Tables;
@@ -15,6 +16,10 @@ public sealed class TableFuzzTests : WorkspaceTests
 
     private const string Loop =
         "Title\nstation;date;time;reading;lon;lat;height\n\"B\";20/03/2024;23:00;1.000,5;10;45;100\nS1;20/03/2024;23:30;1002,03;10,1;45,01;90\nB;21/03/2024;01:00;1000,12;10;45;100\n";
+
+    private const string Described =
+        "# Units: x = km, g: 0.1 mGal; elevations in US survey feet\n# NULL = -99\nname,x,h_ft,g [um/s^2]\n"
+        + ",km,ft,nT*10\nA,1,-999,5\nB,2,300,-99\nC,3,301,7\n";
 
     private const string Cg5 =
         "/\tLONG:\t70.5 W\n/\tLAT:\t33.0 S\n/\tGMT DIFF.:\t4.0\n/\tTide Correction: YES\nLine\t1.000N\n/--LINE--STATION--GRAV.--TIDE--TIME--DATE\n1.0 7.0 3000.1 0.01 08:00:00 2020/01/10\n1.0 7.0 3000.2 0.02 09:00:00 2020/01/10\n";
@@ -59,6 +64,7 @@ public sealed class TableFuzzTests : WorkspaceTests
     [Theory]
     [InlineData(Lines)]
     [InlineData(Loop)]
+    [InlineData(Described)]
     [InlineData(Cg5)]
     [InlineData(Cg6)]
     public void Tables_and_their_numbers_and_times(string sample) => Mistype(sample, Fuzz.Rounds, bytes =>
@@ -69,6 +75,7 @@ public sealed class TableFuzzTests : WorkspaceTests
             foreach (var column in table.Columns)
             {
                 Bear(() => Assert.Equal(table.Rows, table.Numbers(column).Length));
+                Bear(() => Assert.Equal(table.Rows, table.Numbers(column, Unit.Metre).Length));
                 Bear(() =>
                     Assert.Equal(table.Rows, new TimeReader().Read(table, column, null, null, _ => { }).Seconds.Length)
                 );
