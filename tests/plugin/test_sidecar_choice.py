@@ -87,6 +87,19 @@ def test_a_geosoft_grid_runs_with_its_crs(run, remote, real_data, out, is_remote
     assert Grid(out / "tilt.tif").crs.GetAuthorityCode(None) == "20253"
 
 
+@pytest.mark.parametrize(
+    "is_remote, ending", [(False, "dfn"), (True, "dat"), (True, "dfn")]
+)
+def test_an_aseg_gdf2_set_runs_with_its_names_and_crs(
+    run, remote, real_data, out, is_remote, ending
+):
+    stem = "aseg-gdf2/Example_Gravity_NeverNeverLand_1904"
+    files = {each: real_data(f"{stem}.{each}") for each in ("dat", "dfn", "prj")}
+    save_preferences(remote if is_remote else Preferences())
+    run("grid", INPUT=files[ending], VALUE="BA_SIMPLE", OUTPUT=out / "bouguer.tif")
+    assert Grid(out / "bouguer.tif").crs.GetAuthorityCode(None) == "28354"
+
+
 def test_a_dropped_geosoft_grid_becomes_a_styled_layer(
     plugin, project, real_data, survey
 ):

@@ -108,15 +108,16 @@ internal static class MissingValues
             return true;
         }
 
-        if (value > 0)
+        if (IsNines(digits))
         {
-            return size >= 9999 && IsNines(digits);
+            return value is >= 9999 or <= -999 || (value < -99 && digits.Length > 3);
         }
 
-        return IsNines(digits) ? size >= 999 || (size > 99 && digits.Length > 3) : size > 9999 && IsOneDigit(digits);
+        // A total field may be 55555 nT.
+        return IsOneDigit(digits) && value is < -9999 or > 70000;
     }
 
-    // Such as 999, -99.9 and 88888, which a height or a field may well be.
+    // Such as 999, -99.9 and 55555, which a height or a field may well be.
     private static bool MayBeMarker(double value)
     {
         string digits = Digits(value);

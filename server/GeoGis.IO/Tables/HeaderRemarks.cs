@@ -36,9 +36,13 @@ internal static partial class HeaderRemarks
     ];
 
     /// <summary>Gives each column the unit that the notes state, unless it has its own, and their null.</summary>
-    public static Table Apply(Table table)
+    public static Table Apply(Table table, TextLayout layout)
     {
-        string[] notes = [.. table.Notes.Take(MostNotes).Where(note => note.Length <= LongestNote)];
+        // The rows of names and of units are among the notes, and have been read as what they are.
+        string[] headings = [Key(string.Concat(layout.Names)), Key(string.Concat(layout.Units))];
+        bool IsRemark(string note) => note.Length <= LongestNote && !headings.Contains(Key(note));
+
+        string[] notes = [.. layout.Notes.Take(MostNotes).Where(IsRemark)];
         double[] nulls = [.. notes.Select(DeclaredNull).OfType<double>().Distinct()];
         Dictionary<string, string> units = [];
 

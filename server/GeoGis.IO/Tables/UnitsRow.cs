@@ -27,8 +27,9 @@ internal static partial class UnitsRow
         return isNone ? null : text;
     }
 
-    // A single letter is more often a name: x, y, h, t.
-    private static bool IsKnown(string word) => (word.Length > 1 || word is "m" or "°") && Unit.Parse(word) is not null;
+    // A single letter is more often a name, and "in" a word.
+    private static bool IsKnown(string word) =>
+        word is "m" or "°" || (word.Length > 1 && word != "in" && Unit.Parse(word) is not null);
 
     [GeneratedRegex(@"^([(\[].*[)\]]|s|h|%|kg|units?|.*/.*|hh.*|yy.*)$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitLike();

@@ -133,7 +133,7 @@ public sealed class GriddingTests(ITestOutputHelper log) : SurveyTests
     [InlineData("x,y,g\n1,1,1\n2,1,2\n1,2,3\n", "", "look like degrees")]
     [InlineData("x,y,g\n100,100,1\n200,200,2\n300,300,3\n", "", "along one line")]
     [InlineData(
-        "x,y,g\n500000,7000000,1\n500100,7000000,2\n0,0,9\n500000,7000100,3\n",
+        "x,y,g\n500000,7000000,1\n500100,7000000,2\n5,7,9\n500000,7000100,3\n",
         "--cell 10 --blank 50",
         "row 4"
     )]

@@ -62,7 +62,7 @@ public sealed class Gdf2Tests : SurveyTests
     }
 
     [Theory]
-    [InlineData(Definition, "A 1 2 3 4 5\nB 1 2\nC 1 2 3 4 5\n", "Row 2")]
+    [InlineData(Definition, "A 1 2 3 4 5\nB 1 2 3 4\nC 1 2 3 4 5\n", "Row 2")]
     [InlineData(Definition, "COMM Nothing\n", "no rows")]
     [InlineData("DEFN 1 ST=RECD,RT=;TMI:wide", "1\n", "no field such as")]
     [InlineData("DEFN 1 ST=RECD,RT=;TMI:999999F9.1", "1\n", "over 10000")]

@@ -139,8 +139,11 @@ public sealed class PlacingTests : SurveyTests
     [Theory]
     [InlineData("station,gravity\nA,\nB,\nC,\n")]
     [InlineData("lon;lat;gravity\n10;20;*\n11;21;*\n")]
-    public void An_empty_column_of_readings_is_named_as_such(string text) =>
-        Here.AssertRefused(() => Reduce("gravity-reduce", Csv(text)), "gravity", "every cell is empty");
+    public void An_empty_column_of_readings_is_named_as_such(string text)
+    {
+        string path = Csv(text);
+        Here.AssertRefused(() => Reduce("gravity-reduce", path), "gravity", "every cell is empty");
+    }
 
     [Fact]
     public void One_survey_in_any_units_headings_order_and_dummies_gives_one_answer()
