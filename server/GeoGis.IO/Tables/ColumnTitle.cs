@@ -5,7 +5,7 @@ namespace GeoGis.IO.Tables;
 
 /// <summary>A column's heading taken apart: elev_ft and "Elev (ft)" both have the stem "elev" and the unit "ft".</summary>
 /// <param name="Unit">As it is spelled. Null where the heading has none that is known.</param>
-/// <param name="IsSure">False for an ending that may mean something else, as in depth_min, alt_rad and utm_e.</param>
+/// <param name="IsSure">False for an ending that may mean something else, as in depth_min or grav_meter.</param>
 /// <param name="Remark">What stands in brackets and is no known unit.</param>
 internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSure, string? Remark = null)
 {
@@ -31,6 +31,7 @@ internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSur
             "day",
             "sec",
             "hr",
+            "meter",
         ],
         StringComparer.OrdinalIgnoreCase
     );

@@ -86,7 +86,6 @@ internal static class GridOperation
         string unit = GriddedColumn.UnitOf(job, column);
         var readings = GriddedReadings.Choose(job, table, map, values, unit);
         var layout = GridLayout.For(job, table, map, readings);
-        GriddedColumn.WarnOfDummies(job, table, values);
         job.Report.Results["readings"] = readings.Count;
         job.Report.Results["rows_skipped"] = table.Rows - readings.Count;
 

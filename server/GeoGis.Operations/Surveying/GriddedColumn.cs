@@ -54,19 +54,6 @@ internal static partial class GriddedColumn
         return facts;
     }
 
-    public static void WarnOfDummies(Job job, Table table, double[] values)
-    {
-        var (lowest, highest) = values.Range();
-        foreach (double extreme in new[] { lowest, highest }.Where(value => Dummy().IsMatch($"{value}")))
-        {
-            job.WarnOfRows(
-                table,
-                row => values[row] == extreme,
-                $"hold {extreme}, which is gridded as a reading. If it marks a missing value, replace it with *."
-            );
-        }
-    }
-
     private static string UsualUnit(string name)
     {
         if (Gravity().IsMatch(name))
@@ -119,9 +106,6 @@ internal static partial class GriddedColumn
 
     [GeneratedRegex("date|year|doy", RegexOptions.IgnoreCase)]
     private static partial Regex Calendar();
-
-    [GeneratedRegex(@"^(-999|-?9999+)(\.9+)?$")]
-    private static partial Regex Dummy();
 
     [GeneratedRegex(
         @"(\b|_)mgal\b|^(complete_bouguer_anomaly|bouguer_anomaly|free_air_anomaly|"

@@ -48,8 +48,15 @@ internal static class HeightColumn
 
     private static readonly string[] Ellipsoidal = ["ell_hgt", "ellipsoidal_height", "height_ellipsoid", "grs80htm"];
 
-    public static string[] Names { get; } =
-    ["height", .. SeaLevel, "ElevUser", "altitude", .. Satellite, .. Ellipsoidal];
+    private static readonly string[] Names =
+    [
+        "height",
+        .. SeaLevel,
+        "ElevUser",
+        "altitude",
+        .. Satellite,
+        .. Ellipsoidal,
+    ];
 
     /// <summary>Metres, from the column that the option names or that the values bear out. Null if there is none.</summary>
     public static double[]? Read(Job job, Table table, Option option, string[] moreNames)

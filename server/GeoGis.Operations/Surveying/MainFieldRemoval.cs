@@ -74,7 +74,7 @@ internal static class MainFieldRemoval
 
     private static double[] Heights(Job job, Table table, Times times)
     {
-        if (PositionOptions.Heights(job, table, null, "gps_ht", "gps_height") is { } heights)
+        if (PositionOptions.Heights(job, table) is { } heights)
         {
             return times.HasClock ? SparseValues.Heights(job, heights, times.Seconds) : heights;
         }

@@ -35,8 +35,6 @@ internal static class PositionOptions
         "Metres above sea level. By default a column with a name such as height or elevation."
     );
 
-    public static string[] HeightNames => HeightColumn.Names;
-
     public static IReadOnlyList<Option> All { get; } = [X, Y, Crs];
 
     public static Positions Read(Job job, Table table) =>

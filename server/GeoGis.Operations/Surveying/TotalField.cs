@@ -52,6 +52,7 @@ internal static class TotalField
         "left_rdg",
         "reading_1",
         "magcomp",
+        "compmag",
         "maguncmp",
     ];
 

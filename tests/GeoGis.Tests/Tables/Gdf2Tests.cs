@@ -127,11 +127,11 @@ public sealed class Gdf2Tests : SurveyTests
     }
 
     [SharedDataTheory]
-    [InlineData("Gravity_NeverNeverLand_1904", "BA_SIMPLE", 0.3)]
-    [InlineData("Gravity_Springfield_1989", "BA", 1)]
-    public void Gravity_sets_reduce_by_default_to_the_contractors_anomaly(string set, string column, double within)
+    [InlineData("Gravity_NeverNeverLand_1904", "BA_SIMPLE", "", 0.3)]
+    [InlineData("Gravity_Springfield_1989", "BA", "--scale 0.1", 1)]
+    public void Gravity_sets_reduce_to_the_contractors_anomaly(string set, string column, string options, double within)
     {
-        var reduced = Reduce("gravity-reduce", Example(set, "dat"));
+        var reduced = Reduce("gravity-reduce", Example(set, "dat"), options);
         double[] misfits = Minus(Values(reduced, "bouguer_anomaly"), Values(reduced, column).Select(gu => gu / 10));
         Assert.InRange(misfits.Average(), -within, within);
         Assert.InRange(Spread(misfits), 0, 0.02);

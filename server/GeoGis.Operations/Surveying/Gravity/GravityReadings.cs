@@ -29,6 +29,7 @@ internal sealed record GravityReadings(Column Column, double[] Values)
         "obs_gravity",
         "ObsG",
         "meter_reading",
+        "grav_aagd07",
     ];
 
     private static readonly string[] CounterNames = ["counter_reading", "counter", "dial_reading", "dial", "reading"];
