@@ -21,7 +21,10 @@ internal static class ColumnGaps
             }
 
             double dummy = extremes[end].Value;
-            table.Warn($"{Describe(table, column, values, dummy)}, far from its other values. It counts as missing.");
+            string cause = dummy == 0 ? ", as when a sensor loses its signal" : "";
+            table.Warn(
+                $"{Describe(table, column, values, dummy)}, far from its other values{cause}. It counts as missing."
+            );
             Blank(values, dummy);
             extremes = Extremes(values);
         }

@@ -54,8 +54,9 @@ internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSur
         string? unit = remarks.Prepend(heading[bracket..]).Select(UnitIn).FirstOrDefault(found => found is not null);
         if (unit is not null)
         {
-            // "Easting (E)" and "Mag (t)" name no unit.
-            return new(stem, unit, unit.Length > 1 || unit is "m" or "°" or "γ");
+            // "Easting (E)" names no unit, and "Gravity (m" is what a Shapefile leaves of milligals.
+            bool isClosed = heading.AsSpan().ContainsAny(')', ']');
+            return new(stem, unit, isClosed && (unit.Length > 1 || unit is "m" or "°" or "γ"));
         }
 
         return ByEnding(stem) with
