@@ -98,7 +98,7 @@ internal static class MissingValues
         return extreme.Count > 2 && extreme.Others >= EnoughOthers && IsRound(extreme.Value) && extreme.IsBeyond(0.5);
     }
 
-    /// <summary>Whether programs write this for "missing", and instruments hardly ever: -999, 99999.9, -88888.</summary>
+    /// <summary>Whether programs write this for "missing", and it is hardly ever measured: -999, 88888.</summary>
     public static bool IsMarker(double value)
     {
         double size = Math.Abs(value);

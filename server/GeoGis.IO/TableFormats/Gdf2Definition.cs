@@ -96,7 +96,8 @@ internal sealed partial record Gdf2Definition(List<Gdf2Field> Fields, string Dat
     private static partial Regex Record();
 
     [GeneratedRegex(
-        @"^(?<name>[^:]{1,100}):\s*(?<count>[1-9][0-9]{0,5})?(?<kind>[AIFEDGL])(?<width>[0-9]{1,4})(\.[0-9]*)?\s*(?=[:,]|$)",
+        @"^(?<name>[^:]{1,100}):\s*(?<count>[1-9][0-9]{0,5})?(?<kind>[AIFEDGL])(?<width>[0-9]{1,4})"
+            + @"(\.[0-9]*)?\s*(?=[:,]|$)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Field();

@@ -28,7 +28,8 @@ internal static class Gdf2Set
         var definition = Load(definitionPath);
         string dataPath = Beside(path, "dat")
             ?? throw new InputException(
-                $"'{name}' only defines the fields of an ASEG-GDF2 set. Put its .dat file beside it, with the same name."
+                $"'{name}' only defines the fields of an ASEG-GDF2 set. "
+                    + "Put its .dat file beside it, with the same name."
             );
         var fields = Gdf2Definition.Read(definition);
         var table = new Gdf2Table(Load(dataPath), fields).Read();

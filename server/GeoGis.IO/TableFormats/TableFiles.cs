@@ -6,7 +6,7 @@ namespace GeoGis.IO.TableFormats;
 /// <summary>Picks the reader of a table.</summary>
 internal static class TableFiles
 {
-    /// <summary>The readers of instruments and exchange formats. Each gives null for a text that is not its own.</summary>
+    /// <summary>The readers of instruments and exchange formats. Each gives null for another's text.</summary>
     private static readonly Func<TableSource, Table?>[] Readers =
     [
         // One line for each, with the surest signature first.
@@ -31,7 +31,7 @@ internal static class TableFiles
             : Gdf2Set.Read(path, name, warn, codePage, filesRead)
                 ?? Parse(TableText.Load(path, name), name, warn, codePage);
 
-    /// <summary>Reads the bytes of a text file in any known format. The table keeps them, and may change them.</summary>
+    /// <summary>Reads text in any known format. The table keeps the bytes, and may change them.</summary>
     public static Table Parse(byte[] bytes, string name, Action<string> warn, string? codePage = null)
     {
         var source = new TableSource(TableText.Decode(bytes, name, codePage, warn), name, warn);

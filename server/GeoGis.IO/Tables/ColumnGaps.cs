@@ -7,7 +7,7 @@ internal static class ColumnGaps
 {
     private static readonly double[] UsualMarkers = [-999, -999.25, -999.9, -999.99, -9999, -9999.9, -9999.99, 9999];
 
-    /// <summary>A column of measurements, with NaN and a warning for each dummy that the file does not declare.</summary>
+    /// <summary>A column of measurements, with NaN and a warning for each undeclared dummy.</summary>
     public static double[] Measurements(this Table table, Column column, Sampling sampling = Sampling.Readings)
     {
         double[] values = table.Numbers(column);

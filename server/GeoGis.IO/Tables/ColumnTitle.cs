@@ -3,7 +3,7 @@ using GeoGis.IO.Measures;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>A column's heading taken apart: elev_ft and "Elev (ft)" both have the stem "elev" and the unit "ft".</summary>
+/// <summary>A heading taken apart: elev_ft and "Elev (ft)" both have the stem "elev" and the unit "ft".</summary>
 /// <param name="Unit">As it is spelled. Null where the heading has none that is known.</param>
 /// <param name="IsSure">False for an ending that may mean something else, as in depth_min or grav_meter.</param>
 /// <param name="Remark">What stands in brackets and is no known unit.</param>

@@ -4,7 +4,7 @@ using GeoGis.IO.Measures;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>What the titles and comments above a table say of its columns: "Elevations in feet", "NULL = -99".</summary>
+/// <summary>What the notes above a table say of its columns: "Elevations in feet", "NULL = -99".</summary>
 internal static partial class HeaderRemarks
 {
     private const int MostNotes = 500;
@@ -129,7 +129,8 @@ internal static partial class HeaderRemarks
     private static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [GeneratedRegex(
-        @"\b(null|no[ _-]?data|dummy|dummies|missing)([ _](data|values?))*\s*(is|are|as|[:=])?\s*(?<value>-?[0-9][-+0-9.e]*)[\s,;""]*$",
+        @"\b(null|no[ _-]?data|dummy|dummies|missing)([ _](data|values?))*\s*(is|are|as|[:=])?\s*"
+            + @"(?<value>-?[0-9][-+0-9.e]*)[\s,;""]*$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Null();

@@ -6,7 +6,7 @@ namespace GeoGis.IO.Tables;
 /// <param name="Width">The number of cells in a usual row.</param>
 internal sealed record Heading(string[]? Names, int FirstData, int Width)
 {
-    /// <summary>The row of units below the names, if there is one, with a cell for each column if it can be told.</summary>
+    /// <summary>The row of units below the names, if there is one.</summary>
     public string[]? Units { get; init; }
 
     /// <param name="rows">The first rows that are not blank.</param>

@@ -81,7 +81,7 @@ internal static class TablePorts
     public static Column? NamedColumn(this Job job, Table table, Option option) =>
         job.OptionalText(option) is { Length: > 0 } name ? table.Column(name, option.Id) : null;
 
-    /// <summary>The columns with these names, in their order. Empty and all-zero ones count only if all are so.</summary>
+    /// <summary>The columns with these names, in order. Empty and all-zero ones count only if all are so.</summary>
     public static List<Column> Candidates(Table table, IEnumerable<string> names)
     {
         var found = names.Select(name => table.Find(name)).OfType<Column>().Distinct().ToList();

@@ -8,7 +8,7 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Surveying;
 
-/// <summary>Finds the heights above sea level among a table's heights of tripods, sensors and satellites' fixes.</summary>
+/// <summary>Finds the heights above sea level among a table's heights of tripods, sensors and GPS fixes.</summary>
 internal static class HeightColumn
 {
     // All in metres. The geoid is nowhere further than the last from the ellipsoid.
@@ -58,7 +58,7 @@ internal static class HeightColumn
         .. Ellipsoidal,
     ];
 
-    /// <summary>Metres, from the column that the option names or that the values bear out. Null if there is none.</summary>
+    /// <summary>Metres, from the column that is named or that the values bear out. Null if there is none.</summary>
     public static double[]? Read(Job job, Table table, Option option, string[] moreNames)
     {
         var column = job.NamedColumn(table, option) ?? Guess(job, table, option, [.. Names, .. moreNames]);

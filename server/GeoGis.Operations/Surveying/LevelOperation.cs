@@ -1,5 +1,6 @@
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Lines;
+using GeoGis.IO.Measures;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -57,7 +58,10 @@ internal static class LevelOperation
     private static void Run(Job job)
     {
         var table = job.ReadTable(Input);
-        double[] values = table.Values(job.Column(table, Value, ["mag_reduced", .. TotalField.Names]));
+        var column = job.Column(table, Value, ["mag_reduced", .. TotalField.Names]);
+        double[] values = column.Unit is { } unit
+            ? table.Values(column, Unit.Usual(unit.Dimension))
+            : table.Values(column);
         var positions = PositionOptions.Read(job, table);
         var tracks = FlightLines.Of(job, table, positions.OnMap(job.Warn)).Tracks;
         var crossovers = LineOptions.Crossovers(table, tracks, values, job.OptionalText(LineOptions.Ties));

@@ -50,7 +50,7 @@ internal static class Readings
         return rows.Length;
     }
 
-    /// <summary>A column's measurements, of which there must be one at least. Any far from the rest is questioned.</summary>
+    /// <summary>A column's measurements: one at least. Any far from the rest is questioned.</summary>
     public static double[] Values(this Table table, Column column) =>
         Checked(table, column, table.Measurements(column));
 
