@@ -129,6 +129,7 @@ def test_doctor_reports_what_it_found_and_what_it_did_not(attempt, cli):
     assert_refused(attempt("doctor", GEOGIS_GDAL="/absent.so"), "GEOGIS_GDAL")
 
 
+@pytest.mark.slow
 def test_narrow_vectors_give_the_same_map(attempt, cli, survey, out):
     """As on an ARM processor, whose vectors have 128 bits."""
     narrow = {"DOTNET_MaxVectorTBitWidth": "128"}
@@ -189,6 +190,7 @@ def test_ctrl_c_stops_the_work_and_leaves_nothing(geogis, endless_model, out):
     assert not os.listdir(out)
 
 
+@pytest.mark.slow
 def test_the_next_run_clears_what_a_killed_one_left(geogis, cli, survey, stalling, out):
     cli("tilt", survey, out / "earlier.tif")
     earlier = (out / "earlier.tif").read_bytes()

@@ -12,6 +12,8 @@ from osgeo import gdal
 from service_support import by_path, by_upload, download, failure, refusal, run, upload
 from support import assert_same_grid
 
+pytestmark = pytest.mark.slow
+
 REFUSED = grpc.StatusCode.INVALID_ARGUMENT
 
 

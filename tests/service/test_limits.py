@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import grpc
+import pytest
 
 from service_support import (
     by_path,
@@ -19,6 +20,8 @@ from service_support import (
     upload,
 )
 from support import Grid, assert_same_grid, eventually, survey_values, write_survey
+
+pytestmark = pytest.mark.slow
 
 EXHAUSTED = grpc.StatusCode.RESOURCE_EXHAUSTED
 
