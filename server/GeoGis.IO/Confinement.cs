@@ -31,6 +31,7 @@ internal static partial class Confinement
     private static readonly string[] CompanionEndings =
     [
         ".grd.xml",
+        ".grd.gi",
         ".prj",
         ".tfw",
         ".shx",

@@ -50,6 +50,7 @@ class GdalCopy:
                 _copy_with_gaps(dataset, path, self._gaps, heartbeat)
             else:
                 _copy_as_is(dataset, path, heartbeat)
+            _note_format(dataset, path)
         except RuntimeError as error:
             # GDAL reports a cancellation as a failure.
             heartbeat()
@@ -59,6 +60,12 @@ class GdalCopy:
 
 def _gaps_by_band(layer: QgsRasterLayer) -> list[BandGaps]:
     return [BandGaps(layer, band) for band in range(1, layer.bandCount() + 1)]
+
+
+def _note_format(dataset: Any, path: Path) -> None:
+    """GDAL overlooks the axes of some formats. The sidecar then says so."""
+    copy = checked(gdal.OpenEx(str(path), gdal.OF_RASTER | gdal.OF_UPDATE))
+    copy.SetMetadataItem("GEOGIS_COPY_OF", dataset.GetDriver().ShortName)
 
 
 def _copy_as_is(dataset: Any, path: Path, heartbeat: Heartbeat) -> None:

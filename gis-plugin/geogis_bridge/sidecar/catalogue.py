@@ -14,7 +14,7 @@ from .wording import reword_help
 SNAPSHOT = executable.PLUGIN_FOLDER / "catalogue.json"
 
 # The options that say how to read a grid, whichever operation then uses it.
-READING_OPTIONS = ("band", "crs", "unit", "quantity")
+READING_OPTIONS = ("band", "band-name", "crs", "unit", "quantity")
 
 
 def load_catalogue() -> ListOperationsResponse:

@@ -117,7 +117,11 @@ def _companions(path: Path) -> list[Path]:
     names = {f"{path.stem}{ending}".lower() for ending in endings}
     if not names:
         return []
-    return [other for other in path.parent.iterdir() if other.name.lower() in names]
+    beside = {other.name.lower(): other for other in path.parent.iterdir()}
+    if path.suffix.lower() == ".grd" and not names & beside.keys():
+        # Only as a last resort, since an older sidecar refuses it.
+        names = {f"{path.name}.gi".lower()}
+    return [other for name, other in beside.items() if name in names]
 
 
 def _remove_drafts(job: Job, pid: int | None) -> None:

@@ -10,7 +10,8 @@ internal static class InfoCommand
     {
         var file = new Argument<string>("file") { Description = "A grid." };
         var crs = new Option<string?>("--crs") { Description = GridOptions.Crs.Help };
-        var band = new Option<int>("--band") { Description = GridOptions.Band.Help, DefaultValueFactory = _ => 1 };
+        var band = new Option<int?>("--band") { Description = GridOptions.Band.Help };
+        var bandName = new Option<string?>("--band-name") { Description = GridOptions.BandName.Help };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var command = new Command(
             "info",
@@ -20,11 +21,17 @@ internal static class InfoCommand
             file,
             crs,
             band,
+            bandName,
             json,
         };
         command.SetAction(parsed =>
             ReportText.Print(
-                GridDescription.Of(parsed.GetRequiredValue(file), parsed.GetValue(band), parsed.GetValue(crs)),
+                GridDescription.Of(
+                    parsed.GetRequiredValue(file),
+                    parsed.GetValue(band),
+                    parsed.GetValue(bandName),
+                    parsed.GetValue(crs)
+                ),
                 parsed.GetValue(json)
             )
         );

@@ -11,7 +11,7 @@ internal sealed class StagedOutputs : IDisposable
     private const string StagePrefix = ".geogis-partial";
 
     // Statistics, overviews and masks of an earlier file would be drawn in place of the new one's.
-    private static readonly string[] DerivedEndings = [".aux.xml", ".ovr", ".msk", "-wal", "-shm", "-journal"];
+    private static readonly string[] DerivedEndings = [".aux.xml", ".gi", ".ovr", ".msk", "-wal", "-shm", "-journal"];
 
     // An earlier Shapefile's CRS and spatial indexes would be taken for the new one's.
     private static readonly string[] ShapefileEndings = ["prj", "qpj", "cpg", "qix", "sbn", "sbx", "shp.xml"];

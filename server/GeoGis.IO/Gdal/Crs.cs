@@ -19,7 +19,8 @@ internal sealed partial class Crs
         Name = Native.Text(Native.OSRGetName(handle));
         IsGeographic = Native.OSRIsGeographic(handle) != 0;
         IsProjected = Native.OSRIsProjected(handle) != 0;
-        MetresPerUnit = Native.OSRGetLinearUnits(handle, 0);
+        MetresPerUnit = Native.OSRGetLinearUnits(handle, out nint unit);
+        LengthUnit = Native.Text(unit);
         RadiansPerUnit = Native.OSRGetAngularUnits(handle, 0);
         SemiMajor = Native.OSRGetSemiMajor(handle, 0);
         SemiMinor = Native.OSRGetSemiMinor(handle, 0);
@@ -44,7 +45,13 @@ internal sealed partial class Crs
 
     public double MetresPerUnit { get; }
 
+    /// <summary>The name of the unit of <see cref="MetresPerUnit"/>.</summary>
+    public string LengthUnit { get; }
+
     public double RadiansPerUnit { get; }
+
+    /// <summary>Its number in the EPSG registry, if it states one.</summary>
+    public string? Code => EpsgAtEnd().Match(Wkt) is { Success: true } match ? match.Groups[1].Value : null;
 
     /// <summary>The ellipsoid's equatorial radius in metres.</summary>
     public double SemiMajor { get; }
@@ -78,6 +85,19 @@ internal sealed partial class Crs
         }
 
         return new Crs(handle);
+    }
+
+    /// <summary>Null where <see cref="Parse"/> would refuse.</summary>
+    public static Crs? TryParse(string definition)
+    {
+        try
+        {
+            return Parse(definition);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     /// <summary>Copies a system that a dataset or layer owns. Null where there is none.</summary>
@@ -180,6 +200,9 @@ internal sealed partial class Crs
 
     [GeneratedRegex(@"ID\[[^\]]*\]\]$")]
     private static partial Regex CodeAtEnd();
+
+    [GeneratedRegex(@"ID\[""EPSG"",(\d+)\]\]$")]
+    private static partial Regex EpsgAtEnd();
 
     [GeneratedRegex(@"^[A-Za-z_]+ *\[")]
     private static partial Regex WktStart();

@@ -62,6 +62,22 @@ internal static partial class Native
     [LibraryImport(Library)]
     public static partial nint OSRGetName(CrsHandle crs);
 
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint OSRGetAttrValue(CrsHandle crs, string node, int child);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial double OSRGetNormProjParm(CrsHandle crs, string parameter, double fallback, nint error);
+
+    [LibraryImport(Library)]
+    public static partial int OSRGetAreaOfUse(
+        CrsHandle crs,
+        out double west,
+        out double south,
+        out double east,
+        out double north,
+        nint name
+    );
+
     [LibraryImport(Library)]
     public static partial int OSRIsSame(CrsHandle crs, CrsHandle other);
 
@@ -72,7 +88,7 @@ internal static partial class Native
     public static partial int OSRIsProjected(CrsHandle crs);
 
     [LibraryImport(Library)]
-    public static partial double OSRGetLinearUnits(CrsHandle crs, nint name);
+    public static partial double OSRGetLinearUnits(CrsHandle crs, out nint name);
 
     [LibraryImport(Library)]
     public static partial double OSRGetAngularUnits(CrsHandle crs, nint name);

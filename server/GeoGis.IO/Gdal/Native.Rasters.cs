@@ -144,6 +144,15 @@ internal static unsafe partial class Native
     public static partial double GDALGetRasterOffset(nint band, out int isSet);
 
     [LibraryImport(Library)]
+    public static partial int GDALGetRasterBandXSize(nint band);
+
+    [LibraryImport(Library)]
+    public static partial int GDALGetRasterBandYSize(nint band);
+
+    [LibraryImport(Library, EntryPoint = "GDALGetMetadataItem", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetBandMetadataItem(nint band, string key, string? domain);
+
+    [LibraryImport(Library)]
     public static partial nint GDALGetRasterUnitType(nint band);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]

@@ -69,6 +69,15 @@ internal static unsafe partial class Native
     [LibraryImport(Library)]
     public static partial void CSLDestroy(nint list);
 
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint VSIFileFromMemBuffer(string path, byte* bytes, ulong length, int takeOwnership);
+
+    [LibraryImport(Library)]
+    public static partial int VSIFCloseL(nint file);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int VSIUnlink(string path);
+
     [LibraryImport(Library)]
     public static partial void VSIFree(nint memory);
 }

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
-using GeoGis.IO.Gdal;
 using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 
@@ -35,7 +34,7 @@ internal sealed class GeosoftGrid : RasterFile
 
     public override string Format => "Geosoft";
 
-    public override List<string> Files => [stream.Name, stream.Name + ".xml"];
+    public override List<string> Files => [stream.Name, stream.Name + ".xml", stream.Name + ".gi"];
 
     /// <summary>Null for any other file: Surfer's and GMT's grids end in .grd too.</summary>
     public static GeosoftGrid? TryOpen(string path, string name)
@@ -65,9 +64,19 @@ internal sealed class GeosoftGrid : RasterFile
         return null;
     }
 
-    public override Georeference Place(Crs? crs = null) => new(header.Transform, crs ?? metadata.Value.Crs);
-
     public override void Dispose() => stream.Dispose();
+
+    protected override StatedPlace Locate()
+    {
+        string section =
+            $"'{Name}' is a vertical section, not a map: its axes are distance and height. "
+            + "To treat it as a map all the same, set --crs to 'local'.";
+        return new(header.Transform, metadata.Value.Crs)
+        {
+            Unit = metadata.Value.AxisUnit,
+            Obstacle = metadata.Value.IsSection ? section : null,
+        };
+    }
 
     protected override BandFacts Describe(int number, Action<string> warn)
     {

@@ -1,33 +1,78 @@
 using System.Xml;
-using GeoGis.Core;
-using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Measures;
 
 namespace GeoGis.IO.Geosoft;
 
-/// <summary>What NAME.grd.xml says of a Geosoft grid.</summary>
-/// <param name="Doubt">A warning, where the file is there but its CRS could not be made out.</param>
-internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string? Doubt = null, bool IsWarped = false)
+/// <summary>What the files beside a Geosoft grid say of it: NAME.grd.xml, or else NAME.grd.gi.</summary>
+/// <param name="Unit">Of the values.</param>
+/// <param name="Doubt">A warning, where a file is there but its CRS could not be made out.</param>
+internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string? Doubt = null)
 {
+    /// <summary>The unit of length of the coordinates.</summary>
+    public Unit? AxisUnit { get; init; }
+
+    public bool IsWarped { get; init; }
+
+    /// <summary>Whether the grid stands upright in the ground, with distance and height for its axes.</summary>
+    public bool IsSection { get; init; }
+
     public static GeosoftMetadata Beside(string grid, string name)
     {
-        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
+        var metadata = new GeosoftMetadata();
+        string kind = "XML";
         try
         {
-            var found = Directory.EnumerateFiles(
-                Path.GetDirectoryName(grid)!,
-                $"{Path.GetFileName(grid)}.xml",
-                anyCase
-            );
-            return found.FirstOrDefault() is { } path ? Read(path, name) : new();
+            if (Companion(grid, "xml") is { } xml)
+            {
+                metadata = Read(xml, name);
+            }
+
+            kind = ".gi";
+            if (metadata.Crs is { IsOnGlobe: true } || Companion(grid, "gi") is not { } info)
+            {
+                return metadata;
+            }
+
+            if (GeosoftInfoFile.Read(info) is { } found)
+            {
+                return metadata with { Crs = found.Crs, AxisUnit = found.AxisUnit, Doubt = null };
+            }
+
+            string unread =
+                $"No CRS could be made out in the .gi file beside '{name}'. If it has one, name it with --crs.";
+            return metadata == new GeosoftMetadata() ? new(Doubt: unread) : metadata;
         }
         catch (Exception error) when (error is XmlException or IOException or UnauthorizedAccessException)
         {
-            return new(
-                Doubt: $"The XML file beside '{name}' cannot be read ({error.Message.TrimEnd('.')}), "
-                    + "so its CRS is unknown. Name it with --crs."
-            );
+            string cause = error.Message.TrimEnd('.');
+            return metadata with
+            {
+                Doubt =
+                    $"The {kind} file beside '{name}' cannot be read ({cause}), so its CRS is unknown. "
+                    + "Name it with --crs.",
+            };
         }
+    }
+
+    /// <summary>Null for degrees, and for a size that is no size.</summary>
+    public static Unit? UnitOf(string name, double metres)
+    {
+        var named = Measures.Unit.Parse(name);
+        if (named is { Dimension: not Dimension.Length })
+        {
+            return null;
+        }
+
+        return metres > 0 ? new(name, Dimension.Length, metres) : named;
+    }
+
+    private static string? Companion(string grid, string ending)
+    {
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
+        return Directory
+            .EnumerateFiles(Path.GetDirectoryName(grid)!, $"{Path.GetFileName(grid)}.{ending}", anyCase)
+            .FirstOrDefault();
     }
 
     private static GeosoftMetadata Read(string path, string name)
@@ -53,88 +98,32 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
                 unit = xml.Value.Trim();
             }
 
+            if (depth >= 0 && xml.Depth > depth)
+            {
+                facts[element] = "";
+            }
+
             while (depth >= 0 && xml.MoveToNextAttribute())
             {
                 facts[$"{element}.{xml.LocalName}"] = xml.Value;
             }
         }
 
-        var projection = new Projection(facts);
-        var crs = projection.ByCode() ?? projection.ByParameters();
-        string? doubt =
-            crs is null && projection.Text("projection.type") is not ("" or "UNKNOWN")
-                ? $"The CRS of '{name}', {projection.Text("projection.name")}, "
-                    + "has no EPSG code and is not a plain Transverse Mercator, so it cannot be read. "
-                    + "Name it with --crs."
-                : null;
-        return new(crs ?? projection.Local(), unit ?? "", doubt, facts.ContainsKey("warp.type"));
-    }
-
-    private sealed class Projection(Dictionary<string, string> facts)
-    {
-        private double MetresPerUnit => Number("units.unit_scale") > 0 ? Number("units.unit_scale") : 1;
-
-        public string Text(string key) => facts.GetValueOrDefault(key, "").Trim().TrimStart('*');
-
-        public Crs? ByCode() =>
-            int.TryParse(Text("projection.wellknown_epsg"), out int code) ? Try($"EPSG:{code}") : null;
-
-        /// <summary>Keeps at least the unit of length, where that is not the metre.</summary>
-        public Crs? Local() =>
-            MetresPerUnit == 1 || Text("projection.type") == "GEOGRAPHIC"
-                ? null
-                : Try($"LOCAL_CS[\"Local grid\",UNIT[{Quoted("units.name")},{MetresPerUnit}]]");
-
-        public Crs? ByParameters()
+        var projection = new GeosoftProjection(facts);
+        var crs = projection.FindCrs();
+        string? doubt = null;
+        if (crs is null && projection.IsKnown)
         {
-            double radius = Number("projection.radius");
-            double eccentricity = Number("projection.eccentricity");
-            if (!(radius > 0 && eccentricity is >= 0 and < 1))
-            {
-                return null;
-            }
-
-            double inverseFlattening = eccentricity == 0 ? 0 : 1 / (1 - Math.Sqrt(1 - eccentricity * eccentricity));
-            string datum = Quoted("projection.datum");
-            string globe =
-                $"GEOGCS[{datum},DATUM[{datum},SPHEROID[{Quoted("projection.ellipsoid")},{radius},{inverseFlattening}]],"
-                + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]";
-            (string Name, double Value)[] parameters =
-            [
-                ("latitude_of_origin", Number("parameters.lat_origin")),
-                ("central_meridian", Number("parameters.lon_origin")),
-                ("scale_factor", Number("parameters.scale")),
-                ("false_easting", Number("parameters.false_east")),
-                ("false_northing", Number("parameters.false_north")),
-            ];
-            string listed = string.Concat(parameters.Select(each => $"PARAMETER[\"{each.Name}\",{each.Value}],"));
-            bool complete = parameters.All(parameter => double.IsFinite(parameter.Value));
-            var built = Text("projection.type") switch
-            {
-                "GEOGRAPHIC" => Try(globe),
-                "TRANSVERSE_MERCATOR" when MetresPerUnit == 1 && complete => Try(
-                    $"PROJCS[{Quoted("projection.name")},{globe},PROJECTION[\"Transverse_Mercator\"],"
-                        + $"{listed}UNIT[\"metre\",1]]"
-                ),
-                _ => null,
-            };
-            return built?.Identified() ?? built;
+            doubt =
+                $"The CRS of '{name}', {projection.Name}, has no EPSG code and is not a plain Transverse Mercator, "
+                + "so it cannot be read. Name it with --crs.";
         }
 
-        private static Crs? Try(string definition)
+        return new(crs ?? projection.Local(), unit ?? "", doubt)
         {
-            try
-            {
-                return Crs.Parse(definition);
-            }
-            catch (InputException)
-            {
-                return null;
-            }
-        }
-
-        private double Number(string key) => NumberText.Parse(Text(key)) ?? double.NaN;
-
-        private string Quoted(string key) => $"\"{Text(key).Replace('"', '\'')}\"";
+            AxisUnit = projection.AxisUnit,
+            IsWarped = facts.ContainsKey("warp.type"),
+            IsSection = projection.IsSection,
+        };
     }
 }

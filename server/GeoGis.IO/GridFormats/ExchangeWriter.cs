@@ -1,7 +1,6 @@
 using GeoGis.Core;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 
 namespace GeoGis.IO.GridFormats;
@@ -24,7 +23,16 @@ internal static class ExchangeWriter
     {
         var format = Formats[Path.GetExtension(path)[1..]];
 
-        var (grid, transform) = NorthUp(raster, format);
+        if (raster.Place.Transform is not { XPerRow: 0, YPerColumn: 0 })
+        {
+            throw new InputException(
+                $"The grid is rotated, which a {format.Name} file cannot be. "
+                    + "Convert it to GeoTIFF, or warp it to north-up first (Raster > Projections > Warp in QGIS)."
+            );
+        }
+
+        raster = raster.Upright();
+        var grid = raster.Grid;
 
         // Few programs know NaN as a gap.
         long large = 0;
@@ -40,13 +48,18 @@ internal static class ExchangeWriter
                     Facts = raster.Facts,
                 },
             ],
-            new(transform, raster.Place.Crs),
+            new(raster.Place.Transform, raster.Place.Crs),
             history,
             compress: false,
             noData: dummy
         );
-        using (var source = Native.GDALOpenEx(draft, Native.OpenRaster, null, null, null))
+        if (format.Driver == "netCDF" && raster.Place.Crs is not { IsOnGlobe: true })
         {
+            LocalNetCdf.Write(path, draft, raster, dummy, history);
+        }
+        else
+        {
+            using var source = Native.GDALOpenEx(draft, Native.OpenRaster, null, null, null);
             Native.Check(source);
             RasterCopy.Write(format.Driver, source, path);
         }
@@ -62,35 +75,6 @@ internal static class ExchangeWriter
         {
             warn($"XYZ files have no place for gaps, so they are written as {dummy:G6}.");
         }
-    }
-
-    private static (Grid Grid, GeoTransform Transform) NorthUp(Raster raster, Format format)
-    {
-        var grid = raster.Grid;
-        var t = raster.Place.Transform;
-        if (t.XPerRow != 0 || t.YPerColumn != 0)
-        {
-            throw new InputException(
-                $"The grid is rotated, which a {format.Name} file cannot be. "
-                    + "Convert it to GeoTIFF, or warp it to north-up first (Raster > Projections > Warp in QGIS)."
-            );
-        }
-
-        bool southUp = t.YPerRow > 0;
-        bool eastFirst = t.XPerColumn < 0;
-        var turned = grid.Like(
-            (row, cells) =>
-            {
-                grid.ReadRow(southUp ? grid.Rows - 1 - row : row, cells);
-                if (eastFirst)
-                {
-                    cells.Reverse();
-                }
-            }
-        );
-        double west = eastFirst ? t.X + grid.Columns * t.XPerColumn : t.X;
-        double north = southUp ? t.Y + grid.Rows * t.YPerRow : t.Y;
-        return (turned, new(west, Math.Abs(t.XPerColumn), 0, north, 0, -Math.Abs(t.YPerRow)));
     }
 
     private sealed record Format(string Name, string Driver);

@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using GeoGis.Core;
-using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
@@ -10,17 +8,28 @@ using GeoGis.IO.Rasters;
 namespace GeoGis.IO.GridFormats;
 
 /// <summary>A raster that GDAL reads.</summary>
-internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : RasterFile(name)
+internal sealed class GdalRasterFile(DatasetHandle dataset, string name, NetCdfAxes? axes = null) : RasterFile(name)
 {
-    private const int CellsPerRead = 1 << 20;
+    // GDAL shows a Vertical Mapper grid as three bands of colours, and then its values.
+    private const int VerticalMapperBand = 4;
 
     private GxfHeader? gxf;
 
-    public override int Columns => Native.GDALGetRasterXSize(dataset);
+    public override int Columns => Order.Transposed ? StoredRows : StoredColumns;
 
-    public override int Rows => Native.GDALGetRasterYSize(dataset);
+    public override int Rows => Order.Transposed ? StoredColumns : StoredRows;
 
-    public override int Bands => Native.GDALGetRasterCount(dataset) - (Alpha == 0 ? 0 : 1);
+    public override int Bands
+    {
+        get
+        {
+            int count = IsVerticalMapper ? 1 : Native.GDALGetRasterCount(dataset);
+            return Alpha == 0 ? count : count - 1;
+        }
+    }
+
+    public override IReadOnlyList<string> BandNames =>
+        [.. Enumerable.Range(1, Bands).Select(number => Native.Text(Native.GDALGetDescription(Band(number))))];
 
     public override string Format => Native.Text(Native.GDALGetDriverShortName(Native.GDALGetDatasetDriver(dataset)));
 
@@ -57,6 +66,14 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
         }
     }
 
+    private int StoredColumns => Native.GDALGetRasterXSize(dataset);
+
+    private int StoredRows => Native.GDALGetRasterYSize(dataset);
+
+    private CellOrder Order => axes?.Order ?? default;
+
+    private bool IsVerticalMapper => Format == "NWT_GRD" && Native.GDALGetRasterCount(dataset) == VerticalMapperBand;
+
     // GDAL takes an alpha band for the mask only if it holds whole numbers, and a warped float grid's does not.
     private nint Alpha
     {
@@ -78,17 +95,13 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
         if (dataset.IsInvalid)
         {
             dataset.Dispose();
-            throw new InputException(
-                Path.Exists(path) || path.IndexOf(':', StringComparison.Ordinal) > 1
-                    ? $"'{name}' cannot be read as a grid ({Native.LastError}). "
-                        + $"Check that the file is whole and is a raster, such as a GeoTIFF.{Confinement.FormatHint}"
-                    : $"'{name}' does not exist. Check its name and folder."
-            );
+            throw OpeningFault.Of(path, name, Native.LastError);
         }
 
         if (Native.GDALGetRasterCount(dataset) > 0)
         {
-            return new(dataset, name);
+            var file = new GdalRasterFile(dataset, name);
+            return file.Format == "netCDF" ? file.WithAxes(path) : file;
         }
 
         using (dataset)
@@ -110,27 +123,46 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
         }
     }
 
-    public override Georeference Place(Crs? crs = null)
-    {
-        Span<double> t = stackalloc double[6];
-        bool stated = Native.GDALGetGeoTransform(dataset, t) == 0 && t is not [0, 1, 0, 0, 0, 1];
-        if (!stated && Native.GDALGetGCPCount(dataset) > 0)
-        {
-            throw new InputException(
-                $"'{Name}' is placed by control points, not on a regular grid. "
-                    + "Warp it first (Raster > Projections > Warp in QGIS)."
-            );
-        }
-
-        GeoTransform? transform = stated ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null;
-        return new(Gxf?.RotatedPlace(Rows) ?? transform, crs ?? Crs.Copy(Native.GDALGetSpatialRef(dataset)));
-    }
+    public override bool States(Crs crs) => base.States(crs) || Seen().Crs?.IsSameAs(crs) == true;
 
     public override void Dispose() => dataset.Dispose();
 
+    /// <summary>What GDAL says of a band.</summary>
+    public BandFacts Facts(int number)
+    {
+        nint band = Band(number);
+        var (scale, offset) = Gxf?.Transform
+            ?? (Native.GDALGetRasterScale(band, out _), Native.GDALGetRasterOffset(band, out _));
+        double noData = Native.GDALGetRasterNoDataValue(band, out int declared);
+        string unit = Native.Text(Native.GDALGetRasterUnitType(band));
+        return new(
+            Native.GDALGetRasterDataType(band) == CellType.Float64 ? Precision.Double : Precision.Single,
+            new(declared != 0 ? noData : double.NaN, scale, offset) { IsOurs = History is not null },
+            unit == "" ? Gxf?.ValueUnit ?? "" : unit,
+            Native.Text(Native.GDALGetDescription(band))
+        );
+    }
+
+    protected override bool HasBand(int number) =>
+        base.HasBand(number) || (IsVerticalMapper && number == VerticalMapperBand);
+
+    protected override StatedPlace Locate()
+    {
+        var seen = Seen();
+        return Format switch
+        {
+            "netCDF" => axes?.Place(seen, Columns, Rows, Name) ?? seen,
+            "GXF" => Gxf?.Place(seen, Rows) ?? seen,
+            "ERS" => new ErsHeader(Files[0]).Place(seen, Name),
+            "ENVI" => EnviHeader.Place(seen, Files),
+            "ZMap" => ZMapExtent.Place(seen, Columns, Rows, Files[0], Name),
+            _ => seen with { Doubt = CopyDoubt() },
+        };
+    }
+
     protected override BandFacts Describe(int number, Action<string> warn)
     {
-        nint band = Native.GDALGetRasterBand(dataset, number);
+        nint band = Band(number);
         var type = Native.GDALGetRasterDataType(band);
         if (
             type == CellType.Byte
@@ -146,28 +178,11 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
         }
 
         Truncation.Refuse(this, Native.GDALGetDataTypeSizeBytes(type), Gxf);
-        var (scale, offset) = Gxf?.Transform
-            ?? (Native.GDALGetRasterScale(band, out _), Native.GDALGetRasterOffset(band, out _));
-        double noData = Native.GDALGetRasterNoDataValue(band, out int declared);
-        return new(
-            type == CellType.Float64 ? Precision.Double : Precision.Single,
-            new(declared != 0 ? noData : double.NaN, scale, offset) { IsOurs = History is not null },
-            Native.Text(Native.GDALGetRasterUnitType(band)),
-            Native.Text(Native.GDALGetDescription(band))
-        );
+        return Facts(number);
     }
 
-    protected override void ReadCells(int number, StoredGrid grid)
-    {
-        if (grid.Precision == Precision.Double)
-        {
-            ReadCells<double>(Native.GDALGetRasterBand(dataset, number), grid);
-        }
-        else
-        {
-            ReadCells<float>(Native.GDALGetRasterBand(dataset, number), grid);
-        }
-    }
+    protected override void ReadCells(int number, StoredGrid grid) =>
+        new BandReader(Band(number), Alpha, Order, Name).Fill(grid);
 
     private static List<string> FilesOf(DatasetHandle raster)
     {
@@ -177,50 +192,74 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name) : Raste
         return files;
     }
 
-    private void ReadCells<T>(nint band, StoredGrid grid)
-        where T : unmanaged, System.Numerics.IFloatingPointIeee754<T>
+    private nint Band(int number) => Native.GDALGetRasterBand(dataset, IsVerticalMapper ? VerticalMapperBand : number);
+
+    /// <summary>The place as GDAL reports it, and so as QGIS shows it.</summary>
+    private StatedPlace Seen()
     {
-        nint maskBand =
-            (Native.GDALGetMaskFlags(band) & (Native.MaskAllValid | Native.MaskNoData)) == 0
-                ? Native.GDALGetMaskBand(band)
-                : Alpha;
-        Native.GDALGetBlockSize(band, out _, out int blockRows);
-        int step = Math.Max(1, CellsPerRead / grid.Columns);
-        if ((long)blockRows * grid.Columns <= 16 * CellsPerRead)
+        Span<double> t = stackalloc double[6];
+        bool stated = Native.GDALGetGeoTransform(dataset, t) == 0 && t is not [0, 1, 0, 0, 0, 1];
+        if (!stated && Native.GDALGetGCPCount(dataset) > 0)
         {
-            step = (step + blockRows - 1) / blockRows * blockRows;
+            throw new InputException(
+                $"'{Name}' is placed by control points, not on a regular grid. "
+                    + "Warp it first (Raster > Projections > Warp in QGIS)."
+            );
         }
 
-        var type = grid.Precision == Precision.Double ? CellType.Float64 : CellType.Float32;
-        for (int top = 0; top < grid.Rows; top += step)
-        {
-            int rows = Math.Min(step, grid.Rows - top);
-            var cells = grid.Row<T>(top, rows);
-            ReadRows(band, top, rows, MemoryMarshal.AsBytes(cells), type);
-            if (maskBand != 0)
-            {
-                using var mask = new Scratch<byte>(cells.Length);
-                var valid = mask.Span;
-                ReadRows(maskBand, top, rows, valid, CellType.Byte);
-                for (int i = 0; i < cells.Length; i++)
-                {
-                    cells[i] = valid[i] == 0 ? T.NaN : cells[i];
-                }
-            }
-
-            Work.Advance((top + rows) / (double)grid.Rows);
-        }
+        GeoTransform? transform = stated ? new(t[0], t[1], t[2], t[3], t[4], t[5]) : null;
+        return new(transform, Crs.Copy(Native.GDALGetSpatialRef(dataset)));
     }
 
-    private void ReadRows(nint band, int top, int rows, Span<byte> buffer, CellType type)
+    private string? CopyDoubt()
     {
-        Native.CPLErrorReset();
-        if (
-            Native.GDALRasterIO(band, 0, 0, top, Columns, rows, buffer, Columns, rows, type, 0, 0) != 0
-            || Native.CPLGetLastErrorType() >= Native.Failure
-        )
+        string format = Native.Text(Native.GDALGetMetadataItem(dataset, MetadataKeys.CopyOf, null));
+        if (format is not ("netCDF" or "GXF" or "ERS" or "ZMap" or "XYZ"))
+        {
+            return null;
+        }
+
+        return $"'{Name}' was sent as QGIS draws it, which for a {format} file can miss the unit or the direction of "
+            + "its axes. Check that the layer lies in the right place and has the right size.";
+    }
+
+    /// <summary>A netCDF grid that has coordinates is opened again, to read its rows as they are stored.</summary>
+    private GdalRasterFile WithAxes(string path)
+    {
+        const string FlipRows = "GDAL_NETCDF_BOTTOMUP";
+
+        // GDAL writes a rotated grid with coordinates that leave the rotation out.
+        Span<double> t = stackalloc double[6];
+        bool isRotated = Native.GDALGetGeoTransform(dataset, t) == 0 && (t[2] != 0 || t[4] != 0);
+        string variable = Native.Text(Native.GDALGetBandMetadataItem(Band(1), "NETCDF_VARNAME", null));
+        int group = path.LastIndexOf(":/", StringComparison.Ordinal);
+        if (group > 0 && !File.Exists(path) && path.EndsWith($"/{variable}", StringComparison.Ordinal))
+        {
+            variable = path[(group + 1)..];
+        }
+
+        var found = !isRotated && Files is [var file, ..] ? NetCdfAxes.Read(file, variable, Columns, Rows) : null;
+        if (found is null)
+        {
+            return this;
+        }
+
+        // Our own stored files may have been labelled in degrees by GDAL for want of a CRS.
+        bool isOurs = Native.GDALGetMetadataItem(dataset, $"NC_GLOBAL#GDAL_{MetadataKeys.History}", null) != 0;
+        if (isOurs)
+        {
+            found = new(found.East with { Unit = null }, found.North with { Unit = null });
+        }
+
+        Dispose();
+        Native.CPLSetThreadLocalConfigOption(FlipRows, "NO");
+        var unflipped = Native.GDALOpenEx(path, Native.OpenRaster, null, null, null);
+        Native.CPLSetThreadLocalConfigOption(FlipRows, null);
+        if (unflipped.IsInvalid)
         {
             throw Damaged(Name, Native.LastError);
         }
+
+        return new(unflipped, Name, found);
     }
 }

@@ -1,36 +1,34 @@
+using System.Text.RegularExpressions;
 using GeoGis.Core;
 using GeoGis.IO.Files;
+using GeoGis.IO.Gdal;
+using GeoGis.IO.Geosoft;
+using GeoGis.IO.Measures;
 using GeoGis.IO.Places;
 
 namespace GeoGis.IO.GridFormats;
 
 /// <summary>
-/// What GDAL misses in a Geosoft exchange file: its scale, its rotation's pivot, and how many cells it really holds.
+/// What GDAL misses in a Geosoft exchange file: its scale, its origin, its unit, and how many cells it really holds.
 /// </summary>
-internal sealed class GxfHeader
+internal sealed partial class GxfHeader
 {
     // In the compressed form each value has a fixed number of base-90 digits, the first of which is '%'.
     private const int FirstDigit = 37;
     private const int Base = 90;
 
-    private readonly Dictionary<string, string[]> entries = new(StringComparer.OrdinalIgnoreCase);
+    private const int MostLinesOfEntry = 8;
+
+    private readonly Dictionary<string, List<string>> entries = [];
+    private readonly string name;
 
     public GxfHeader(string path, string name)
     {
+        this.name = name;
         using var text = new StreamReader(path, System.Text.Encoding.Latin1);
-        while (text.ReadLine()?.Trim() is { } line && !line.StartsWith("#GRID", StringComparison.OrdinalIgnoreCase))
-        {
-            if (line.StartsWith('#') && text.Peek() != '#')
-            {
-                entries[line.Split(' ')[0]] = (text.ReadLine() ?? "").Split(
-                    [' ', ',', '\t'],
-                    StringSplitOptions.RemoveEmptyEntries
-                );
-            }
-        }
-
+        ReadEntries(text);
         double sense = Number("#SENSE", 1);
-        if (sense is not (1 or -2 or 3 or -4) || (sense != 1 && Number("#ROTATION", 0) != 0))
+        if (sense is not (1 or -2 or 3 or -4))
         {
             throw new InputException(
                 $"'{name}' stores its cells in an order that cannot be read (#SENSE {sense}). "
@@ -49,18 +47,34 @@ internal sealed class GxfHeader
 
     private int Digits => (int)Math.Clamp(Number("#GTYPE", 0), 0, 20);
 
-    /// <summary>A rotated grid turns about its origin, the south-west cell. Null if it is not rotated.</summary>
-    public GeoTransform? RotatedPlace(int rows)
+    /// <summary>The unit of the values, or empty.</summary>
+    public string ValueUnit => Fields("#TRANSFORM").ElementAtOrDefault(2) ?? "";
+
+    /// <param name="seen">The place that GDAL reports.</param>
+    public StatedPlace Place(StatedPlace seen, int rows)
     {
-        double rotation = Number("#ROTATION", 0);
-        if (rotation == 0)
+        var place = seen with { Transform = FromOrigin(seen.Transform, rows), Doubt = OriginDoubt() };
+        string[] unit = Fields("#UNIT_LENGTH");
+        double size = Number("#UNIT_LENGTH", 0, index: 1);
+        bool isSized = size > 0 && Unit.Parse(unit[0])?.Dimension != Dimension.Angle;
+        place = isSized ? place with { Unit = new(unit[0], Dimension.Length, size) } : place.In(unit.FirstOrDefault());
+
+        // GDAL drops a projection that comes without a unit, and takes its false easting in the unit, not in metres.
+        var projection = entries.GetValueOrDefault(Key("#MAP_PROJECTION"), []);
+        if (projection.Count == 0 || seen.Crs is { IsGeographic: true } or { IsProjected: true, MetresPerUnit: 1 })
         {
-            return null;
+            return place;
         }
 
-        double width = Number("#PTSEPARATION", 1);
-        double height = Number("#RWSEPARATION", 1);
-        return GeoTransform.FromSouthWest(Number("#XORIGIN", 0), Number("#YORIGIN", 0), width, height, rows, rotation);
+        var named = CrsFacts.Named(projection[0].Trim('"'));
+        return place with { Crs = named ?? GxfProjection.InMetres(projection) };
+    }
+
+    // A label may be cut to its first four letters.
+    private static string Key(string label)
+    {
+        int length = label.StartsWith("#MAP_", StringComparison.OrdinalIgnoreCase) ? 6 : 5;
+        return label[..Math.Min(length, label.Length)].ToUpperInvariant();
     }
 
     private static long CountPlain(StreamReader text)
@@ -108,6 +122,63 @@ internal sealed class GxfHeader
         return cells;
     }
 
-    private double Number(string key, double fallback, int index = 0) =>
-        NumberText.Parse(entries.GetValueOrDefault(key)?.ElementAtOrDefault(index)) ?? fallback;
+    private void ReadEntries(StreamReader text)
+    {
+        List<string> lines = [];
+        while (text.ReadLine()?.Trim() is { } line && !line.StartsWith("#GRID", StringComparison.OrdinalIgnoreCase))
+        {
+            if (line.StartsWith('#'))
+            {
+                string[] words = line.Split([' ', '\t'], 2, StringSplitOptions.TrimEntries);
+                lines = [.. words.Skip(1)];
+                entries[Key(words[0])] = lines;
+            }
+            else if (lines is [.., [.. var begun, '\\']])
+            {
+                lines[^1] = begun + line;
+            }
+            else if (line != "" && lines.Count < MostLinesOfEntry)
+            {
+                lines.Add(line);
+            }
+        }
+    }
+
+    // The origin is the south-west cell in every order, and the grid turns about it.
+    private GeoTransform? FromOrigin(GeoTransform? seen, int rows)
+    {
+        double rotation = Number("#ROTATION", 0);
+        if (rotation == 0 && Number("#SENSE", 1) == 1)
+        {
+            return seen;
+        }
+
+        double width = Number("#PTSEPARATION", 1);
+        double height = Number("#RWSEPARATION", 1);
+        return GeoTransform.FromSouthWest(Number("#XORIGIN", 0), Number("#YORIGIN", 0), width, height, rows, rotation);
+    }
+
+    private string? OriginDoubt()
+    {
+        double sense = Number("#SENSE", 1);
+        if (sense == 1)
+        {
+            return null;
+        }
+
+        return $"'{name}' does not start at its lower left corner (#SENSE {sense}). Its origin is taken as that "
+            + "corner, as the format defines it. Some programs give the first stored point, so check where it lies.";
+    }
+
+    private string[] Fields(string label)
+    {
+        string line = entries.GetValueOrDefault(Key(label))?.FirstOrDefault() ?? "";
+        return [.. Field().Matches(line).Select(field => field.Value.Trim('"'))];
+    }
+
+    private double Number(string label, double fallback, int index = 0) =>
+        NumberText.Parse(Fields(label).ElementAtOrDefault(index)) ?? fallback;
+
+    [GeneratedRegex(@"""[^""]*""|[^\s,]+")]
+    private static partial Regex Field();
 }

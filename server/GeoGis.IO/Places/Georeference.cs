@@ -33,6 +33,21 @@ internal sealed record GeoTransform(
         );
     }
 
+    /// <summary>The same cells, with their map coordinates multiplied.</summary>
+    public GeoTransform Scaled(double x, double y) =>
+        new(x * X, x * XPerColumn, x * XPerRow, y * Y, y * YPerColumn, y * YPerRow);
+
+    /// <summary>From the centre of the first cell, and the steps to the next column and the next row.</summary>
+    public static GeoTransform FromFirstCell(MapPoint centre, MapPoint perColumn, MapPoint perRow) =>
+        new(
+            centre.X - (perColumn.X + perRow.X) / 2,
+            perColumn.X,
+            perRow.X,
+            centre.Y - (perColumn.Y + perRow.Y) / 2,
+            perColumn.Y,
+            perRow.Y
+        );
+
     public double[] ToArray() => [X, XPerColumn, XPerRow, Y, YPerColumn, YPerRow];
 
     /// <summary>The map position of a place given in cells, where whole numbers are cell centres.</summary>

@@ -11,6 +11,9 @@ internal sealed record Raster(Grid Grid, Georeference Place, string Unit, long G
     /// <summary>The band's own name, or empty.</summary>
     public string Name { get; init; } = "";
 
+    /// <summary>The unit that its CRS implies if the values are heights, or empty.</summary>
+    public string HeightUnit { get; init; } = "";
+
     /// <summary>The name of the colour ramp that it was made for, or empty.</summary>
     public string Ramp { get; init; } = "";
 
@@ -34,6 +37,30 @@ internal sealed record Raster(Grid Grid, Georeference Place, string Unit, long G
                 cells.ToMap(right, bottom),
             ]);
         }
+    }
+
+    /// <summary>The same map with its north row first, and its west column. A rotated grid stays as it is.</summary>
+    public Raster Upright()
+    {
+        var order = CellOrder.Of(Place.Transform);
+        if (order.IsUpright || order.Transposed)
+        {
+            return this;
+        }
+
+        var across = (order.EastFirst ? -1 : 1) * Grid.Geometry.ColumnStep;
+        var down = (order.SouthFirst ? -1 : 1) * Grid.Geometry.RowStep;
+        var geometry = Grid.Geometry with { ColumnStep = across, RowStep = down };
+        var turned = Grid.FromRows(geometry, Grid.Precision, (row, cells) =>
+        {
+            Grid.ReadRow(order.SouthFirst ? Grid.Rows - 1 - row : row, cells);
+            if (order.EastFirst)
+            {
+                cells.Reverse();
+            }
+        });
+        var transform = order.Upright(Place.Transform, Grid.Columns, Grid.Rows);
+        return this with { Grid = turned, Place = Place with { Stated = transform } };
     }
 
     /// <summary>Whether both have the same cells in the same place, to a hundredth of a cell.</summary>

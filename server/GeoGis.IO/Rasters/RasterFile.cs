@@ -15,6 +15,8 @@ internal abstract class RasterFile(string name) : IDisposable
     public const int LongestSide = 1_000_000;
     public const long MostCells = 50_000_000_000;
 
+    private StatedPlace? stated;
+
     public string Name => name;
 
     public abstract int Columns { get; }
@@ -22,6 +24,12 @@ internal abstract class RasterFile(string name) : IDisposable
     public abstract int Rows { get; }
 
     public abstract int Bands { get; }
+
+    /// <summary>Each band's own name, or empty.</summary>
+    public virtual IReadOnlyList<string> BandNames => [.. Enumerable.Repeat("", Bands)];
+
+    /// <summary>The CRS that the file states.</summary>
+    public Crs? OwnCrs => Stated.Crs;
 
     public abstract string Format { get; }
 
@@ -35,24 +43,30 @@ internal abstract class RasterFile(string name) : IDisposable
     /// <summary>As <see cref="FactsRecord"/> writes them.</summary>
     public virtual string? RecordedFacts => null;
 
+    private StatedPlace Stated => stated ??= Locate();
+
     public static InputException Damaged(string name, string detail) =>
         new($"'{name}' is damaged or cut short ({detail}). Copy or download it again.");
 
     /// <param name="crs">Replaces the file's own.</param>
-    public abstract Georeference Place(Crs? crs = null);
+    public Georeference Place(Crs? crs = null, Action<string>? warn = null) =>
+        Stated.Settle(Columns, Rows, crs, Name, warn ?? (_ => { }));
+
+    /// <summary>Whether a CRS only repeats what the file states, as QGIS does when it sends a layer.</summary>
+    public virtual bool States(Crs crs) => OwnCrs is { } own && (own.IsSameAs(crs) || own.Horizontal().IsSameAs(crs));
 
     /// <param name="number">The band, from 1.</param>
     /// <param name="crs">Replaces the file's own.</param>
     public Raster Read(int number, Crs? crs, Action<string> warn)
     {
-        if (number < 1 || number > Bands)
+        if (!HasBand(number))
         {
             throw new InputException($"'{Name}' has no band {number}. Choose a --band from 1 to {Bands}.");
         }
 
         var band = Describe(number, warn);
         RefuseSize(band.Precision);
-        var place = Place(crs);
+        var place = Place(crs, warn);
         place = place with { Crs = place.Crs?.WithItsCode(place.Transform.X, place.Transform.Y) };
         var geometry = GroundGeometry.Measure(Columns, Rows, place, Name, warn);
         if (place.Crs is { HasWesting: true })
@@ -73,9 +87,12 @@ internal abstract class RasterFile(string name) : IDisposable
             );
         }
 
-        string unit = band.Unit == "" ? FactsRecord.UnitIn(RecordedFacts) : band.Unit;
+        // GDAL labels any band with the unit of a compound CRS's heights, be it heights or not.
+        bool isImplied = band.Unit == OwnCrs?.HeightUnit();
+        string unit = band.Unit == "" || isImplied ? FactsRecord.UnitIn(RecordedFacts) : band.Unit;
         return new(grid, place, unit, gaps)
         {
+            HeightUnit = isImplied ? band.Unit : "",
             History = History,
             Facts = FactsRecord.Read(RecordedFacts, History, Name, warn),
             Ramp = Ramp,
@@ -84,6 +101,13 @@ internal abstract class RasterFile(string name) : IDisposable
     }
 
     public abstract void Dispose();
+
+    protected virtual bool HasBand(int number) => number >= 1 && number <= Bands;
+
+    /// <summary>
+    /// Where the file says that its cells lie, in the order in which <see cref="ReadCells"/> gives them.
+    /// </summary>
+    protected abstract StatedPlace Locate();
 
     /// <summary>Refuses a band that holds no measurements, or a file that is cut short.</summary>
     protected abstract BandFacts Describe(int number, Action<string> warn);
@@ -136,5 +160,5 @@ internal abstract class RasterFile(string name) : IDisposable
         Work.Storage.Admit(cells * precision.Bytes(), $"'{Name}' ({Columns} × {Rows} cells)");
     }
 
-    protected sealed record BandFacts(Precision Precision, CellEncoding Encoding, string Unit, string Name);
+    internal sealed record BandFacts(Precision Precision, CellEncoding Encoding, string Unit, string Name);
 }

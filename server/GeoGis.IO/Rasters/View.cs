@@ -14,6 +14,9 @@ internal sealed record View(int Columns, int Rows, Georeference Place)
     // A projection that suits a grid changes its area little, and a rotation doubles it at most.
     private const double MostGrowth = 16;
 
+    // The mesh is straight between its knots, so they must lie close on a circle round a pole.
+    private const int FewestColumnsOfCap = 1440;
+
     /// <summary>The north-up view that holds a whole grid, with pixels of about its cells' size.</summary>
     /// <param name="crs">Null keeps the grid's own.</param>
     /// <param name="zoom">Pixels to a cell's side.</param>
@@ -28,6 +31,11 @@ internal sealed record View(int Columns, int Rows, Georeference Place)
                 grid.Rows * zoom,
                 place.Stated is null ? place : place with { Stated = finer }
             );
+        }
+
+        if (crs is { IsGeographic: true } && PolarCap(grid, place, crs, zoom) is { } cap)
+        {
+            return cap;
         }
 
         // The centre, its two neighbours, and a lattice over the whole grid.
@@ -87,6 +95,7 @@ internal sealed record View(int Columns, int Rows, Georeference Place)
 
             if (Place.Crs is { } from && place.Crs is { } to && from.Wkt != to.Wkt)
             {
+                CrossPoles(from, x, y);
                 from.Transform(to, x, y);
                 Unwrap(to, x, place.Transform.ToMap(grid.Columns / 2.0, grid.Rows / 2.0).X);
             }
@@ -96,6 +105,65 @@ internal sealed record View(int Columns, int Rows, Georeference Place)
                 (x[i], y[i]) = place.Transform.ToGrid(x[i], y[i]);
             }
         });
+
+    /// <summary>A grid with a pole in it reaches every longitude. Null for any other.</summary>
+    private static View? PolarCap(GridGeometry grid, Georeference place, Crs crs, int zoom)
+    {
+        if (place.Crs is not { IsProjected: true } own)
+        {
+            return null;
+        }
+
+        double quarter = Math.PI / 2 / crs.RadiansPerUnit;
+        foreach (double pole in (double[])[quarter, -quarter])
+        {
+            double[] x = [0];
+            double[] y = [pole];
+            crs.Transform(own, x, y);
+            var (column, row) = place.Transform.ToGrid(x[0], y[0]);
+            if (!(column >= -0.5 && column <= grid.Columns - 0.5 && row >= -0.5 && row <= grid.Rows - 0.5))
+            {
+                continue;
+            }
+
+            // A corner is farthest from the pole.
+            double cellsToCorner = double.Hypot(
+                Math.Max(column, grid.Columns - 1 - column) + 0.5,
+                Math.Max(row, grid.Rows - 1 - row) + 0.5
+            );
+            (x[0], y[0]) = place.Transform.ToMap(
+                column < grid.Columns / 2.0 ? grid.Columns - 0.5 : -0.5,
+                row < grid.Rows / 2.0 ? grid.Rows - 0.5 : -0.5
+            );
+            own.Transform(crs, x, y);
+            if (double.IsNaN(y[0]))
+            {
+                return null;
+            }
+
+            int columns = zoom * Math.Max(FewestColumnsOfCap, (int)(Math.Tau * cellsToCorner));
+            int rows = zoom * (int)Math.Ceiling(cellsToCorner);
+            double height = Math.Abs(pole - y[0]) / rows;
+            var pixels = new GeoTransform(-2 * quarter, 4 * quarter / columns, 0, Math.Max(pole, y[0]), 0, -height);
+            return new(columns, rows, new(pixels, crs));
+        }
+
+        return null;
+    }
+
+    // The mesh reaches a little past the last row, and so past a pole that lies there.
+    private static void CrossPoles(Crs crs, double[] x, double[] y)
+    {
+        double half = Math.PI / crs.RadiansPerUnit;
+        for (int i = 0; i < x.Length && crs.IsGeographic; i++)
+        {
+            if (Math.Abs(y[i]) > half / 2)
+            {
+                x[i] += half;
+                y[i] = Math.CopySign(half, y[i]) - y[i];
+            }
+        }
+    }
 
     // Keeps longitudes within half a turn of a centre, for grids across the date line or from 0° to 360°.
     private static void Unwrap(Crs crs, double[] x, double centre)

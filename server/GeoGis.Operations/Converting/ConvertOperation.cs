@@ -1,3 +1,5 @@
+using GeoGis.Core;
+using GeoGis.IO.Geosoft;
 using GeoGis.IO.GridFormats;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
@@ -33,6 +35,15 @@ internal static class ConvertOperation
         },
     ];
 
+    private static readonly Option Format = Option.Choice(
+        "format",
+        "Format",
+        "auto goes by the output's ending, where .grd means Surfer. "
+            + "geosoft writes a .grd for Oasis montaj, with its CRS and unit in a .grd.xml.",
+        "auto",
+        "geosoft"
+    );
+
     public static Operation Convert { get; } =
         new(
             new("convert", "Convert a grid", Groups.Files)
@@ -42,13 +53,13 @@ internal static class ConvertOperation
                 Input = "A Geosoft grid, or any that GDAL reads.",
                 Unit = "The input's.",
                 Weakness =
-                    "It writes one band. Only GeoTIFF holds a rotated grid, and Surfer and XYZ files hold no CRS.",
+                    "It writes one band. Only GeoTIFF and Geosoft hold a rotated grid, and Surfer and XYZ hold no CRS.",
                 Example = "survey.grd survey.tif",
                 Aliases = ["Geosoft", "Oasis montaj", "GRD", "Surfer", "import"],
             },
             [Port.Grid],
             [Output],
-            [.. Stamps, .. GridOptions.Reading, GridOptions.Compress],
+            [.. Stamps, .. GridOptions.Reading, GridOptions.Compress, Format],
             Run
         )
         {
@@ -63,9 +74,14 @@ internal static class ConvertOperation
             job.RefuseIfChanged("with both angles", FactOptions.Inclination, FactOptions.Declination);
         }
 
+        string ending = Path.GetExtension(job.Request.Outputs.GetValueOrDefault(Output.Id, ""));
+        if (job.Changed(Format) && !ending.Equals(".grd", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException("A Geosoft grid ends in .grd. End the output's name so, or leave --format out.");
+        }
+
         var raster = job.ReadRaster(Port.Grid);
-        bool geoTiff = Path.GetExtension(job.Request.Outputs[Output.Id])
-            .StartsWith(".tif", StringComparison.OrdinalIgnoreCase);
+        bool geoTiff = ending.StartsWith(".tif", StringComparison.OrdinalIgnoreCase);
         job.Add(
             geoTiff
                 ? GridProduct.On(
@@ -86,7 +102,15 @@ internal static class ConvertOperation
         public override Display Write(string path, Job job)
         {
             job.RefuseIfChanged("to a GeoTIFF", GridOptions.Compress);
-            ExchangeWriter.Write(path, Raster, (Recipe ?? job.RecipeFor(Port)).ToJson(), job.Warn);
+            if (job.Changed(Format))
+            {
+                GeosoftWriter.Write(path, Raster, job.Warn);
+            }
+            else
+            {
+                ExchangeWriter.Write(path, Raster, (Recipe ?? job.RecipeFor(Port)).ToJson(), job.Warn);
+            }
+
             var sample = new Core.Grids.ValueSample(Raster.Grid.Geometry, Display.SampleSize);
             Raster.Grid.ForEachRow((row, cells) => sample.Add(row, cells));
             return Display.Equalised(Ramp.Field, sample.Sorted());

@@ -158,7 +158,7 @@ internal static class NfgOperation
             );
         }
 
-        job.RefuseIfChanged("to a grid with --line", GridLines.Spacing, GridOptions.Band);
+        job.RefuseIfChanged("to a grid with --line", GridLines.Spacing, GridOptions.Band, GridOptions.BandName);
         return new TableLines(job, job.Has(Input) ? Input : TableLines.Port).Read();
     }
 

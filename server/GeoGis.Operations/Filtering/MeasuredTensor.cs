@@ -17,8 +17,8 @@ internal static class MeasuredTensor
     public static List<Raster> Read(Job job)
     {
         int size = GradientTensor.Names.Count;
-        var bands = job.ReadBands(Port.Grid, count =>
-            count == size && !job.Changed(GridOptions.Band) ? Enumerable.Range(1, size) : [job.BandOf(Port.Grid, count)]
+        var bands = job.ReadBands(Port.Grid, names =>
+            names.Count == size && !job.NamesBand() ? Enumerable.Range(1, size) : [job.BandOf(Port.Grid, names)]
         );
         if (bands.Count == 1)
         {

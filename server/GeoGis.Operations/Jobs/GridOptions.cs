@@ -14,6 +14,16 @@ internal static class GridOptions
         Advanced = true,
     };
 
+    public static readonly Option BandName = new(
+        "band-name",
+        "Band or column, by name",
+        OptionKind.Text,
+        "In place of the band's number: its name, or the heading of a column of an XYZ or CSV grid."
+    )
+    {
+        Advanced = true,
+    };
+
     public static readonly Option Crs = new(
         "crs",
         "CRS of the input",
@@ -56,7 +66,7 @@ internal static class GridOptions
     };
 
     public static IReadOnlyList<Option> Reading { get; } =
-    [Band, Crs, Unit, FactOptions.Quantity, FactOptions.Date, Memory];
+    [Band, BandName, Crs, Unit, FactOptions.Quantity, FactOptions.Date, Memory];
 
     /// <summary>Bytes, where --memory is given.</summary>
     public static long? Budget(Job job) =>

@@ -20,7 +20,7 @@ internal sealed class InputCache(long mostCells)
     /// <summary>Whether an input is kept, and its files are unchanged.</summary>
     public bool IsFresh => entry is not null && entry.Files.TrueForAll(stamp => stamp == Stamp.Of(stamp.Path));
 
-    /// <param name="choose">Picks band numbers, given how many there are.</param>
+    /// <param name="choose">Picks band numbers, given their names.</param>
     /// <param name="read">Reads the file, and notes its parts and any warnings in <paramref name="report"/>.</param>
     public List<Raster> Read(
         string path,
@@ -35,7 +35,7 @@ internal sealed class InputCache(long mostCells)
             && entry.Path == path
             && entry.Crs == crs
             && IsFresh
-            && choose(entry.Count).SequenceEqual(entry.Numbers);
+            && choose(entry.Names).SequenceEqual(entry.Numbers);
         if (WasReused)
         {
             entry!.Warnings.ForEach(report.Warn);
@@ -45,11 +45,11 @@ internal sealed class InputCache(long mostCells)
         Clear();
         var before = Stamp.Of(path);
         int earlierWarnings = report.Warnings.Count;
-        int count = 0;
+        IReadOnlyList<string> names = [];
         List<int> numbers = [];
         var bands = read(available =>
         {
-            count = available;
+            names = available;
             numbers = [.. choose(available)];
             return numbers;
         });
@@ -58,7 +58,7 @@ internal sealed class InputCache(long mostCells)
         // Without a file to watch, as behind an address, a change would go unseen.
         if (files.Exists(stamp => stamp.Length >= 0) && bands.Sum(band => band.Grid.Geometry.Cells) <= mostCells)
         {
-            entry = new(path, crs, count, numbers, [.. bands], files, [.. report.Warnings.Skip(earlierWarnings)]);
+            entry = new(path, crs, names, numbers, [.. bands], files, [.. report.Warnings.Skip(earlierWarnings)]);
         }
 
         return bands;
@@ -92,7 +92,7 @@ internal sealed class InputCache(long mostCells)
     private sealed record Entry(
         string Path,
         string? Crs,
-        int Count,
+        IReadOnlyList<string> Names,
         List<int> Numbers,
         List<Raster> Bands,
         List<Stamp> Files,

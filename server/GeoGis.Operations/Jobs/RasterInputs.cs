@@ -6,8 +6,8 @@ using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Jobs;
 
-/// <summary>Picks band numbers, from 1, given how many there are.</summary>
-internal delegate IEnumerable<int> BandChoice(int count);
+/// <summary>Picks band numbers, from 1, given the name of each band.</summary>
+internal delegate IEnumerable<int> BandChoice(IReadOnlyList<string> names);
 
 /// <summary>Reads the grids of a job. The main one obeys <see cref="GridOptions"/>.</summary>
 internal static class RasterInputs
@@ -15,24 +15,7 @@ internal static class RasterInputs
     /// <summary>Reads one band.</summary>
     /// <param name="crs">For another input than the main one: the CRS to take it in.</param>
     public static Raster ReadRaster(this Job job, Port input, string? crs = null) =>
-        job.ReadBands(input, count => [job.BandOf(input, count)], crs)[0];
-
-    /// <summary>The number of the band to read, of an input that has so many.</summary>
-    public static int BandOf(this Job job, Port input, int count)
-    {
-        if (IsMain(input) && job.OptionalNumber(GridOptions.Band) is { } band)
-        {
-            return (int)band;
-        }
-
-        if (count > 1)
-        {
-            string mend = IsMain(input) ? " Choose another with --band." : "";
-            job.Warn($"'{job.Source(input).Name}' has {count} bands, and the first is used.{mend}");
-        }
-
-        return 1;
-    }
+        job.ReadBands(input, names => [job.BandOf(input, names)], crs)[0];
 
     public static List<Raster> ReadBands(this Job job, Port input, BandChoice choose, string? crs = null)
     {
@@ -40,12 +23,15 @@ internal static class RasterInputs
         job.Meter.BeginStage("Reading", 0.15);
         var bands = IsMain(input)
             ? MainBands(job, source, choose)
-            : Bands(job, source, crs ?? source.Crs, choose, cache: null);
+            : Bands(job, source, crs ?? source.Crs, choose, cache: null).ConvertAll(AsHeights);
         job.Meter.BeginStage("Computing", 0.8);
         return bands;
     }
 
-    private static bool IsMain(Port input) => input.Id == Port.Grid.Id;
+    public static bool IsMain(this Port input) => input.Id == Port.Grid.Id;
+
+    // A further grid is a DEM or a surface, so a compound CRS does give its unit.
+    private static Raster AsHeights(Raster band) => band.Unit == "" ? band with { Unit = band.HeightUnit } : band;
 
     private static List<Raster> MainBands(Job job, Source source, BandChoice choose)
     {
@@ -61,7 +47,8 @@ internal static class RasterInputs
     {
         if (source.Bands is { } held)
         {
-            return [.. choose(held.Count).Select(number => HeldBand(source.Name, held, number))];
+            string[] names = [.. held.Select(band => band.Name)];
+            return [.. choose(names).Select(number => HeldBand(source.Name, held, number))];
         }
 
         List<Raster> Read(BandChoice choice) => ReadFile(job, source, crs, choice);
@@ -77,19 +64,18 @@ internal static class RasterInputs
         using var file = GridFiles.Open(source.Path, source.Name);
         job.Report.FilesRead.AddRange(file.Files);
         var replacement = crs is null ? null : Replacement(job, file, Crs.Parse(crs));
-        return [.. choose(file.Bands).Select(number => file.Read(number, replacement, job.Warn))];
+        return [.. choose(file.BandNames).Select(number => file.Read(number, replacement, job.Warn))];
     }
 
     // The file's own wording of the same system is kept, so that every front end writes the same output.
     private static Crs? Replacement(Job job, RasterFile file, Crs asked)
     {
-        var own = file.Place().Crs;
-        if (own is not null && own.IsSameAs(asked))
+        if (file.States(asked))
         {
             return null;
         }
 
-        if (own is not null && own.Name != asked.Name)
+        if (file.OwnCrs is { } own && own.Name != asked.Name)
         {
             job.Warn(
                 $"'{file.Name}' states the CRS {own.Name}, but {asked.Name} is used as asked. "

@@ -180,7 +180,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
     }
 
     private static bool MayNotSuitAnother(string option) =>
-        option is "band" or "date" || option.Contains("clination", StringComparison.Ordinal);
+        option is "band" or "band-name" or "date" || option.Contains("clination", StringComparison.Ordinal);
 
     private Job NewJob(RecipeStep step, Source? input, string output, bool borrowed)
     {

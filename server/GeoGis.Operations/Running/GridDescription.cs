@@ -9,11 +9,12 @@ namespace GeoGis.Operations.Running;
 /// <summary>What "geogis info" tells of a grid.</summary>
 internal static class GridDescription
 {
-    public static JobReport Of(string path, int band, string? crs)
+    public static JobReport Of(string path, int? band, string? bandName, string? crs)
     {
         var report = new JobReport("info");
         using var file = GridFiles.Open(path);
-        var raster = file.Read(band, crs is null ? null : Crs.Parse(crs), report.Warn);
+        int number = BandPicker.Pick(path, file.BandNames, band, bandName, report.Warn);
+        var raster = file.Read(number, crs is null ? null : Crs.Parse(crs), report.Warn);
         var geometry = raster.Grid.Geometry;
         var facts = report.Results;
         var (minimum, maximum) = raster.Grid.Range();

@@ -56,7 +56,7 @@ public sealed class PreviewTests : WorkspaceTests
                             null,
                             _ => [1],
                             new(""),
-                            choose => [.. choose(1).Select(band => Workspace.Read(path, band))]
+                            choose => [.. choose([""]).Select(band => Workspace.Read(path, band))]
                         )[0]
                         .Grid,
                     settings

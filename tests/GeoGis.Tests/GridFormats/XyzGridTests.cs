@@ -1,0 +1,74 @@
+namespace GeoGis.Tests.GridFormats;
+
+public class XyzGridTests : WorkspaceTests
+{
+    private static readonly (int Column, int Row)[] Cells = [.. Enumerable.Range(0, 30).Select(i => (i % 6, i / 6))];
+
+    [Fact]
+    public void Rows_may_come_in_any_order_and_be_absent_or_blank()
+    {
+        var rows = Cells
+            .Where(cell => cell != (2, 2))
+            .Select(cell => $"{100 * cell.Column} {50 * cell.Row} {Value(cell)}")
+            .ToArray();
+        rows[0] = "0 0 *";
+        new Random(1).Shuffle(rows);
+        var read = Workspace.Read(Here.SaveText(string.Join('\n', rows), "xyz"));
+        Assert.Equal(2, read.Gaps);
+        Assert.Equal((500, 200), read.Place.Transform.ToMap(5, 0));
+        Assert.Equal(Value((5, 4)), read.Grid.Store()[5, 0]);
+    }
+
+    [Fact]
+    public void Rounded_latitudes_and_longitudes_are_found_by_their_headings()
+    {
+        var rows = Cells.Select(
+            (cell, id) => $"{id};{-30 + cell.Row / 120.0:F4};{20 + cell.Column / 120.0:F4};{Value(cell)}"
+        );
+        var read = Workspace.Read(Here.SaveText(string.Join('\n', ["id;Lat;Long;Bouguer (mGal)", .. rows]), "csv"));
+        var (longitude, latitude) = read.Place.Transform.ToMap(0, 4);
+        Assert.Equal(20, longitude, 1e-9);
+        Assert.Equal(-30, latitude, 1e-9);
+        Assert.True(read.Place.Crs!.IsGeographic);
+        Assert.Equal("mGal", read.Unit);
+    }
+
+    [Fact]
+    public void A_column_is_chosen_by_name_or_number_but_not_by_both()
+    {
+        string path = Save("X,Y,Elev,TMI (nT)", cell => $"{100 * cell.Column},{100 * cell.Row},7,{Value(cell)}");
+        var chosen = Workspace.Read(Here.Run("convert", path, "--band-name tmi"));
+        Assert.Equal(Value((0, 4)), chosen.Grid.Store()[0, 0]);
+        Assert.Equal("nT", chosen.Unit);
+        Here.AssertRefused(() => Here.Run("convert", path, "--band-name mag"), "'mag'", "'Elev', 'TMI (nT)'");
+        Here.AssertRefused(() => Here.Run("convert", path, "--band-name tmi --band 1"), "is band 2");
+    }
+
+    [Fact]
+    public void Readings_repeats_and_words_are_refused()
+    {
+        var random = new Random(1);
+        string scattered = Save("x,y,v", cell => $"{random.Next(5000)},{random.Next(5000)},{Value(cell)}");
+        string repeated = Save("x,y,v", cell => $"{100 * cell.Column},{100 * Math.Max(cell.Row, 1)},{Value(cell)}");
+        string worded = Save("x,y,v,w", cell => $"{100 * cell.Column},{100 * cell.Row},{Value(cell)},1");
+        File.WriteAllText(worded, File.ReadAllText(worded).Replace(",22.5,", ",high,", StringComparison.Ordinal));
+        Here.AssertRefused(() => Here.Run("tilt", scattered), "not evenly spaced", "make a grid");
+        Here.AssertRefused(() => Here.Run("tilt", repeated), "row 8 repeats");
+        Here.AssertRefused(() => Here.Run("tilt", worded), "'high'");
+    }
+
+    [Fact]
+    public void What_convert_notes_beside_an_XYZ_file_is_read_back()
+    {
+        string source = new DipoleFile().Geosoft(Here);
+        var read = Workspace.Read(Here.Run("convert", source, "--unit nT", Here.NewPath("xyz")));
+        DipoleFile.AssertInPlace(read);
+        Assert.Equal("32613", read.Place.Crs?.Code);
+        Assert.Equal("nT", read.Unit);
+    }
+
+    private static double Value((int Column, int Row) cell) => 0.5 + cell.Column + 10 * cell.Row;
+
+    private string Save(string heading, Func<(int Column, int Row), string> row) =>
+        Here.SaveText(string.Join('\n', [heading, .. Cells.Select(row)]), "csv");
+}
