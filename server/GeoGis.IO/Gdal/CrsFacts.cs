@@ -78,7 +78,8 @@ internal static partial class CrsFacts
     private static partial Regex RegistryName();
 
     [GeneratedRegex(
-        @"^COMPOUNDCRS\[""[^""]*"",\s*(?<map>.*?),\s*(BOUNDCRS\[\s*SOURCECRS\[\s*)?VERTCRS\[.*?LENGTHUNIT\[""(?<unit>[^""]*)""",
+        @"^COMPOUNDCRS\[""[^""]*"",\s*(?<map>.*?),\s*"
+            + @"(BOUNDCRS\[\s*SOURCECRS\[\s*)?VERTCRS\[.*?LENGTHUNIT\[""(?<unit>[^""]*)""",
         RegexOptions.Singleline
     )]
     private static partial Regex Compound();

@@ -5,17 +5,21 @@ namespace GeoGis.IO.GridFormats;
 /// <summary>Reads just enough of a netCDF-3 header to know where its data should end.</summary>
 internal sealed class ClassicNetCdf
 {
+    private const int LongestName = 256;
+    private const int MostDimensions = 1024;
+
     private readonly Stream stream;
 
     private ClassicNetCdf(Stream stream) => this.stream = stream;
 
     /// <summary>The least length in bytes of a whole file, or 0 for another kind of file.</summary>
+    /// <exception cref="InvalidDataException">The header is not valid.</exception>
     public static long DeclaredLength(Stream stream)
     {
         Span<byte> magic = stackalloc byte[4];
         try
         {
-            stream.ReadExactly(magic);
+            stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
             return magic.StartsWith("CDF"u8) && magic[3] is 1 or 2
                 ? new ClassicNetCdf(stream).EndOfData(wideOffsets: magic[3] == 2)
                 : 0;
@@ -43,11 +47,11 @@ internal sealed class ClassicNetCdf
         {
             long cells = 1;
             bool perRecord = false;
-            for (long rank = Word(); rank > 0; rank--)
+            for (long rank = Word(0, MostDimensions); rank > 0; rank--)
             {
-                long length = dimensions.ElementAtOrDefault((int)Word());
+                long length = dimensions[(int)Word(0, dimensions.Count - 1)];
                 perRecord |= length == 0;
-                cells *= Math.Max(length, 1);
+                cells = (long)Math.Min((double)cells * Math.Max(length, 1), 1L << 50);
             }
 
             SkipAttributes();
@@ -73,7 +77,7 @@ internal sealed class ClassicNetCdf
         _ = Word();
         for (long left = Word(); left > 0; left--)
         {
-            Skip(Word());
+            Skip(Word(1, LongestName));
             readEntry();
         }
     }
@@ -83,13 +87,24 @@ internal sealed class ClassicNetCdf
     private void Skip(long bytes) => stream.Seek((bytes + 3) / 4 * 4, SeekOrigin.Current);
 
     private int TypeBytes() =>
-        Word() switch
+        Word(1, 6) switch
         {
             3 => 2,
             4 or 5 => 4,
             6 => 8,
             _ => 1,
         };
+
+    private long Word(int least, int most)
+    {
+        long word = Word();
+        if (word < least || word > most)
+        {
+            throw new InvalidDataException("its header is not valid");
+        }
+
+        return word;
+    }
 
     private long Word()
     {

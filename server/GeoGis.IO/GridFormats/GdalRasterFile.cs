@@ -90,6 +90,11 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name, NetCdfA
 
     public static GdalRasterFile OpenDataset(string path, string name)
     {
+        if (FileBehind(path) is { } onDisk)
+        {
+            Truncation.RefuseNetCdf(onDisk, name);
+        }
+
         Native.CPLErrorReset();
         var dataset = Native.GDALOpenEx(path, Native.OpenRaster | Native.OpenVerbose, null, null, null);
         if (dataset.IsInvalid)
@@ -183,6 +188,10 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name, NetCdfA
 
     protected override void ReadCells(int number, StoredGrid grid) =>
         new BandReader(Band(number), Alpha, Order, Name).Fill(grid);
+
+    // A subdataset is named as NETCDF:"survey.nc":tmi or NETCDF:survey.nc:tmi.
+    private static string? FileBehind(string path) =>
+        path.Split('"').Concat(path.Split(':')).Prepend(path).FirstOrDefault(File.Exists);
 
     private static List<string> FilesOf(DatasetHandle raster)
     {

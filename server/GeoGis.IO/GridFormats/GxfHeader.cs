@@ -59,9 +59,13 @@ internal sealed partial class GxfHeader
         bool isSized = size > 0 && Unit.Parse(unit[0])?.Dimension != Dimension.Angle;
         place = isSized ? place with { Unit = new(unit[0], Dimension.Length, size) } : place.In(unit.FirstOrDefault());
 
+        if (seen.Crs is { IsGeographic: true } or { IsProjected: true, MetresPerUnit: 1 })
+        {
+            return place with { Crs = GxfProjection.Mended(seen.Crs) };
+        }
+
         // GDAL drops a projection that comes without a unit, and takes its false easting in the unit, not in metres.
-        var projection = entries.GetValueOrDefault(Key("#MAP_PROJECTION"), []);
-        if (projection.Count == 0 || seen.Crs is { IsGeographic: true } or { IsProjected: true, MetresPerUnit: 1 })
+        if (!entries.TryGetValue(Key("#MAP_PROJECTION"), out var projection) || projection.Count == 0)
         {
             return place;
         }

@@ -10,26 +10,46 @@ internal static class Truncation
 {
     public static void Refuse(RasterFile raster, int cellBytes, GxfHeader? gxf)
     {
-        if (
-            raster.Format is not ("ENVI" or "netCDF" or "GXF")
-            || raster.Files is not [var path, ..]
-            || !File.Exists(path)
-        )
+        if (raster.Format is not ("ENVI" or "GXF") || raster.Files is not [var path, ..] || !File.Exists(path))
         {
             return;
         }
 
         using var stream = File.OpenRead(path);
         long cells = (long)raster.Columns * raster.Rows * raster.Bands;
-        var (found, needed, unit) = raster.Format switch
+        if (gxf is not null)
         {
-            "GXF" => (gxf?.Cells ?? cells, cells, "cells"),
-            "netCDF" => (stream.Length, ClassicNetCdf.DeclaredLength(stream), "bytes"),
-            _ => (stream.Length, IsGzip(stream) ? 0 : cells * cellBytes, "bytes"),
-        };
+            Compare(raster.Name, gxf.Cells, cells, "cells");
+        }
+        else if (!IsGzip(stream))
+        {
+            Compare(raster.Name, stream.Length, cells * cellBytes, "bytes");
+        }
+    }
+
+    /// <summary>To be called before GDAL opens any file: the netCDF library can crash on a damaged header.</summary>
+    public static void RefuseNetCdf(string path, string name)
+    {
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            Compare(name, stream.Length, ClassicNetCdf.DeclaredLength(stream), "bytes");
+        }
+        catch (InvalidDataException error)
+        {
+            throw RasterFile.Damaged(name, error.Message);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            // GDAL will meet the same fault, and its words are reported.
+        }
+    }
+
+    private static void Compare(string name, long found, long needed, string unit)
+    {
         if (found < needed)
         {
-            throw RasterFile.Damaged(raster.Name, $"it has {found} {unit} of {needed}");
+            throw RasterFile.Damaged(name, $"it has {found} {unit} of {needed}");
         }
     }
 

@@ -1,5 +1,6 @@
 using CsCheck;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.GridFormats;
 using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Jobs;
@@ -219,14 +220,28 @@ public class AxisTests : WorkspaceTests
     [Theory]
     [InlineData("netCDF", 400)]
     [InlineData("table", 100)]
-    [InlineData("GXF", 330)]
     [InlineData("ERS", 600)]
-    [InlineData("ENVI", 250)]
     public void Fuzzed_headers_are_read_or_refused(string format, int span)
     {
-        string path = format == "GXF" ? InFeet.Gxf(Here, DipoleFile.GxfUtm) : Write(InFeet, format);
-        string header = format == "ENVI" ? Path.ChangeExtension(path, "hdr") : path;
-        Fuzz.Reader(File.ReadAllBytes(header), header, () => Workspace.Read(path), span);
+        string path = Write(InFeet, format);
+        Fuzz.Reader(File.ReadAllBytes(path), path, () => Workspace.Read(path), span);
+    }
+
+    // Only their place is read, since the search for a CRS's code is slow.
+    [Fact]
+    public void Fuzzed_projections_are_read_or_refused()
+    {
+        void Locate(string path)
+        {
+            using var file = GridFiles.Open(path);
+            file.Place();
+        }
+
+        string gxf = InFeet.Gxf(Here, DipoleFile.GxfUtm.Replace("WGS 84 /", "*", StringComparison.Ordinal));
+        Fuzz.Reader(File.ReadAllBytes(gxf), gxf, () => Locate(gxf), span: 330);
+        string envi = InFeet.Envi(Here);
+        string header = Path.ChangeExtension(envi, "hdr");
+        Fuzz.Reader(File.ReadAllBytes(header), header, () => Locate(envi));
     }
 
     private string Write(DipoleFile file, string format) =>

@@ -118,7 +118,8 @@ internal sealed record DipoleFile(
         );
         return here.SaveText(
             $"#POINTS\n{Columns}\n#ROWS\n{Rows}\n#PTSEPARATION\n{Width / Metres}\n#RWSEPARATION\n{Height / Metres}\n"
-                + $"#XORIGIN\n{West / Metres}\n#YORIGIN\n{South / Metres}\n#SENSE\n{sense}\n{unit}{projection}#GRID\n{rows}\n",
+                + $"#XORIGIN\n{West / Metres}\n#YORIGIN\n{South / Metres}\n#SENSE\n{sense}\n"
+                + $"{unit}{projection}#GRID\n{rows}\n",
             "gxf"
         );
     }

@@ -1,4 +1,5 @@
 using System.Text;
+using GeoGis.IO.Geosoft;
 
 namespace GeoGis.Tests.GridFormats;
 
@@ -29,8 +30,8 @@ public class GeosoftCompanionTests : WorkspaceTests
     [Fact]
     public void A_fuzzed_gi_file_is_read_or_refused()
     {
-        string path = new DipoleFile().Geosoft(Here, projection: null);
-        Fuzz.Reader(Info("*Our own", "m", 1), path + ".gi", () => Workspace.Read(path));
+        string path = Here.NewPath("gi");
+        Fuzz.Reader(Info("*Our own", "m", 1), path, () => GeosoftInfoFile.Read(path));
     }
 
     [Fact]

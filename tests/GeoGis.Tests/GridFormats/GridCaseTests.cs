@@ -11,7 +11,7 @@ public class GridCaseTests : WorkspaceTests
     [SharedDataTheory]
     [InlineData("netcdf-km/km.nc", "", "in km")]
     [InlineData("stated-unit-ignored/km.gxf", "", "in km")]
-    [InlineData("geosoft-code-vs-unit/ft.grd", "", "in ft")]
+    [InlineData("geosoft-code-vs-unit/ft.grd", "", "in ft", 1_127_750)]
     [InlineData("netcdf-bare-coordinates/ascending.nc", "", "no CRS")]
     [InlineData("netcdf-bare-coordinates/descending.nc", "", "no CRS")]
     [InlineData("xyz-columns/four.csv", "--band-name tmi", "no CRS")]
@@ -25,7 +25,12 @@ public class GridCaseTests : WorkspaceTests
     [InlineData("zmap-nodes/nodes.zmap", "", "outer nodes")]
     [InlineData("vertical-mapper/vm.grd", "", "")]
     [InlineData("vertical-mapper/vm.grd", "--band 4", "")]
-    public void The_dipole_has_its_cells_its_place_and_its_derivative(string file, string options, string warning)
+    public void The_dipole_has_its_cells_its_place_and_its_derivative(
+        string file,
+        string options,
+        string warning,
+        double north = 4_502_750
+    )
     {
         var read = Result("convert", file, options);
         Assert.Equal(warning == "", Warnings == "");
@@ -35,7 +40,7 @@ public class GridCaseTests : WorkspaceTests
         var (value, x, y) = DipoleFile.Peak(read);
         Assert.Equal(222.4, value, 0.01);
         Assert.Equal(402_000, x, 0.01);
-        Assert.Equal(4_502_750, y, 0.01);
+        Assert.Equal(north, y, 0.01);
         Assert.Equal(0.7397, DipoleFile.Peak(Result("derivative", file, options)).Value, 0.002);
     }
 

@@ -58,13 +58,13 @@ public class XyzGridTests : WorkspaceTests
     }
 
     [Fact]
-    public void What_convert_notes_beside_an_XYZ_file_is_read_back()
+    public void A_CRS_that_GDAL_noted_beside_the_file_is_kept()
     {
-        string source = new DipoleFile().Geosoft(Here);
-        var read = Workspace.Read(Here.Run("convert", source, "--unit nT", Here.NewPath("xyz")));
+        string path = Here.Run("convert", new DipoleFile().Geosoft(Here), output: Here.NewPath("xyz"));
+        File.WriteAllText(path + ".aux.xml", "<PAMDataset><SRS>EPSG:32613</SRS></PAMDataset>");
+        var read = Workspace.Read(path);
         DipoleFile.AssertInPlace(read);
         Assert.Equal("32613", read.Place.Crs?.Code);
-        Assert.Equal("nT", read.Unit);
     }
 
     private static double Value((int Column, int Row) cell) => 0.5 + cell.Column + 10 * cell.Row;
