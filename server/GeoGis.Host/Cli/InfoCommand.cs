@@ -29,8 +29,8 @@ internal static class InfoCommand
                 GridDescription.Of(
                     parsed.GetRequiredValue(file),
                     parsed.GetValue(band),
-                    parsed.GetValue(bandName),
-                    parsed.GetValue(crs)
+                    parsed.GetValue(crs),
+                    parsed.GetValue(bandName)
                 ),
                 parsed.GetValue(json)
             )

@@ -34,6 +34,8 @@ internal sealed class GeosoftGrid : RasterFile
 
     public override string Format => "Geosoft";
 
+    public override string? RecordedFacts => metadata.Value.Facts;
+
     public override List<string> Files => [stream.Name, stream.Name + ".xml", stream.Name + ".gi"];
 
     /// <summary>Null for any other file: Surfer's and GMT's grids end in .grd too.</summary>

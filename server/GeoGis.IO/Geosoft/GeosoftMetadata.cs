@@ -12,6 +12,9 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
     /// <summary>The unit of length of the coordinates.</summary>
     public Unit? AxisUnit { get; init; }
 
+    /// <summary>What we recorded of a grid that we wrote.</summary>
+    public string? Facts { get; init; }
+
     public bool IsWarped { get; init; }
 
     /// <summary>Whether the grid stands upright in the ground, with distance and height for its axes.</summary>
@@ -80,6 +83,7 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
         // The attributes of the first <projection> and of its children, as "parameters.scale".
         var facts = new Dictionary<string, string>();
         string? unit = null;
+        string? record = null;
         int depth = -1;
         using var stream = File.OpenRead(path);
         using var xml = XmlReader.Create(stream, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
@@ -96,6 +100,10 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
             if (element == "unitofmeasurement" && unit is null && !xml.IsEmptyElement && xml.Read())
             {
                 unit = xml.Value.Trim();
+            }
+            else if (element == MetadataKeys.Facts && !xml.IsEmptyElement && xml.Read())
+            {
+                record = xml.Value.Trim();
             }
 
             if (depth >= 0 && xml.Depth > depth)
@@ -122,6 +130,7 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
         return new(crs ?? projection.Local(), unit ?? "", doubt)
         {
             AxisUnit = projection.AxisUnit,
+            Facts = record,
             IsWarped = facts.ContainsKey("warp.type"),
             IsSection = projection.IsSection,
         };

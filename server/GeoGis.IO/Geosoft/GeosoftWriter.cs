@@ -121,6 +121,7 @@ internal static class GeosoftWriter
             new XElement(Geo + "title", Printable(raster.Name)),
             new XElement(Geo + "file_format", "Geosoft Grid"),
             new XElement(Geo + "unitofmeasurement", Printable(raster.Unit)),
+            new XElement(MetadataKeys.Facts, FactsRecord.Write(raster.Facts, unit: "")),
             new XElement(Geo + "georeference", new XElement(Geo + "dataextents", extent), Projection(raster.Place.Crs))
         );
         var prefix = new XAttribute(XNamespace.Xmlns + "gmd", Iso);

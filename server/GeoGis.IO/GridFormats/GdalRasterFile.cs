@@ -106,7 +106,14 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name, NetCdfA
         if (Native.GDALGetRasterCount(dataset) > 0)
         {
             var file = new GdalRasterFile(dataset, name);
-            return file.Format == "netCDF" ? file.WithAxes(path) : file;
+            var axes = file.Format == "netCDF" ? NetCdfDataset.Axes(dataset, path, file.Files) : null;
+            if (axes is null)
+            {
+                return file;
+            }
+
+            file.Dispose();
+            return new(NetCdfDataset.OpenAsStored(path, name), name, axes);
         }
 
         using (dataset)
@@ -230,45 +237,5 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name, NetCdfA
 
         return $"'{Name}' was sent as QGIS draws it, which for a {format} file can miss the unit or the direction of "
             + "its axes. Check that the layer lies in the right place and has the right size.";
-    }
-
-    /// <summary>A netCDF grid that has coordinates is opened again, to read its rows as they are stored.</summary>
-    private GdalRasterFile WithAxes(string path)
-    {
-        const string FlipRows = "GDAL_NETCDF_BOTTOMUP";
-
-        // GDAL writes a rotated grid with coordinates that leave the rotation out.
-        Span<double> t = stackalloc double[6];
-        bool isRotated = Native.GDALGetGeoTransform(dataset, t) == 0 && (t[2] != 0 || t[4] != 0);
-        string variable = Native.Text(Native.GDALGetBandMetadataItem(Band(1), "NETCDF_VARNAME", null));
-        int group = path.LastIndexOf(":/", StringComparison.Ordinal);
-        if (group > 0 && !File.Exists(path) && path.EndsWith($"/{variable}", StringComparison.Ordinal))
-        {
-            variable = path[(group + 1)..];
-        }
-
-        var found = !isRotated && Files is [var file, ..] ? NetCdfAxes.Read(file, variable, Columns, Rows) : null;
-        if (found is null)
-        {
-            return this;
-        }
-
-        // Our own stored files may have been labelled in degrees by GDAL for want of a CRS.
-        bool isOurs = Native.GDALGetMetadataItem(dataset, $"NC_GLOBAL#GDAL_{MetadataKeys.History}", null) != 0;
-        if (isOurs)
-        {
-            found = new(found.East with { Unit = null }, found.North with { Unit = null });
-        }
-
-        Dispose();
-        Native.CPLSetThreadLocalConfigOption(FlipRows, "NO");
-        var unflipped = Native.GDALOpenEx(path, Native.OpenRaster, null, null, null);
-        Native.CPLSetThreadLocalConfigOption(FlipRows, null);
-        if (unflipped.IsInvalid)
-        {
-            throw Damaged(Name, Native.LastError);
-        }
-
-        return new(unflipped, Name, found);
     }
 }

@@ -34,6 +34,7 @@ internal static class LocalNetCdf
             Side("y", grid.Rows),
             Side("x", grid.Columns),
             Attribute("history", history),
+            Attribute($"GDAL_{MetadataKeys.Facts}", FactsRecord.Write(raster.Facts, raster.Unit)),
             Axis("y", north, cells.YPerRow, unit),
             Axis("x", west, cells.XPerColumn, unit),
             values

@@ -31,20 +31,7 @@ internal sealed class XyzGrid : RasterFile
         this.notes = notes;
         table = TextTable.Read(path, name, warnings.Add);
         (east, north) = FindAxes();
-
-        // A row number or a line may come before the coordinates.
-        int start = table.Columns.ToList().IndexOf(east.Column);
-        var rest = table.Columns.Skip(start).Concat(table.Columns.Take(start)).Except([east.Column, north.Column]);
-        values =
-        [
-            .. rest.Where(column => RoleOf(column) is not (AxisRole.East or AxisRole.North) && HasNumbers(column)),
-        ];
-        if (values.Count == 0)
-        {
-            // The cause is plain only where a third column was meant to hold them.
-            values = [.. rest.Take(1)];
-        }
-
+        values = FindValues();
         if (values.Count == 0)
         {
             throw new InputException($"'{name}' has coordinates but no column of values. Export it again with one.");
@@ -121,6 +108,19 @@ internal sealed class XyzGrid : RasterFile
     private bool HasNumbers(Column column) =>
         Enumerable.Range(0, table.Rows).Any(row => NumberSpelling.Of(column.Text(row)).IsNumber);
 
+    private List<Column> FindValues()
+    {
+        // A row number or a line may come before the coordinates.
+        int start = table.Columns.ToList().IndexOf(east.Column);
+        var inOrder = table.Columns.Skip(start).Concat(table.Columns.Take(start));
+        var rest = inOrder.Except([east.Column, north.Column]).Where(HasNumbers).ToList();
+
+        // A second pair of coordinates holds no values. A lone N may be the geoid's height.
+        var others = rest.FindAll(column => RoleOf(column) is AxisRole.East or AxisRole.North);
+        bool isPair = others.Select(RoleOf).Distinct().Count() == 2 && others.Count < rest.Count;
+        return isPair ? [.. rest.Except(others)] : rest;
+    }
+
     private (Axis East, Axis North) FindAxes()
     {
         var eastings = table.Columns.Where(column => RoleOf(column) == AxisRole.East).ToList();
@@ -133,7 +133,10 @@ internal sealed class XyzGrid : RasterFile
 
         // A table may give both eastings and longitudes, of which one pair is evenly spaced.
         var x = eastings.Select(Fit).FirstOrDefault(axis => axis is not null);
-        var y = northings.Select(Fit).FirstOrDefault(axis => axis is not null);
+        var partners = northings.OrderBy(column =>
+            x is null || MeaningOf(column).IsAngle != MeaningOf(x.Column).IsAngle
+        );
+        var y = partners.Select(Fit).FirstOrDefault(axis => axis is not null);
         long cells = x is null || y is null ? long.MaxValue : (long)x.Lattice.Count * y.Lattice.Count;
         if (x is null || y is null || cells > Math.Min((long)MostCellsPerRow * table.Rows, int.MaxValue))
         {

@@ -9,7 +9,7 @@ namespace GeoGis.Operations.Running;
 /// <summary>What "geogis info" tells of a grid.</summary>
 internal static class GridDescription
 {
-    public static JobReport Of(string path, int? band, string? bandName, string? crs)
+    public static JobReport Of(string path, int? band, string? crs, string? bandName = null)
     {
         var report = new JobReport("info");
         using var file = GridFiles.Open(path);

@@ -101,6 +101,15 @@ public class GeosoftWriterTests : WorkspaceTests
         Assert.False(File.Exists(path + ".gi"));
     }
 
+    [Theory]
+    [InlineData("grd", "--format geosoft")]
+    [InlineData("nc", "")]
+    public void A_local_grid_keeps_its_quantity(string ending, string options)
+    {
+        string path = Here.Run("convert", Here.Save(Survey), $"--quantity gravity {options}", Here.NewPath(ending));
+        Assert.Equal("gravity", Workspace.Read(path).Facts.Quantity);
+    }
+
     [Fact]
     public void Another_ending_and_skewed_cells_are_refused()
     {

@@ -44,6 +44,15 @@ public class XyzGridTests : WorkspaceTests
         Here.AssertRefused(() => Here.Run("convert", path, "--band-name tmi --band 1"), "is band 2");
     }
 
+    [Theory]
+    [InlineData("X,Y,Lon,Lat,TMI", 3)]
+    [InlineData("X,Y,N,Elev,TMI", 1)]
+    public void Only_a_second_pair_of_coordinates_is_no_band(string heading, double first)
+    {
+        string path = Save(heading, cell => $"{100 * cell.Column},{100 * cell.Row},1,2,3");
+        Assert.Equal(first, Workspace.Read(path).Grid.Mean(), 1e-9);
+    }
+
     [Fact]
     public void Readings_repeats_and_words_are_refused()
     {
