@@ -17,7 +17,7 @@ internal static class GemRow
     /// <summary>A line with spaces between its cells and decimal points, though a spreadsheet has saved it.</summary>
     public static string Spaced(string line)
     {
-        line = line.Trim();
+        line = line.Replace('\u00A0', ' ').Trim();
         if (!line.AsSpan().ContainsAny(",;\t\""))
         {
             return line;

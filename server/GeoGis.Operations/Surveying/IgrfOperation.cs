@@ -72,7 +72,7 @@ internal static class IgrfOperation
 
     private static void Run(Job job)
     {
-        double year = Math.Round(Epoch.DecimalYear(TimeOptions.GivenDay(job)!.Value), 9);
+        double year = Math.Round(Epoch.DecimalYear(FactOptions.GivenDay(job)!.Value), 9);
         var model = FieldModels.For(job, year, year);
         var field = model.At(job.Number(Latitude), job.Number(Longitude), job.Number(Height), year);
         var results = job.Report.Results;

@@ -10,11 +10,15 @@ namespace GeoGis.Operations.Surveying;
 /// <summary>Finds and reports the spikes along a survey's lines.</summary>
 internal static class SpikeCheck
 {
+    // Standard deviations of the fourth difference, which noise alone never reaches.
+    private const double NoiseLevels = 8;
+
     public static readonly Option Limit = Option.Number(
         "spike-limit",
         "Spike limit",
         "nT",
-        "A reading is flagged where the fourth difference along its line peaks above this."
+        "A reading is flagged where the fourth difference along its line peaks above this. "
+            + "Where the default would flag over 5% of the readings, it is raised to suit their noise."
     ) with
     {
         Default = "1.6",
@@ -31,18 +35,16 @@ internal static class SpikeCheck
     /// <param name="lines">The rows of each line, in order.</param>
     public static double[] Sizes(Job job, Table table, IReadOnlyList<int[]> lines, double[] field, double[]? clock)
     {
-        double[] sizes = new double[table.Rows];
+        int[][] runs = [.. lines.SelectMany(rows => Runs.Unbroken(rows, clock, row => double.IsFinite(field[row])))];
         double limit = job.Number(Limit);
-        Work.For(lines.Count, line =>
+        double[] sizes = Above(limit, runs, field);
+        if (!job.Changed(Limit) && AreTooMany(sizes))
         {
-            foreach (int[] run in Runs.Unbroken(lines[line], clock, row => double.IsFinite(field[row])))
-            {
-                foreach (var (row, size) in run.Zip(Spikes.Sizes(field.At(run), limit)))
-                {
-                    sizes[row] = size;
-                }
-            }
-        });
+            limit = Math.Max(limit, Math.Round(NoiseLevels * Spikes.Noise(runs.Select(field.At)), 1));
+            sizes = Above(limit, runs, field);
+            job.Chosen["spike_limit"] = limit;
+        }
+
         job.Report.Results["spikes"] = job.WarnOfRows(
             table,
             row => sizes[row] != 0,
@@ -51,9 +53,25 @@ internal static class SpikeCheck
         return sizes;
     }
 
+    private static double[] Above(double limit, int[][] runs, double[] field)
+    {
+        double[] sizes = new double[field.Length];
+        Work.For(runs.Length, run =>
+        {
+            foreach (var (row, size) in runs[run].Zip(Spikes.Sizes(field.At(runs[run]), limit)))
+            {
+                sizes[row] = size;
+            }
+        });
+        return sizes;
+    }
+
+    // In a short table, one true spike is more than 5%.
+    private static bool AreTooMany(double[] sizes) => sizes.Count(size => size != 0) > Math.Max(sizes.Length / 20, 2);
+
     private static string Advice(Job job, double[] sizes)
     {
-        if (20L * sizes.Count(size => size != 0) > sizes.Length)
+        if (AreTooMany(sizes))
         {
             return "So many are noise or geology rather than spikes: raise --spike-limit.";
         }

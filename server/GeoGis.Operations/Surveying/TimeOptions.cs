@@ -120,14 +120,11 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
             }
         );
 
-    /// <summary>The midnight of --date, if it is given.</summary>
-    public static double? GivenDay(Job job) => FactOptions.GivenDay(job);
-
     /// <summary>Null where neither the table nor --date says anything.</summary>
     /// <param name="near">A time of the same survey, which gives the year to days of the year.</param>
     public Times? Read(Job job, Table table, double? near = null)
     {
-        double? firstDay = this == Main ? GivenDay(job) : null;
+        double? firstDay = this == Main ? FactOptions.GivenDay(job) : null;
         var time = job.OptionalColumn(table, Time, TimeNames);
         var date = job.OptionalColumn(table, DateColumn, "date", "date_utc", "utc_date", "gps_date", "survey_date")
             ?? DateColumns.FromParts(table)

@@ -135,6 +135,12 @@ internal static class TotalField
             LeaveOut(job, table, field, row => valid.Text(row) == "0", $"are marked as bad in {valid.Name}");
         }
 
+        // Processed columns have been mended already where the sensor lost its lock.
+        if (table.Find("mag_lock") is { } locked && table.IsFilled(locked) && table.Find(RawNames) == column)
+        {
+            LeaveOut(job, table, field, row => locked.Text(row) == "0", $"are marked as unlocked in {locked.Name}");
+        }
+
         // The second digit of a GSM-19's signal quality is the signal's strength.
         if (table.Find("sq") is { } quality && table.Find("nT", "rawmag") == column)
         {

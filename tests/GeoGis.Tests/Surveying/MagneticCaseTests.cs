@@ -1,6 +1,6 @@
 namespace GeoGis.Tests.Surveying;
 
-/// <summary>The shared imitations of what people bring, each with its right value.</summary>
+/// <summary>The shared imitations of what people bring, each with its right value, and real surveys.</summary>
 public sealed class MagneticCaseTests : SurveyTests
 {
     [SharedDataFact]
@@ -108,6 +108,30 @@ public sealed class MagneticCaseTests : SurveyTests
     {
         Assert.All(Column("mag_reduced", "magarrow-altitude/flight.csv"), value => Assert.InRange(value, -217, -213));
         Assert.Empty(Here.Report.Warnings);
+    }
+
+    // The contractors used the forecasts of their day, so only the shapes agree closely.
+    [SharedDataTheory]
+    [InlineData("AeroMag_MuppetTown_2009", "main_field", "IGRF")]
+    [InlineData("Mag_HillValley_1985", "mag_reduced", "IGRFMAG")]
+    public void Real_flights_agree_with_their_contractors_main_field(string set, string ours, string theirs)
+    {
+        var table = Reduce("mag-reduce", SharedData.File($"aseg-gdf2/Example_{set}.dat"));
+        double[] apart = Minus(Values(table, ours), Values(table, theirs));
+        Assert.InRange(apart.Max(Math.Abs), 0, 25);
+        Assert.InRange(Spread(apart), 0, 0.5);
+        Assert.All(Here.Report.Warnings, warning => Assert.Contains("incomplete", warning, StringComparison.Ordinal));
+    }
+
+    [SharedDataFact]
+    public void A_real_walk_has_no_result_where_the_sensor_lost_its_lock()
+    {
+        string walk = SharedData.File("aseg-gdf2/Example_GroundMag_HillValley_1985.dat");
+        var table = Reduce("mag-reduce", walk, "--date 1985-06-15");
+        Assert.Equal(
+            Values(table, "Mag_lock").Select(locked => locked == 1),
+            Values(table, "mag_reduced").Select(double.IsFinite)
+        );
     }
 
     private static string Case(string name) => SharedData.Case($"readings/{name}");

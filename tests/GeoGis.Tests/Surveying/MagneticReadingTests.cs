@@ -21,7 +21,7 @@ public sealed class MagneticReadingTests : SurveyTests
         ("mag (gammas)", 1),
     ];
 
-    private static readonly string[] Dummies = ["", "*", "0", "NaN", "-1e32"];
+    private static readonly string[] Dummies = ["", "*", "0", "NaN", "-1e32", "-99999", "-9999.99"];
 
     private static readonly Clock[] Clocks =
     [
@@ -109,6 +109,19 @@ public sealed class MagneticReadingTests : SurveyTests
         string station = Csv($"time,mag\n09:59,51999\n10:00,52000\n10:01,{cell}\n10:02,52002\n10:03,52003\n");
         Assert.Equal([0, -1, -2], Corrections(Rover, station));
         AssertWarned("row 4");
+    }
+
+    [Fact]
+    public void The_default_spike_limit_rises_above_the_noise()
+    {
+        var noise = new Random(3);
+        string rover = Csv(
+            ("mag", Enumerable.Range(0, 2000).Select(row => noise.Next(-2, 3) + (row == 700 ? 50.0 : 0)))
+        );
+        double[] flags = Values(Reduce("mag-reduce", rover), "spike");
+        Assert.Equal((1, 1), (flags.Sum(), flags[700]));
+        Reduce("mag-reduce", rover, "--spike-limit 2");
+        AssertWarned("raise --spike-limit");
     }
 
     [Fact]

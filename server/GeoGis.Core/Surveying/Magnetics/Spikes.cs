@@ -11,12 +11,7 @@ internal static class Spikes
     /// <param name="limit">The largest fourth difference that passes, in nT.</param>
     public static double[] Sizes(double[] values, double limit)
     {
-        var fourth = new double[values.Length];
-        for (int i = 2; i < values.Length - 2; i++)
-        {
-            fourth[i] = values[i - 2] - 4 * values[i - 1] + 6 * values[i] - 4 * values[i + 1] + values[i + 2];
-        }
-
+        double[] fourth = FourthDifferences(values);
         var sizes = new double[values.Length];
         for (int i = 2; i < values.Length - 2; i++)
         {
@@ -28,5 +23,20 @@ internal static class Spikes
         }
 
         return sizes;
+    }
+
+    /// <summary>The standard deviation of the profiles' fourth differences, unmoved by their spikes.</summary>
+    public static double Noise(IEnumerable<double[]> profiles) =>
+        profiles.SelectMany(values => FourthDifferences(values).Skip(2).SkipLast(2)).RobustSpread();
+
+    private static double[] FourthDifferences(double[] values)
+    {
+        var fourth = new double[values.Length];
+        for (int i = 2; i < values.Length - 2; i++)
+        {
+            fourth[i] = values[i - 2] - 4 * values[i - 1] + 6 * values[i] - 4 * values[i + 1] + values[i + 2];
+        }
+
+        return fourth;
     }
 }
