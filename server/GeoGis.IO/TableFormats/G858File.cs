@@ -6,7 +6,9 @@ using GeoGis.IO.Tables;
 
 namespace GeoGis.IO.TableFormats;
 
-/// <summary>Reads a Geometrics G-858 survey: the table that MagMap exports, or the .stn dump that it is made from.</summary>
+/// <summary>
+/// Reads a Geometrics G-858 survey: the table that MagMap exports, or the .stn dump that it is made from.
+/// </summary>
 internal static partial class G858File
 {
     private const string Format = "Geometrics G-858";

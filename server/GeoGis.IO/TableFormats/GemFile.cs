@@ -6,7 +6,9 @@ using GeoGis.IO.Tables;
 
 namespace GeoGis.IO.TableFormats;
 
-/// <summary>Reads the dump of a GEM GSM-19: base, mobile, walking or gradiometer, with or without GPS and VLF.</summary>
+/// <summary>
+/// Reads the dump of a GEM GSM-19: base, mobile, walking or gradiometer, with or without GPS and VLF.
+/// </summary>
 internal sealed class GemFile
 {
     private const int MostColumns = 64;

@@ -3,7 +3,9 @@ using GeoGis.IO.Tables;
 
 namespace GeoGis.IO.TableFormats;
 
-/// <summary>Gives the cells of a GSM-19 reading their names. Rows differ in length, with the fix and with VLF.</summary>
+/// <summary>
+/// Gives the cells of a GSM-19 reading their names. Rows differ in length, with the fix and with VLF.
+/// </summary>
 internal static class GemRow
 {
     // The instrument takes three at most.

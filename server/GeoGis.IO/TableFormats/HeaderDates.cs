@@ -4,7 +4,9 @@ using GeoGis.IO.Tables;
 
 namespace GeoGis.IO.TableFormats;
 
-/// <summary>Reads a table whose days stand only in lines such as "# Survey date: 2024-03-20", one above each block.</summary>
+/// <summary>
+/// Reads a table whose days stand only in lines such as "# Survey date: 2024-03-20", one above each block.
+/// </summary>
 internal static partial class HeaderDates
 {
     /// <summary>The column for a single line that only says "Date", which may be the day of the export.</summary>
@@ -48,7 +50,9 @@ internal static partial class HeaderDates
         return above < 0 ? table : table.With(new TextColumn(sure ? "date" : UnsureName, dates));
     }
 
-    /// <summary>Whether a cell of times tells its day too: a date before the time, or a count since 1970 or 1980.</summary>
+    /// <summary>
+    /// Whether a cell of times tells its day too: a date before the time, or a count since 1970 or 1980.
+    /// </summary>
     public static bool TellsDate(string time) =>
         ClockSpelling.Of(time) is { Date.Length: > 0 } || NumberText.Parse(time) > TimeNumbers.LongCount;
 

@@ -5,7 +5,9 @@ using GeoGis.IO.Tables;
 
 namespace GeoGis.IO.TableFormats;
 
-/// <summary>Reads an observatory's record in IAGA-2002: a date, a time in UTC, the day of the year and four elements.</summary>
+/// <summary>
+/// Reads an observatory's record in IAGA-2002: a date, a time in UTC, the day of the year and four elements.
+/// </summary>
 internal static class IagaFile
 {
     /// <summary>The column that is added where the record has no scalar field.</summary>

@@ -3,7 +3,9 @@ using GeoGis.Core.Surveying;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>Finds what a count of seconds starts from: 1970, GPS's 1980, the start of a GPS week, or a midnight.</summary>
+/// <summary>
+/// Finds what a count of seconds starts from: 1970, GPS's 1980, the start of a GPS week, or a midnight.
+/// </summary>
 /// <param name="reader">Has the user's settings.</param>
 internal sealed class CountedTimes(TimeReader reader, Table table, Column column, StatedDays stated)
 {

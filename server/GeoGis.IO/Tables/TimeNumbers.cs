@@ -3,7 +3,9 @@ using GeoGis.Core.Surveying;
 
 namespace GeoGis.IO.Tables;
 
-/// <summary>A column of times that are plain numbers, and their unit: given, stated in the heading, or evident.</summary>
+/// <summary>
+/// A column of times that are plain numbers, and their unit: given, stated in the heading, or evident.
+/// </summary>
 internal sealed class TimeNumbers
 {
     /// <summary>Seconds above this count from an origin years back, and not from a midnight.</summary>
@@ -30,7 +32,9 @@ internal sealed class TimeNumbers
     public static string[] Units { get; } =
     ["auto", "seconds", "hours", "days", "hhmmss", "hhmm", "minutes", "milliseconds", "unix", "gps", "gps-week"];
 
-    /// <summary>False for the digits of a clock, and for hours, minutes and days, in which nobody keeps GPS time.</summary>
+    /// <summary>
+    /// False for the digits of a clock, and for hours, minutes and days, in which nobody keeps GPS time.
+    /// </summary>
     public bool CountsSeconds => unit is "seconds" or "milliseconds" or "unix" or "gps" or "gps-week";
 
     /// <summary>Null where the column holds text.</summary>

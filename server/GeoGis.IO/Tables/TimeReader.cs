@@ -53,7 +53,15 @@ internal sealed record TimeReader(string Unit = "auto", string? DateOrder = null
         }
 
         var cells = dateCells with { Clocks = seconds };
-        return numbers.CountsSeconds && count.IsGps ? OnGpsClock(source, cells) : OnClock(source, cells);
+        var times = numbers.CountsSeconds && count.IsGps ? OnGpsClock(source, cells) : OnClock(source, cells);
+
+        // A count that starts days after its row's midnight is in another unit, or from another origin.
+        if (stated.IsColumn && seconds.Range().Lowest >= 2 * Epoch.Day)
+        {
+            stated.Check(table, time, times.Seconds, 0);
+        }
+
+        return times;
     }
 
     // A spreadsheet's day numbers and decimal years can tell the time of day.

@@ -90,7 +90,9 @@ internal sealed class BaseStation
         return null;
     }
 
-    /// <summary>Refuses a base and readings that are in different units, and questions a base in another field.</summary>
+    /// <summary>
+    /// Refuses a base and readings that are in different units, and questions a base in another field.
+    /// </summary>
     public void CheckScale(Table readings, double[] field)
     {
         double own = record.Values.Median();

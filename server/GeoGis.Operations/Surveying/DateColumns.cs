@@ -31,7 +31,9 @@ internal static class DateColumns
         return new TextColumn(name, [.. Enumerable.Range(0, table.Rows).Select(Joined)]);
     }
 
-    /// <summary>From a header that only says "Date". That may be the day of the export, so --date overrules it.</summary>
+    /// <summary>
+    /// From a header that only says "Date". That may be the day of the export, so --date overrules it.
+    /// </summary>
     public static Column? FromHeader(Table table, double? givenDay)
     {
         if (table.Find(HeaderDates.UnsureName) is not { } column)

@@ -15,7 +15,7 @@ internal static class Readings
         TablePorts.Input(
             title,
             "A layer of points, a spreadsheet, a CSV or text table, a Geosoft XYZ or ASEG-GDF2 file, "
-                + "or a Scintrex CG-5 or CG-6 dump."
+                + "or the dump of a gravity meter or a magnetometer."
         );
 
     public static Port Output(string title) =>

@@ -21,7 +21,8 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         "utc-offset",
         "Clock ahead of UTC by",
         "hours",
-        "For times that do not state their zone: 3.5 in Tehran, -7 in Denver in winter. By default a CG-5's own setting, or 0."
+        "For times that do not state their zone: 3.5 in Tehran, -7 in Denver in winter. "
+            + "By default a CG-5's own setting, or 0."
     ) with
     {
         Minimum = -14,

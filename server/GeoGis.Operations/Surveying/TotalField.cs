@@ -84,6 +84,13 @@ internal static class TotalField
                 $"are no field on Earth, among readings of about {usual:0} nT: a dummy, a slip or a lost signal"
             );
         }
+        else if (usual <= -Weakest)
+        {
+            job.Warn(
+                $"The column {column.Name} of '{table.Name}' reads about {usual:0} nT, which is neither a total field "
+                    + "nor a likely anomaly. Check its sign and unit, and that the main field was not subtracted twice."
+            );
+        }
         else if (column.Unit is null && HiddenUnit(field) is { } unit)
         {
             job.Warn(
@@ -95,7 +102,9 @@ internal static class TotalField
         return field;
     }
 
-    /// <summary>The larger unit in which small and nearly constant values would be a total field, if there is one.</summary>
+    /// <summary>
+    /// The larger unit in which small and nearly constant values would be a total field, if there is one.
+    /// </summary>
     public static Unit? HiddenUnit(double[] values)
     {
         double usual = values.Median();

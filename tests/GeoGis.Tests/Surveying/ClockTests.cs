@@ -79,6 +79,7 @@ public sealed class ClockTests : SurveyTests
     [Theory]
     [InlineData("date,time", "2021-01-01,1710943530", "", "2021-01-01", Noted)]
     [InlineData("date,time", "2024-03-19,2024-03-20 14:05:30", "", "2024-03-19", Noted)]
+    [InlineData("date,time (h)", "2024-03-20,1405", "", "2024-03-20", "2024-05-17")]
     [InlineData("date,tow", "2024-03-17,309948", "", "2024-03-17", Noted)]
     [InlineData("date,gps_week,tow", "2024-03-27,2306,309948", "", "2024-03-27", Noted)]
     [InlineData("date,time", "2024-03-20,14:05:30", "--date 2023-03-20", "--date is 2023-03-20", Noted)]

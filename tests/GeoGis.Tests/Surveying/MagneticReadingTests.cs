@@ -124,6 +124,15 @@ public sealed class MagneticReadingTests : SurveyTests
         AssertWarned("raise --spike-limit");
     }
 
+    [Theory]
+    [InlineData("-52100", "-52110", "subtracted twice")]
+    [InlineData("52.10", "52.11", "mag (µT)")]
+    public void A_column_that_is_neither_field_nor_anomaly_is_questioned(string first, string last, string words)
+    {
+        Reduce("mag-reduce", Csv($"line,mag\n1,{first}\n1,{last}\n"));
+        AssertWarned(words);
+    }
+
     [Fact]
     public void Zeros_in_an_anomaly_are_readings()
     {

@@ -102,7 +102,8 @@ public sealed class MagnetometerFileTests : SurveyTests
         Here.AssertRefused(
             () =>
                 Parse(
-                    " Format IAGA-2002 |\nDATE TIME DOY ABCX ABCY ABCZ ABCF |\n2021-06-19 17:00:00.000 170 12 -30 4 88888\n"
+                    " Format IAGA-2002 |\nDATE TIME DOY ABCX ABCY ABCZ ABCF |\n"
+                        + "2021-06-19 17:00:00.000 170 12 -30 4 88888\n"
                 ),
             "no total field"
         );
@@ -137,7 +138,8 @@ public sealed class MagnetometerFileTests : SurveyTests
     public void A_gem_base_runs_on_past_midnight()
     {
         var table = Parse(
-            "/Gem Systems GSM-19 1 v7.0\n/ID 1 file 01.b 31 XII 20\n/time nT sq\n235959.0 52000.00 99\n000002.0 52000.00 99\n"
+            "/Gem Systems GSM-19 1 v7.0\n/ID 1 file 01.b 31 XII 20\n/time nT sq\n"
+                + "235959.0 52000.00 99\n000002.0 52000.00 99\n"
         );
         Assert.Equal(["2020-12-31", "2021-01-01"], Enumerable.Range(0, 2).Select(table.Find("date")!.Text));
     }
