@@ -110,16 +110,21 @@ public sealed class MagneticCaseTests : SurveyTests
         Assert.Empty(Here.Report.Warnings);
     }
 
-    // The contractors used the forecasts of their day, so only the shapes agree closely.
+    // The contractors used the forecasts of their day. At Hill Valley their field ignores 200 m of relief, or 6 nT.
     [SharedDataTheory]
-    [InlineData("AeroMag_MuppetTown_2009", "main_field", "IGRF")]
-    [InlineData("Mag_HillValley_1985", "mag_reduced", "IGRFMAG")]
-    public void Real_flights_agree_with_their_contractors_main_field(string set, string ours, string theirs)
+    [InlineData("AeroMag_MuppetTown_2009", "main_field", "IGRF", 0.5)]
+    [InlineData("Mag_HillValley_1985", "mag_reduced", "IGRFMAG", 3)]
+    public void Real_flights_agree_with_their_contractors_main_field(
+        string set,
+        string ours,
+        string theirs,
+        double spread
+    )
     {
         var table = Reduce("mag-reduce", SharedData.File($"aseg-gdf2/Example_{set}.dat"));
         double[] apart = Minus(Values(table, ours), Values(table, theirs));
         Assert.InRange(apart.Max(Math.Abs), 0, 25);
-        Assert.InRange(Spread(apart), 0, 0.5);
+        Assert.InRange(Spread(apart), 0, spread);
         Assert.All(Here.Report.Warnings, warning => Assert.Contains("incomplete", warning, StringComparison.Ordinal));
     }
 
