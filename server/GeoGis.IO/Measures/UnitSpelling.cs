@@ -94,9 +94,11 @@ internal static partial class UnitSpelling
 
     private static Unit? Named(string text)
     {
-        // Only its case tells these from a short "metre" and a milligram.
+        // Only their case tells these from microteslas, a short "metre" and a milligram.
         switch (text)
         {
+            case "UT":
+                return null;
             case "mT":
                 return Millitesla;
             case "mG":

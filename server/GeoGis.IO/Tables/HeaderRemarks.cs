@@ -68,7 +68,15 @@ internal static partial class HeaderRemarks
         return units.Count + nulls.Length == 0 ? table : table with { Columns = [.. table.Columns.Select(Described)] };
     }
 
-    private static double? DeclaredNull(string note) => NumberText.Parse(Null().Match(note).Groups["value"].Value);
+    private static double? DeclaredNull(string note)
+    {
+        var match = Null().Match(note);
+        double? value = NumberText.Parse(match.Groups["value"].Value);
+
+        // "Stations missing: 3" counts them.
+        bool mayBeCount = value is >= 0 and < 999 && match.Groups["vague"].Success;
+        return mayBeCount ? null : value;
+    }
 
     private static IEnumerable<(string Subject, string Unit)> Statements(string note)
     {
@@ -129,7 +137,7 @@ internal static partial class HeaderRemarks
     private static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [GeneratedRegex(
-        @"\b(null|no[ _-]?data|dummy|dummies|missing)([ _](data|values?))*\s*(is|are|as|[:=])?\s*"
+        @"\b(null|no[ _-]?data|dummy|(?<vague>dummies|missing))([ _](data|values?))*\s*(is|are|as|[:=])?\s*"
             + @"(?<value>-?[0-9][-+0-9.e]*)[\s,;""]*$",
         RegexOptions.IgnoreCase
     )]

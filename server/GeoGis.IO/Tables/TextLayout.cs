@@ -168,7 +168,7 @@ internal sealed partial record TextLayout(
             return null;
         }
 
-        string line = note.TrimStart('/', '#', '%').Trim(' ');
+        string line = note.TrimStart('/', '#', '%').Trim(' ', '\u00A0');
         string[][] splittings =
         [
             splitter.Cells(Encoding.UTF8.GetBytes(line)),

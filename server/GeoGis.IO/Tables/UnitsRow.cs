@@ -34,6 +34,6 @@ internal static partial class UnitsRow
     [GeneratedRegex(@"^([(\[].*[)\]]|s|h|%|kg|units?|.*/.*|hh.*|yy.*)$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitLike();
 
-    [GeneratedRegex(@"^(units?:?|[hmsdy]{2}[hmsdy:./ -]+|utc|gmt|local|#|no\.?|id|text)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(units?:?|[hmsdy]{2}[hmsdy:./ -]+|utc?|gmt|local|#|no\.?|id|text)$", RegexOptions.IgnoreCase)]
     private static partial Regex NoUnit();
 }

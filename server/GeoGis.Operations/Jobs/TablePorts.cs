@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.TableFormats;
 using GeoGis.IO.Tables;
@@ -98,7 +97,7 @@ internal static class TablePorts
 
     private static void ReportConversion(Job job, string column, string change)
     {
-        job.Report.Results["converted"] ??= new JsonObject();
-        job.Report.Results["converted"]![column] = change;
+        string[] earlier = ((string?)job.Report.Results["converted"])?.Split("; ") ?? [];
+        job.Report.Results["converted"] = string.Join("; ", earlier.Union([$"{column} from {change}"]));
     }
 }

@@ -49,6 +49,14 @@ public sealed class Gdf2Tests : SurveyTests
     }
 
     [Fact]
+    public void Endings_may_be_capitals()
+    {
+        File.WriteAllText(Here.PathOf("SET.DFN"), Definition);
+        File.WriteAllText(Here.PathOf("SET.DAT"), Touching);
+        Assert.Equal((2, 2), (Read(Here.PathOf("SET.DFN")).Rows, Read(Here.PathOf("SET.DAT")).Rows));
+    }
+
+    [Fact]
     public void The_CRS_comes_from_a_record_or_an_Esri_file_or_is_asked_for()
     {
         Assert.Equal("AGD66 / AMG zone 55", Read(Save(Definition, Touching)).Crs?.Name);

@@ -77,7 +77,7 @@ public sealed class PlacingTests : SurveyTests
             "lon,lat,elevation,gravity\ndeg,deg,ft,mGal\n-98.5,38.5,1800,979880.1\n-98.6,38.6,1850,979878\n"
         );
         string first = Here.Run("gravity-reduce", path, "", Here.NewPath(ending));
-        Assert.Equal("ft to m", (string?)Results["converted"]!["elevation"]);
+        Assert.Equal("elevation from ft to m", (string?)Results["converted"]);
         Assert.Equal(-48.79, Values(Reduce("gravity-reduce", first, "--value 4"), "bouguer_anomaly")[0], 0.01);
     }
 

@@ -73,6 +73,7 @@ public sealed class UnitTests : SurveyTests
     [InlineData("a,dem_100m\n")]
     [InlineData("a,Height (AHD)\n")]
     [InlineData("a,Easting (E)\n")]
+    [InlineData("# Time: UT\n# Stations missing: 5\na,time\n")]
     [InlineData("# Height: 100 m\n# Instrument height in cm\n# Line spacing in km\na,height\n")]
     public void What_only_looks_like_a_unit_changes_nothing(string heading)
     {
