@@ -94,9 +94,12 @@ def test_an_aseg_gdf2_set_runs_with_its_names_and_crs(
     run, remote, real_data, out, is_remote, ending
 ):
     stem = "aseg-gdf2/Example_Gravity_NeverNeverLand_1904"
-    files = {each: real_data(f"{stem}.{each}") for each in ("dat", "dfn", "prj")}
+    data = real_data(f"{stem}.dat")
+    for other in (".dfn", ".prj"):
+        os.rename(real_data(stem + other), data.with_suffix(other))
+    source = data.with_suffix(f".{ending}")
     save_preferences(remote if is_remote else Preferences())
-    run("grid", INPUT=files[ending], VALUE="BA_SIMPLE", OUTPUT=out / "bouguer.tif")
+    run("grid", INPUT=source, VALUE="BA_SIMPLE", OUTPUT=out / "bouguer.tif")
     assert Grid(out / "bouguer.tif").crs.GetAuthorityCode(None) == "28354"
 
 
