@@ -134,6 +134,7 @@ public sealed class GravimeterTests(ITestOutputHelper log) : SurveyTests
     [Theory]
     [InlineData("", " me ", " ")]
     [InlineData("", " ", ",")]
+    [InlineData("", ".", ",")]
     [InlineData(
         "Station ID,Observer,Serial,Date,Time,ObsG,Dial Setting,Feedback,Earthtide,Level,Temp,Beam,Height,Elev,Lat,Lon\n",
         " ",

@@ -41,6 +41,21 @@ public sealed class GravityUnitTests : SurveyTests
         Assert.DoesNotContain(Here.Report.Warnings, warning => warning.Contains("feet", StringComparison.Ordinal));
     }
 
+    [SharedDataFact]
+    public void A_sixtieth_second_does_not_turn_a_clock_into_seconds()
+    {
+        const string Options = "--base-gravity 978612 --utc-offset 2";
+        var sound = Reduce("gravity-reduce", SharedData.Case("readings/hhmmss/grav-ok.csv"), Options);
+        var slipped = Reduce("gravity-reduce", SharedData.Case("readings/hhmmss/grav-60s.csv"), Options);
+        double morning = EarthTide.Correction(-25.7, 27.1, 1200, Epoch.Of(new(2024, 3, 10, 4, 0, 59)));
+        Assert.Equal(morning, Values(slipped, "tide_correction")[0], 1e-4);
+        Assert.InRange(
+            Minus(Values(sound, "bouguer_anomaly"), Values(slipped, "bouguer_anomaly")).Max(Math.Abs),
+            0,
+            2e-4
+        );
+    }
+
     [Fact]
     public void One_survey_in_any_units_order_dummies_and_clock_has_one_anomaly() =>
         Gen.Int.Holds(seed =>
@@ -166,7 +181,7 @@ public sealed class GravityUnitTests : SurveyTests
         var height = Any(Lengths[..3]);
         var tripod = Any(Lengths);
         var gravity = Any(Gravities);
-        string dummy = Any("", "*", "NaN", "-1e32");
+        string dummy = Any("", "*", "NaN", "-1e32", "-999", "-9999", "-99999");
         double offset = Any(0, 3.5, -7, 12);
         bool zoned = random.Next(2) == 0;
         DateTimeOffset Local(int row) => new DateTimeOffset(survey.Time(row)).ToOffset(TimeSpan.FromHours(offset));

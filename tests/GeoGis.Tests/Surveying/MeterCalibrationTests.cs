@@ -20,7 +20,7 @@ public sealed class MeterCalibrationTests : SurveyTests
     [InlineData("Counter Reading,Value in mGal,Factor\n2500,2625.00,1.05\n2600,2730,1.051\n2700,2835.1,1.052\n")]
     [InlineData("factor;mGal;counter\n1,05;2625;2500\n1,051;2730;2600\n1,052;2835,1;2700\n")]
     [InlineData("2500, 2625, 1.05, 2700, 2835.1, 1.052\n2600, 2730, 1.051, 2800, 2940.3,\n")]
-    [InlineData("2500\t2625\n2600\t2730\n2700\t2835.1\n2800\t2940.3\n")]
+    [InlineData("2500\t2625\tchecked\n2600\t2730\n2700\t2835.1\n2800\t2940.3\n")]
     public void Counter_readings_become_mgal_by_the_makers_rule(string calibration)
     {
         var table = Reduce("gravity-reduce", Csv(Counters), $"--tide none --calibration {Csv(calibration)}");

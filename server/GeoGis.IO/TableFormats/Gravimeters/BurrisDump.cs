@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GeoGis.IO.Files;
 using GeoGis.IO.Tables;
 
 namespace GeoGis.IO.TableFormats.Gravimeters;
@@ -36,7 +37,8 @@ internal static partial class BurrisDump
         }
 
         var table = source.AsPlainTable();
-        if (WithBurrisNames(table) is not { } named || named.Find("tide") is null || named.Find("date") is null)
+        var named = WithBurrisNames(table);
+        if (named?.Find("date") is null || !Holds(named, "tide", 1) || !Holds(named, "latitude", 90))
         {
             return null;
         }
@@ -45,6 +47,13 @@ internal static partial class BurrisDump
         {
             Format = "ZLS Burris",
         };
+    }
+
+    // Another file of the same width would hardly have numbers of this size in these places.
+    private static bool Holds(Table table, string name, double largest)
+    {
+        string cell = table.Find(name)?.Text(table.Rows / 2) ?? "";
+        return NumberText.Parse(cell.Replace(',', '.')) is { } number && Math.Abs(number) <= largest;
     }
 
     private static Table? WithBurrisNames(Table table)
@@ -74,10 +83,10 @@ internal static partial class BurrisDump
         return table with { Columns = [.. columns] };
     }
 
-    // Names, a date and a time; three numbers; a tide below 1 mGal; and seven more numbers.
+    // Two or three names, a date, a time, and eleven numbers or more.
     [GeneratedRegex(
-        @"^([^\s,;]*[\s,;]+){2,3}[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}[\s,;]+[0-9]{1,2}:[0-9]{2}(:[0-9.]+)?"
-            + @"([\s,;]+-?[0-9.]+){3}[\s,;]+-?(0|0?\.[0-9]+)([\s,;]+-?[0-9.]+){7}[\s,;]*$",
+        @"^([^\s,;]*[\s,;]+){2,3}""?[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}[\s,;""]+[0-9]{1,2}:[0-9]{2}(:[0-9.]+)?"
+            + @"([\s,;""]+[-+0-9.Ee]+){11}",
         RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Reading();

@@ -56,11 +56,15 @@ internal sealed partial class CalibrationFile(string name)
 
     private static bool IsNumber(string cell) => NumberSpelling.Of(cell).IsNumber;
 
+    private static string[] WithoutRemark(string[] cells) =>
+        cells[..(Array.FindLastIndex(cells, IsFigure().IsMatch) + 1)];
+
     private static bool IsFactor(double value) => value is > SmallestFactor and < LargestFactor;
 
     private MeterCalibration Parse(IEnumerable<(int Number, string[] Cells)> lines)
     {
         var rows = lines
+            .Select(line => (line.Number, Cells: WithoutRemark(line.Cells)))
             .Where(line => line.Cells.Length > 1 && 2 * line.Cells.Count(IsFigure().IsMatch) > line.Cells.Length)
             .Select(line => (line.Number, Values: Array.ConvertAll(line.Cells, cell => Number(line.Number, cell))))
             .Take(MostRows + 1)

@@ -25,9 +25,10 @@ internal sealed class AnomalyCheck(Job job, Table table, Positions degrees, doub
         if (levelIsKnown && HeightsInFeet.AreLikely(heights, excess))
         {
             double usual = table.PerRow(row => FreeAirAnomaly(row, degrees.Y[row], heights[row])).Median();
+            string level = job.Changed(GravityOptions.BaseGravity) ? " Otherwise check --base-gravity." : "";
             job.Warn(
                 $"The heights of '{table.Name}' look like feet: taken as metres, they put the free-air anomaly near "
-                    + $"{usual:+0} mGal, which is rare except on volcanoes. {Feet}"
+                    + $"{usual:+0} mGal, which is rare except on volcanoes. {Feet}{level}"
             );
             return;
         }

@@ -57,7 +57,7 @@ internal sealed class TerrainDem
     public bool HasSea(double[] stationHeights)
     {
         var (lowest, highest) = Heights.Range();
-        if (lowest < -12_000 || highest > 9000 || raster.Grid.Range().Lowest == -9999)
+        if (lowest < -12_000 || highest > 9000 || lowest == -9999)
         {
             throw new InputException(
                 $"The DEM '{Name}' runs from {lowest:G7} to {highest:G7}, which are not heights in metres. Set its "
