@@ -75,7 +75,8 @@ public sealed class GravimeterTests(ITestOutputHelper log) : SurveyTests
     {
         string input = Csv(
             "Station,Date,Time,CorrGrav,TideCorr,LatUser,LonUser,ElevUser,LatGPS,LonGPS,ElevGPS,Corrections\n"
-                + "A,2020-01-05,10:00,2000,0,45,10,100,45,10,104,11001\nB,2020-01-05,11:00,2000,0,45,10,100,45.01,10,97,11001\n"
+                + "A,2020-01-05,10:00,2000,0,45,10,100,45,10,104,11001\n"
+                + "B,2020-01-05,11:00,2000,0,45,10,100,45.01,10,97,11001\n"
         );
         var table = Reduce("gravity-reduce", input);
         Assert.Equal(0.812 * 1.1113, Values(table, "normal_gravity").Steps().Single(), 0.003);
@@ -136,7 +137,8 @@ public sealed class GravimeterTests(ITestOutputHelper log) : SurveyTests
     [InlineData("", " ", ",")]
     [InlineData("", ".", ",")]
     [InlineData(
-        "Station ID,Observer,Serial,Date,Time,ObsG,Dial Setting,Feedback,Earthtide,Level,Temp,Beam,Height,Elev,Lat,Lon\n",
+        "Station ID,Observer,Serial,Date,Time,ObsG,Dial Setting,Feedback,Earthtide,Level,Temp,"
+            + "Beam,Height,Elev,Lat,Lon\n",
         " ",
         ","
     )]

@@ -6,9 +6,11 @@ namespace GeoGis.Tests.Surveying;
 
 public sealed class GravityTests(ITestOutputHelper log) : SurveyTests
 {
-    // The meter drifts by 0.06 mGal an hour, and the clock passes midnight. S1 is 2 mGal above the base, and S2 is 3 below.
+    // The meter drifts by 0.06 mGal an hour, and the clock passes midnight.
+    // S1 is 2 mGal above the base, and S2 is 3 below.
     private const string Loop =
-        "station,time,reading,lon,lat,height\nB,23:00,1000.00,10,45,100\nS1,23:30,1002.03,10,45.01,90\nS2,00:10,997.07,10,45.02,120\nB,01:00,1000.12,10,45,100\n";
+        "station,time,reading,lon,lat,height\nB,23:00,1000.00,10,45,100\nS1,23:30,1002.03,10,45.01,90\n"
+        + "S2,00:10,997.07,10,45.02,120\nB,01:00,1000.12,10,45,100\n";
 
     [Fact]
     public void Each_step_is_a_column_and_they_add_up()
@@ -49,8 +51,10 @@ public sealed class GravityTests(ITestOutputHelper log) : SurveyTests
     public void A_cg5_gets_the_tide_only_if_it_lacks_it_and_its_places_from_a_list(string setting, bool added)
     {
         string dump = Here.SaveText(
-            $"/\tCG-5 SURVEY\n/\tLONG:  \t70.5 W\n/\tLAT:  \t33.0 S\n/\tGMT DIFF.:\t4.0\n/\tTide Correction:    {setting}\nLine\t   1.000N\n"
-                + "/----LINE---STATION---GRAV.---TIDE---TIME---DATE\n 1.000 7.000 3000.100 0.000 08:00:00 2020/01/10\n 1.000 8.000 3001.100 0.000 09:00:00 2020/01/10\n 1.000 7.000 3000.100 0.000 10:00:00 2020/01/10\n",
+            $"/\tCG-5 SURVEY\n/\tLONG:  \t70.5 W\n/\tLAT:  \t33.0 S\n/\tGMT DIFF.:\t4.0\n"
+                + $"/\tTide Correction:    {setting}\nLine\t   1.000N\n"
+                + "/----LINE---STATION---GRAV.---TIDE---TIME---DATE\n 1.000 7.000 3000.100 0.000 08:00:00 2020/01/10\n"
+                + " 1.000 8.000 3001.100 0.000 09:00:00 2020/01/10\n 1.000 7.000 3000.100 0.000 10:00:00 2020/01/10\n",
             "txt"
         );
         var table = Reduce(

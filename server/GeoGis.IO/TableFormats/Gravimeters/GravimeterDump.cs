@@ -58,7 +58,7 @@ internal sealed record GravimeterDump(Column Tide, bool?[] TideApplied, double[]
             null => null,
         };
 
-    /// <summary>The column <see cref="TideAppliedName"/>, for a meter that writes a tide only when it adds it.</summary>
+    /// <summary>The column <see cref="TideAppliedName"/>, for a meter whose tide is 0 unless it is added.</summary>
     public static TextColumn AppliedWhereWritten(Table table, string tideName)
     {
         var tide = table.Column(tideName, "tide");

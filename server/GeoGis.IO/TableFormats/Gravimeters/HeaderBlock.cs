@@ -20,7 +20,7 @@ internal sealed partial class HeaderBlock
 
     public IEnumerable<int> Rows => Enumerable.Range(firstRow, count);
 
-    /// <summary>Reads lines such as "/ LAT: 25.7 S". Each holds until it is set anew, or a title starts a dump.</summary>
+    /// <summary>Reads lines such as "/ LAT: 25.7 S". Each holds until it is set anew, or until a title.</summary>
     /// <param name="keys">The settings to keep.</param>
     public static List<HeaderBlock> Find(TableSource source, Table table, Regex title, params string[] keys)
     {

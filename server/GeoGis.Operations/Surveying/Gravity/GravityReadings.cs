@@ -43,7 +43,7 @@ internal sealed record GravityReadings(Column Column, double[] Values)
         return new(column, Array.ConvertAll(values, value => scale * value));
     }
 
-    /// <summary>Whether they need no tide, drift or tie. Readings that are plainly in another unit are refused.</summary>
+    /// <summary>Whether they need no tide, drift or tie. Readings plainly in another unit are refused.</summary>
     public bool AreAbsolute(Job job, Table table)
     {
         double usual = Values.Median();

@@ -13,14 +13,7 @@ internal sealed class GravityReduction
     // In metres. No tripod is taller.
     private const double TallestTripod = 3;
 
-    private static readonly string[] MeterHeightNames =
-    [
-        "InstrHeight",
-        "instrument_height",
-        "InstHeight",
-        "meter_height",
-        "tripod_height",
-    ];
+    private static readonly string[] MeterHeightNames = ["InstrHeight", "instrument_height", "InstHeight"];
 
     private readonly Job job;
     private readonly Table table;
@@ -70,9 +63,8 @@ internal sealed class GravityReduction
         Add("observed_gravity", gravity);
         if (normal is not null && Places is { Degrees: { } degrees, Heights: { } heights })
         {
-            new AnomalyCheck(job, table, degrees, heights, gravity).Run(
-                absolute || job.Changed(GravityOptions.BaseGravity)
-            );
+            bool levelIsKnown = absolute || job.Changed(GravityOptions.BaseGravity);
+            new AnomalyCheck(job, table, degrees, heights, gravity).Run(levelIsKnown);
             return Anomalies(normal, heights);
         }
 
