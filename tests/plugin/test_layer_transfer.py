@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsRasterDataProvider,
@@ -16,7 +17,7 @@ from geogis_bridge.layers.rasters import raster_source
 from geogis_bridge.processing.inputs import input_parameter, input_source
 from geogis_bridge.sidecar.delivery import Delivery
 from geogis_bridge.sidecar.messages import DataKind, Port
-from qgis_support import add_raster
+from qgis_support import Log, add_raster
 from support import (
     NO_DATA,
     NORTH_UP,
@@ -60,6 +61,28 @@ def test_a_subdataset_goes_by_name(run, project, survey, tmp_path, out):
     layer = add_raster(project, name)
     assert raster_source(layer).as_input(out, lambda: None).path == name
     np.testing.assert_array_equal(Grid(out / "tilt.tif").gaps, Grid(survey).gaps)
+
+
+def test_a_unit_that_qgis_overlooks_is_applied_or_mentioned(
+    run, project, tmp_path, out
+):
+    path = tmp_path / "km.gxf"
+    path.write_text(
+        "#POINTS\n4\n#ROWS\n4\n#PTSEPARATION\n0.25\n#RWSEPARATION\n0.25\n"
+        "#XORIGIN\n400\n#YORIGIN\n4500\n#UNIT_LENGTH\nkm,1000\n#GRID\n"
+        + "1 2 3 4\n5 6 7 8\n" * 2
+    )
+    layer = add_raster(project, path)
+    layer.setCrs(QgsCoordinateReferenceSystem("EPSG:32613"))
+
+    run("convert", INPUT=layer, OUTPUT=out / "by-path.tif")
+    transform = gdal.Open(str(out / "by-path.tif")).GetGeoTransform()
+    assert transform[:2] == pytest.approx((399875, 250))
+
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(8, 8)])
+    log = Log()
+    run("convert", feedback=log, INPUT=layer, OUTPUT=out / "copied.tif")
+    assert any("sent as QGIS draws it" in warning for warning in log.warnings)
 
 
 @pytest.mark.parametrize("transform", [NORTH_UP, ROTATED, SOUTH_UP])

@@ -43,6 +43,8 @@ internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSur
             return new(heading, null, false);
         }
 
+        // East Asian keyboards type wide brackets.
+        heading = heading.Replace('\uFF08', '(').Replace('\uFF09', ')');
         int bracket = heading.AsSpan().IndexOfAny('(', '[');
         if (bracket < 0)
         {

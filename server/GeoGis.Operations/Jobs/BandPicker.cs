@@ -47,8 +47,8 @@ internal static class BandPicker
     {
         if (names.Count > 1)
         {
-            string listed = names.Any(each => each != "") ? $" ({Listed(names)})" : "";
-            warn($"'{file}' has {names.Count} bands{listed}, and the first is used.{mend}");
+            string listed = names.Any(each => each != "") ? $" They are {Listed(names)}." : "";
+            warn($"'{file}' has {names.Count} bands, and the first is used.{listed}{mend}");
         }
 
         return 1;

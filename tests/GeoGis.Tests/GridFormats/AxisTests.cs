@@ -212,6 +212,7 @@ public class AxisTests : WorkspaceTests
         string bare = Here.Save(noise, place, unit: "");
         Assert.Contains("Unit Type: metre", Workspace.Tool("gdalinfo", bare), StringComparison.Ordinal);
         Assert.Equal("", Workspace.Read(bare).Unit);
+        Assert.Equal("metre", Workspace.Read(bare).HeightUnit);
         Assert.DoesNotContain("metre", Run("derivative", bare, [], DipoleFile.Utm).Unit, StringComparison.Ordinal);
         Assert.Empty(Here.Report.Warnings);
         Assert.Equal("nT", Workspace.Read(Here.Save(noise, place, "nT")).Unit);

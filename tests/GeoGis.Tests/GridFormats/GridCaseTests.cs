@@ -74,7 +74,7 @@ public class GridCaseTests : WorkspaceTests
     public void A_table_says_which_column_is_used_and_keeps_its_gaps()
     {
         Result("convert", "xyz-columns/four.csv");
-        Assert.Contains("('Elev', 'TMI'), and the first is used", Warnings, StringComparison.Ordinal);
+        Assert.Contains("the first is used. They are 'Elev', 'TMI'", Warnings, StringComparison.Ordinal);
         Assert.Equal(9, Result("tilt", "xyz-nan/gaps-first.xyz").Gaps);
     }
 

@@ -53,6 +53,16 @@ public class XyzGridTests : WorkspaceTests
         Assert.Equal(first, Workspace.Read(path).Grid.Mean(), 1e-9);
     }
 
+    [Theory]
+    [InlineData("x_km,y_km,v")]
+    [InlineData("Easting\uFF08km\uFF09,Northing\uFF08km\uFF09,v")]
+    [InlineData("X,Y,v\nkm,km,nT")]
+    public void The_unit_may_stand_in_the_heading_or_below_it(string heading)
+    {
+        string path = Save(heading, cell => $"{400 + cell.Column / 4.0},{4500 + cell.Row / 4.0},{Value(cell)}");
+        Assert.Equal(250, Workspace.Read(path).Grid.Geometry.Cell, 1e-6);
+    }
+
     [Fact]
     public void Readings_repeats_and_words_are_refused()
     {
