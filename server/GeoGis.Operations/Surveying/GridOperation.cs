@@ -83,7 +83,8 @@ internal static class GridOperation
         var column = job.Column(table, Value);
         double[] values = table.Values(column);
         var map = OnMap(job, table);
-        string unit = GriddedColumn.UnitOf(job, column);
+        var origin = GriddedColumn.Origin(table, column);
+        string unit = GriddedColumn.UnitOf(job, origin);
         var readings = GriddedReadings.Choose(job, table, map, values, unit);
         var layout = GridLayout.For(job, table, map, readings);
         job.Report.Results["readings"] = readings.Count;
@@ -92,7 +93,7 @@ internal static class GridOperation
         var (east, north, used) = readings;
         var grid = Gridder.Through(east, north, used, layout.Lattice, job.Number(Tension), layout.BlankBeyond);
         var band = new RasterBand(grid, column.Name, unit);
-        var facts = GriddedColumn.FactsOf(job, table, band);
+        var facts = GriddedColumn.FactsOf(job, table, origin, unit);
         job.Add(
             new GridProduct(Output.Id, column.Name, [band], layout.PlaceOn(map), Ramp.Field, Gaps: null)
             {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using GeoGis.Core;
 using GeoGis.Core.Surveying;
+using GeoGis.IO.Files;
 using GeoGis.IO.Measures;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Tables;
@@ -13,7 +14,7 @@ namespace GeoGis.Operations.Surveying;
 internal static partial class GriddedColumn
 {
     // Spread over the table, these are enough to date a survey.
-    private const int DatedRows = 200;
+    private const int SampleSize = 200;
 
     public static IReadOnlyList<Option> Options { get; } =
     [
@@ -33,13 +34,28 @@ internal static partial class GriddedColumn
         },
     ];
 
+    /// <summary>For the result of level, the column that it corrected, whose name and unit say more.</summary>
+    public static Column Origin(Table table, Column column)
+    {
+        if (column.Name != "levelled" || table.Find("level_correction") is not { } correction)
+        {
+            return column;
+        }
+
+        static double At(Column cells, int row) => NumberText.Parse(cells.Text(row)) ?? double.NaN;
+        int[] rows = Array.FindAll(SampleRows(table), row => double.IsFinite(At(column, row) + At(correction, row)));
+        bool Fits(Column other, int row) =>
+            Math.Abs(Math.Abs(At(other, row) - At(column, row)) - Math.Abs(At(correction, row))) < 0.01;
+        return table.Columns.FirstOrDefault(other => rows.Length > 0 && rows.All(row => Fits(other, row))) ?? column;
+    }
+
     public static string UnitOf(Job job, Column column) =>
         FactOptions.UnitFor(job, column.Unit?.Symbol ?? column.StatedUnit ?? UsualUnit(column.Name));
 
-    public static GridFacts FactsOf(Job job, Table table, RasterBand band)
+    public static GridFacts FactsOf(Job job, Table table, Column column, string unit)
     {
         bool isDated = job.Changed(FactOptions.Date) && !job.IsBorrowed;
-        var own = ColumnQuantity.Of(band.Name, Unit.Parse(band.Unit));
+        var own = ColumnQuantity.Of(column.Name, Unit.Parse(unit));
         var facts = FactOptions.Stated(job, own with { Date = isDated ? null : MiddleDate(job, table) });
         if (!job.Changed(FactOptions.Quantity))
         {
@@ -64,11 +80,16 @@ internal static partial class GriddedColumn
         return Magnetic().IsMatch(name) ? "nT" : "";
     }
 
+    private static int[] SampleRows(Table table)
+    {
+        int count = Math.Min(table.Rows, SampleSize);
+        return [.. Enumerable.Range(0, count).Select(i => (int)((long)i * table.Rows / count))];
+    }
+
     // The dates alone are tried first, because a thinned clock may be beyond reading.
     private static DateOnly? MiddleDate(Job job, Table table)
     {
-        int count = Math.Min(table.Rows, DatedRows);
-        int[] rows = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * table.Rows / count))];
+        int[] rows = SampleRows(table);
         Column Thinned(Column column) =>
             new TextColumn(column.Name, Array.ConvertAll(rows, column.Text))
             {
@@ -78,7 +99,7 @@ internal static partial class GriddedColumn
 
         var sample = table with
         {
-            Rows = count,
+            Rows = rows.Length,
             Columns = [.. table.Columns.Select(Thinned)],
             RowNumbers = null,
             Warn = _ => { },

@@ -54,6 +54,24 @@ public sealed class TieLineTests(ITestOutputHelper log) : SurveyTests
     }
 
     [Fact]
+    public void A_tie_that_shows_only_in_quiet_ground_is_left_out()
+    {
+        static double Busy(Flight.Reading at) => at.Y > 3500 ? 100 * Math.Sin(at.Y / 45) : 0;
+        Here.Run("grid", Csv(Flight.Columns(at => Busy(at) + (at.East == 0 ? 5 : 0))), Utm);
+        Assert.Contains("32,33,34,35,36", LeftOut, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Levelled_readings_keep_the_unit_and_quantity_of_their_source()
+    {
+        var columns = Flight.Columns(at => at.Truth + at.Line % 3);
+        columns[^1].Item1 = "tmi (pT)";
+        string levelled = Here.Run("level", Csv(columns), "--value tmi --crs EPSG:32754", Here.NewPath("csv"));
+        var grid = Workspace.Read(Here.Run("grid", levelled, "--value levelled --crs EPSG:32754"));
+        Assert.Equal(("total-field", "pT"), (grid.Facts.Quantity, grid.Unit));
+    }
+
+    [Fact]
     public void A_tie_is_kept_where_it_gives_the_only_readings()
     {
         var survey = new Survey();

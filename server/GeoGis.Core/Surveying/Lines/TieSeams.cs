@@ -16,6 +16,7 @@ internal static class TieSeams
     public const int FewestReadings = 12;
 
     private const int FewestCrossings = 4;
+    private const int Stretch = 16;
     private const int MostDirections = 8;
 
     // The cosine of 22.5°.
@@ -163,10 +164,18 @@ internal static class TieSeams
             return Math.Abs(At(0.5) - (9 * (At(0) + At(1)) - At(-1) - At(2)) / 16);
         }
 
-        double gain = crossings.Select(Missed).Quantile(0.75);
-        double misfit = crossings.Select(crossing => Math.Abs(crossing.Error(values))).Quantile(0.75);
         double rounding = 1e-9 * crossings.Max(crossing => Math.Abs(crossing.Tie.Value(values)));
-        return misfit > 2 * gain + rounding;
+        bool MisfitExceeds(double times, IReadOnlyList<Crossover> stretch)
+        {
+            double gain = stretch.Select(Missed).Quantile(0.75);
+            double misfit = stretch.Select(crossing => Math.Abs(crossing.Error(values))).Quantile(0.75);
+            return misfit > times * gain + rounding;
+        }
+
+        // A tie that helps over busy ground may still show where it is quiet. So few crossings need more proof.
+        var stretches = crossings.OrderBy(crossing => crossing.Tie.Distance).Chunk(Stretch);
+        return MisfitExceeds(2, crossings)
+            || stretches.Any(stretch => stretch.Length == Stretch && MisfitExceeds(3, stretch));
     }
 
     // Steps to the boxes within a radius, the nearest first.
