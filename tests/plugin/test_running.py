@@ -62,8 +62,10 @@ def test_the_crs_set_in_qgis_is_used(run, project, out):
     assert Grid(out / "tilt.tif").crs.GetAuthorityCode(None) == "28353"
 
 
-def test_progress_and_warnings_are_shown(run, survey, out):
+def test_progress_and_warnings_are_shown(run, out):
     log = Log()
+    near_equator = (500000, 50, 0, 1000000, 0, -50)
+    survey = write_survey(out / "survey.tif", epsg=32653, transform=near_equator)
 
     results = run(
         "rtp", log, INPUT=survey, INCLINATION=5, DECLINATION=0, OUTPUT=out / "rtp.tif"

@@ -53,12 +53,18 @@ internal static class SurveyArea
         string linesName = job.Source(Declarations.Port.Grid).Name;
         RefuseUnrelated(grid.Place.Crs, gridName, lines.Crs ?? grid.Place.Crs, linesName);
         var box = grid.Extent;
-        if (lines.Features.Count > 0 && lines.In(grid.Place.Crs, box).Features.Count == 0)
+        int onGrid = lines.In(grid.Place.Crs, box).Features.Count;
+        if (lines.Features.Count > 0 && onGrid == 0)
         {
             throw new InputException(
                 $"No line of '{linesName}' lies on '{gridName}'. "
                     + "Choose the grid that they came from, and check the CRS of both."
             );
+        }
+
+        if (2 * onGrid < lines.Features.Count)
+        {
+            job.Warn($"Most lines of '{linesName}' lie off '{gridName}'. Check that it is the grid they came from.");
         }
 
         MapPoint[] corners =

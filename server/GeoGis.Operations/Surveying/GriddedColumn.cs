@@ -44,9 +44,17 @@ internal static partial class GriddedColumn
 
         static double At(Column cells, int row) => NumberText.Parse(cells.Text(row)) ?? double.NaN;
         int[] rows = Array.FindAll(SampleRows(table), row => double.IsFinite(At(column, row) + At(correction, row)));
-        bool Fits(Column other, int row) =>
-            Math.Abs(Math.Abs(At(other, row) - At(column, row)) - Math.Abs(At(correction, row))) < 0.01;
-        return table.Columns.FirstOrDefault(other => rows.Length > 0 && rows.All(row => Fits(other, row))) ?? column;
+
+        // Levelled values are in the usual unit, such as nT, whichever their source was in.
+        bool Fits(Column other)
+        {
+            double size = other.Unit?.Size ?? 1;
+            double Change(int row) => Math.Abs(size * At(other, row) - At(column, row));
+            return rows.Length > 0 && rows.All(row => Math.Abs(Change(row) - Math.Abs(At(correction, row))) < 0.01);
+        }
+
+        var source = table.Columns.FirstOrDefault(Fits) ?? column;
+        return source.Unit is { } unit ? source with { StatedUnit = Unit.Usual(unit.Dimension).Symbol } : source;
     }
 
     public static string UnitOf(Job job, Column column) =>

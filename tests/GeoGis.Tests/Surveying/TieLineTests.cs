@@ -62,13 +62,13 @@ public sealed class TieLineTests(ITestOutputHelper log) : SurveyTests
     }
 
     [Fact]
-    public void Levelled_readings_keep_the_unit_and_quantity_of_their_source()
+    public void Levelled_readings_keep_the_quantity_of_their_source()
     {
-        var columns = Flight.Columns(at => at.Truth + at.Line % 3);
+        var columns = Flight.Columns(at => 1000 * (at.Truth + at.Line % 3));
         columns[^1].Item1 = "tmi (pT)";
         string levelled = Here.Run("level", Csv(columns), "--value tmi --crs EPSG:32754", Here.NewPath("csv"));
         var grid = Workspace.Read(Here.Run("grid", levelled, "--value levelled --crs EPSG:32754"));
-        Assert.Equal(("total-field", "pT"), (grid.Facts.Quantity, grid.Unit));
+        Assert.Equal(("total-field", "nT"), (grid.Facts.Quantity, grid.Unit));
     }
 
     [Fact]
