@@ -11,11 +11,11 @@ public sealed class OverlapTests : FactsTests
     private static readonly double[] Outside = [561000, 7565000, 564000, 7568000];
 
     [Theory]
-    [InlineData("density", "tif")]
+    [InlineData("lineament-density", "tif")]
     [InlineData("compare-faults", "gpkg")]
     public void Lines_are_checked_against_their_grid(string operation, string ending)
     {
-        string faults = operation == "density" ? "" : $"--faults {Here.SaveLines(Utm, Inside)}";
+        string faults = operation == "lineament-density" ? "" : $"--faults {Here.SaveLines(Utm, Inside)}";
         string options = $"--grid {Foreign()} {faults}";
         void Run(string lines) => Here.Run(operation, lines, options, Here.NewPath(ending));
 

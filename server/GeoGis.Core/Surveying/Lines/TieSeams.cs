@@ -173,7 +173,9 @@ internal static class TieSeams
         }
 
         // A tie that helps over busy ground may still show where it is quiet. So few crossings need more proof.
-        var stretches = crossings.OrderBy(crossing => crossing.Tie.Distance).Chunk(Stretch);
+        var forward = crossings.OrderBy(crossing => crossing.Tie.Distance);
+        var backward = crossings.OrderByDescending(crossing => crossing.Tie.Distance);
+        var stretches = forward.Chunk(Stretch).Concat(backward.Chunk(Stretch));
         return MisfitExceeds(2, crossings)
             || stretches.Any(stretch => stretch.Length == Stretch && MisfitExceeds(3, stretch));
     }
