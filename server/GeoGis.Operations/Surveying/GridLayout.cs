@@ -10,7 +10,7 @@ namespace GeoGis.Operations.Surveying;
 
 /// <summary>The cells that readings are gridded on.</summary>
 /// <param name="BlankBeyond">Metres from a reading beyond which cells are left empty.</param>
-internal sealed record GridLayout(Lattice Lattice, double BlankBeyond)
+internal sealed record GridLayout(Lattice Lattice, double BlankBeyond, Spacing? Spacing)
 {
     private const double MostCells = 2e8;
     private const int FewestReadings = 3;
@@ -52,7 +52,8 @@ internal sealed record GridLayout(Lattice Lattice, double BlankBeyond)
         }
 
         double cell = job.OptionalNumber(CellSize) ?? spacing!.Cell;
-        var layout = new GridLayout(Lattice.Covering(readings.East, readings.North, cell), Reach(job, spacing, cell));
+        var lattice = Lattice.Covering(readings.East, readings.North, cell);
+        var layout = new GridLayout(lattice, Reach(job, spacing, cell), spacing);
         layout.CheckSize(table, map);
         layout.Report(job);
         job.Report.Results["spacing"] = Readings.Figure(spacing?.Usual ?? double.NaN, 1);

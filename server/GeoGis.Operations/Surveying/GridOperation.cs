@@ -43,17 +43,26 @@ internal static class GridOperation
         new(
             new("grid", "Grid readings", Groups.Readings)
             {
-                Summary = "Turns stations or flight lines into a grid, by minimum curvature.",
+                Summary = "Turns stations or flight lines into a grid, by minimum curvature or equivalent sources.",
                 Shows =
                     "The smoothest surface through the readings. Those that share a cell are averaged, "
-                    + "and the surface passes through their mean at their mean position.",
+                    + "and the surface passes through their mean at their mean position. "
+                    + "Equivalent sources instead give the field on one level, from readings at uneven heights.",
                 Input = "A table or layer of points, with a column of reduced and levelled values.",
                 Unit = "The column's.",
                 Weakness =
                     "A narrow anomaly that crosses the lines obliquely comes out as a string of beads. "
                     + "Between sparse stations the surface can overshoot.",
                 Example = "levelled.csv tmi.tif --x longitude --y latitude --value levelled --cell 50 --crs EPSG:4326",
-                Aliases = ["minimum curvature", "surface", "interpolate", "RANGRID"],
+                Aliases =
+                [
+                    "minimum curvature",
+                    "surface",
+                    "interpolate",
+                    "RANGRID",
+                    "equivalent sources",
+                    "drape to level",
+                ],
             },
             [Input],
             [Output],
@@ -64,6 +73,7 @@ internal static class GridOperation
                 TargetCrs,
                 Tension,
                 GridLayout.Blank,
+                .. SourceGridding.Options,
                 SkippedLines.Skip,
                 SkippedLines.KeepTies,
                 LineOptions.Line with
@@ -85,13 +95,16 @@ internal static class GridOperation
         var map = OnMap(job, table);
         var origin = GriddedColumn.Origin(table, column);
         string unit = GriddedColumn.UnitOf(job, origin);
-        var readings = GriddedReadings.Choose(job, table, map, values, unit);
+        double[]? heights = SourceGridding.Heights(job, table, Tension);
+        var readings = GriddedReadings.Choose(job, table, map, values, heights, unit);
         var layout = GridLayout.For(job, table, map, readings);
         job.Report.Results["readings"] = readings.Count;
         job.Report.Results["rows_skipped"] = table.Rows - readings.Count;
 
-        var (east, north, used) = readings;
-        var grid = Gridder.Through(east, north, used, layout.Lattice, job.Number(Tension), layout.BlankBeyond);
+        var (east, north, used, usedHeights) = readings;
+        var grid = usedHeights is null
+            ? Gridder.Through(east, north, used, layout.Lattice, job.Number(Tension), layout.BlankBeyond)
+            : SourceGridding.Grid(job, readings, usedHeights, layout, unit);
         var band = new RasterBand(grid, column.Name, unit);
         var facts = GriddedColumn.FactsOf(job, table, origin, unit);
         job.Add(

@@ -9,6 +9,8 @@ namespace GeoGis.Core.Surveying.Gridding;
 /// <param name="West">The first cell's centre.</param>
 internal sealed record Lattice(double West, double North, double Cell, double Columns, double Rows)
 {
+    public GridGeometry Geometry => GridGeometry.NorthUp((int)Columns, (int)Rows, Cell);
+
     public static Lattice Covering(double[] east, double[] north, double cell)
     {
         var (left, right) = east.Range();
@@ -38,12 +40,7 @@ internal static class Gridder
         double blank
     )
     {
-        var geometry = GridGeometry.NorthUp((int)lattice.Columns, (int)lattice.Rows, lattice.Cell);
-        OffNodePoint InCells(int i) =>
-            new((east[i] - lattice.West) / lattice.Cell, (lattice.North - north[i]) / lattice.Cell, values[i], 1);
-        var means = OffNodeData
-            .Average(geometry.Columns, geometry.Rows, values.Length, InCells)
-            .WithoutTwins(geometry.Columns, geometry.Rows);
+        var means = Means(east, north, values, lattice);
 
         // The solver works in single precision, and tension would flatten a regional slope.
         var regional = Plane.Fit([
@@ -54,13 +51,45 @@ internal static class Gridder
         var residuals = new OffNodeData(
             Array.ConvertAll(means.Points, point => point with { Value = Residual(point) })
         );
-        var known = Grid.FromRows(geometry, Precision.Single, (_, cells) => cells.Fill(double.NaN)).Store();
-        foreach (var point in residuals.Points)
+        var known = Known(residuals, lattice);
+        var surface = MinimumCurvature.Through(known, Math.Sqrt((1 - tension) / tension), offNode: residuals);
+        return (surface + regional).WithGapsOf(Blanking.Near(known, blank / lattice.Cell));
+    }
+
+    /// <summary>A field that is known by east and north, with the same gaps as <see cref="Through"/> leaves.</summary>
+    public static Grid Sampled(
+        Func<double, double, double> field,
+        double[] east,
+        double[] north,
+        Lattice lattice,
+        double blank
+    )
+    {
+        var known = Known(Means(east, north, new double[east.Length], lattice), lattice);
+        double Cell(int column, int row) =>
+            field(lattice.West + column * lattice.Cell, lattice.North - row * lattice.Cell);
+        return Grid.FromCells(lattice.Geometry, Precision.Single, Cell)
+            .WithGapsOf(Blanking.Near(known, blank / lattice.Cell));
+    }
+
+    private static OffNodeData Means(double[] east, double[] north, double[] values, Lattice lattice)
+    {
+        var geometry = lattice.Geometry;
+        OffNodePoint InCells(int i) =>
+            new((east[i] - lattice.West) / lattice.Cell, (lattice.North - north[i]) / lattice.Cell, values[i], 1);
+        return OffNodeData
+            .Average(geometry.Columns, geometry.Rows, values.Length, InCells)
+            .WithoutTwins(geometry.Columns, geometry.Rows);
+    }
+
+    private static StoredGrid Known(OffNodeData means, Lattice lattice)
+    {
+        var known = Grid.FromRows(lattice.Geometry, Precision.Single, (_, cells) => cells.Fill(double.NaN)).Store();
+        foreach (var point in means.Points)
         {
             known.Row<float>(point.NodeRow)[point.NodeColumn] = (float)point.Value;
         }
 
-        var surface = MinimumCurvature.Through(known, Math.Sqrt((1 - tension) / tension), offNode: residuals);
-        return (surface + regional).WithGapsOf(Blanking.Near(known, blank / lattice.Cell));
+        return known;
     }
 }
