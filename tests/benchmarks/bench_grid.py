@@ -108,11 +108,15 @@ def speed(folder: Path) -> None:
     x, y, _ = np.array(moved).T
     save(projected, x, y, readings[:, 4])
 
-    # GMT gets the readings projected already. The third run does that work too.
+    # GMT gets the readings projected already. The later runs do that work too.
     runs = commands(projected, x, y, 0)
     runs["geogis, from degrees"] = [
         *(harness.GEOGIS, "grid", original, "out.tif"),
         *("--value", "total_field_anomaly_nt", "--cell", CELL),
+    ]
+    runs["geogis, equivalent sources"] = [
+        *runs["geogis, from degrees"],
+        *("--method", "sources", "--height", "height_orthometric_m"),
     ]
     costs = harness.compare(runs, folder, rounds=3)
     harness.print_header("Osborne at 50 m", *costs)

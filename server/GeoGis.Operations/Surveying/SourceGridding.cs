@@ -138,8 +138,8 @@ internal static class SourceGridding
     private static void Report(Job job, LevelField field, string unit, double rounding)
     {
         var (count, error, spread) = field.Withheld;
-        job.Chosen["source_depth"] = Readings.Figure(field.Choice.Layer.Mesh.Depth, 1);
-        job.Chosen["damping"] = field.Choice.Damping;
+        job.Chosen["source_depth"] = Readings.Figure(field.Depth, 1);
+        job.Chosen["damping"] = Readings.Figure(field.Damping, 6);
         job.Report.Results["withheld_readings"] = count;
         job.Report.Results["withheld_error"] = Readings.Figure(error, 6);
         job.Report.Results["withheld_spread"] = Readings.Figure(spread, 6);

@@ -34,8 +34,8 @@ internal sealed class BlockTrials
         ];
     }
 
-    /// <summary>The mean over the blocks of their RMS error. One spike sways that less than it would the overall RMS.</summary>
-    public double Error(SourceLayer layer, double damping)
+    /// <summary>The RMS error of each block.</summary>
+    public double[] Errors(SourceLayer layer, double damping)
     {
         var errors = new double[trials.Length];
         Work.For(trials.Length, trial =>
@@ -49,7 +49,7 @@ internal sealed class BlockTrials
             double Miss(int i) => Cholesky.Dot(weights, covariance.With(readings.Sites[i])) - readings.Values[i];
             errors[trial] = withheld.Select(Miss).Rms();
         });
-        return errors.Average();
+        return errors;
     }
 
     private (int[] Withheld, int[] Around) Trial(int[] withheld, NearestSites nearest)

@@ -8,7 +8,8 @@ namespace GeoGis.Core.Surveying.Gridding.Sources;
 /// <param name="Unsolved">See <see cref="EquivalentSources.Unsolved"/>.</param>
 internal sealed record LevelField(
     Func<double, double, double> At,
-    SourceChoice Choice,
+    double Depth,
+    double Damping,
     WithheldError Withheld,
     double Unsolved
 )
@@ -19,7 +20,7 @@ internal sealed record LevelField(
 
     // Shares of the progress bar.
     private const double Chosen = 0.2;
-    private const double Checked = 0.6;
+    private const double Checked = 0.7;
 
     /// <param name="spacing">Of the lines or stations, in metres.</param>
     public static LevelField From(Site[] sites, double[] values, double spacing, double level)
@@ -36,24 +37,21 @@ internal sealed record LevelField(
             );
         }
 
-        var choice = SourceChoice.For(means, new BlockTrials(means, blocks), spacing, level);
-        EquivalentSources Fit(MeanReadings readings, double start, double end)
-        {
-            Work.Advance(start);
-            return EquivalentSources.Fit(readings, choice.Layer, choice.Damping, done =>
-                Work.Advance(double.Lerp(start, end, done))
-            );
-        }
+        var (layer, proposed) = new SourceChoice(means, new(means, blocks), spacing, level).Best();
+        Work.Advance(Chosen);
+        var bounds = SiteBounds.Of(sites);
+        var forward = new SourceOperator(layer, bounds.Least.Height, bounds.Most.Height);
+        var check = new WithheldFit(sites, anomalies, means, blocks);
+        var (damping, error) = check.Check(forward, proposed, Progress(Chosen, Checked));
 
-        // A block is made of whole cubes, so no withheld reading has a part in a mean that is kept.
-        var isWithheld = blocks.Tenth(means.Sites);
-        var without = Fit(means.Where(site => !isWithheld(site)), Chosen, Checked);
-        var withheld = WithheldError.Of(without, sites, anomalies, isWithheld);
-
-        var sources = Fit(means, Checked, 1);
-        var field = sources.OnLevel(level);
-        return new((east, north) => field(east, north) + regional(east, north), choice, withheld, sources.Unsolved);
+        var sources = EquivalentSources.Fit(means, forward, damping, Progress(Checked, 1));
+        var anomaly = sources.OnLevel(level);
+        double Field(double east, double north) => anomaly(east, north) + regional(east, north);
+        return new(Field, layer.Mesh.Depth, damping, error, sources.Unsolved);
     }
+
+    private static Action<double> Progress(double start, double end) =>
+        done => Work.Advance(double.Lerp(start, end, done));
 
     // A plane is a potential field too, and the same at every height.
     private static Func<double, double, double> RegionalPlane(Site[] sites, double[] values)

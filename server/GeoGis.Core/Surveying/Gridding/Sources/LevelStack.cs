@@ -10,6 +10,7 @@ namespace GeoGis.Core.Surveying.Gridding.Sources;
 internal sealed class LevelStack
 {
     private const int Taps = 4;
+    private const double Rounding = 1e-3;
 
     private readonly SourceMesh mesh;
     private readonly int stride;
@@ -19,8 +20,10 @@ internal sealed class LevelStack
     {
         this.mesh = mesh;
         stride = mesh.Stride;
-        Bottom = lowest - 1.001 * mesh.LevelStep;
-        int count = (int)LevelOf(highest) + Taps - 1;
+
+        // The spline needs a level below every site, also one whose height is a rounded mean.
+        Bottom = lowest - (1 + Rounding) * mesh.LevelStep;
+        int count = (int)(LevelOf(highest) + Rounding) + Taps - 1;
         Levels = [.. Enumerable.Range(0, count).Select(_ => new double[mesh.Rows * stride])];
     }
 

@@ -1,8 +1,7 @@
 namespace GeoGis.Core.Surveying.Gridding.Sources;
 
-/// <summary>The depth and the damping that best predict withheld readings.</summary>
-/// <param name="Damping">The variance of the noise, over that of the field within a depth or two.</param>
-internal sealed record SourceChoice(SourceLayer Layer, double Damping)
+/// <summary>Finds the depth and the damping that best predict the <see cref="BlockTrials"/>.</summary>
+internal sealed class SourceChoice(MeanReadings readings, BlockTrials trials, double spacing, double level)
 {
     // Depths go up by factors of √2 from half the spacing, and dampings by factors of 10.
     private const int DepthSteps = 8;
@@ -11,46 +10,31 @@ internal sealed record SourceChoice(SourceLayer Layer, double Damping)
     // With less, clean readings are fitted by deep sources that swing wildly beyond the survey, and slowly.
     private const int LeastDampingPower = -5;
 
+    // So much of the variance that the trials miss counts as noise at least. Readings along a line hold detail that
+    // no layer can give, and sources that are made to follow it swing between the lines.
+    private const double LeastNoiseShare = 0.3;
+
     // These keep time and memory in proportion to the readings, however they are scattered.
     private const double NodesForAnySurvey = 3e6;
     private const double NodesPerMean = 30;
     private const double MostLevels = 64;
 
-    public static SourceChoice For(MeanReadings readings, BlockTrials trials, double spacing, double level)
+    private readonly double shallowest = Shallowest(readings, spacing);
+    private readonly SourceLayer?[] layers = new SourceLayer?[DepthSteps + 1];
+    private readonly Dictionary<Candidate, double[]> errors = [];
+
+    /// <summary>The damping is the variance of the noise, over that of the field within a depth or two.</summary>
+    public (SourceLayer Layer, double Damping) Best()
     {
-        double shallowest = Shallowest(readings, spacing);
-        var layers = new SourceLayer?[DepthSteps + 1];
-        var errors = new Dictionary<Candidate, double>();
-        SourceChoice Choice(Candidate candidate)
+        var best = Descend(new(DepthStep: 2, DampingPower: -3), LeastDampingPower);
+        double missed = Errors(best).Rms() / readings.Values.Rms();
+        double leastPower = Math.Round(Math.Log10(LeastNoiseShare * missed * missed));
+        if (leastPower > best.DampingPower)
         {
-            double depth = shallowest * Math.Pow(2, candidate.DepthStep / 2.0);
-            layers[candidate.DepthStep] ??= SourceLayer.Below(readings.Sites, level, depth);
-            return new(layers[candidate.DepthStep]!, Math.Pow(10, candidate.DampingPower));
+            best = Descend(best with { DampingPower = (int)leastPower }, (int)leastPower);
         }
 
-        double Error(Candidate candidate)
-        {
-            if (!errors.TryGetValue(candidate, out double error))
-            {
-                var (layer, damping) = Choice(candidate);
-                error = trials.Error(layer, damping);
-                errors[candidate] = error;
-            }
-
-            return error;
-        }
-
-        var best = new Candidate(DepthStep: 2, DampingPower: -3);
-        while (true)
-        {
-            var next = best.Around().MinBy(Error);
-            if (!(Error(next) < Error(best)))
-            {
-                return Choice(best);
-            }
-
-            best = next;
-        }
+        return (Layer(best), best.Damping);
     }
 
     private static double Shallowest(MeanReadings readings, double spacing)
@@ -70,14 +54,41 @@ internal sealed record SourceChoice(SourceLayer Layer, double Damping)
         }
     }
 
+    private Candidate Descend(Candidate start, int leastPower)
+    {
+        // One spike sways the mean of the blocks' errors less than it would their RMS.
+        double Score(Candidate candidate) => Errors(candidate).Average();
+        var next = start.Around(leastPower).Prepend(start).MinBy(Score);
+        return Score(next) < Score(start) ? Descend(next, leastPower) : start;
+    }
+
+    private double[] Errors(Candidate candidate)
+    {
+        if (!errors.TryGetValue(candidate, out double[]? blocks))
+        {
+            blocks = trials.Errors(Layer(candidate), candidate.Damping);
+            errors[candidate] = blocks;
+        }
+
+        return blocks;
+    }
+
+    private SourceLayer Layer(Candidate candidate)
+    {
+        double depth = shallowest * Math.Pow(2, candidate.DepthStep / 2.0);
+        return layers[candidate.DepthStep] ??= SourceLayer.Below(readings.Sites, level, depth);
+    }
+
     private readonly record struct Candidate(int DepthStep, int DampingPower)
     {
-        public IEnumerable<Candidate> Around()
+        public double Damping => Math.Pow(10, DampingPower);
+
+        public IEnumerable<Candidate> Around(int leastPower)
         {
+            int most = Math.Min(DampingPower + 1, MostDampingPower);
             for (int depth = Math.Max(DepthStep - 1, 0); depth <= Math.Min(DepthStep + 1, DepthSteps); depth++)
             {
-                int most = Math.Min(DampingPower + 1, MostDampingPower);
-                for (int power = Math.Max(DampingPower - 1, LeastDampingPower); power <= most; power++)
+                for (int power = Math.Max(DampingPower - 1, leastPower); power <= most; power++)
                 {
                     yield return new(depth, power);
                 }

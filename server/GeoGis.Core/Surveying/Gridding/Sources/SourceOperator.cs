@@ -23,7 +23,6 @@ internal sealed class SourceOperator
     // Padded levels and kernels, for each node of a level.
     private const int BytesPerNode = 7 * sizeof(double);
 
-    private readonly SourceLayer layer;
     private readonly SourceMesh mesh;
     private readonly double bottom;
     private readonly double[][] sources;
@@ -32,7 +31,7 @@ internal sealed class SourceOperator
 
     public SourceOperator(SourceLayer layer, double lowest, double highest)
     {
-        this.layer = layer;
+        Layer = layer;
         mesh = layer.Mesh;
         bottom = layer.Heights.Min();
         int levels = (int)((layer.Heights.Max() - bottom) / mesh.LevelStep) + 2;
@@ -43,13 +42,15 @@ internal sealed class SourceOperator
         convolution = new(mesh.Columns, mesh.Rows, levels, field.Levels.Length, Kernel);
     }
 
-    public int Unknowns => layer.Heights.Length + RegionalTerms;
+    public SourceLayer Layer { get; }
+
+    public int Unknowns => Layer.Heights.Length + RegionalTerms;
 
     /// <summary>The field at any site, which holds until this operator is next used. Many threads may read it.</summary>
     public Func<Site, double> Field(double[] strengths)
     {
         Array.ForEach(sources, level => Array.Clear(level));
-        for (int source = 0; source < layer.Heights.Length; source++)
+        for (int source = 0; source < Layer.Heights.Length; source++)
         {
             var (node, level, upperShare) = Place(source);
             sources[level][node] = (1 - upperShare) * strengths[source];
@@ -92,7 +93,7 @@ internal sealed class SourceOperator
         }
 
         convolution.ApplyTransposed(field.Levels, sources);
-        for (int source = 0; source < layer.Heights.Length; source++)
+        for (int source = 0; source < Layer.Heights.Length; source++)
         {
             var (node, level, upperShare) = Place(source);
             strengths[source] = double.Lerp(sources[level][node], sources[level + 1][node], upperShare);
@@ -105,7 +106,7 @@ internal sealed class SourceOperator
     private double Kernel(int columns, int rows, int levels)
     {
         double up = (field.Bottom - bottom + levels * mesh.LevelStep) / mesh.Step;
-        double further = up + layer.Length / mesh.Step;
+        double further = up + Layer.Length / mesh.Step;
         double aside = (double)columns * columns + (double)rows * rows;
         double Pole(double rise) => Math.Min(1 / Math.Sqrt(aside + rise * rise), MeanOverOwnCell);
         return (Pole(up) - Pole(further)) / Math.Sqrt(Math.Tau);
@@ -114,7 +115,7 @@ internal sealed class SourceOperator
     private (int Node, int Level, double UpperShare) Place(int source)
     {
         var (row, column) = Math.DivRem(source, mesh.Columns);
-        double level = (layer.Heights[source] - bottom) / mesh.LevelStep;
+        double level = (Layer.Heights[source] - bottom) / mesh.LevelStep;
         return (row * mesh.Stride + column, (int)level, level - (int)level);
     }
 
