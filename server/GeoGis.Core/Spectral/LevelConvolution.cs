@@ -5,7 +5,7 @@ using GeoGis.Core.Execution;
 
 namespace GeoGis.Core.Spectral;
 
-/// <summary>The effect of a node on another, which lies so many columns and rows to either side, and levels up.</summary>
+/// <summary>The effect of a node on one that lies so many columns and rows to either side, and levels up.</summary>
 internal delegate double LevelKernel(int columns, int rows, int levels);
 
 /// <summary>

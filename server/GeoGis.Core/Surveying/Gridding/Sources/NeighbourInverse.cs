@@ -4,7 +4,7 @@ using GeoGis.Core.Execution;
 namespace GeoGis.Core.Surveying.Gridding.Sources;
 
 /// <summary>
-/// A sparse likeness of the inverse of the readings' covariance (Vecchia 1988). In a shuffled order, each reading is
+/// A sparse likeness of the inverse of the readings' covariance (Vecchia's). In a shuffled order, each reading is
 /// predicted from the nearest earlier ones, and what is left over is nearly independent. Early readings lie far apart,
 /// so every wavelength is covered.
 /// </summary>

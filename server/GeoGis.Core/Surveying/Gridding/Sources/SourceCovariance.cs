@@ -26,7 +26,7 @@ internal sealed class SourceCovariance(SourceLayer layer, int count)
         frame = new(layer, Array.ConvertAll(chosen, i => readings.Sites[i]));
         for (int i = 0; i < count; i++)
         {
-            var site = frame!.Of(readings.Sites[chosen[i]]);
+            var site = frame.Of(readings.Sites[chosen[i]]);
             places[East][i] = site.East;
             places[North][i] = site.North;
             places[Height][i] = site.Height;

@@ -5,7 +5,7 @@ namespace GeoGis.Core.Surveying.Gridding.Sources;
 /// A flat layer would have to lie under the lowest valley, too far from the hilltops to give their anomalies.
 /// </summary>
 /// <param name="Heights">Of the sources, row after row with no padding.</param>
-/// <param name="Length">Each source is a pole, with an opposite one so far below it, which bounds its reach.</param>
+/// <param name="Length">Each source is a pole with an opposite one so far below it, to bound its reach.</param>
 internal sealed record SourceLayer(SourceMesh Mesh, double[] Heights, double Length)
 {
     private const int Smoothings = 3;
