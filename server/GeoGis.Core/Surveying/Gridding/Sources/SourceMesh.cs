@@ -3,7 +3,7 @@ using GeoGis.Core.Spectral;
 namespace GeoGis.Core.Surveying.Gridding.Sources;
 
 /// <summary>The nodes, in plan, of the sources and of their field. The first is in the south-west.</summary>
-/// <param name="Depth">Of the sources below the readings. It sets the steps, since it sets how smooth the field is.</param>
+/// <param name="Depth">Of the sources below the readings. A deeper layer needs fewer nodes.</param>
 internal sealed record SourceMesh(double West, double South, int Columns, int Rows, double Depth)
 {
     private const double StepsPerDepth = 2;

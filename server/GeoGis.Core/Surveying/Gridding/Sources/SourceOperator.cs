@@ -46,7 +46,7 @@ internal sealed class SourceOperator
 
     public int Unknowns => Layer.Heights.Length + RegionalTerms;
 
-    /// <summary>The field at any site, which holds until this operator is next used. Many threads may read it.</summary>
+    /// <summary>The field at any site, until this operator is next used. Many threads may read it.</summary>
     public Func<Site, double> Field(double[] strengths)
     {
         Array.ForEach(sources, level => Array.Clear(level));

@@ -5,7 +5,7 @@ namespace GeoGis.Core.Surveying.Gridding.Sources;
 /// <param name="Spread">The RMS of the same readings about the regional plane: the error of predicting nothing.</param>
 internal sealed record WithheldError(int Readings, double Rms, double Spread);
 
-/// <summary>Fits the whole survey but for some blocks, and compares the sources' field with the readings there.</summary>
+/// <summary>Fits the whole survey but for some blocks, and predicts the readings there.</summary>
 internal sealed class WithheldFit
 {
     // The trials take the layer for endless and unbroken. That can mislead them only where damping is light.
