@@ -90,6 +90,8 @@ check-layout:
 	$(PYTHON) -m black --check --quiet --diff cluster gis-plugin scripts tests
 	dotnet tool restore
 	dotnet csharpier check server tests
+	@# CSharpier leaves long comments and strings alone.
+	! LC_ALL=C.UTF-8 grep -rnE '^.{121}' server --include='*.cs' --exclude-dir=obj
 
 lint-python:
 	@$(INSTALL) $(LINT_PACKAGES)

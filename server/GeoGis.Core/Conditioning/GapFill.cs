@@ -12,7 +12,10 @@ internal static class GapFill
     /// <summary>
     /// The grid's own values, and a minimum-curvature surface in its gaps. It needs one value at least.
     /// </summary>
-    public static Grid Fill(Grid grid)
+    public static Grid Fill(Grid grid) => grid.FilledFrom(Surface(grid));
+
+    /// <summary>That surface over all cells.</summary>
+    public static Grid Surface(Grid grid)
     {
         // Tension would flatten a regional slope, so the slope is carried round the solver.
         var regional = Plane.FitOutline(grid);
@@ -22,6 +25,6 @@ internal static class GapFill
         var surface = Work.Storage.IsShared
             ? new StoredGrid(grid.Geometry, grid.Precision, Work.Storage.Once(() => [Solve().Store().Cells])[0])
             : Solve();
-        return grid.FilledFrom(surface + regional);
+        return surface + regional;
     }
 }

@@ -18,6 +18,10 @@ internal sealed class GradientTensor
     /// <summary>The order of the six bands.</summary>
     public static IReadOnlyList<string> Names { get; } = ["xx", "xy", "xz", "yy", "yz", "zz"];
 
+    /// <summary>What makes gx and gy from vertical gravity.</summary>
+    public static IReadOnlyList<Filter> VectorFilters { get; } =
+    [new((in w) => Gain.I(w.X / w.K), MeanGain: 0), new((in w) => Gain.I(w.Y / w.K), MeanGain: 0)];
+
     public Grid XX => components[0].Value;
 
     public Grid XY => components[1].Value;
@@ -44,22 +48,36 @@ internal sealed class GradientTensor
     /// </summary>
     public static GradientTensor FromVertical(Gradients g)
     {
-        var smoothing = g.Settings.VerticalSmoothing;
-        Grid Smoothed(Transfer factor, GroundVector slopeGain = default) =>
-            g.Apply(smoothing * new Filter(factor, MeanGain: 0, slopeGain));
+        var bands = BandFilters(g);
         Grid? xx = null;
-        Grid AlongEast() => xx ??= Smoothed((in w) => -w.X * w.X / w.K);
+        Grid AlongEast() => xx ??= g.Apply(bands[0]);
         return new([
             AlongEast,
-            () => Smoothed((in w) => -w.X * w.Y / w.K),
-            () => Smoothed((in w) => Gain.I(w.X), new(1, 0)),
+            () => g.Apply(bands[1]),
+            () => g.Apply(bands[2]),
             () => -(g.Z + AlongEast()),
-            () => Smoothed((in w) => Gain.I(w.Y), new(0, 1)),
+            () => g.Apply(bands[4]),
             () => g.Z,
-            () => g.Apply(new((in w) => Gain.I(w.X / w.K), MeanGain: 0)),
-            () => g.Apply(new((in w) => Gain.I(w.Y / w.K), MeanGain: 0)),
+            () => g.Apply(VectorFilters[0]),
+            () => g.Apply(VectorFilters[1]),
             () => g.Value,
         ]);
+    }
+
+    /// <summary>What makes each of the six bands from vertical gravity.</summary>
+    public static Filter[] BandFilters(Gradients g)
+    {
+        Filter Smoothed(Transfer factor, GroundVector slopeGain = default) =>
+            g.Settings.VerticalSmoothing * new Filter(factor, MeanGain: 0, slopeGain);
+        return
+        [
+            Smoothed((in w) => -w.X * w.X / w.K),
+            Smoothed((in w) => -w.X * w.Y / w.K),
+            Smoothed((in w) => Gain.I(w.X), new(1, 0)),
+            Smoothed((in w) => -w.Y * w.Y / w.K),
+            Smoothed((in w) => Gain.I(w.Y), new(0, 1)),
+            g.VerticalFilter(1),
+        ];
     }
 
     /// <summary>

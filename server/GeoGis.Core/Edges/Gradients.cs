@@ -50,7 +50,7 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
 
     public Grid Y => y ??= Along(new(0, 1));
 
-    public Grid Z => z ??= IsReadOften ? Down().Store() : Down();
+    public Grid Z => z ??= IsReadOften ? Down().Store() : Down().AsStored();
 
     /// <summary>
     /// Set it where many maps will read Z, which is then cheaper to keep than to finish anew for each.
@@ -81,17 +81,26 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
 
     /// <summary>The gradients of a grid derived from these, treated as if it were a potential field.</summary>
     public Gradients Of(Grid derived) =>
-        new(new Field(derived.Store(), Field.Settings, hasGaps: false), Settings with { First = Filter.Identity });
+        new(
+            new Field(derived.Store(), Field.Settings.ForDerivedMap, hasGaps: false),
+            Settings with
+            {
+                First = Filter.Identity,
+            }
+        );
 
     /// <summary>The THG of a derived grid that has steps or creases, on which a second denoising would ring.</summary>
     public Grid SlopeOf(Grid derived) =>
         new Gradients(
-            new Field(derived.Store(), Field.Settings, hasGaps: false),
+            new Field(derived.Store(), Field.Settings.ForDerivedMap, hasGaps: false),
             new() { SpectralHorizontal = Settings.SpectralHorizontal }
         ).Horizontal;
 
     /// <summary>Any other filter of the field, continued and denoised as the derivatives are.</summary>
-    public Grid Apply(Filter filter) => Field.Apply(Settings.First * Settings.Denoise * filter);
+    public Grid Apply(Filter filter) => Field.Apply(Whole(filter));
 
-    private Filter VerticalFilter(double order) => Settings.Vertical?.Repeat((int)order) ?? Derivatives.Vertical(order);
+    /// <summary>A filter with the continuation and denoising that go before it.</summary>
+    public Filter Whole(Filter filter) => Settings.First * Settings.Denoise * filter;
+
+    public Filter VerticalFilter(double order) => Settings.Vertical?.Repeat((int)order) ?? Derivatives.Vertical(order);
 }

@@ -27,6 +27,11 @@ internal static class Work
         }
     }
 
+    /// <summary>
+    /// Runs small, bounded work in this process's memory. It is no pass of the job, nor of a cluster.
+    /// </summary>
+    public static T Locally<T>(Func<T> work) => Run(work, new((_, _) => { }), Current.Value?.Cancellation ?? default);
+
     public static void ThrowIfCancelled() => Current.Value?.Cancellation.ThrowIfCancellationRequested();
 
     /// <summary>Reports how much of a sequential pass is done, and stops if the job is cancelled.</summary>

@@ -20,6 +20,8 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     /// </summary>
     public Filter SignalShare { get; init; } = Filter.Identity;
 
+    public MagneticSkew Skew => new(Field, Magnetization);
+
     /// <summary>
     /// Across the declination |T| falls to sin I sin Im, and noise grows by its inverse. Damping fades in from
     /// nothing at 20° to its full value at 10°, so that a small change of inclination never makes the map jump.
@@ -33,7 +35,7 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     /// <summary>To a vertical field and magnetisation.</summary>
     public Filter ToPole(GridGeometry geometry)
     {
-        var cause = Cause(geometry);
+        var cause = Skew.Cause(geometry);
         return new(
             (in w) =>
             {
@@ -50,8 +52,8 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     /// </summary>
     public Filter ToEquator(GridGeometry geometry)
     {
-        var cause = Cause(geometry);
-        var level = Theta(Field with { Inclination = 0 }, geometry);
+        var cause = Skew.Cause(geometry);
+        var level = MagneticSkew.Theta(Field with { Inclination = 0 }, geometry);
         var damping = new Vector<double>(Math.Max(Damping, 1e-30));
         return new(
             (in w) => (level(w) * level(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping),
@@ -64,21 +66,4 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     /// </summary>
     public static double PoissonFactor(double density, double magnetization) =>
         Constants.MilligalsPerSI * Constants.G * density / (Constants.MagneticConstant * magnetization);
-
-    private Transfer Cause(GridGeometry geometry)
-    {
-        var field = Theta(Field, geometry);
-        var magnetization = Theta(Magnetization, geometry);
-        return (in w) => field(w) * magnetization(w);
-    }
-
-    /// <summary>
-    /// Θ = sin I + i cos I (kx sin D + ky cos D)/k: the derivative along a direction over the vertical one.
-    /// </summary>
-    private static Transfer Theta(MagneticDirection direction, GridGeometry geometry)
-    {
-        var down = new Vector<double>(direction.Down);
-        var horizontal = direction.Horizontal(geometry);
-        return (in w) => new Gain(down, w.Along(horizontal) / w.K);
-    }
 }

@@ -99,6 +99,20 @@ internal abstract partial class Grid(GridGeometry geometry, Precision precision)
         });
     }
 
+    /// <summary>Still lazy, but rounded as <see cref="Store"/> would round it.</summary>
+    public Grid AsStored() =>
+        Precision == Precision.Double
+            ? this
+            : Like(
+                (row, cells) =>
+                {
+                    using var narrow = new Scratch<float>(cells.Length);
+                    ReadRow(row, cells);
+                    RowMath.Convert<double, float>(cells, narrow.Span);
+                    RowMath.Convert<float, double>(narrow.Span, cells);
+                }
+            );
+
     /// <summary>A lazy grid of this one's shape.</summary>
     public Grid Like(RowReader reader) => FromRows(Geometry, Precision, reader);
 

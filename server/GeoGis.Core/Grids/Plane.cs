@@ -8,6 +8,9 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
     public static Plane operator *(double scale, Plane p) =>
         new(scale * p.Offset, scale * p.PerColumn, scale * p.PerRow);
 
+    public static Plane operator +(Plane a, Plane b) =>
+        new(a.Offset + b.Offset, a.PerColumn + b.PerColumn, a.PerRow + b.PerRow);
+
     public static Grid operator +(Grid grid, Plane plane)
     {
         if (plane == default)
@@ -66,6 +69,8 @@ internal readonly record struct Plane(double Offset, double PerColumn, double Pe
 
         return Fit(points);
     }
+
+    public double At(double column, double row) => Offset + PerColumn * column + PerRow * row;
 
     /// <summary>The slope per metre.</summary>
     public GroundVector Gradient(GridGeometry geometry) =>

@@ -11,19 +11,18 @@ namespace GeoGis.Core.Spectral;
 internal sealed class Extension<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private const double SharePerSide = 0.25;
-
     // The reflected shape falls to 1/e over this share of the extension.
     private const double ShapeLife = 0.4;
 
     private readonly int length;
-    private readonly T[] taper,
-        shape;
+    private readonly T[] taper;
+    private readonly T[] shape;
 
-    public Extension(int length, bool extend)
+    /// <param name="share">Of the length, on each side.</param>
+    public Extension(int length, double share)
     {
         this.length = length;
-        Extended = extend ? FastLength.AtLeast(length + 2 * (int)Math.Ceiling(SharePerSide * length)) : length;
+        Extended = share > 0 ? FastLength.AtLeast(length + 2 * (int)Math.Ceiling(share * length)) : length;
         taper = new T[Math.Min((Extended - length) / 2, length - 1)];
         shape = new T[taper.Length];
         for (int i = 0; i < taper.Length; i++)
@@ -37,8 +36,8 @@ internal sealed class Extension<T>
 
     public void Apply(Span<Lanes<T>> line)
     {
-        Lanes<T> first = line[0],
-            last = line[length - 1];
+        Lanes<T> first = line[0];
+        Lanes<T> last = line[length - 1];
         for (int i = 0; i < taper.Length; i++)
         {
             line[length + i] = (last + (last - line[length - 2 - i]) * shape[i]) * taper[i];

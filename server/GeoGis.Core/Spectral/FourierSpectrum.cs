@@ -14,15 +14,17 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T>
 {
     private const int StripsPerSum = 16;
 
-    private readonly Extension<T> sides,
-        ends;
-    private readonly FourierLine<T> alongRow,
-        alongColumn;
+    private readonly Extension<T> sides;
+    private readonly Extension<T> ends;
+    private readonly FourierLine<T> alongRow;
+    private readonly FourierLine<T> alongColumn;
 
-    public FourierSpectrum(Grid grid, bool extend)
+    /// <param name="extension">The share of its length that is added on each side.</param>
+    public FourierSpectrum(Grid grid, double extension)
         : base(grid)
     {
-        (sides, ends) = (new(grid.Columns, extend), new(grid.Rows, extend));
+        sides = new(grid.Columns, extension);
+        ends = new(grid.Rows, extension);
         alongRow = FourierLine<T>.For(sides.Extended);
         alongColumn = ends.Extended == sides.Extended ? alongRow : FourierLine<T>.For(ends.Extended);
         TransformRows(grid);
@@ -34,7 +36,10 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T>
 
     private int Height => alongColumn.Length;
 
-    /// <summary>For each ring of wavenumber: the sum of k, of the squared modulus, and of 1. The mean and each bin's opposite are left out.</summary>
+    /// <summary>
+    /// For each ring of wavenumber: the sum of k, of the squared modulus, and of 1. The mean and each bin's opposite
+    /// are left out.
+    /// </summary>
     /// <param name="ringsPerWavenumber">Ring i is centred on k = (i + 1) / ringsPerWavenumber.</param>
     public double[] SumRings(int rings, double ringsPerWavenumber)
     {
@@ -68,8 +73,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T>
         alongRow.Transform(line);
 
         // Each lane carried two real rows. The sum and difference of opposite bins part them again.
-        int lanes = Vector<T>.Count,
-            strips = Strips;
+        int lanes = Vector<T>.Count;
+        int strips = Strips;
         T half = T.CreateTruncating(0.5);
         Span<Lanes<T>> tile = stackalloc Lanes<T>[Side];
         for (int strip = 0; strip < strips; strip++)
@@ -77,8 +82,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T>
             for (int lane = 0; lane < lanes; lane++)
             {
                 int u = Math.Min(strip * lanes + lane, Width / 2);
-                Lanes<T> ahead = line[alongRow.ForwardSlot(u)] * half,
-                    behind = line[alongRow.InverseSlot(u)] * half;
+                Lanes<T> ahead = line[alongRow.ForwardSlot(u)] * half;
+                Lanes<T> behind = line[alongRow.InverseSlot(u)] * half;
                 tile[lane] = ahead + behind;
                 tile[lanes + lane] = new(ahead.Im - behind.Im, behind.Re - ahead.Re);
             }
@@ -89,10 +94,10 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T>
 
     protected override void FilterStrip(int strip, TransferSampler<T> gains, Span<Lanes<T>> target)
     {
-        using Scratch<Lanes<T>> forward = ForwardStrip(strip),
-            backward = new(alongColumn.BufferLength);
-        Span<Lanes<T>> bins = forward.Span,
-            line = backward.Span;
+        using Scratch<Lanes<T>> forward = ForwardStrip(strip);
+        using Scratch<Lanes<T>> backward = new(alongColumn.BufferLength);
+        Span<Lanes<T>> bins = forward.Span;
+        Span<Lanes<T>> line = backward.Span;
         int u = strip * Vector<T>.Count;
         for (int v = 0; v < Height; v++)
         {
@@ -117,8 +122,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T>
     {
         using var scratch = new Scratch<Lanes<T>>(alongRow.BufferLength);
         var line = scratch.Span;
-        int lanes = Vector<T>.Count,
-            strips = Strips;
+        int lanes = Vector<T>.Count;
+        int strips = Strips;
         Span<Lanes<T>> tile = stackalloc Lanes<T>[Side];
         for (int strip = 0; strip < strips; strip++)
         {
@@ -163,8 +168,8 @@ internal sealed class FourierSpectrum<T> : StripSpectrum<T>
     {
         using var forward = ForwardStrip(strip);
         var bins = forward.Span;
-        GroundVector across = Math.Tau / Width * Geometry.ColumnGradient,
-            down = Math.Tau / Height * Geometry.RowGradient;
+        GroundVector across = Math.Tau / Width * Geometry.ColumnGradient;
+        GroundVector down = Math.Tau / Height * Geometry.RowGradient;
         for (int v = 0; v < Height; v++)
         {
             var bin = bins[alongColumn.ForwardSlot(v)];

@@ -33,7 +33,7 @@ internal sealed record RadialSpectrum(double[] Wavenumbers, double[] Power, doub
 
         // Double precision, or rounding would put a false floor under a smooth field.
         var tapered = Grid.FromRows(geometry, Precision.Double, (detrended * taper).ReadRow);
-        double[] sums = new FourierSpectrum<double>(tapered, extend: false).SumRings(rings, rings / geometry.Nyquist);
+        double[] sums = new FourierSpectrum<double>(tapered, extension: 0).SumRings(rings, rings / geometry.Nyquist);
         var used = sums.Chunk(3)
             .Select(ring => (K: ring[0], Power: ring[1], Bins: ring[2]))
             .Where(ring => ring.Bins > 0)

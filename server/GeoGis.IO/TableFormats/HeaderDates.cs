@@ -47,7 +47,8 @@ internal static partial class HeaderDates
         }
 
         bool sure = headers.Exists(header => header.IsSure) || dates.Distinct().Skip(1).Any();
-        return above < 0 ? table : table.With(new TextColumn(sure ? "date" : UnsureName, dates));
+        var column = new TextColumn(sure ? "date" : UnsureName, dates);
+        return above < 0 ? table : table.With(column);
     }
 
     /// <summary>

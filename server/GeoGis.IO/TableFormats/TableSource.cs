@@ -15,7 +15,9 @@ internal sealed record TableSource(byte[] Text, string Name, Action<string> Warn
     public IReadOnlyList<string> Head { get; } =
         Encoding.UTF8.GetString(Text, 0, Math.Min(Text.Length, HeadBytes)).Split('\n', StringSplitOptions.TrimEntries);
 
-    /// <summary>Every line that is not blank, without its trailing spaces, and its number as an editor shows it.</summary>
+    /// <summary>
+    /// Every line that is not blank, without its trailing spaces, and its number as an editor shows it.
+    /// </summary>
     public IEnumerable<(int Number, string Text)> Lines()
     {
         int start = 0;

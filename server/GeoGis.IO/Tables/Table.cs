@@ -59,7 +59,9 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     public Column? Find(params IEnumerable<string> names) =>
         names.Select(Named).FirstOrDefault(column => column is not null);
 
-    /// <summary>The column that the user named, or numbered from 1. QGIS calls a column without a name field_1.</summary>
+    /// <summary>
+    /// The column that the user named, or numbered from 1. QGIS calls a column without a name field_1.
+    /// </summary>
     /// <param name="option">The id of the option that named it.</param>
     public Column Column(string name, string option) =>
         Find(name)

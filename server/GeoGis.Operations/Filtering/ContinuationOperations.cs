@@ -60,7 +60,7 @@ internal static class ContinuationOperations
 
     public static IEnumerable<Operation> All =>
         [
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("upward", "Upward continuation", Groups.Transforms)
                 {
                     Summary = "The field as it would be measured higher up.",
@@ -78,7 +78,7 @@ internal static class ContinuationOperations
                 [Height],
                 Upward
             ),
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("downward", "Downward continuation", Groups.Transforms)
                 {
                     Summary = "The field as it would be measured nearer to its sources.",
@@ -122,16 +122,14 @@ internal static class ContinuationOperations
     private static void Upward(InputField input, Port output)
     {
         double height = input.Job.Number(Height);
-        var result = input.Apply(Continuation.Upward(height));
-        input.Add(output, result, input.Unit(), Ramp.Field, $"Continued up {height} m");
+        input.AddFiltered(output, Continuation.Upward(height), Ramp.Field, $"Continued up {height} m");
     }
 
     private static void Downward(InputField input, Port output)
     {
         double depth = input.Job.Number(Depth);
         double damping = input.Job.OptionalNumber(Damping) ?? AutomaticDamping(input, depth);
-        var result = input.Apply(Continuation.Downward(depth, damping));
-        input.Add(output, result, input.Unit(), Ramp.Field, $"Continued down {depth} m");
+        input.AddFiltered(output, Continuation.Downward(depth, damping), Ramp.Field, $"Continued down {depth} m");
     }
 
     private static double AutomaticDamping(InputField input, double depth)

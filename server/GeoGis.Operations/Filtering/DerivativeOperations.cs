@@ -37,7 +37,7 @@ internal static class DerivativeOperations
 
     public static IEnumerable<Operation> All =>
         [
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("derivative", "Derivative", Groups.Transforms)
                 {
                     Summary = "The rate of change of the field downwards or in a horizontal direction.",
@@ -70,7 +70,7 @@ internal static class DerivativeOperations
             {
                 Makes = Makes.Derivative,
             },
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("vertical-integral", "Vertical integral", Groups.Transforms)
                 {
                     Summary = "The inverse of the vertical derivative.",
@@ -84,12 +84,19 @@ internal static class DerivativeOperations
                     Aliases = ["VI", "integration"],
                 },
                 [],
-                (input, output) => input.Add(output, input.Apply(Derivatives.Vertical(-1)), input.Unit(1), Ramp.Field)
+                Integrate
             ) with
             {
                 Makes = Makes.Transform,
             },
         ];
+
+    private static void Integrate(InputField input, Port output)
+    {
+        var integral = Derivatives.Vertical(-1);
+        input.Add(output, input.Apply(integral), input.Unit(1), Ramp.Field);
+        input.AddError(new LinearBand(input.Whole(integral), input.Unit(1)) { LevelIsFree = true });
+    }
 
     private static void Differentiate(InputField input, Port output)
     {
@@ -129,5 +136,8 @@ internal static class DerivativeOperations
             order == 1 ? name : $"{name}, order {order}",
             Makes.DerivativeOfOrder(order)
         );
+        var filter =
+            direction == "z" ? input.Gradients.VerticalFilter(order) : Derivatives.Horizontal(along).Repeat((int)order);
+        input.AddError(new LinearBand(input.Gradients.Whole(filter), input.Unit(-order)) { LevelIsFree = order < 0 });
     }
 }

@@ -34,10 +34,12 @@ internal static class FilterOptions
     public static readonly Option Pad = Option.Choice(
         "pad",
         "Padding",
-        "none skips the plane removal and the extension. "
-            + "It spoils the borders: use it only to compare with other programs.",
+        "auto predicts the field past the border and in wide gaps, as a potential field. "
+            + "reflect mirrors the grid there, which is quicker and suits a grid that is no such field. "
+            + "none spoils the borders: use it only to compare with other programs.",
         "auto",
-        "none"
+        "none",
+        "reflect"
     ) with
     {
         Advanced = true,
@@ -108,8 +110,16 @@ internal static class FilterOptions
 
     public static Filter First(Job job) => Continuation.Upward(job.Number(ContinueUp));
 
-    public static FieldSettings FieldSettings(Job job) =>
-        new(job.Text(Transform) == "dct" ? TransformKind.Dct : TransformKind.Fft, job.Text(Pad) == "auto");
+    public static FieldSettings FieldSettings(Job job)
+    {
+        var padding = job.Text(Pad) switch
+        {
+            "auto" => Padding.Predict,
+            "reflect" => Padding.Reflect,
+            _ => Padding.None,
+        };
+        return new(job.Text(Transform) == "dct" ? TransformKind.Dct : TransformKind.Fft, padding);
+    }
 
     public static DerivativeSettings DerivativeSettings(Job job, Field field) =>
         new()

@@ -30,7 +30,7 @@ internal sealed class InputField
 
     public Raster Raster { get; }
 
-    public Field Field { get; }
+    public Field Field { get; private set; }
 
     public GridGeometry Geometry => Field.Geometry;
 
@@ -58,7 +58,19 @@ internal sealed class InputField
     public string Unit(double metres = 0) => Units.TimesMetres(Raster.Unit, metres);
 
     /// <summary>Filters the field, after any --continue-up.</summary>
-    public Grid Apply(Filter filter) => Field.Apply(FilterOptions.First(Job) * filter);
+    public Grid Apply(Filter filter) => Field.Apply(Whole(filter));
+
+    public Filter Whole(Filter filter) => FilterOptions.First(Job) * filter;
+
+    /// <summary>From here on, the field past the border is predicted as a total field with these directions.</summary>
+    public void AssumeSkew(MagneticSkew skew) => Field = Field.SkewedBy(skew);
+
+    /// <summary>Hands over a filter's result in the input's unit, and its error.</summary>
+    public void AddFiltered(Port output, Filter filter, Ramp ramp, string? title = null)
+    {
+        Add(output, Apply(filter), Unit(), ramp, title);
+        this.AddError(new LinearBand(Whole(filter), Unit()));
+    }
 
     /// <summary>Hands over a result, with the input's place and gaps.</summary>
     /// <param name="makes">Where it is not what the operation declares.</param>

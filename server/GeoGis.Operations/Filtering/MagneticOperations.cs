@@ -1,5 +1,7 @@
+using GeoGis.Core.Conditioning;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
+using GeoGis.Core.Physics;
 using GeoGis.IO.Measures;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
@@ -75,7 +77,7 @@ internal static class MagneticOperations
                     Aliases = ["DRTP", "VRTP", "variable RTP"],
                 },
                 [DatedDirections.Date, .. CornerDirections.Options, MagneticOptions.Damping],
-                (input, output) => AddWithMean(input, output, VaryingReduction.ToPole(input))
+                ToPoleByPlace
             ) with
             {
                 Makes = Makes.ReducedToPole,
@@ -123,7 +125,7 @@ internal static class MagneticOperations
         ];
 
     private static Operation Declare(About about, IEnumerable<Option> options, Action<InputField, Port> run) =>
-        GridFilter.Declare(about, options, run) with
+        GridFilter.DeclareLinear(about, options, run) with
         {
             Inputs = [Port.Grid, Surveying.FieldModels.File],
             Needs = InputNeeds.UnreducedField,
@@ -132,19 +134,26 @@ internal static class MagneticOperations
     private static void ToPole(InputField input, Port output)
     {
         var filter = MagneticOptions.Reduction(input).ToPole(input.Geometry);
-        AddWithMean(input, output, input.Apply(filter));
+        AddWithMean(input, output, input.Apply(filter), filter);
+    }
+
+    private static void ToPoleByPlace(InputField input, Port output)
+    {
+        var filters = VaryingReduction.ToPole(input);
+        var result = DifferentialReduction.Blend(node => input.Apply(filters[node]));
+        AddWithMean(input, output, result, filters[filters.Length / 2]);
     }
 
     private static void ToEquator(InputField input, Port output)
     {
         var filter = MagneticOptions.Reduction(input, toEquator: true).ToEquator(input.Geometry);
-        AddWithMean(input, output, input.Apply(filter));
+        AddWithMean(input, output, input.Apply(filter), filter);
     }
 
     private static void Pseudogravity(InputField input, Port output)
     {
         // Without padding the mean is passed on, as Oasis montaj passes it.
-        var integral = Derivatives.Vertical(-1) with { MeanGain = input.Field.Settings.Pad ? 0 : 1 };
+        var integral = Derivatives.Vertical(-1) with { MeanGain = input.Field.Settings.Pad == Padding.None ? 1 : 0 };
         double factor = PoleReduction.PoissonFactor(input.Job.Number(Density), input.Job.Number(Magnetization));
         bool isGradient = Unit.Parse(input.Raster.Unit)?.Dimension == Dimension.MagneticGradient;
         factor *= Units.Factor(input.Job, Port.Grid, input.Raster, isGradient ? Unit.Parse("nT/m")! : Unit.Nanotesla);
@@ -152,16 +161,20 @@ internal static class MagneticOperations
         var toPole = isReduced ? Filter.Identity : MagneticOptions.Reduction(input).ToPole(input.Geometry);
         if (isReduced)
         {
+            input.AssumeSkew(new(MagneticDirection.Vertical, MagneticDirection.Vertical));
             input.Job.Chosen["reduction"] = "none, as the grid is reduced to the pole already";
         }
 
-        input.Add(output, factor * input.Apply(toPole * integral), isGradient ? "mGal/m" : "mGal", Ramp.Field);
+        string unit = isGradient ? "mGal/m" : "mGal";
+        input.Add(output, factor * input.Apply(toPole * integral), unit, Ramp.Field);
+        input.AddError(new LinearBand(factor * input.Whole(toPole * integral), unit) { LevelIsFree = true });
     }
 
     // The data say nothing of the result's level, so it is given the input's.
-    private static void AddWithMean(InputField input, Port output, Grid result)
+    private static void AddWithMean(InputField input, Port output, Grid result, Filter filter)
     {
         double shift = (input.Field.Data - result).Mean();
         input.Add(output, result + shift, input.Unit(), Ramp.Field);
+        input.AddError(new LinearBand(input.Whole(filter), input.Unit()) { LevelIsFree = true });
     }
 }

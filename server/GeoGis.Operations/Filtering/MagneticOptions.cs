@@ -68,6 +68,7 @@ internal static class MagneticOptions
         // On the way to the equator an induced anomaly is never amplified where T is small.
         bool isStable = toEquator && magnetization == field;
         double damping = isStable ? job.OptionalNumber(Damping) ?? 0 : DampingFor(job, field, magnetization);
+        input.AssumeSkew(new(field, magnetization));
         return new PoleReduction(field, magnetization, damping).WithNoiseOf(input);
     }
 

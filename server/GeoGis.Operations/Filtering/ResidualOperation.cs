@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using GeoGis.Core;
 using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -69,7 +71,7 @@ internal static class ResidualOperation
             [Method, Degree, Height],
             Separate
         );
-        return operation with { Outputs = [.. operation.Outputs, Regional], Makes = Makes.Residual };
+        return operation with { Outputs = [.. operation.Outputs, Regional, ErrorMaps.Output], Makes = Makes.Residual };
     }
 
     private static void Separate(InputField input, Port output)
@@ -80,9 +82,31 @@ internal static class ResidualOperation
         var field = job.Changed(FilterOptions.ContinueUp)
             ? input.Apply(Filter.Identity).WithGapsOf(input.Field.Data)
             : input.Field.Data;
-        var regional = trend
-            ? TrendSurface.Fit(field, job.Integer(Degree))
-            : input.Apply(Continuation.Upward(job.OptionalNumber(Height) ?? AutomaticHeight(input)));
+        if (trend)
+        {
+            RefuseError(job);
+            AddParts(input, output, field, TrendSurface.Fit(field, job.Integer(Degree)));
+            return;
+        }
+
+        var upward = Continuation.Upward(job.OptionalNumber(Height) ?? AutomaticHeight(input));
+        AddParts(input, output, field, input.Apply(upward));
+        input.AddError(new LinearBand(input.Whole(upward.Complement()), input.Unit()));
+    }
+
+    private static void RefuseError(Job job)
+    {
+        if (job.Wants(ErrorMaps.Output))
+        {
+            throw new InputException(
+                "--error applies only with --method upward: a trend surface takes nothing from past the border. "
+                    + "Leave it out, or change the method."
+            );
+        }
+    }
+
+    private static void AddParts(InputField input, Port output, Grid field, Grid regional)
+    {
         input.Add(output, field - regional, input.Unit(), Ramp.Diverging);
         input.Add(Regional, regional, input.Unit(), Ramp.Field, makes: Makes.Same);
     }

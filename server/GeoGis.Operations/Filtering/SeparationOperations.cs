@@ -88,7 +88,7 @@ internal static class SeparationOperations
     public static IEnumerable<Operation> All =>
         [
             ResidualOperation.Declare(),
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("lowpass", "Low-pass filter", Groups.Separation)
                 {
                     Summary = "Keeps wavelengths longer than a cut-off.",
@@ -100,15 +100,9 @@ internal static class SeparationOperations
                     Aliases = ["smooth", "Gaussian", "Butterworth"],
                 },
                 [Wavelength, Shape, Order],
-                (input, output) =>
-                    input.Add(
-                        output,
-                        input.Apply(LowPass(input, input.Job.Number(Wavelength))),
-                        input.Unit(),
-                        Ramp.Field
-                    )
+                (input, output) => input.AddFiltered(output, LowPass(input, input.Job.Number(Wavelength)), Ramp.Field)
             ),
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("highpass", "High-pass filter", Groups.Separation)
                 {
                     Summary = "Keeps wavelengths shorter than a cut-off: the field minus its low-pass.",
@@ -120,17 +114,12 @@ internal static class SeparationOperations
                 },
                 [Wavelength, Shape, Order],
                 (input, output) =>
-                    input.Add(
-                        output,
-                        input.Apply(LowPass(input, input.Job.Number(Wavelength)).Complement()),
-                        input.Unit(),
-                        Ramp.Diverging
-                    )
+                    input.AddFiltered(output, LowPass(input, input.Job.Number(Wavelength)).Complement(), Ramp.Diverging)
             ) with
             {
                 Makes = Makes.Residual,
             },
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("bandpass", "Band-pass filter", Groups.Separation)
                 {
                     Summary = "Keeps wavelengths between two cut-offs: a low-pass times a high-pass.",
@@ -141,12 +130,12 @@ internal static class SeparationOperations
                     Example = "survey.tif band.tif --wavelength 500,4000",
                 },
                 [Wavelengths, Shape, Order],
-                (input, output) => input.Add(output, input.Apply(BandPass(input)), input.Unit(), Ramp.Diverging)
+                (input, output) => input.AddFiltered(output, BandPass(input), Ramp.Diverging)
             ) with
             {
                 Makes = Makes.Residual,
             },
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("directional", "Directional filter", Groups.Separation)
                 {
                     Summary = "Keeps or removes features of one strike.",
@@ -208,11 +197,6 @@ internal static class SeparationOperations
     {
         var pass = PassFilters.Striking(input.Geometry.Towards(input.Job.Number(Azimuth)), input.Job.Number(Power));
         bool keep = input.Job.Text(Mode) == "pass";
-        input.Add(
-            output,
-            input.Apply(keep ? pass : pass.Complement()),
-            input.Unit(),
-            keep ? Ramp.Diverging : Ramp.Field
-        );
+        input.AddFiltered(output, keep ? pass : pass.Complement(), keep ? Ramp.Diverging : Ramp.Field);
     }
 }

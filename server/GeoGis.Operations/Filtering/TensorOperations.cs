@@ -10,7 +10,7 @@ internal static class TensorOperations
 {
     public static IEnumerable<Operation> All =>
         [
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("tensor", "Gradient tensor", Groups.Tensor)
                 {
                     Summary = "The six components of the gradient tensor, from vertical gravity.",
@@ -27,20 +27,12 @@ internal static class TensorOperations
                     Aliases = ["FTG", "GGT", "gravity gradient tensor"],
                 },
                 FilterOptions.Differentiating,
-                (input, output) =>
-                    Add(
-                        input,
-                        output,
-                        Ramp.Diverging,
-                        input.Tensor.Bands.Zip(GradientTensor.Names, (grid, name) =>
-                            new RasterBand(grid, name, input.TensorUnit)
-                        )
-                    )
+                Tensor
             ) with
             {
                 Makes = Makes.Derivative,
             },
-            GridFilter.Declare(
+            GridFilter.DeclareLinear(
                 new("gravity-vector", "Horizontal gravity", Groups.Tensor)
                 {
                     Summary = "The east and north components of gravity, from the vertical one.",
@@ -52,13 +44,7 @@ internal static class TensorOperations
                     Aliases = ["Hilbert transform", "Riesz transform"],
                 },
                 FilterOptions.Differentiating,
-                (input, output) =>
-                    Add(
-                        input,
-                        output,
-                        Ramp.Diverging,
-                        [new(input.Tensor.Gx, "gx", input.Unit()), new(input.Tensor.Gy, "gy", input.Unit())]
-                    )
+                Vector
             ) with
             {
                 Makes = Makes.Transform,
@@ -87,6 +73,32 @@ internal static class TensorOperations
                 Makes = Makes.EdgeMap,
             },
         ];
+
+    private static void Tensor(InputField input, Port output)
+    {
+        string unit = input.TensorUnit;
+        var names = GradientTensor.Names;
+        Add(
+            input,
+            output,
+            Ramp.Diverging,
+            input.Tensor.Bands.Zip(names, (grid, name) => new RasterBand(grid, name, unit))
+        );
+        var filters = GradientTensor.BandFilters(input.Gradients).Select(input.Gradients.Whole);
+        input.AddError(filters.Zip(names, (filter, name) => new LinearBand(filter, unit) { Name = name }));
+    }
+
+    private static void Vector(InputField input, Port output)
+    {
+        string unit = input.Unit();
+        Add(input, output, Ramp.Diverging, [new(input.Tensor.Gx, "gx", unit), new(input.Tensor.Gy, "gy", unit)]);
+        var filters = GradientTensor.VectorFilters.Select(input.Gradients.Whole);
+        input.AddError(
+            filters.Zip(["gx", "gy"], (filter, name) =>
+                new LinearBand(filter, unit) { Name = name, LevelIsFree = true }
+            )
+        );
+    }
 
     private static RasterBand[] Invariants(GradientTensor t, string unit) =>
         [

@@ -1,32 +1,33 @@
 using GeoGis.Core.Filters;
-using GeoGis.Core.Grids;
 using GeoGis.Core.Physics;
 using GeoGis.IO.Places;
 using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Filtering;
 
-/// <summary>Reduces to the pole with the field's direction at each node, and blends the results.</summary>
+/// <summary>The reduction to the pole at each node of a grid, by the field's direction there.</summary>
 internal static class VaryingReduction
 {
     // Three nodes along each side follow the reduction closely over this many degrees.
     private const double WidestSpread = 30;
 
-    public static Grid ToPole(InputField input)
+    public static Filter[] ToPole(InputField input)
     {
         var directions = CornerDirections.AtNodes(input);
         double damping = CommonDamping(input.Job, directions);
         double[] trueNorth = GroundGeometry.TrueNorthAt(input.Raster.Place, [.. DatedDirections.NodesOf(input.Raster)]);
         double northAtCentre = trueNorth[trueNorth.Length / 2];
+        var middle = directions[directions.Length / 2];
+        input.AssumeSkew(new(middle, middle));
 
-        Grid ReducedFor(int node)
+        Filter ReductionAt(int node)
         {
             var reduction = new PoleReduction(directions[node], directions[node], damping).WithNoiseOf(input);
             double north = input.Geometry.TrueNorth + trueNorth[node] - northAtCentre;
-            return input.Apply(reduction.ToPole(input.Geometry with { TrueNorth = north }));
+            return reduction.ToPole(input.Geometry with { TrueNorth = north });
         }
 
-        return DifferentialReduction.Blend(ReducedFor);
+        return [.. Enumerable.Range(0, directions.Length).Select(ReductionAt)];
     }
 
     // One damping for all nodes, that of the lowest inclination, keeps the blend smooth.

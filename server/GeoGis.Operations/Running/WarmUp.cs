@@ -45,6 +45,10 @@ internal static class WarmUp
 
     private static void Filter()
     {
+        var small = Grid.FromCells(GridGeometry.NorthUp(12, 10, 1), Precision.Single, (column, row) => column * row)
+            .Store();
+        new Gradients(new Field(small, new(Pad: Padding.Predict), hasGaps: false)).Z.Store();
+
         // Its padded sides, 60 and 48, need every radix.
         var grid = Grid.FromCells(GridGeometry.NorthUp(40, 32, 1), Precision.Single, (column, row) => column * row)
             .Store();

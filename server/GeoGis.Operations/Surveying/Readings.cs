@@ -29,7 +29,9 @@ internal static class Readings
             Extensions = ["gpkg", "csv", "shp", "geojson"],
         };
 
-    /// <summary>A cell as a name. Numbers lose their padding, so that the CG-5's station 1.0000000 is station 1.</summary>
+    /// <summary>
+    /// A cell as a name. Numbers lose their padding, so that the CG-5's station 1.0000000 is station 1.
+    /// </summary>
     public static string Label(string text) =>
         text.Contains('.', StringComparison.Ordinal)
         && text.TrimEnd('0') is [.. var whole, '.']

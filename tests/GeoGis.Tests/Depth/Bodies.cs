@@ -15,7 +15,9 @@ internal static class Bodies
 
     public static GridGeometry Square { get; } = GridGeometry.NorthUp(160, 160, 50);
 
-    /// <summary>The total field of an ideal source under the grid's centre, with a peak of 100. Long ones strike at 30°.</summary>
+    /// <summary>
+    /// The total field of an ideal source under the grid's centre, with a peak of 100. Long ones strike at 30°.
+    /// </summary>
     public static Grid Magnetic(string shape, GridGeometry? geometry = null, double inclination = 60)
     {
         geometry ??= Square;

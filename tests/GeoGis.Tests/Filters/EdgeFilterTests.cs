@@ -205,7 +205,8 @@ public class EdgeFilterTests : WorkspaceTests
     {
         var map = Workspace.Read(Here.Run(id, Here.Run("model", null, "--preset mixed-signs"))).Grid.Store();
 
-        // From each body's centre away from its neighbour, in kilometres. A sphere's own zero lies 0.71 of its depth out.
+        // From each body's centre away from its neighbour, in kilometres. A sphere's own zero lies 0.71 of its depth
+        // out.
         bool Outlined(double x, double y, double edge)
         {
             bool Negative(double outwards) =>
@@ -265,7 +266,8 @@ public class EdgeFilterTests : WorkspaceTests
         string folder = Here.Run(
             "edges",
             input,
-            $"--filters {string.Join(",", EdgeCatalogue.All.Select(filter => filter.Id))} --denoise auto --degrees true",
+            $"--filters {string.Join(",", EdgeCatalogue.All.Select(filter => filter.Id))} --denoise auto --degrees "
+                + "true",
             Here.PathOf("maps")
         );
         Assert.Equal(EdgeCatalogue.All.Count, Directory.GetFileSystemEntries(folder).Length);

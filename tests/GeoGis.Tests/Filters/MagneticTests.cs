@@ -82,7 +82,8 @@ public class MagneticTests(ITestOutputHelper log) : WorkspaceTests
     [Fact]
     public void Declination_is_from_true_north_and_not_the_maps()
     {
-        // In the Arctic polar stereographic map, whose y axis runs along 45° W, true north at 15° W lies 30° anticlockwise.
+        // In the Arctic polar stereographic map, whose y axis runs along 45° W, true north at 15° W lies 30°
+        // anticlockwise.
         var place = new Georeference(
             new(1e6 - 5000, 50, 0, -Math.Sqrt(3) * 1e6 + 4500, 0, -50),
             Crs.Parse("EPSG:3413")

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace GeoGis.Tests.Geosoft;
 
-/// <summary>Writes small Geosoft grids from the format's description, for the encodings that no real sample has.</summary>
+/// <summary>
+/// Writes small Geosoft grids from the format's description, for the encodings that no real sample has.
+/// </summary>
 internal static class GeosoftSample
 {
     public const int Columns = 7,
@@ -15,7 +17,10 @@ internal static class GeosoftSample
         <parameters scale="0.9996" false_east="500000" false_north="0" lat_origin="0" lon_origin="15"/><units name="m" unit_scale="1"/></projection></metadata>
         """;
 
-    /// <summary>Cells of 10 × 20 m from (500000, 4000000). Each stores column + 10 × row, counted from the south-west, but (2, 1) is a dummy.</summary>
+    /// <summary>
+    /// Cells of 10 × 20 m from (500000, 4000000). Each stores column + 10 × row, counted from the south-west, but (2,
+    /// 1) is a dummy.
+    /// </summary>
     public static byte[] Bytes(
         int size,
         int kind,

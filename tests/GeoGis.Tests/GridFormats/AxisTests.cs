@@ -37,7 +37,9 @@ public class AxisTests : WorkspaceTests
                 drawn =>
                 {
                     var (file, format, crs) = drawn;
-                    var result = Run("derivative", Write(file, format), new() { ["crs"] = crs });
+
+                    // A prediction would magnify the formats' rounding past this tolerance.
+                    var result = Run("derivative", Write(file, format), new() { ["crs"] = crs, ["pad"] = "reflect" });
                     var (value, x, y) = DipoleFile.Peak(result);
                     double metres = result.Place.Crs!.MetresPerUnit;
                     first ??= value;

@@ -4,7 +4,9 @@ using GeoGis.Core.Modelling;
 
 namespace GeoGis.Tests.Lineaments;
 
-/// <summary>Scores lines against the true outlines of a scene's prisms. Places are in cells, east and north of the first.</summary>
+/// <summary>
+/// Scores lines against the true outlines of a scene's prisms. Places are in cells, east and north of the first.
+/// </summary>
 internal static class Outlines
 {
     public static Scene Rotated(this Scene scene, int seed)

@@ -60,8 +60,10 @@ public class GeoreferenceTests : WorkspaceTests
             Crs.Parse(crs)
         );
 
-        string gravity = Here.Save(scene.Gravity(), place),
-            magnetic = Here.Save((scene with { MainField = new(50, 25) }).TotalField(), place);
+        // An inclination that the place has had: EPSG:2053 lies in South Africa, and the others far north.
+        double inclination = crs == "EPSG:2053" ? -60 : 68;
+        string gravity = Here.Save(scene.Gravity(), place);
+        string magnetic = Here.Save((scene with { MainField = new(inclination, 25) }).TotalField(), place, "nT");
         void Check(Grid truth, string operation, string input, string options, double limit)
         {
             var result = Workspace.Read(Here.Run(operation, input, options));
@@ -82,7 +84,7 @@ public class GeoreferenceTests : WorkspaceTests
         Check(north, "derivative", gravity, "--direction y --horizontal spectral", 0.001);
         Check(north, "derivative", gravity, "--direction y", 0.02);
         Check(scene.Gradient(t => Scenes.Eotvos * t.ZZ), "derivative", gravity, "--direction z", 0.02);
-        Check(scene.TotalField(), "rtp", magnetic, "--inclination 50 --declination 25", 0.04);
+        Check(scene.TotalField(), "rtp", magnetic, $"--inclination {inclination} --declination 25", 0.04);
     }
 
     [Fact]

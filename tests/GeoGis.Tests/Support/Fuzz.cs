@@ -1,6 +1,8 @@
 namespace GeoGis.Tests.Support;
 
-/// <summary>Damages a good file in seeded ways. A reader may accept or refuse each, but only with an InputException.</summary>
+/// <summary>
+/// Damages a good file in seeded ways. A reader may accept or refuse each, but only with an InputException.
+/// </summary>
 internal static class Fuzz
 {
     private static readonly byte[][] Splices =

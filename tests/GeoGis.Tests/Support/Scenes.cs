@@ -15,7 +15,8 @@ internal static class Scenes
 
     /// <summary>
     /// Seven prisms under 256² cells of 50 m: tops 150 to 500 m deep, sides 1 to 3 km, 300 to 1,500 m thick, of
-    /// both signs. Centres lie anywhere at least <paramref name="margin"/> metres inside, so without one some run off the grid.
+    /// both signs. Centres lie anywhere at least <paramref name="margin"/> metres inside, so without one some run off
+    /// the grid.
     /// </summary>
     public static Scene RandomPrisms(int seed, double margin = 0)
     {

@@ -83,7 +83,9 @@ internal sealed class Workspace : IDisposable
     public JobReport Run(JobRequest request, CancellationToken cancellation = default) =>
         Report = Runner.Run(request, (_, _) => { }, cancellation);
 
-    /// <summary>Runs an operation, and returns the path of its output. Options that name a port of it count as that port.</summary>
+    /// <summary>
+    /// Runs an operation, and returns the path of its output. Options that name a port of it count as that port.
+    /// </summary>
     public string Run(
         string operation,
         string? input,

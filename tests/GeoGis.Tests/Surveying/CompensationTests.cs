@@ -47,7 +47,8 @@ public sealed class CompensationTests(ITestOutputHelper log) : SurveyTests
                 .Select((value, i) => value - Geology(i / 10.0)),
         ];
         log.WriteLine(
-            $"FIGURE {1 - Spread(left) / Spread(aircraft):P1} of {Spread(aircraft):0.0} nT; ratio {Results["improvement_ratio"]}"
+            $"FIGURE {1 - Spread(left) / Spread(aircraft):P1} of {Spread(aircraft):0.0} nT; "
+                + $"ratio {Results["improvement_ratio"]}"
         );
         Assert.InRange(Spread(left), 0, 0.1 * Spread(aircraft));
         Assert.InRange(Number(Results["improvement_ratio"]), 10, 1e4);

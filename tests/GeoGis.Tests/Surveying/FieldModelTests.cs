@@ -28,7 +28,8 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
         Assert.Equal("IGRF-14", model.Name);
         var all = Differences(model);
         log.WriteLine(
-            $"FIGURE {all.Count} values: {all.Max(one => one.Component):0.000} nT, {all.Max(one => Math.Max(one.Inclination, one.Declination)):0.0000}°"
+            $"FIGURE {all.Count} values: {all.Max(one => one.Component):0.000} nT, "
+                + $"{all.Max(one => Math.Max(one.Inclination, one.Declination)):0.0000}°"
         );
         Assert.Equal(11 * 130, all.Count);
         Assert.InRange(all.Max(one => one.Component), 0, Rounding);
@@ -45,7 +46,8 @@ public sealed class FieldModelTests(ITestOutputHelper log) : SurveyTests
         var job = Runner.Prepare(Request("--latitude 0 --longitude 0 --date 2000"), new((_, _) => { }));
         var all = Differences(FieldModels.For(job, from, to)).FindAll(one => one.Year > from && one.Year < to);
         log.WriteLine(
-            $"FIGURE {from}-{to}: F {all.Max(one => one.Intensity):0.0}, any {all.Max(one => one.Component):0.0} nT, I {all.Max(one => one.Inclination):0.000}, D {all.Max(one => one.Declination):0.000}"
+            $"FIGURE {from}-{to}: F {all.Max(one => one.Intensity):0.0}, any {all.Max(one => one.Component):0.0} nT, "
+                + $"I {all.Max(one => one.Inclination):0.000}, D {all.Max(one => one.Declination):0.000}"
         );
         Assert.InRange(all.Max(one => one.Component), 0, nanoteslas);
         Assert.InRange(all.Max(one => one.Inclination), 0, degrees);

@@ -1,6 +1,9 @@
 namespace GeoGis.Tests.Surveying;
 
-/// <summary>A synthetic survey 6 km square: 31 lines 200 m apart flown east and west in turn, then 7 ties, at 60 m/s and 5 readings a second.</summary>
+/// <summary>
+/// A synthetic survey 6 km square: 31 lines 200 m apart flown east and west in turn, then 7 ties, at 60 m/s and 5
+/// readings a second.
+/// </summary>
 internal static class Flight
 {
     public const double Speed = 60,

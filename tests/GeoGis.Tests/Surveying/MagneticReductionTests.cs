@@ -135,7 +135,8 @@ public sealed class MagneticReductionTests(ITestOutputHelper log) : SurveyTests
                 string output = Here.Run(
                     "mag-reduce",
                     input,
-                    $"{Utm} --lag auto --heading auto --base {BaseRecord(Diurnal)} --datum 50000 --date 2005-06-01 --field-model {file}",
+                    $"{Utm} --lag auto --heading auto --base {BaseRecord(Diurnal)} --datum 50000 --date 2005-06-01 "
+                        + $"--field-model {file}",
                     Here.NewPath("csv")
                 );
                 Assert.Equal(0.7, Number(Here.Report.Chosen["lag"]), 0.05);
@@ -277,7 +278,8 @@ public sealed class MagneticReductionTests(ITestOutputHelper log) : SurveyTests
         );
     }
 
-    // Where lines may tilt, an error of the form a + bx + cy + dxy is the same on line and tie, so no crossing can show it.
+    // Where lines may tilt, an error of the form a + bx + cy + dxy is the same on line and tie, so no crossing can show
+    // it.
     private static double[] Untwisted(double[] levelled)
     {
         double[][] terms = [.. Flight.Readings.Select(at => new[] { 1, at.X / 1e3, at.Y / 1e3, at.X * at.Y / 1e6 })];

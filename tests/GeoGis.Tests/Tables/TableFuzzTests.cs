@@ -7,12 +7,16 @@ using GeoGis.IO.Tables;
 
 namespace GeoGis.Tests.Tables;
 
-/// <summary>Damaged files may be refused, but only by an InputException. GEOGIS_FUZZ_ROUNDS lengthens the run.</summary>
+/// <summary>
+/// Damaged files may be refused, but only by an InputException. GEOGIS_FUZZ_ROUNDS lengthens the run.
+/// </summary>
 public sealed class TableFuzzTests : WorkspaceTests
 {
     private const string Lines =
-        "/ X Y time mag\n//Date 2024/02/01\nLine 1\n500000 7000000 10:00:00 50001\n500100 7000000 10:00:01 50002\n500200 7000000 10:00:02 50004\n"
-        + "Line 2\n500200 7000100 10:01:00 50003\n500100 7000100 10:01:01 *\n500000 7000100 10:01:02 50002\nTie 3\n500050 6999950 10:02:00 50005\n500050 7000050 10:02:01 50006\n500050 7000150 10:02:02 50007\n";
+        "/ X Y time mag\n//Date 2024/02/01\nLine 1\n500000 7000000 10:00:00 50001\n500100 7000000 10:00:01 "
+        + "50002\n500200 7000000 10:00:02 50004\n"
+        + "Line 2\n500200 7000100 10:01:00 50003\n500100 7000100 10:01:01 *\n500000 7000100 10:01:02 50002\nTie "
+        + "3\n500050 6999950 10:02:00 50005\n500050 7000050 10:02:01 50006\n500050 7000150 10:02:02 50007\n";
 
     private const string Loop =
         "Title\nstation;date;time;reading;lon;lat;height\n\"B\";20/03/2024;23:00;1.000,5;10;45;100\nS1;20/03/2024;23:30;1002,03;10,1;45,01;90\nB;21/03/2024;01:00;1000,12;10;45;100\n";
@@ -22,7 +26,9 @@ public sealed class TableFuzzTests : WorkspaceTests
         + ",km,ft,nT*10\nA,1,-999,5\nB,2,300,-99\nC,3,301,7\n";
 
     private const string Cg5 =
-        "/\tLONG:\t70.5 W\n/\tLAT:\t33.0 S\n/\tGMT DIFF.:\t4.0\n/\tTide Correction: YES\nLine\t1.000N\n/--LINE--STATION--GRAV.--TIDE--TIME--DATE\n1.0 7.0 3000.1 0.01 08:00:00 2020/01/10\n1.0 7.0 3000.2 0.02 09:00:00 2020/01/10\n";
+        "/\tLONG:\t70.5 W\n/\tLAT:\t33.0 S\n/\tGMT DIFF.:\t4.0\n/\tTide Correction: "
+        + "YES\nLine\t1.000N\n/--LINE--STATION--GRAV.--TIDE--TIME--DATE\n1.0 7.0 3000.1 0.01 08:00:00 "
+        + "2020/01/10\n1.0 7.0 3000.2 0.02 09:00:00 2020/01/10\n";
 
     private const string Cg6 =
         "/Station\tDate\tTime\tCorrGrav\tTideCorr\tLatUser\tLonUser\tElevUser\tCorrections[a-b]\nA\t2017-04-17\t15:30:55\t2066.1\t-0.04\t39.9\t-105.1\t1577\t11011\nA\t2017-04-17\t16:30:55\t2066.2\t-0.04\t39.9\t-105.1\t1577\t11001\n";
@@ -154,7 +160,8 @@ public sealed class TableFuzzTests : WorkspaceTests
             if (Record.Exception(() => Bear(() => read([.. bytes]))) is { } fault)
             {
                 Assert.Fail(
-                    $"Round {round}, for {System.Text.Json.JsonSerializer.Serialize(Encoding.UTF8.GetString([.. bytes]))}: {fault}"
+                    $"Round {round}, for "
+                        + $"{System.Text.Json.JsonSerializer.Serialize(Encoding.UTF8.GetString([.. bytes]))}: {fault}"
                 );
             }
         }

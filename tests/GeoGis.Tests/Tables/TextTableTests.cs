@@ -98,7 +98,8 @@ public sealed class TextTableTests : WorkspaceTests
     public void Geosoft_records_become_columns()
     {
         var table = Parse(
-            "/ XYZ EXPORT [01/02/24]\n/  X  Y  MAG\n/==== ==== ====\n//Flight 7\n//Date 2024/02/01\nLine 10\n1 2 3\n4 5 *\nTie  900\n7 8 9\n"
+            "/ XYZ EXPORT [01/02/24]\n/  X  Y  MAG\n/==== ==== ====\n//Flight 7\n//Date 2024/02/01\nLine 10\n1 2 3\n4 "
+                + "5 *\nTie  900\n7 8 9\n"
         );
         Assert.Equal("X, Y, MAG, flight, date, line, line_type", table.ColumnNames);
         Assert.Equal(["7", "8", "9", "7", "2024/02/01", "900", "tie"], table.Columns.Select(column => column.Text(2)));

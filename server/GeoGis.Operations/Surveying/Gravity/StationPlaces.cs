@@ -83,7 +83,8 @@ internal sealed class StationPlaces
             return true;
         }
 
-        return distance > (listRows is null ? LoggedApart : ListedApart) ? false : null;
+        double apart = listRows is null ? LoggedApart : ListedApart;
+        return distance > apart ? false : null;
     }
 
     private static double[] Spread(double[] values, int[] rows) =>

@@ -1,0 +1,91 @@
+using GeoGis.Core.Grids;
+using GeoGis.Core.Spectral;
+
+namespace GeoGis.Core.Predicting;
+
+/// <summary>Fits an equivalent layer to a grid, at a cost that does not grow with it.</summary>
+internal sealed class LayerFitter
+{
+    private const int FewestNodes = 40;
+
+    // The trial's nodes lie too far apart to show noise, and a slope taken from noise on the rim would be carried far.
+    // So the nugget is at least this many times the noise that neighbouring nodes show.
+    private const double NoiseMargin = 10;
+
+    private readonly Grid data;
+    private readonly Transfer? skew;
+    private readonly FittingRules rules;
+
+    /// <param name="skew">What the magnetic directions do to the field at the pole, or null for nothing.</param>
+    public LayerFitter(Grid data, Transfer? skew)
+    {
+        this.data = data;
+        this.skew = skew;
+        rules = skew is null ? FittingRules.Plain : FittingRules.Skewed;
+        Lattice = new(data, rules.Side, rules.Reach);
+    }
+
+    public CoarseLattice Lattice { get; }
+
+    /// <summary>Null where the grid has too few values, or nothing but a plane.</summary>
+    public Layer? Fit()
+    {
+        var values = Lattice.Sample(data);
+        var choice = new NodeChoice(values);
+        var places = choice.AtMost(rules.Nodes);
+        if (places.Count < FewestNodes || IsPlane(places))
+        {
+            return null;
+        }
+
+        // A first plane keeps a large level out of the sums.
+        var first = Plane.Fit(places);
+        var impulse = Covariance.Impulse(Lattice);
+        Covariance CovarianceOf(SourceModel model) => new(Lattice, impulse, model.Power(Lattice.Geometry, skew));
+        var search = new ModelSearch(Less(choice.AtMost(rules.TrialNodes), first), CovarianceOf, rules, Lattice.Side);
+        if (!search.Run())
+        {
+            return null;
+        }
+
+        double least = Math.Clamp(NoiseMargin * NodeStatistics.Noise(values) / search.Variance, search.Best.Nugget, 1);
+        var (nugget, collocation) = Collocation.Solvable(places, search.CovarianceOf(search.Best), least);
+        bool sloping = IsSloping(collocation, places);
+        var known = sloping ? first : new Plane(places[0].Value, 0, 0);
+        var trend = collocation.Trend(Values(Less(places, known)), sloping, search.IsQuietGround);
+        if (!double.IsFinite(trend.Deviance))
+        {
+            return null;
+        }
+
+        return new(search.Best with { Nugget = nugget }, known + trend.Plane, collocation.Sources(trend))
+        {
+            HasQuietRim = rules.QuietRim > 0 && NodeStatistics.RimShare(values) < rules.QuietRim,
+        };
+    }
+
+    private static List<Plane.Sample> Less(List<Plane.Sample> places, Plane plane) =>
+        places.ConvertAll(place => place with { Value = place.Value - plane.At(place.Column, place.Row) });
+
+    private static double[] Values(List<Plane.Sample> places) => [.. places.Select(place => place.Value)];
+
+    // What is left of a plane is only the rounding of its cells.
+    private bool IsPlane(List<Plane.Sample> places)
+    {
+        double rounding = data.Precision == Precision.Single ? 1e-7 : 1e-14;
+        return NodeStatistics.RmsAbout(Plane.Fit(places), places)
+            <= rounding * places.Max(place => Math.Abs(place.Value));
+    }
+
+    private bool IsSloping(Collocation collocation, List<Plane.Sample> places)
+    {
+        if (rules.ClearSlope == 0)
+        {
+            return true;
+        }
+
+        double level = collocation.Trend(Values(places), sloping: false).SumOfSquares;
+        double sloping = collocation.Trend(Values(places), sloping: true).SumOfSquares;
+        return places.Count * (level - sloping) > rules.ClearSlope * sloping;
+    }
+}

@@ -1,0 +1,105 @@
+using GeoGis.Core.Grids;
+
+namespace GeoGis.Core.Predicting;
+
+/// <summary>Finds the likeliest source model for some nodes, by walking along one parameter at a time.</summary>
+/// <param name="side">The width of the grid in nodes.</param>
+internal sealed class ModelSearch(
+    List<Plane.Sample> places,
+    Func<SourceModel, Covariance> covarianceOf,
+    FittingRules rules,
+    double side
+)
+{
+    private const double SteepestSlope = 5;
+    private const double Shallowest = 0.25;
+
+    private readonly double[] values = [.. places.Select(place => place.Value)];
+    private readonly Dictionary<SourceModel, Covariance> covariances = [];
+    private readonly Dictionary<SourceModel, Collocation?> collocations = [];
+
+    public SourceModel Best { get; private set; } = new(Depth: 1, Range: side / 8, Slope: 4, Nugget: 1e-3);
+
+    /// <summary>The field's variance under the best model.</summary>
+    public double Variance => Fit(Best)!.SumOfSquares / places.Count;
+
+    public bool IsQuietGround { get; private set; }
+
+    /// <summary>False where no model fits, as for values on one line or exactly on a plane.</summary>
+    public bool Run()
+    {
+        WalkAll();
+        if (!double.IsFinite(Deviance(Best)))
+        {
+            return false;
+        }
+
+        // Where most of the ground is exactly flat, the evenness is 0 and there is no scale to weigh surprises by.
+        double evenness = Fit(Best)!.Evenness;
+        IsQuietGround = evenness > 0 && evenness < rules.QuietEvenness;
+        if (IsQuietGround)
+        {
+            WalkAll();
+        }
+
+        return true;
+    }
+
+    /// <summary>Each is made once, since it takes a transform of the lattice.</summary>
+    public Covariance CovarianceOf(SourceModel model)
+    {
+        var withoutNugget = model with { Nugget = 0 };
+        if (!covariances.TryGetValue(withoutNugget, out var covariance))
+        {
+            covariance = covarianceOf(model);
+            covariances[withoutNugget] = covariance;
+        }
+
+        return covariance;
+    }
+
+    private void WalkAll()
+    {
+        Walk((model, way) => model with { Nugget = Math.Pow(10, Math.Round(Math.Log10(model.Nugget)) + way) });
+        Walk((model, way) => model with { Slope = model.Slope + way });
+        Walk((model, way) => model with { Depth = model.Depth * Math.Pow(2, way) });
+        Walk((model, way) => model with { Range = model.Range * Math.Pow(2, way) });
+    }
+
+    /// <param name="step">Takes 1 for up and -1 for down.</param>
+    private void Walk(Func<SourceModel, int, SourceModel> step)
+    {
+        int way = IsBetter(step(Best, 1)) ? 1 : -1;
+        while (IsBetter(step(Best, way)))
+        {
+            Best = step(Best, way);
+        }
+    }
+
+    private bool IsBetter(SourceModel model) => IsAllowed(model) && Deviance(model) < Deviance(Best);
+
+    private bool IsAllowed(SourceModel model)
+    {
+        bool nugget = model.Nugget > rules.SmallestNugget / 2 && model.Nugget <= 1;
+        bool depth = model.Depth >= Shallowest && model.Depth <= rules.Deepest;
+        bool range = model.Range > 1.5 * model.Depth && model.Range < side;
+        return nugget && depth && range && model.Slope is >= 0 and <= SteepestSlope;
+    }
+
+    private double Deviance(SourceModel model)
+    {
+        double deviance = Fit(model)?.Deviance ?? double.NaN;
+        return double.IsFinite(deviance) ? deviance : double.PositiveInfinity;
+    }
+
+    private TrendFit? Fit(SourceModel model)
+    {
+        if (!collocations.TryGetValue(model, out var collocation))
+        {
+            collocation = Collocation.At(places, CovarianceOf(model), model.Nugget);
+            collocations[model] = collocation;
+        }
+
+        return collocation?.Trend(values, sloping: true, IsQuietGround);
+    }
+}
