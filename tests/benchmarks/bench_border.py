@@ -5,12 +5,12 @@ from pathlib import Path
 from benchmarks import harness
 from benchmarks.surveys import write_survey
 
-DIRECTION = ["--inclination", -53, "--declination", 7]
+DIRECTION = ["--inclination", "-53", "--declination", "7"]
 
 
 def run(folder: Path) -> None:
     survey = folder / "survey.tif"
-    ways = {
+    ways: dict[str, list[str]] = {
         "--pad reflect": ["--pad", "reflect"],
         "--pad auto": [],
         "With --error": ["--error", "out-error.tif"],

@@ -1,4 +1,4 @@
-"""Filters crops of real surveys, and compares them with the same ground filtered whole."""
+"""Filters crops of real surveys, and compares them with the survey filtered whole."""
 
 import lzma
 import subprocess

@@ -15,6 +15,9 @@ internal sealed class Field
     /// <summary>What a prediction leaves is short, so this share of each side is extension enough.</summary>
     public const double RestExtension = 0.1;
 
+    // A cancelled attempt must not be remembered.
+    private const LazyThreadSafetyMode Retry = LazyThreadSafetyMode.PublicationOnly;
+
     private readonly Lazy<bool> hasGaps;
     private readonly Lazy<Prediction?> prediction;
     private readonly Lazy<Parts> parts;
@@ -27,10 +30,13 @@ internal sealed class Field
     {
         Data = data;
         Settings = settings ?? new();
-        this.hasGaps = Once(() => hasGaps ?? data.CountGaps() > 0);
-        prediction = Once(() => Settings.Predicts ? Prediction.Of(data, Settings.Skew?.Cause(Geometry)) : null);
-        parts = Once(() => Prediction is { Layer.HasQuietRim: false } predicted ? PartBy(predicted) : PartByPlane());
-        spectrum = Once(Transform);
+        this.hasGaps = new(() => hasGaps ?? data.CountGaps() > 0, Retry);
+        prediction = new(() => Settings.Predicts ? Prediction.Of(data, Settings.Skew?.Cause(Geometry)) : null, Retry);
+        parts = new(
+            () => Prediction is { Layer.HasQuietRim: false } predicted ? PartBy(predicted) : PartByPlane(),
+            Retry
+        );
+        spectrum = new(Transform, Retry);
     }
 
     /// <summary>The values as measured, with their gaps.</summary>
@@ -75,9 +81,6 @@ internal sealed class Field
         var transfer = Settings.Pad == Padding.None ? filter.Transfer : NyquistBlend.Apply(filter.Transfer, Geometry);
         return spectrum.Value.Invert(transfer, filter.MeanGain);
     }
-
-    // A cancelled attempt must not be remembered, hence PublicationOnly.
-    private static Lazy<T> Once<T>(Func<T> make) => new(make, LazyThreadSafetyMode.PublicationOnly);
 
     private Parts PartBy(Prediction predicted)
     {

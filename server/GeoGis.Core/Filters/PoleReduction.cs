@@ -1,7 +1,6 @@
 using System.Numerics;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Physics;
-using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Filters;
 
