@@ -28,6 +28,8 @@ _KEPT = ("kind", "unit", "required", "default_value", "minimum", "maximum")
 _KEPT_LISTS = ("choices", "extensions")
 # How the C# source names a field of the JSON that it writes.
 _JSON_FIELD = re.compile(r'\["([a-z][a-z0-9_]*)"\] = ')
+# An option that is reported when it is chosen: MaxDepth gives the field max_depth.
+_CHOSEN_OPTION = re.compile(r"\.NumberOrChoose\((\w+),")
 
 
 def main() -> None:
@@ -133,8 +135,14 @@ def _fields() -> Iterator[Entry]:
     for project in ("GeoGis.Operations", "GeoGis.Host"):
         for source in (ROOT / "server" / project).rglob("*.cs"):
             if not {"bin", "obj"} & set(source.relative_to(ROOT).parts):
-                for field in _JSON_FIELD.findall(source.read_text(encoding="utf-8")):
+                for field in _fields_in(source.read_text(encoding="utf-8")):
                     yield f"json {field}", {}
+
+
+def _fields_in(code: str) -> Iterator[str]:
+    yield from _JSON_FIELD.findall(code)
+    for option in _CHOSEN_OPTION.findall(code):
+        yield re.sub(r"(?<=.)(?=[A-Z])", "_", option).lower()
 
 
 def _output(*command: str) -> str:

@@ -5,7 +5,10 @@ from pathlib import Path
 from benchmarks import harness
 from benchmarks.surveys import write_survey
 
-DIRECTION = ["--inclination", "-53", "--declination", "7"]
+OPERATIONS: dict[str, list[str]] = {
+    "derivative": [],
+    "rtp": ["--inclination", "-53", "--declination", "7"],
+}
 
 
 def run(folder: Path) -> None:
@@ -18,7 +21,7 @@ def run(folder: Path) -> None:
     harness.print_header("Operation", "Grid", *ways)
     for side in (1024, 4096):
         write_survey(survey, side, side)
-        for operation, options in (("derivative", []), ("rtp", DIRECTION)):
+        for operation, options in OPERATIONS.items():
             command = [harness.GEOGIS, operation, survey, "out.tif", *options]
             commands = {way: [*command, *extra] for way, extra in ways.items()}
             costs = harness.compare(commands, folder, rounds=3)
