@@ -121,6 +121,32 @@ def test_the_preview_is_what_qgis_draws_after_apply(
     assert np.abs(drawn - previewed)[both].mean() < 2
 
 
+def test_one_tick_veils_the_preview_as_apply_does(panel, project, canvas):
+    choose(panel, "rtp")
+    type_in(panel, "inclination", "-10")
+    type_in(panel, "declination", "0")
+    plain = picture(panel)
+
+    panel.veil.click()
+
+    veiled = picture(panel)
+    washed = (veiled != plain).any(axis=2)
+    assert 0.01 < washed.mean() < 0.9 and "Mostly guess" in panel.status.text()
+    added = apply(panel, project)
+    assert [layer.name() for layer in added[:-1]] == ["Uncertain ground"]
+    drawn = render(canvas.mapSettings(), added)
+    assert np.abs(drawn - veiled)[washed & (drawn[..., 3] == 255)].mean() < 2
+
+
+def test_the_veil_is_passed_over_where_a_filter_has_none(panel, project):
+    panel.veil.click()
+
+    choose(panel, "export")
+
+    assert settled(panel) and not panel.veil.isEnabled()
+    assert len(apply(panel, project)) == 1
+
+
 def test_apply_saves_what_the_command_line_would(panel, project, cli, survey, out):
     type_in(panel, "continue-up", "120")
     panel.target.setFilePath(str(out / "panel.tif"))

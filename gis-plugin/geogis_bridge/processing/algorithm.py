@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
+    QgsProcessingOutputRasterLayer,
     QgsProcessingOutputString,
 )
 from qgis.PyQt.QtGui import QIcon
@@ -21,12 +22,13 @@ from ..sidecar.executable import PLUGIN_FOLDER
 from ..sidecar.job import Job
 from ..sidecar.messages import Operation, Option, Port
 from ..sidecar.process import Sidecar
+from ..sidecar.veil import VEIL, veil_path
 from .feedback import RunFeedback
 from .inputs import input_parameter, input_source
-from .loading import cancel_loading, load_on_completion
+from .loading import cancel_loading, load_on_completion, load_with
 from .naming import escaped, help_text, parameter_name
 from .options import option_parameter, option_text
-from .outputs import job_output, output_parameter, output_reference
+from .outputs import job_output, output_parameter, output_reference, tick_parameter
 from .values import is_blank
 
 # The object that the command line prints with --json.
@@ -83,7 +85,12 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
         for option in self._operation.options:
             self.addParameter(option_parameter(option))
         for port in self._operation.outputs:
-            self.addParameter(output_parameter(port))
+            if port.id == VEIL:
+                self.addParameter(tick_parameter(port))
+                name = parameter_name(port)
+                self.addOutput(QgsProcessingOutputRasterLayer(name, "Veil"))
+            else:
+                self.addParameter(output_parameter(port))
         self.addOutput(QgsProcessingOutputString(RESULT_JSON, "Result as JSON"))
 
     def checkParameterValues(
@@ -124,15 +131,7 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         run = RunFeedback(feedback or QgsProcessingFeedback())
         ports = {port.id: port for port in self._operation.outputs}
-        references = {
-            port.id: to
-            for port in ports.values()
-            if (
-                to := output_reference(
-                    port, self._definition(port), parameters, context
-                )
-            )
-        }
+        references = self._references(parameters, context)
         try:
             if self._refusal is not None:
                 raise self._refusal
@@ -153,12 +152,28 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
         for file in result.files:
             self._reloader.replaced.emit(file)
             port, reference = ports[file.port], references.get(file.port, "")
+            if port.id == VEIL:
+                load_with(context, references["output"], port, reference)
             load_on_completion(context, port, reference, file, main_input)
             written.setdefault(parameter_name(port), file.path or "")
         return {**written, RESULT_JSON: result.json}
 
     def _definition(self, item: Port | Option) -> Any:
         return self.parameterDefinition(parameter_name(item))
+
+    def _references(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> dict[str, str]:
+        """Where each output that is asked for goes."""
+        references: dict[str, str] = {}
+        for port in self._operation.outputs:
+            definition = self._definition(port)
+            if port.id != VEIL:
+                to = output_reference(port, definition, parameters, context)
+                references[port.id] = to
+            elif self.parameterAsBoolean(parameters, definition.name(), context):
+                references[port.id] = veil_path(references["output"])
+        return {port_id: to for port_id, to in references.items() if to}
 
     def _options(
         self, parameters: dict[str, Any], context: QgsProcessingContext

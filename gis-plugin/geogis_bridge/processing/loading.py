@@ -53,6 +53,21 @@ def load_on_completion(
     details.setPostProcessor(styler)
 
 
+def load_with(
+    context: QgsProcessingContext, main: str, port: Port, reference: str
+) -> None:
+    """Has an output loaded above the one at `main`, if that one is to be loaded."""
+    if not context.willLoadLayerOnCompletion(main):
+        return
+    project = context.layerToLoadOnCompletionDetails(main).project
+    details = QgsProcessingContext.LayerDetails(
+        port.title, project, parameter_name(port), _HINTS[port.kind]
+    )
+    # From QGIS 3.32 on, this decides the order in place of the paths.
+    details.layerSortKey = 1
+    context.addLayerToLoadOnCompletion(reference, details)
+
+
 def cancel_loading(context: QgsProcessingContext, references: list[str]) -> None:
     """After a failure, an older file of the same name must not pass for the result."""
     layers = context.layersToLoadOnCompletion()

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingDestinationParameter,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterRasterDestination,
@@ -45,6 +46,13 @@ def output_parameter(port: Port) -> QgsProcessingDestinationParameter:
         parameter = QgsProcessingParameterFileDestination(
             name, port.title, file_filter(port), **wanted
         )
+    parameter.setHelp(escaped(port.help))
+    return parameter
+
+
+def tick_parameter(port: Port) -> QgsProcessingParameterBoolean:
+    """For an output that needs no name, since it is written beside the main one."""
+    parameter = QgsProcessingParameterBoolean(parameter_name(port), port.title, False)
     parameter.setHelp(escaped(port.help))
     return parameter
 

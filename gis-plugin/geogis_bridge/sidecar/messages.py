@@ -43,6 +43,7 @@ class Ramp(wire.Enum):
     FIELD = 1
     DIVERGING = 2
     SEQUENTIAL = 3
+    VEIL = 4
 
 
 @dataclass
@@ -217,6 +218,7 @@ class PreviewRequest(wire.Message):
     options: dict[str, str] = wire.mapping(3, wire.STRING)
     view: View | None = wire.optional(4, View)
     sun: Sun | None = wire.optional(5, Sun)
+    veil: bool = wire.single(6, wire.BOOL)
 
 
 @dataclass

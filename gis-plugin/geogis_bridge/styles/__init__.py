@@ -2,16 +2,20 @@
 
 from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 
-from ..sidecar.messages import OutputFile
+from ..sidecar.messages import OutputFile, Ramp
 from .depth import holds_depths, style_depths
 from .lines import style_lines
 from .raster import style_grid
+from .veil import style_veil
 
 
 def apply_style(layer: QgsMapLayer, file: OutputFile) -> None:
     """A result without a display hint keeps the style that QGIS gave it."""
     if isinstance(layer, QgsRasterLayer) and file.display and file.display.stops:
-        style_grid(layer, file.display, file.unit)
+        if file.display.ramp == Ramp.VEIL:
+            style_veil(layer, file.display)
+        else:
+            style_grid(layer, file.display, file.unit)
     elif holds_depths(layer):
         style_depths(layer)
     elif isinstance(layer, QgsVectorLayer):

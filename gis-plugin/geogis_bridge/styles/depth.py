@@ -13,6 +13,7 @@ from qgis.core import (
 )
 
 from ..sidecar.messages import Ramp
+from .fading import fade_guesses
 from .ramps import colour_ramp
 
 FIELD = "depth"
@@ -49,6 +50,7 @@ def style_depths(layer: QgsVectorLayer) -> None:
     renderer.setClassificationMethod(method)
     renderer.setSourceSymbol(_symbol(0, 1))
     layer.setRenderer(renderer)
+    fade_guesses(layer)
 
 
 def _symbol(index: int, count: int) -> QgsMarkerSymbol:

@@ -16,6 +16,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ..sidecar.messages import Ramp
+from .fading import fade_guesses
 from .ramps import colour_ramp
 
 INK = "#16181d"
@@ -64,6 +65,7 @@ def style_lines(layer: QgsVectorLayer) -> None:
         _style_worms(layer)
     elif fields >= {"encloses", "high_side"} and "class" not in fields:
         _set_rules(layer, [(c, name, line(ink, 0.3)) for c, name, ink in _OUTLINES])
+        fade_guesses(layer)
     elif fields >= {"class", "fault_m"} or fields >= {"confidence", "high_side"}:
         _style_lineaments(layer, fields)
 

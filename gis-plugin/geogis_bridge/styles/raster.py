@@ -26,6 +26,11 @@ def style_grid(layer: QgsRasterLayer, display: Display, unit: str) -> None:
     # The Symbology tab needs a ramp to show.
     colours.setSourceColorRamp(colour_ramp(display.ramp))
     colours.setLegendSettings(_legend(suffix))
+    set_colours(layer, colours)
+
+
+def set_colours(layer: QgsRasterLayer, colours: QgsColorRampShader) -> None:
+    low, high = colours.minimumValue(), colours.maximumValue()
     shader = QgsRasterShader(low, high)
     shader.setRasterShaderFunction(colours)
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)

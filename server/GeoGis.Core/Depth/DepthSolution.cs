@@ -15,6 +15,9 @@ internal readonly record struct DepthSolution(double Column, double Row, double 
     /// <summary>The size of the field's gradient there, per metre.</summary>
     public double Gradient { get; init; }
 
+    /// <summary>From 0 to 1: how much of the derivatives there is guess, where that is known.</summary>
+    public double Guess { get; init; } = double.NaN;
+
     /// <summary>How many estimates it stands for.</summary>
     public int Count { get; init; } = 1;
 }

@@ -11,11 +11,15 @@ internal static class GridSampling
         column >= -0.5 && row >= -0.5 && column <= grid.Columns - 0.5 && row <= grid.Rows - 0.5;
 
     /// <summary>Whether the cell that holds this place has a value.</summary>
-    public static bool HasValueAt(this StoredGrid grid, double column, double row)
+    public static bool HasValueAt(this StoredGrid grid, double column, double row) =>
+        grid.Covers(column, row) && !double.IsNaN(grid.Nearest(column, row));
+
+    /// <summary>The value of the nearest cell, also for a place outside the grid.</summary>
+    public static double Nearest(this StoredGrid grid, double column, double row)
     {
         int nearColumn = Math.Clamp((int)Math.Round(column), 0, grid.Columns - 1);
         int nearRow = Math.Clamp((int)Math.Round(row), 0, grid.Rows - 1);
-        return grid.Covers(column, row) && !double.IsNaN(grid[nearColumn, nearRow]);
+        return grid[nearColumn, nearRow];
     }
 
     /// <summary>NaN unless all four cells around have values.</summary>

@@ -89,6 +89,7 @@ internal static class SolutionClusters
         {
             PositionError = Median(s => s.PositionError),
             Background = Median(s => s.Background),
+            Guess = Median(s => s.Guess),
             Gradient = members.Max(s => s.Gradient),
             Count = members.Sum(s => s.Count),
         };

@@ -102,5 +102,11 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
     /// <summary>A filter with the continuation and denoising that go before it.</summary>
     public Filter Whole(Filter filter) => Settings.First * Settings.Denoise * filter;
 
+    /// <summary>
+    /// How much of the vertical derivative is guess, which stands for all that is made from these gradients: the
+    /// horizontal ones owe less to the ground past the border. Null for a field without a prediction.
+    /// </summary>
+    public Grid? Guess() => GuessShare.Of(Field, Whole(VerticalFilter(1)));
+
     public Filter VerticalFilter(double order) => Settings.Vertical?.Repeat((int)order) ?? Derivatives.Vertical(order);
 }

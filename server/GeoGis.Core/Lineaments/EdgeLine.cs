@@ -14,4 +14,7 @@ internal sealed record EdgeLine(Vector2[] Points, double Strength)
 
     /// <summary>From 0 to 1.</summary>
     public double Confidence { get; init; } = double.NaN;
+
+    /// <summary>From 0 to 1: how much of the traced map is guess along it, where that is known.</summary>
+    public double Guess { get; init; } = double.NaN;
 }

@@ -1,6 +1,8 @@
 using System.Numerics;
+using GeoGis.Core.Conditioning;
 using GeoGis.Core.Edges;
 using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Lineaments;
 
@@ -90,6 +92,10 @@ internal sealed class LineamentFinder
         var measured = Measure(lines, field);
         return [.. measured.Select((line, i) => line with { Confidence = Confidence(line, witnesses.Agreement(i)) })];
     }
+
+    /// <summary>How much of the derivative whose slope is traced is guess. Its level does not matter.</summary>
+    public Grid? Guess() =>
+        GuessShare.Of(gradients.Field, gradients.Whole(Sharpening(Rules.Order, Rules.Wavelength)), levelIsFree: true);
 
     private (LineRules Rules, Surface Derivative, Surface? Coarser) SettleWavelength(
         LineRules rules,

@@ -68,8 +68,9 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
     )
     {
         var sun = request.Sun is null ? null : new Sun(request.Sun.Azimuth, request.Sun.Relief);
+        var drawn = request.Veil ? Previewer.Veiled(job) : job;
         var preview = await queue.InTurnAsync(
-            previewer => previewer.Draw(job, ToView(request.View ?? new()), sun, cancellation),
+            previewer => previewer.Draw(drawn, ToView(request.View ?? new()), sun, cancellation),
             cancellation
         );
         await responses.WriteAsync(new() { Legend = ToLegend(preview, job) }, cancellation);

@@ -82,6 +82,7 @@ internal static class DepthPoints
             .. extras.Select(extra => FeatureField.Real(extra.Name)),
             FeatureField.Real("gradient"),
             FeatureField.Integer("solutions"),
+            FeatureField.Real("guess"),
         ];
         var features = solutions.ConvertAll(solution => new Feature(
             [place.Transform.ToMap(solution.Column, solution.Row)],
@@ -91,6 +92,7 @@ internal static class DepthPoints
                 .. extras.Select(extra => (object)extra.Value(solution)),
                 solution.Gradient,
                 solution.Count,
+                Math.Round(solution.Guess, 3),
             ]
         ));
         string name = input.Job.Operation.Id.Replace('-', '_');

@@ -143,7 +143,7 @@ internal static class EulerOperation
         DepthPoints.Deliver(
             input,
             Output,
-            solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row)),
+            solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row)).WithGuess(input.Gradients),
             $"Try --denoise auto, another {shapingOptions}, or a larger --max-error.",
             ("xy_err", solution => solution.PositionError),
             ("background", solution => solution.Background)

@@ -55,12 +55,12 @@ internal static class TiltDepthOperation
             Needs = Needs,
         };
 
-    public static List<DepthSolution> Solutions(Job job, Gradients gradients) =>
-        new TiltDepth(
-            gradients.OfVerticalDerivative(IsOfGravity(job) ? 1 : 0),
-            DepthPoints.Lift(job),
-            job.Number(DepthPoints.MinGradient)
-        ).Solve();
+    public static List<DepthSolution> Solutions(Job job, Gradients gradients)
+    {
+        var tilted = gradients.OfVerticalDerivative(IsOfGravity(job) ? 1 : 0);
+        var method = new TiltDepth(tilted, DepthPoints.Lift(job), job.Number(DepthPoints.MinGradient));
+        return method.Solve().WithGuess(tilted);
+    }
 
     private static void Needs(Job job, Raster grid)
     {

@@ -45,6 +45,7 @@ internal static class Colours
         0xfa9c4e,
         0xfff3b0,
     ];
+    private static readonly int[] VeilOnWhite = [0xffffff, 0xe1e1e1];
 
     public static ColourScale Scale(this Display display) =>
         new(
@@ -52,6 +53,7 @@ internal static class Colours
             {
                 Ramp.Diverging => Diverging,
                 Ramp.Sequential => Sequential,
+                Ramp.Veil => VeilOnWhite,
                 _ => Field,
             },
             display.Stops

@@ -1,3 +1,5 @@
+using GeoGis.Core.Conditioning;
+using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
@@ -44,12 +46,14 @@ internal sealed record EdgeFilter(
     public bool NeedsNoReduction { get; init; }
 
     public Operation Operation =>
-        GridFilter.Declare(
-            About,
-            [.. Options, .. IsAngle ? [Degrees] : Array.Empty<Option>(), .. FilterOptions.Differentiating],
-            (input, output) => input.Job.Add(Product(input, output.Id)),
-            UsesTensor ? InputField.OfFieldOrTensor : null
-        ) with
+        GridFilter
+            .Declare(
+                About,
+                [.. Options, .. IsAngle ? [Degrees] : Array.Empty<Option>(), .. FilterOptions.Differentiating],
+                Run,
+                UsesTensor ? InputField.OfFieldOrTensor : null
+            )
+            .WithVeil() with
         {
             Makes = Makes.EdgeMap,
         };
@@ -64,5 +68,17 @@ internal sealed record EdgeFilter(
         }
 
         return GridProduct.On(input.Raster, port, About.Title, Ramp, band);
+    }
+
+    // A measured tensor needs no derivative, so only its continuation and denoising reach past the border.
+    private static Grid? Guess(InputField input) =>
+        input.IsMeasuredTensor
+            ? GuessShare.Of(input.Field, input.Gradients.Whole(Filter.Identity))
+            : input.Gradients.Guess();
+
+    private void Run(InputField input, Port output)
+    {
+        input.Job.Add(Product(input, output.Id));
+        input.AddVeil(() => Guess(input));
     }
 }

@@ -1,6 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Core.Conditioning;
 using GeoGis.Core.Filters;
+using GeoGis.Core.Grids;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
@@ -17,7 +18,7 @@ internal sealed record LinearBand(Filter Filter, string Unit)
     public bool LevelIsFree { get; init; }
 }
 
-/// <summary>The second output of a linear filter: its standard error in each cell.</summary>
+/// <summary>The outputs that tell how sure a filter's result is: its standard error, and the veil.</summary>
 internal static class ErrorMaps
 {
     public static readonly Port Output = Port.GeoTiff("Standard error", "error") with
@@ -28,44 +29,80 @@ internal static class ErrorMaps
             + "in the result's unit. Noise in the readings is no part of it.",
     };
 
+    public static readonly Port Veil = Port.GeoTiff("Veil uncertain ground", "veil") with
+    {
+        Required = false,
+        Help =
+            "A GeoTIFF of the share of the result that is a guess at the field outside the survey, from 0 to 1. "
+            + "Above 0.5 the error exceeds the signal, and QGIS lays a pale wash over the result.",
+    };
+
     public static Operation WithErrorMap(this Operation operation) =>
         operation with
         {
-            Outputs = [.. operation.Outputs, Output],
+            Outputs = [.. operation.Outputs, Output, Veil],
         };
 
-    /// <summary>Hands over the errors of the result's bands, if they are asked for.</summary>
+    public static Operation WithVeil(this Operation operation) =>
+        operation with
+        {
+            Outputs = [.. operation.Outputs, Veil],
+        };
+
+    /// <summary>Hands over the errors of the result's bands, and the first one's veil, if they are asked for.</summary>
     public static void AddError(this InputField input, params IEnumerable<LinearBand> bands)
     {
-        if (!input.Job.Wants(Output))
+        List<LinearBand> all = [.. bands];
+        if (input.Job.Wants(Output))
+        {
+            Begin(input, Output);
+            var errors = all.Select(band => ErrorOf(input, band));
+            var product = GridProduct.On(input.Raster, Output.Id, Output.Title, Ramp.Sequential, errors);
+            input.Job.Add(product with { Facts = GridFacts.None });
+        }
+
+        input.AddVeil(() => GuessShare.Of(input.Field, all[0].Filter, all[0].LevelIsFree));
+    }
+
+    /// <summary>Hands over the veil, if it is asked for, and reports how much of the survey lies under it.</summary>
+    /// <param name="guess">Makes the result's <see cref="GuessShare"/>.</param>
+    public static void AddVeil(this InputField input, Func<Grid?> guess)
+    {
+        const string Title = "Uncertain ground";
+        if (!input.Job.Wants(Veil))
         {
             return;
         }
 
+        Begin(input, Veil);
+        var shares = guess() ?? throw Untold(input, Veil);
+        var product = GridProduct.On(input.Raster, Veil.Id, Title, Ramp.Veil, new RasterBand(shares, Title, ""));
+        input.Job.Report.Results["veiled_share"] = Math.Round(GuessShare.MostlyGuessed(product.Bands[0].Grid), 4);
+        input.Job.Add(product with { Facts = GridFacts.None });
+    }
+
+    private static void Begin(InputField input, Port port)
+    {
         if (!input.Field.Settings.Predicts)
         {
             throw new InputException(
-                $"--error ({Output.Title}) applies only with --pad auto and --transform fft. "
+                $"--{port.Id} ({port.Title}) applies only with --pad auto and --transform fft. "
                     + "Leave it out, or change those."
             );
         }
 
         input.Job.Meter.BeginStage("Simulating errors", 0.5);
-        var errors = bands.Select(band => ErrorOf(input, band));
-        var product = GridProduct.On(input.Raster, Output.Id, Output.Title, Ramp.Sequential, errors);
-        input.Job.Add(product with { Facts = GridFacts.None });
     }
 
     private static RasterBand ErrorOf(InputField input, LinearBand band)
     {
-        if (BorderError.Of(input.Field, band.Filter, band.LevelIsFree) is not { } error)
-        {
-            throw new InputException(
-                $"'{input.Job.Source(Port.Grid).Name}' has too few values, or nothing but a plane, "
-                    + "so its error cannot be told. Leave --error out, or use a larger grid."
-            );
-        }
-
+        var error = BorderError.Of(input.Field, band.Filter, band.LevelIsFree) ?? throw Untold(input, Output);
         return new(error, band.Name == "" ? Output.Title : $"{Output.Title} of {band.Name}", band.Unit);
     }
+
+    private static InputException Untold(InputField input, Port port) =>
+        new(
+            $"'{input.Job.Source(Port.Grid).Name}' has too few values, or nothing but a plane, "
+                + $"so its error cannot be told. Leave --{port.Id} out, or use a larger grid."
+        );
 }

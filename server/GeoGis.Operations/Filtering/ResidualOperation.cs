@@ -71,7 +71,8 @@ internal static class ResidualOperation
             [Method, Degree, Height],
             Separate
         );
-        return operation with { Outputs = [.. operation.Outputs, Regional, ErrorMaps.Output], Makes = Makes.Residual };
+        operation = operation with { Outputs = [.. operation.Outputs, Regional], Makes = Makes.Residual };
+        return operation.WithErrorMap();
     }
 
     private static void Separate(InputField input, Port output)
@@ -84,7 +85,8 @@ internal static class ResidualOperation
             : input.Field.Data;
         if (trend)
         {
-            RefuseError(job);
+            Refuse(job, ErrorMaps.Output);
+            Refuse(job, ErrorMaps.Veil);
             AddParts(input, output, field, TrendSurface.Fit(field, job.Integer(Degree)));
             return;
         }
@@ -94,13 +96,13 @@ internal static class ResidualOperation
         input.AddError(new LinearBand(input.Whole(upward.Complement()), input.Unit()));
     }
 
-    private static void RefuseError(Job job)
+    private static void Refuse(Job job, Port errorMap)
     {
-        if (job.Wants(ErrorMaps.Output))
+        if (job.Wants(errorMap))
         {
             throw new InputException(
-                "--error applies only with --method upward: a trend surface takes nothing from past the border. "
-                    + "Leave it out, or change the method."
+                $"--{errorMap.Id} applies only with --method upward: "
+                    + "a trend surface takes nothing from past the border. Leave it out, or change the method."
             );
         }
     }

@@ -1,4 +1,5 @@
 using GeoGis.Core.Grids;
+using GeoGis.Core.Pictures;
 
 namespace GeoGis.Operations.Jobs;
 
@@ -8,6 +9,7 @@ internal enum Ramp
     Field = 1,
     Diverging = 2,
     Sequential = 3,
+    Veil = 4,
 }
 
 /// <summary>A colour ramp, and the values at which its evenly spaced colours equalise a grid's histogram.</summary>
@@ -22,6 +24,12 @@ internal sealed record Display(Ramp Ramp, IReadOnlyList<double> Stops)
 
     public static Display Equalised(Ramp ramp, double[] sorted)
     {
+        // A share of guess means the same on every map.
+        if (ramp == Ramp.Veil)
+        {
+            return new(ramp, [Veil.Clear, Veil.Full]);
+        }
+
         if (ramp != Ramp.Diverging)
         {
             var quantiles = Enumerable.Range(0, Intervals + 1).Select(i => Quantile(sorted, i / (double)Intervals));

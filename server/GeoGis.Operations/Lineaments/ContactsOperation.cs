@@ -58,7 +58,7 @@ internal static class ContactsOperation
         var lines = Trace(tracing, job.Text(Filter));
         job.Report.Results["closed"] = lines.Count(line => line.Points.IsClosed());
         var layer = LineLayer.Of("contacts", tracing.Input.Raster, lines);
-        job.Deliver(Output, layer.With(FeatureField.Text("encloses"), i => Encloses(lines[i])));
+        job.Deliver(Output, layer.With(FeatureField.Text("encloses"), i => Encloses(lines[i])).WithGuessOf(lines));
     }
 
     private static List<EdgeLine> Trace(Tracing tracing, string filter)
@@ -70,7 +70,8 @@ internal static class ContactsOperation
 
         var finder = tracing.Finder(order: 0);
         var map = Surface.Of(EdgeCatalogue.Find(filter).Formula(tracing.Input));
-        return finder.Measure(finder.Shaper.Whole(finder.Tracer.Zeros(map)));
+        var lines = finder.Measure(finder.Shaper.Whole(finder.Tracer.Zeros(map)));
+        return lines.WithGuess(tracing.Input.Gradients.Guess);
     }
 
     private static string? Encloses(EdgeLine line)

@@ -63,6 +63,10 @@ internal static class LineLayer
         };
     }
 
+    /// <summary>Adds how much of each line is guess.</summary>
+    public static FeatureLayer WithGuessOf(this FeatureLayer layer, List<EdgeLine> lines) =>
+        layer.With(FeatureField.Real("guess"), i => Math.Round(lines[i].Guess, 3));
+
     /// <summary>Hands a layer made by <see cref="Of"/> over, and reports its size.</summary>
     public static void Deliver(this Job job, Port output, FeatureLayer layer)
     {

@@ -54,7 +54,7 @@ internal static class LineamentDepths
         }
     }
 
-    /// <summary>The layer with depth and depth_err, if they are asked for.</summary>
+    /// <summary>The layer with depth, depth_err and dep_guess, if they are asked for.</summary>
     public static FeatureLayer WithDepths(this FeatureLayer layer, Tracing tracing)
     {
         var job = tracing.Input.Job;
@@ -83,7 +83,8 @@ internal static class LineamentDepths
 
         return layer
             .With(FeatureField.Real("depth"), i => depths[i]?.Depth)
-            .With(FeatureField.Real("depth_err"), i => depths[i]?.DepthError);
+            .With(FeatureField.Real("depth_err"), i => depths[i]?.DepthError)
+            .With(FeatureField.Real("dep_guess"), i => depths[i]?.Guess);
     }
 
     private static List<DepthSolution> Solutions(Tracing tracing)
@@ -96,7 +97,7 @@ internal static class LineamentDepths
             job.Text(Tracing.Denoise) == "auto" ? new NoiseFilter(field.RadialSpectrum).Filter : Filter.Identity;
         var gradients = new Gradients(field, tracing.Gradients.Settings with { Denoise = denoise });
         return job.Text(Method) == "euler"
-            ? new LocatedEuler(EulerOperation.Terms(job, gradients)).Solve().Solutions
+            ? new LocatedEuler(EulerOperation.Terms(job, gradients)).Solve().Solutions.WithGuess(gradients)
             : TiltDepthOperation.Solutions(job, gradients);
     }
 }

@@ -34,7 +34,8 @@ internal static class LineamentsOperation
         "min-confidence",
         "Lowest confidence",
         "",
-        "From 0 to 1. Lines that other filters and scales do not bear out are dropped."
+        "From 0 to 1. Lines that other filters and scales do not bear out are dropped, "
+            + "and so are those that are mostly a guess at the field past the border."
     ) with
     {
         Default = "0.3",
@@ -135,7 +136,8 @@ internal static class LineamentsOperation
         lines = [.. lines.OrderByDescending(line => line.Points.Span())];
         var layer = LineLayer
             .Of("lineaments", tracing.Input.Raster, lines)
-            .With(FeatureField.Real("confidence"), i => Math.Round(lines[i].Confidence, 3));
+            .With(FeatureField.Real("confidence"), i => Math.Round(lines[i].Confidence, 3))
+            .WithGuessOf(lines);
         job.Deliver(Output, layer.WithDepths(tracing));
     }
 
@@ -147,7 +149,7 @@ internal static class LineamentsOperation
         var traces = opinions.Count == 1 ? opinions[0] : finder.Tracer.Consensus(opinions);
         var lines = Shaped(job, finder.Shaper, traces);
         double lowest = job.Number(MinConfidence);
-        return finder.Judge(lines).FindAll(line => line.Confidence >= lowest);
+        return finder.Judge(lines).WithGuess(finder.Guess).FindAll(line => line.Confidence >= lowest);
     }
 
     private static List<Vector2[]> Trace(string filterId, InputField input, Tracer tracer)

@@ -7,6 +7,7 @@ using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Exporting;
+using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Running;
 
@@ -39,7 +40,14 @@ internal sealed class Previewer(long mostCells)
     /// </summary>
     public static long UsualCells => Math.Min(2L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4) / 24;
 
-    /// <param name="request">Its outputs are ignored.</param>
+    /// <summary>The same request, for a picture whose uncertain ground is veiled.</summary>
+    public static JobRequest Veiled(JobRequest request) =>
+        request with
+        {
+            Outputs = new Dictionary<string, string> { [ErrorMaps.Veil.Id] = "veil.tif" },
+        };
+
+    /// <param name="request">Nothing is written to its outputs.</param>
     public Preview Draw(JobRequest request, View view, Sun? sun, CancellationToken cancellation)
     {
         Check(view, sun);
@@ -93,9 +101,12 @@ internal sealed class Previewer(long mostCells)
         && double.IsNormal(transform.Determinant)
         && double.IsFinite(transform.X + transform.Y);
 
+    private static bool IsVeiled(JobRequest request) => request.Outputs.ContainsKey(ErrorMaps.Veil.Id);
+
     // A second input, such as a grid of heights, is not watched for changes.
     private static bool AskTheSame(JobRequest a, JobRequest b) =>
         a.Operation == b.Operation
+        && IsVeiled(a) == IsVeiled(b)
         && a.Inputs.Count == 1
         && a.Inputs.SequenceEqual(b.Inputs)
         && a.Options.Count == b.Options.Count
@@ -122,6 +133,11 @@ internal sealed class Previewer(long mostCells)
         var values = mesh.Resample(result.Cells);
         var light = sun is null ? null : mesh.Resample(result.Light!);
         Painter.Paint(values, result.Display.Scale(), light, picture.Pixels);
+        if (result.Guess is not null)
+        {
+            Veil.Paint(mesh.Resample(result.Guess), picture.Pixels);
+        }
+
         return new(picture, result.Title, result.Unit, result.Display, result.Report, unchanged || cache.WasReused);
     }
 
@@ -133,15 +149,28 @@ internal sealed class Previewer(long mostCells)
             throw NoPreview(operation);
         }
 
-        var outputs = new Dictionary<string, string> { [operation.Outputs[0].Id] = "preview.tif" };
+        var outputs = request.Outputs.Where(output => output.Key == ErrorMaps.Veil.Id).ToDictionary();
+        outputs[operation.Outputs[0].Id] = "preview.tif";
         var job = new Job(operation, request with { Outputs = outputs }, meter, requireOutputs: false)
         {
             Cache = cache,
         };
         Result? result = null;
-        job.Run(product => result = Keep(request, job, GridOf(product, operation)));
+        StoredGrid? guess = null;
+        job.Run(product =>
+        {
+            var grid = GridOf(product, operation);
+            if (grid.Port == ErrorMaps.Veil.Id)
+            {
+                guess = grid.Bands[0].Grid.Store();
+            }
+            else
+            {
+                result = Keep(request, job, grid);
+            }
+        });
         job.Report.Chosen = job.Chosen;
-        return result ?? throw NoPreview(operation);
+        return (result ?? throw NoPreview(operation)) with { Guess = guess };
     }
 
     private static bool TurnsGridIntoGrid(Operation operation) =>
@@ -186,5 +215,7 @@ internal sealed class Previewer(long mostCells)
         public Sun? Sun { get; init; }
 
         public StoredGrid? Light { get; init; }
+
+        public StoredGrid? Guess { get; init; }
     }
 }

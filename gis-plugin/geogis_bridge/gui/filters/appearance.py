@@ -1,15 +1,16 @@
-"""The panel's sun shading and opacity."""
+"""The panel's sun shading, veil and opacity."""
 
 from __future__ import annotations
 
 import math
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QFormLayout, QGroupBox, QSlider
+from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGroupBox, QSlider
 
 from ...errors import GeoGisError
 from ...processing.naming import escaped
 from ...sidecar.messages import Operation, Sun
+from ...sidecar.veil import veil_port
 from . import settings
 from .number_field import NumberField, scale_for
 
@@ -20,6 +21,24 @@ def opacity_slider() -> QSlider:
     slider.setValue(100)
     slider.setToolTip("The preview's opacity. Lower it to see the layers beneath.")
     return slider
+
+
+class VeilBox(QCheckBox):
+    def __init__(self) -> None:
+        super().__init__("Veil uncertain ground")
+        self.setChecked(settings.recall("veil", "false") == "true")
+        self.toggled.connect(self._remember)
+
+    def offer_for(self, operation: Operation) -> None:
+        port = veil_port(operation)
+        self.setEnabled(port is not None)
+        self.setToolTip(f"<p>{escaped(port.help)}</p>" if port else "")
+
+    def is_wanted(self) -> bool:
+        return bool(self.isEnabled() and self.isChecked())
+
+    def _remember(self) -> None:
+        settings.remember("veil", "true" if self.isChecked() else "false")
 
 
 class SunBox(QGroupBox):

@@ -56,7 +56,7 @@ class ApplyTask(QgsTask):
 
     def finished(self, _: bool) -> None:
         if isinstance(self._outcome, Result):
-            self._add(self._outcome.files[0])
+            self._add(self._outcome.files)
         self.ended.emit(self._outcome)
 
     def _run(self, job: Job, source: LayerSource) -> Result:
@@ -76,15 +76,23 @@ class ApplyTask(QgsTask):
         if self.isCanceled():
             raise Cancelled()
 
-    def _add(self, file: OutputFile) -> None:
-        name = " – ".join(dict.fromkeys([file.title, self._source.name]))
-        layer = QgsRasterLayer(file.path, name, "gdal")
-        apply_style(layer, file)
+    def _add(self, files: list[OutputFile]) -> None:
+        """The result, then its sun shading and its veil above it."""
+        result, *veils = files
+        name = " – ".join(dict.fromkeys([result.title, self._source.name]))
         project = QgsProject.instance()
         parent = project.layerTreeRoot()
-        if self._shading:
+        if self._shading or veils:
             parent = parent.insertGroup(0, name)
-        parent.insertLayer(0, project.addMapLayer(layer, False))
+        parent.insertLayer(0, project.addMapLayer(_styled(result, name), False))
         if self._shading:
-            veil = project.addMapLayer(shading_layer(self._shading), False)
-            parent.insertLayer(0, veil).setExpanded(False)
+            shading = project.addMapLayer(shading_layer(self._shading), False)
+            parent.insertLayer(0, shading).setExpanded(False)
+        for veil in veils:
+            parent.insertLayer(0, project.addMapLayer(_styled(veil, veil.title), False))
+
+
+def _styled(file: OutputFile, name: str) -> QgsRasterLayer:
+    layer = QgsRasterLayer(file.path, name, "gdal")
+    apply_style(layer, file)
+    return layer

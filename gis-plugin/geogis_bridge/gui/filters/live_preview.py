@@ -57,12 +57,17 @@ class LivePreview(QObject):
             layer.crsChanged.connect(self._reread)
 
     def request(
-        self, operation: str, options: dict[str, str], sun: Sun | None, labels: Labels
+        self,
+        operation: str,
+        options: dict[str, str],
+        sun: Sun | None,
+        veil: bool,
+        labels: Labels,
     ) -> None:
         if self._layer is not None:
             self._source = self._source or raster_source(self._layer)
             view = visible_view(self._canvas, self._layer)
-            request = PreviewRequest(operation, {}, options, view, sun)
+            request = PreviewRequest(operation, {}, options, view, sun, veil)
             self._newest = self._worker.order(self._source, request, labels)
 
     def hide(self) -> None:

@@ -29,9 +29,10 @@ from ...sidecar.job import Job, Output
 from ...sidecar.messages import Result
 from ...sidecar.preview import Frame
 from ...sidecar.process import Sidecar
+from ...sidecar.veil import VEIL, veil_path
 from ...sidecar.wording import Labels, labels_of
 from . import settings
-from .appearance import SunBox, opacity_slider
+from .appearance import SunBox, VeilBox, opacity_slider
 from .apply_task import ApplyTask, shading_path
 from .choices import operation_box, panel_operations
 from .colour_bar import ColourBar
@@ -59,6 +60,7 @@ class FilterPanel(QgsDockWidget):
         # Apply has a line of its own, or the next preview would wipe out its message.
         self.summary, self.status, self.outcome = (_paragraph() for _ in range(3))
         self.sun = SunBox(next(o for o in provider.operations if o.id == "export"))
+        self.veil = VeilBox()
         self.live, self.opacity = QCheckBox("Preview"), opacity_slider()
         self.live.setChecked(True)
         self.colour_bar = ColourBar()
@@ -85,7 +87,9 @@ class FilterPanel(QgsDockWidget):
         scrolled = QgsScrollArea()
         scrolled.setWidgetResizable(True)
         scrolled.setFrameShape(QFrame.Shape.NoFrame)
-        scrolled.setWidget(_column(self.summary, self._form_place, self.sun, None))
+        scrolled.setWidget(
+            _column(self.summary, self._form_place, self.veil, self.sun, None)
+        )
         scrolled.widget().layout().setContentsMargins(0, 0, 0, 0)
         showing = _row(self.live, QLabel("Opacity"), self.opacity)
         showing.insertSpacing(1, 16)
@@ -108,6 +112,7 @@ class FilterPanel(QgsDockWidget):
         self.layers.layerChanged.connect(self._rebuild_form)
         self.filters.currentIndexChanged.connect(self._rebuild_form)
         self.sun.changed.connect(self._edited)
+        self.veil.toggled.connect(self._edited)
         self.live.toggled.connect(self._refresh_soon)
         self.visibilityChanged.connect(self._refresh_soon)
         self.preview.outdated.connect(self._refresh_soon)
@@ -124,7 +129,11 @@ class FilterPanel(QgsDockWidget):
 
     def _labels(self) -> Labels:
         operation = self._operations[self.filters.currentData()]
-        return {**labels_of(*operation.options), **self.sun.labels}
+        return {
+            **labels_of(*operation.options),
+            **self.sun.labels,
+            VEIL: self.veil.text(),
+        }
 
     def _rebuild_form(self) -> None:
         if self.form is not None:
@@ -132,6 +141,7 @@ class FilterPanel(QgsDockWidget):
             self.form.deleteLater()
         operation, layer = self._operations[self.filters.currentData()], self._layer()
         settings.remember("operation", operation.id)
+        self.veil.offer_for(operation)
         _say(self.summary, operation.summary)
         _say(self.outcome, "")
         self.form = None
@@ -172,7 +182,8 @@ class FilterPanel(QgsDockWidget):
             return _say(self.status, hint if self.form is None else "")
         try:
             operation, options = self.filters.currentData(), self.form.values()
-            self.preview.request(operation, options, self.sun.sun(), self._labels())
+            sun, veil = self.sun.sun(), self.veil.is_wanted()
+            self.preview.request(operation, options, sun, veil, self._labels())
             self.colour_bar.setEnabled(False)
             if self.colour_bar.legend is None:
                 _say(self.status, "Working…")
@@ -187,10 +198,9 @@ class FilterPanel(QgsDockWidget):
             _say(self.status, str(answer), is_error=True)
         else:
             self.colour_bar.show_legend(answer.legend)
-            _say(
-                self.status,
-                "\n".join([*_chosen(answer.legend.json), *answer.legend.warnings]),
-            )
+            report = answer.legend.json
+            lines = [*_chosen(report), *_veiled(report), *answer.legend.warnings]
+            _say(self.status, "\n".join(lines))
 
     def _apply(self) -> None:
         operation, layer = self._operations[self.filters.currentData()], self._layer()
@@ -198,12 +208,14 @@ class FilterPanel(QgsDockWidget):
             return
         path = self.target.filePath() or str(new_folder() / f"{operation.id}.tif")
         job = Job(operation.id, {}, {"output": Output(path)}, self.form.values())
+        if self.veil.is_wanted():
+            job.outputs[VEIL] = Output(veil_path(path))
         try:
             if not os.path.isabs(path):
                 raise GeoGisError(
                     f"{path} has no folder. Choose one with the … button."
                 )
-            for file in path, shading_path(path):
+            for file in path, shading_path(path), veil_path(path):
                 LockedFiles(QgsProject.instance()).refuse(file)
             source, sun = raster_source(layer), self.sun.sun()
         except GeoGisError as error:
@@ -222,7 +234,8 @@ class FilterPanel(QgsDockWidget):
         if isinstance(outcome, GeoGisError):
             return _say(self.outcome, str(outcome), is_error=True)
         file = outcome.files[0]
-        self._reloader.replaced.emit(file)
+        for written in outcome.files:
+            self._reloader.replaced.emit(written)
         # The preview would hide the result, and a second Apply would replace its file.
         self.live.setChecked(False)
         self.target.setFilePath("")
@@ -237,6 +250,12 @@ def _chosen(report: str) -> list[str]:
         if isinstance(value, (int, float))
     ]
     return [f"Chosen: {', '.join(picked)}."] if picked else []
+
+
+def _veiled(report: str) -> list[str]:
+    """Without this line, a veil that is clear all over would seem not to work."""
+    share = json.loads(report)["results"].get("veiled_share")
+    return [] if share is None else [f"Mostly guess: {share:.1%} of the survey."]
 
 
 def _say(label: QLabel, text: str, is_error: bool = False) -> None:
