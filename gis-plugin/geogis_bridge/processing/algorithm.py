@@ -24,7 +24,7 @@ from ..sidecar.messages import Operation, Option, Port
 from ..sidecar.process import Sidecar
 from ..sidecar.veil import VEIL, veil_path
 from .feedback import RunFeedback
-from .inputs import input_parameter, input_source
+from .inputs import input_parameter, input_sources
 from .loading import cancel_loading, load_on_completion, load_with
 from .naming import escaped, help_text, parameter_name
 from .options import option_parameter, option_text
@@ -115,8 +115,8 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
         try:
             for port in self._operation.inputs:
                 definition = self._definition(port)
-                if source := input_source(port, definition, parameters, context):
-                    self._sources[port.id] = source
+                sources = input_sources(port, definition, parameters, context)
+                self._sources.update(sources)
         except GeoGisError as error:
             # Raised here, it would reach a script only as "There were errors".
             self._refusal = error

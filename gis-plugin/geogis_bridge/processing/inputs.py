@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameters,
     QgsProcessingUtils,
@@ -32,7 +33,11 @@ from .values import given_value
 
 def input_parameter(port: Port) -> QgsProcessingParameterDefinition:
     name, optional = parameter_name(port), not port.required
-    if port.kind == DataKind.RASTER:
+    if port.kind == DataKind.RASTER and port.multiple:
+        parameter = QgsProcessingParameterMultipleLayers(
+            name, port.title, QgsProcessing.SourceType.TypeRaster, optional=optional
+        )
+    elif port.kind == DataKind.RASTER:
         parameter = QgsProcessingParameterRasterLayer(
             name, port.title, optional=optional
         )
@@ -63,8 +68,33 @@ def input_source(
     context: QgsProcessingContext,
 ) -> LayerSource | None:
     value = given_value(definition, parameters, context)
-    if value is None:
-        return None
+    return None if value is None else _source(port, definition, value, context)
+
+
+def input_sources(
+    port: Port,
+    definition: QgsProcessingParameterDefinition,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+) -> dict[str, LayerSource]:
+    """By their keys in a request: "input", and then "input.2" if it takes several."""
+    values = given_value(definition, parameters, context)
+    if not (port.multiple and isinstance(values, (list, tuple))):
+        source = input_source(port, definition, parameters, context)
+        return {port.id: source} if source else {}
+    keys = [port.id, *(f"{port.id}.{n}" for n in range(2, len(values) + 1))]
+    return {
+        key: _source(port, definition, value, context)
+        for key, value in zip(keys, values)
+    }
+
+
+def _source(
+    port: Port,
+    definition: QgsProcessingParameterDefinition,
+    value: Any,
+    context: QgsProcessingContext,
+) -> LayerSource:
     if isinstance(value, os.PathLike):
         value = os.fspath(value)
     source = None

@@ -76,6 +76,7 @@ class Port(wire.Message):
     required: bool = wire.single(5, wire.BOOL)
     extensions: list[str] = wire.repeated(6, wire.STRING)
     help_wording: Wording | None = wire.optional(7, Wording)
+    multiple: bool = wire.single(8, wire.BOOL)
 
 
 @dataclass

@@ -46,7 +46,8 @@ internal sealed class ContactFinder
     private Contact? Find(int firstIndex, int secondIndex, int closest)
     {
         var box = first.Box.Within(second.Box);
-        var shared = box.Cells().Where(cell => first.Holds(cell.Column, cell.Row) && second.Holds(cell.Column, cell.Row));
+        var shared = box.Cells()
+            .Where(cell => first.Holds(cell.Column, cell.Row) && second.Holds(cell.Column, cell.Row));
         var near = box.Cells().Where(cell => AreNear(cell.Column, cell.Row)).ToList();
         var meeting = near.FindAll(cell => IsMidway(cell.Column, cell.Row));
         int sharedCount = shared.Count();
@@ -83,15 +84,8 @@ internal sealed class ContactFinder
             return false;
         }
 
-        return toFirst == 0 || toSecond == 0 || Math.Cos(Away(first, column, row) - Away(second, column, row)) < -0.5;
+        return toFirst == 0 || toSecond == 0 || Math.Cos(first.Away(column, row) - second.Away(column, row)) < -0.5;
     }
-
-    // The direction that leads away from a sheet's data, in radians.
-    private static double Away(Sheet sheet, int column, int row) =>
-        Math.Atan2(
-            sheet.Outside(column, row + 1) - sheet.Outside(column, row - 1),
-            sheet.Outside(column + 1, row) - sheet.Outside(column - 1, row)
-        );
 
     // Midway, both are extrapolated equally far, and the errors that the field's curvature causes cancel.
     private bool IsMidway(int column, int row)

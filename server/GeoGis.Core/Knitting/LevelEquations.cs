@@ -80,7 +80,7 @@ internal sealed class LevelEquations
         return new(solution.Unknowns[first] - perColumn * column - perRow * row, perColumn, perRow);
     }
 
-    /// <summary>The variance of the tilt between two surveys, as a share of what it is along one axis without ties.</summary>
+    /// <summary>The variance of the tilt across a contact, as a share of what one axis has without ties.</summary>
     public double TiltLeftOpen(Solution solution, Contact contact)
     {
         double share = 0;
@@ -130,6 +130,7 @@ internal sealed class LevelEquations
 
     private sealed record Equation(Term[] Terms, double Target, double Weight)
     {
-        public double Error(Vector<double> unknowns) => Terms.Sum(term => term.Factor * unknowns[term.Unknown]) - Target;
+        public double Error(Vector<double> unknowns) =>
+            Terms.Sum(term => term.Factor * unknowns[term.Unknown]) - Target;
     }
 }

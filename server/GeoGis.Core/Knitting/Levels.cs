@@ -48,7 +48,7 @@ internal sealed class Levels
 
     public bool HasTilts { get; private set; }
 
-    /// <summary>Contacts between surveys that are clearly tilted, but too narrow to show the tilt across them.</summary>
+    /// <summary>Contacts of clearly tilted surveys that are too narrow to show the tilt across them.</summary>
     public List<Contact> Hinges { get; } = [];
 
     private static Plane Sum(List<Plane> planes) =>

@@ -4,7 +4,7 @@ using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Knitting;
 
-/// <summary>Lays levelled sheets together. Each goes under those before it, and shows where they have no data.</summary>
+/// <summary>Lays levelled sheets together, each under those before it.</summary>
 internal sealed class Mosaic
 {
     // One survey gives way to another over so many cells of the coarser, but over no more than a share of the smaller.

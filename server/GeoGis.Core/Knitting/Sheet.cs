@@ -58,7 +58,7 @@ internal sealed class Sheet
     /// <summary>Half the side of a square of its area.</summary>
     public double Radius => Math.Sqrt(Area) / 2;
 
-    /// <summary>The size of its anomalies: the range of the middle 90% of its values, as a standard deviation.</summary>
+    /// <summary>The size of its anomalies: a standard deviation, from the middle 90% of its values.</summary>
     public double Spread { get; private set; }
 
     public double this[int column, int row] => values[Box.Index(column, row)];
@@ -70,6 +70,16 @@ internal sealed class Sheet
     /// <summary>The distance to its nearest data, in the result's cells.</summary>
     public double Outside(int column, int row) =>
         Box.Holds(column, row) ? outside[Box.Index(column, row)] : Distances.Far;
+
+    /// <summary>The direction that leads away from its data, in radians.</summary>
+    public double Away(int column, int row)
+    {
+        var around = new CellBox(column - 1, row - 1, column + 2, row + 2).Within(Box);
+        return Math.Atan2(
+            Outside(column, around.Bottom - 1) - Outside(column, around.Top),
+            Outside(around.Right - 1, row) - Outside(around.Left, row)
+        );
+    }
 
     private static (double Columns, double Rows) Strides(CellBox box, CellLocator locate)
     {

@@ -42,6 +42,7 @@ internal static class CatalogueMessages
             HelpWording = Wordings.OfHelp(port.Help, operation),
             Kind = (V1.DataKind)port.Kind,
             Required = port.Required,
+            Multiple = port.Multiple,
             Extensions = { port.Extensions },
         };
 

@@ -33,6 +33,16 @@ internal sealed record Port(string Id, string Title, DataKind Kind, string Help)
     /// </summary>
     public string? DefaultSuffix { get; init; }
 
+    /// <summary>For an input: whether it takes several files, under the keys "input", "input.2" and so on.</summary>
+    public bool Multiple { get; init; }
+
+    /// <summary>The key in a request of one of its files, counted from 1.</summary>
+    public string KeyOf(int number) => number == 1 ? Id : $"{Id}.{number}";
+
+    /// <summary>Its keys among those of a request, in order.</summary>
+    public IEnumerable<string> KeysIn(IEnumerable<string> keys) =>
+        Enumerable.Range(1, Multiple ? int.MaxValue : 1).Select(KeyOf).TakeWhile(keys.Contains);
+
     public static Port GeoTiff(string title, string id = "output") =>
         new(id, title, DataKind.Raster, "A GeoTIFF file.") { Extensions = ["tif", "tiff"] };
 }

@@ -43,7 +43,7 @@ internal static class BandPicker
         return named;
     }
 
-    private static int First(string file, IReadOnlyList<string> names, string mend, Action<string> warn)
+    public static int First(string file, IReadOnlyList<string> names, string mend, Action<string> warn)
     {
         if (names.Count > 1)
         {

@@ -82,6 +82,9 @@ internal sealed class Job
 
     public Source Source(Port input) => Request.Inputs[input.Id];
 
+    public IEnumerable<Source> Sources(Port input) =>
+        input.KeysIn(Request.Inputs.Keys).Select(key => Request.Inputs[key]);
+
     public bool Wants(Port output) => Request.Outputs.ContainsKey(output.Id);
 
     public void Warn(string warning) => Report.Warn(warning);

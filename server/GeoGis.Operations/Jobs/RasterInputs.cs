@@ -28,6 +28,10 @@ internal static class RasterInputs
         return bands;
     }
 
+    /// <summary>Reads the first band of one of the files of a port that takes several.</summary>
+    public static Raster ReadOneOfMany(this Job job, Source source, string? crs) =>
+        Bands(job, source, crs, names => [BandPicker.First(source.Name, names, "", job.Warn)], cache: null)[0];
+
     public static bool IsMain(this Port input) => input.Id == Port.Grid.Id;
 
     // A further grid is a DEM or a surface, so a compound CRS does give its unit.

@@ -16,7 +16,8 @@ internal sealed class RequestCheck(Operation operation, JobRequest request)
     public Dictionary<string, string> Run(bool requireOutputs)
     {
         RefuseUnknown("option", request.Options.Keys, operation.Options.Select(option => option.Id));
-        RefuseUnknown("input", request.Inputs.Keys, operation.Inputs.Select(port => port.Id));
+        var inputKeys = operation.Inputs.SelectMany(port => port.KeysIn(request.Inputs.Keys).DefaultIfEmpty(port.Id));
+        RefuseUnknown("input", request.Inputs.Keys, inputKeys);
         RefuseUnknown("output", request.Outputs.Keys, operation.Outputs.Select(port => port.Id));
         var given = CheckOptions();
         RefuseAbsent(operation.Inputs, request.Inputs.Keys);

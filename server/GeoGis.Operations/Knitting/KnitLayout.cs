@@ -92,14 +92,14 @@ internal sealed class KnitLayout
             );
         }
 
-        if (job.OptionalText(KnitOptions.OutputCrs) is { } given)
+        if (job.OptionalText(KnitOptions.TargetCrs) is { } given)
         {
             var asked = Crs.Parse(given);
             if (asked.IsOnGlobe != (placed is not null))
             {
                 throw new InputException(
                     $"The surveys cannot be brought into {asked.Name}, since only one side has a place on the globe. "
-                        + "Leave --output-crs out, or name the surveys' own CRS with --crs."
+                        + "Leave --target-crs out, or name the surveys' own CRS with --crs."
                 );
             }
 
@@ -110,7 +110,7 @@ internal sealed class KnitLayout
         var chosen = systems.Find(crs => crs.IsProjected) ?? systems.FirstOrDefault();
         if (chosen is not null)
         {
-            job.Chosen["output_crs"] = chosen.Name;
+            job.Chosen["target_crs"] = chosen.Name;
         }
 
         return chosen;
@@ -122,7 +122,7 @@ internal sealed class KnitLayout
         if (!double.IsFinite(extent.East - extent.West))
         {
             throw new InputException(
-                $"{survey.Quoted} cannot be brought into {crs?.Name}. Check its CRS, or give another --output-crs."
+                $"{survey.Quoted} cannot be brought into {crs?.Name}. Check its CRS, or give another --target-crs."
             );
         }
 
@@ -160,7 +160,9 @@ internal sealed class KnitLayout
         }
 
         double held = surveys.Sum(survey => (double)survey.Raster.Grid.Geometry.Cells);
-        double limit = job.Changed(KnitOptions.Cell) ? MostCells : Math.Clamp(MostGrowth * held, LargeResult, MostCells);
+        double limit = job.Changed(KnitOptions.Cell)
+            ? MostCells
+            : Math.Clamp(MostGrowth * held, LargeResult, MostCells);
         if (columns * rows > limit || Math.Max(columns, rows) > RasterFile.LongestSide)
         {
             double cell = job.OptionalNumber(KnitOptions.Cell) ?? surveys[0].Cell;

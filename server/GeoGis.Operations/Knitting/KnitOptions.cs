@@ -43,8 +43,8 @@ internal static class KnitOptions
         Positive = true,
     };
 
-    public static readonly Option OutputCrs = new(
-        "output-crs",
+    public static readonly Option TargetCrs = new(
+        "target-crs",
         "CRS of the result",
         OptionKind.Crs,
         "By default that of the finest survey that has a projected one."
@@ -73,7 +73,7 @@ internal static class KnitOptions
         Level,
         Reference,
         Cell,
-        OutputCrs,
+        TargetCrs,
         CloseGaps,
         Crs,
         Unit,

@@ -7,6 +7,8 @@ namespace GeoGis.Operations.Knitting;
 /// <summary>Tells what was done to each survey, in numbers and in words.</summary>
 internal sealed class KnitReport(List<Survey> surveys, List<Sheet> sheets, Levels levels, GridGeometry geometry)
 {
+    // Less than this is rounding, and not worth a word.
+    private readonly double negligible = 1e-6 * sheets.Max(sheet => sheet.Spread);
     private readonly List<Contact> before = levels.Contacts;
     private readonly List<Contact> after = levels.Contacts.ConvertAll(each => each.Corrected(levels.Corrections));
 
@@ -26,7 +28,7 @@ internal sealed class KnitReport(List<Survey> surveys, List<Sheet> sheets, Level
     private static double? MisfitOf(int survey, List<Contact> contacts) =>
         Contact.Misfit(contacts.Where(contact => contact.Joins(survey)));
 
-    private static string Brief(double value) => $"{NumberRounding.Significant(value, 4)}";
+    private double Brief(double value) => Math.Abs(value) < negligible ? 0 : NumberRounding.Significant(value, 4);
 
     private double Offset(int survey) => sheets[survey].AtCentre(levels.Corrections[survey]);
 
@@ -66,13 +68,14 @@ internal sealed class KnitReport(List<Survey> surveys, List<Sheet> sheets, Level
             changes.Add($"multiplied by {survey.UnitFactor:G6} to give{unit}");
         }
 
-        if (Offset(index) != 0)
+        if (Brief(Offset(index)) != 0)
         {
             string way = Offset(index) > 0 ? "raised" : "lowered";
             changes.Add($"{way} by {Brief(Math.Abs(Offset(index)))}{unit}");
         }
 
-        if (TiltPerKilometre(index) is { Length: > 0 } tilt)
+        var tilt = TiltPerKilometre(index);
+        if (Brief(tilt.Length) > 0)
         {
             changes.Add($"tilted by {Brief(tilt.East)}{unit} per km east and {Brief(tilt.North)} north");
         }

@@ -44,7 +44,7 @@ internal sealed class KnitWarnings(Job job, List<Survey> surveys, List<Sheet> sh
             job.Warn(
                 $"The surveys are tilted, but these overlap too little to show the tilt across their join: {pairs}. "
                     + "Some of it remains, so do not trust anomalies as wide as a survey. "
-                    + "A regional grid that covers them would fix it."
+                    + "Add a regional grid that covers them, or trust an overlap of a few cells with --level plane."
             );
         }
     }

@@ -21,10 +21,15 @@ internal static class MapChange
         var grid = survey.Raster.Grid;
         var cells = survey.Raster.Place.Transform;
         MapPoint At(int across, int down) =>
-            cells.ToMap((double)across * grid.Columns / OutlineSteps - 0.5, (double)down * grid.Rows / OutlineSteps - 0.5);
+            cells.ToMap(
+                (double)across * grid.Columns / OutlineSteps - 0.5,
+                (double)down * grid.Rows / OutlineSteps - 0.5
+            );
 
         var lattice = new CellBox(0, 0, OutlineSteps + 1, OutlineSteps + 1);
-        return Extent.Around(Moved([.. lattice.Cells().Select(node => At(node.Column, node.Row))], survey.Crs, crs, near));
+        return Extent.Around(
+            Moved([.. lattice.Cells().Select(node => At(node.Column, node.Row))], survey.Crs, crs, near)
+        );
     }
 
     /// <summary>Finds the cells of a box of the result in a survey.</summary>

@@ -37,7 +37,9 @@ internal static class SurveyFolder
 
         var others = grids.FindAll(grid => grid != path);
         bool isReplaced = output is not null && FileIdentity.Same(path, output);
-        bool isFromHere = parts.Exists(part => File.Exists(part) && others.Exists(grid => FileIdentity.Same(grid, part)));
+        bool isFromHere = parts.Exists(part =>
+            File.Exists(part) && others.Exists(grid => FileIdentity.Same(grid, part))
+        );
         bool movedWithThem = !parts.Select(Path.GetFileName).Except(others.Select(Path.GetFileName)).Any();
         return isReplaced || isFromHere || movedWithThem;
     }

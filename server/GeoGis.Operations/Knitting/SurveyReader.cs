@@ -22,7 +22,7 @@ internal static class SurveyReader
         {
             throw new InputException(
                 $"Knitting needs two surveys or more, and '{job.Source(KnitOptions.Input).Name}' gives "
-                    + $"{sources.Count}. Give several grids, or a folder with files that end in {GridFolder.EndingsText}."
+                    + $"{sources.Count}. Give several grids, or a folder of files ending in {GridFolder.EndingsText}."
             );
         }
 
@@ -34,11 +34,14 @@ internal static class SurveyReader
         string?[] given = [.. sources.Select(source => GivenCrs(job, source))];
         if (job.Changed(KnitOptions.Crs) && given.All(crs => crs is null))
         {
-            job.Warn("Every survey has its own CRS, so --crs is not used. That of the result is set by --output-crs.");
+            job.Warn("Every survey has its own CRS, so --crs is not used. That of the result is set by --target-crs.");
         }
 
         job.Meter.BeginStage("Reading", 0.15);
-        return [.. sources.Zip(given, (source, crs) => new Survey(source, job.ReadOneOfMany(source, crs ?? source.Crs)))];
+        return
+        [
+            .. sources.Zip(given, (source, crs) => new Survey(source, job.ReadOneOfMany(source, crs ?? source.Crs))),
+        ];
     }
 
     /// <summary>Converts each to the unit of the leading survey, or else of the first that has one.</summary>
@@ -66,7 +69,7 @@ internal static class SurveyReader
         return surveys.ConvertAll(Converted);
     }
 
-    /// <summary>The quantity that those who know it agree on, and a date or a direction that all of them have.</summary>
+    /// <summary>A quantity that none contradicts, and a date or a direction that all of them have.</summary>
     public static GridFacts SharedFacts(Job job, List<Survey> surveys)
     {
         var facts = surveys.ConvertAll(survey => survey.Raster.Facts);

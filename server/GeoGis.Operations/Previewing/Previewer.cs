@@ -174,7 +174,7 @@ internal sealed class Previewer(long mostCells)
     }
 
     private static bool TurnsGridIntoGrid(Operation operation) =>
-        operation.Inputs is [{ Kind: DataKind.Raster }, ..]
+        operation.Inputs is [{ Kind: DataKind.Raster, Multiple: false }, ..]
         && operation.Outputs is [{ Kind: DataKind.Raster }, ..]
         && operation.Prepare is null;
 

@@ -13,10 +13,7 @@ internal static class GridFolder
     /// <summary>Their paths, in an order that is the same on every machine.</summary>
     public static List<string> GridsIn(Source folder)
     {
-        // The default options leave out hidden files.
-        var options = new EnumerationOptions();
-        string[] files = Directory.Exists(folder.Path) ? Directory.GetFiles(folder.Path, "*", options) : [];
-        var grids = files.Where(IsGrid).Order(StringComparer.Ordinal).ToList();
+        var grids = Candidates(folder.Path);
         RefuseTwins(grids);
         if (folder.OnlyGrid is { } index)
         {
@@ -31,6 +28,15 @@ internal static class GridFolder
         }
 
         return grids;
+    }
+
+    /// <summary>The files with a grid's ending, in order. None if it is no folder.</summary>
+    public static List<string> Candidates(string folder)
+    {
+        // The default options leave out hidden files.
+        var options = new EnumerationOptions();
+        string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*", options) : [];
+        return [.. files.Where(IsGrid).Order(StringComparer.Ordinal)];
     }
 
     private static bool IsGrid(string path) =>

@@ -3,6 +3,7 @@ using GeoGis.Operations.Depth;
 using GeoGis.Operations.Exporting;
 using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Jobs;
+using GeoGis.Operations.Knitting;
 using GeoGis.Operations.Lineaments;
 using GeoGis.Operations.Modelling;
 using GeoGis.Operations.Recipes;
@@ -25,6 +26,7 @@ internal static class Catalogue
         .. LineamentCatalogue.All,
         .. DepthCatalogue.All,
         .. SurveyCatalogue.All,
+        KnitOperation.Knit,
         ModelOperation.Model,
         RunOperation.Declare(() => All!),
         ConvertOperation.Convert,
