@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using GeoGis.Core;
-using GeoGis.Core.Grids;
 using GeoGis.Core.Knitting;
 using GeoGis.IO.Files;
 using GeoGis.IO.Rasters;
