@@ -12,8 +12,8 @@ from osgeo import gdal, osr
 
 from benchmarks import harness
 
-SEED = 2024
-CROPS = 12
+SEED = 2026
+CROPS = 24
 OSBORNE_FIELD = ["--inclination", -53.2, "--declination", 6.7]
 DECLINATION = 6.7
 

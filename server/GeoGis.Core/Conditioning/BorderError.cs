@@ -71,7 +71,7 @@ internal sealed class BorderError
                 Value = values[(int)source.Column, (int)source.Row],
             }
         );
-        var regional = RegionalDoubt.Of(prediction, Plane.Fit(measured), filter, levelIsFree);
+        var regional = RegionalDoubt.Of(prediction, field.Settings.Skew, Plane.Fit(measured), filter, levelIsFree);
         return CarriedOut((sum / Simulations * roughness + regional + ShortVariance(rest)).Store());
     }
 

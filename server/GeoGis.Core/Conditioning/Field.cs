@@ -31,7 +31,7 @@ internal sealed class Field
         Data = data;
         Settings = settings ?? new();
         this.hasGaps = new(() => hasGaps ?? data.CountGaps() > 0, Retry);
-        prediction = new(() => Settings.Predicts ? Prediction.Of(data, Settings.Skew?.Cause(Geometry)) : null, Retry);
+        prediction = new(() => Settings.Predicts ? Prediction.Of(data, Settings.Skew) : null, Retry);
         parts = new(
             () => Prediction is { Layer.HasQuietRim: false } predicted ? PartBy(predicted) : PartByPlane(),
             Retry

@@ -13,24 +13,18 @@ namespace GeoGis.Core.Conditioning;
 /// </summary>
 internal static class RegionalDoubt
 {
-    // The part that is taken for such a flank. It was set on crops of real surveys.
-    private const double Share = 0.7;
-
     // The anomaly's wavelength, in widths of the survey.
     private const double Widths = 4;
     private const int Directions = 16;
 
     /// <summary>A variance, on the nodes near the grid.</summary>
     /// <param name="slope">The survey's plane, on the nodes.</param>
-    public static Grid Of(Prediction prediction, Plane slope, Filter filter, bool levelIsFree)
+    public static Grid Of(Prediction prediction, MagneticSkew? skew, Plane slope, Filter filter, bool levelIsFree)
     {
         var lattice = prediction.Lattice;
         var near = lattice.Near;
         double k = Math.Tau / (Widths * lattice.Side * near.Cell);
-
-        // A model whose range is half the survey already has such anomalies among its own.
-        double share = Share * Math.Max(0, 1 - 2 * prediction.Layer.Model.Range / lattice.Side);
-        double amplitude = share * slope.Gradient(near).Length / k;
+        double amplitude = FlankShare(prediction, skew) * slope.Gradient(near).Length / k;
         double variance =
             amplitude
             * amplitude
@@ -42,6 +36,19 @@ internal static class RegionalDoubt
             double phase = k * near.Offset(column - near.Columns / 2.0, row - near.Rows / 2.0).Length;
             return levelIsFree ? variance * phase * phase / 2 : variance;
         });
+    }
+
+    /// <summary>The part of the slope that is taken for such a flank. It was set on crops of real surveys.</summary>
+    private static double FlankShare(Prediction prediction, MagneticSkew? skew)
+    {
+        if (skew is not null)
+        {
+            // Near the equator the filter's gain on a flank is itself many times greater.
+            return skew.IsNearEquator ? 0.35 : 1;
+        }
+
+        // A model whose range is half the survey already has such anomalies among its own.
+        return 0.7 * Math.Max(0, 1 - 2 * prediction.Layer.Model.Range / prediction.Lattice.Side);
     }
 
     /// <summary>The squared difference between the filter's gain on a wave, and its gain on a plane.</summary>

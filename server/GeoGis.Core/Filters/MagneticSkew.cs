@@ -8,6 +8,15 @@ namespace GeoGis.Core.Filters;
 /// <summary>The two directions that skew a total-field anomaly.</summary>
 internal sealed record MagneticSkew(MagneticDirection Field, MagneticDirection Magnetization)
 {
+    /// <summary>Degrees of inclination below which a reduction to the pole needs care.</summary>
+    public const double LowInclination = 20;
+
+    /// <summary>The one inclination, from 0 to 90 degrees, that would weaken the anomaly as much.</summary>
+    public double Inclination =>
+        double.RadiansToDegrees(Math.Asin(Math.Sqrt(Math.Abs(Field.Down * Magnetization.Down))));
+
+    public bool IsNearEquator => Math.Round(Inclination, 9) < LowInclination;
+
     /// <summary>T = Θf Θm, which turns the anomaly at the pole into this one.</summary>
     public Transfer Cause(GridGeometry geometry)
     {

@@ -27,8 +27,8 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     /// </summary>
     public static double AutomaticDamping(MagneticDirection field, MagneticDirection magnetization)
     {
-        double inclination = double.RadiansToDegrees(Math.Asin(Math.Sqrt(Math.Abs(field.Down * magnetization.Down))));
-        return FullDamping * Math.Clamp(Math.Round((20 - inclination) / 10, 9), 0, 1);
+        double inclination = new MagneticSkew(field, magnetization).Inclination;
+        return FullDamping * Math.Clamp(Math.Round((MagneticSkew.LowInclination - inclination) / 10, 9), 0, 1);
     }
 
     /// <summary>To a vertical field and magnetisation.</summary>

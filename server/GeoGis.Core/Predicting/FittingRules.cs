@@ -1,3 +1,5 @@
+using GeoGis.Core.Filters;
+
 namespace GeoGis.Core.Predicting;
 
 /// <summary>How much a prediction may cost, and how boldly it may carry the field on.</summary>
@@ -18,11 +20,19 @@ internal sealed record FittingRules
             TrialNodes = 400,
             Nodes = 1800,
             Deepest = 1,
+            SteepestSlope = 3,
+            LongestRange = 0.13,
             SmallestNugget = 1e-4,
             QuietEvenness = 0,
             ClearSlope = 150,
             QuietRim = 0.2,
         };
+
+    /// <summary>
+    /// Near the equator a reduction turns over the slope that distant sources cause. Kept as a plane, it would put the
+    /// highs where the lows belong, so the sources may reach further, and a plane needs far more evidence.
+    /// </summary>
+    public static FittingRules NearEquator { get; } = Skewed with { LongestRange = 1, ClearSlope = 2000 };
 
     /// <summary>Nodes along the side of a square grid.</summary>
     public int Side { get; private init; } = 128;
@@ -39,6 +49,12 @@ internal sealed record FittingRules
     /// <summary>The greatest depth of the sources, in nodes.</summary>
     public double Deepest { get; private init; } = double.PositiveInfinity;
 
+    /// <summary>Of the power spectrum.</summary>
+    public double SteepestSlope { get; private init; } = 5;
+
+    /// <summary>In widths of the grid.</summary>
+    public double LongestRange { get; private init; } = 1;
+
     public double SmallestNugget { get; private init; } = 1e-5;
 
     /// <summary>Below this evenness of the surprises, the survey is a few anomalies in quiet ground.</summary>
@@ -53,4 +69,12 @@ internal sealed record FittingRules
     /// Where the rim's RMS is less than this share of the survey's, no source is taken to lie near it.
     /// </summary>
     public double QuietRim { get; private init; }
+
+    public static FittingRules For(MagneticSkew? skew) =>
+        skew switch
+        {
+            null => Plain,
+            { IsNearEquator: true } => NearEquator,
+            _ => Skewed,
+        };
 }

@@ -1,3 +1,4 @@
+using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Spectral;
 
@@ -16,12 +17,12 @@ internal sealed class LayerFitter
     private readonly Transfer? skew;
     private readonly FittingRules rules;
 
-    /// <param name="skew">What the magnetic directions do to the field at the pole, or null for nothing.</param>
-    public LayerFitter(Grid data, Transfer? skew)
+    /// <param name="directions">Those of a total field, or null for any other.</param>
+    public LayerFitter(Grid data, MagneticSkew? directions)
     {
         this.data = data;
-        this.skew = skew;
-        rules = skew is null ? FittingRules.Plain : FittingRules.Skewed;
+        skew = directions?.Cause(data.Geometry);
+        rules = FittingRules.For(directions);
         Lattice = new(data, rules.Side, rules.Reach);
     }
 

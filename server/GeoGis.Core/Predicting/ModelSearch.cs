@@ -11,14 +11,14 @@ internal sealed class ModelSearch(
     double side
 )
 {
-    private const double SteepestSlope = 5;
     private const double Shallowest = 0.25;
 
     private readonly double[] values = [.. places.Select(place => place.Value)];
     private readonly Dictionary<SourceModel, Covariance> covariances = [];
     private readonly Dictionary<SourceModel, Collocation?> collocations = [];
 
-    public SourceModel Best { get; private set; } = new(Depth: 1, Range: side / 8, Slope: 4, Nugget: 1e-3);
+    public SourceModel Best { get; private set; } =
+        new(Depth: 1, Range: side / 8, Slope: Math.Min(4, rules.SteepestSlope), Nugget: 1e-3);
 
     /// <summary>The field's variance under the best model.</summary>
     public double Variance => Fit(Best)!.SumOfSquares / places.Count;
@@ -82,8 +82,9 @@ internal sealed class ModelSearch(
     {
         bool nugget = model.Nugget > rules.SmallestNugget / 2 && model.Nugget <= 1;
         bool depth = model.Depth >= Shallowest && model.Depth <= rules.Deepest;
-        bool range = model.Range > 1.5 * model.Depth && model.Range < side;
-        return nugget && depth && range && model.Slope is >= 0 and <= SteepestSlope;
+        bool range = model.Range > 1.5 * model.Depth && model.Range < rules.LongestRange * side;
+        bool slope = model.Slope >= 0 && model.Slope <= rules.SteepestSlope;
+        return nugget && depth && range && slope;
     }
 
     private double Deviance(SourceModel model)

@@ -30,13 +30,13 @@ internal sealed class Prediction
     public Transfer Power { get; }
 
     /// <summary>Null where the grid has too few values, or nothing but a plane.</summary>
-    /// <param name="skew">What the magnetic directions do to the field at the pole, or null for nothing.</param>
-    public static Prediction? Of(Grid data, Transfer? skew)
+    /// <param name="skew">The directions of a total field, or null for any other.</param>
+    public static Prediction? Of(Grid data, MagneticSkew? skew)
     {
         // The machines of a cluster might round their way to different models, so one of them decides.
         var fitter = new LayerFitter(data, skew);
         var kept = Work.Storage.Once(() => [Layer.ToBlock(Work.Locally(fitter.Fit))]);
-        return Layer.FromBlock(kept[0]) is { } layer ? new(fitter.Lattice, layer, skew) : null;
+        return Layer.FromBlock(kept[0]) is { } layer ? new(fitter.Lattice, layer, skew?.Cause(data.Geometry)) : null;
     }
 
     public Grid Apply(Filter filter)

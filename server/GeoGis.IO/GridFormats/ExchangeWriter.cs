@@ -40,6 +40,7 @@ internal static class ExchangeWriter
             .ForEachRow((_, cells) => Interlocked.Add(ref large, RowMath.CountBeyond(cells, 50_000)));
         double dummy = large == 0 ? -99_999 : (float)-1e32;
         string draft = path + ".draft.tif";
+        string record = format.Driver == "netCDF" ? Quoted(history) : history;
         GeoTiffWriter.Write(
             draft,
             [
@@ -49,7 +50,7 @@ internal static class ExchangeWriter
                 },
             ],
             new(raster.Place.Transform, raster.Place.Crs),
-            history,
+            record,
             compress: false,
             noData: dummy
         );
@@ -75,6 +76,13 @@ internal static class ExchangeWriter
         {
             warn($"XYZ files have no place for gaps, so they are written as {dummy:G6}.");
         }
+    }
+
+    // GDAL's netCDF writer takes one layer of quotes off every item of metadata.
+    private static string Quoted(string text)
+    {
+        string escaped = text.Replace(@"\", @"\\", StringComparison.Ordinal);
+        return '"' + escaped.Replace("\"", "\\\"", StringComparison.Ordinal) + '"';
     }
 
     private sealed record Format(string Name, string Driver);

@@ -118,8 +118,13 @@ internal sealed class XyzGrid : RasterFile
         // A second pair of coordinates holds no values. A lone N may be the geoid's height.
         var others = rest.FindAll(column => RoleOf(column) is AxisRole.East or AxisRole.North);
         bool isPair = others.Select(RoleOf).Distinct().Count() == 2 && others.Count < rest.Count;
-        return isPair ? [.. rest.Except(others)] : rest;
+        var candidates = isPair ? rest.Except(others) : rest;
+        return [.. candidates.OrderByDescending(IsGdalsChoice)];
     }
+
+    // QGIS draws the column that GDAL picks, so that one is the first band.
+    private static bool IsGdalsChoice(Column column) =>
+        column.Name.ToUpperInvariant() is "Z" or "HEIGHT" or ['A', 'L', 'T', ..];
 
     private (Axis East, Axis North) FindAxes()
     {

@@ -91,6 +91,21 @@ public class PredictionTests(ITestOutputHelper log) : WorkspaceTests
         Assert.InRange(predicted, 0, limit);
     }
 
+    [Fact]
+    public void Near_the_equator_the_slope_from_a_distant_body_is_turned_the_right_way_up()
+    {
+        var distant = new Prism(30_000, 6000, 1500, 6000) { Centre = new(0, -11_000), Magnetization = 2 };
+        var near = new Sphere(100, 300) { Magnetization = 2 };
+        var scene = Scenes.Centred(GridGeometry.NorthUp(128, 128, 50), distant, near);
+        var measured = (scene with { MainField = new(10, 0) }).TotalField();
+
+        var reduced = Here.Filter("rtp", measured, "--inclination 10 --declination 0");
+
+        static int Tilt(Grid grid) => Math.Sign(Plane.FitBorder(grid.Store()).PerRow);
+        Assert.Equal(-Tilt(scene.TotalField()), Tilt(measured));
+        Assert.Equal(Tilt(scene.TotalField()), Tilt(reduced));
+    }
+
     [SharedDataFact]
     public void A_body_on_the_border_draws_no_stripes()
     {

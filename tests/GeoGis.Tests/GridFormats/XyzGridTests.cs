@@ -45,6 +45,19 @@ public class XyzGridTests : WorkspaceTests
     }
 
     [Theory]
+    [InlineData("X,Y,Line,Z")]
+    [InlineData("X,Y,TMI,Altitude")]
+    [InlineData("X,Y,TMI,K")]
+    public void The_first_band_is_the_column_that_GDAL_reads(string heading)
+    {
+        string path = Save(heading, cell => $"{100 * cell.Column},{100 * cell.Row},1,2");
+        string byGdal = Here.NewPath();
+        Workspace.Tool("gdal_translate", path, byGdal);
+
+        Assert.Equal(Workspace.Read(byGdal).Grid.Mean(), Workspace.Read(path).Grid.Mean(), 1e-9);
+    }
+
+    [Theory]
     [InlineData("X,Y,Lon,Lat,TMI", 3)]
     [InlineData("X,Y,N,Elev,TMI", 1)]
     public void Only_a_second_pair_of_coordinates_is_no_band(string heading, double first)

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Places;
 
@@ -11,6 +12,16 @@ public class ConvertTests : WorkspaceTests
         .Ragged(1)
         .Store();
     private static readonly Georeference NorthUp = new(new(500000, 50, 0, 7001200, 0, -50), Crs.Parse("EPSG:32753"));
+
+    [Fact]
+    public void The_history_in_a_netCDF_file_is_still_JSON()
+    {
+        string output = Here.Run("convert", Here.Save(Survey, NorthUp), output: Here.NewPath("nc"));
+
+        var metadata = JsonNode.Parse(Workspace.Tool("gdalinfo", "-json", output))!["metadata"]![""]!;
+        var history = JsonNode.Parse((string)metadata["NC_GLOBAL#GDAL_GEOGIS_HISTORY"]!)!;
+        Assert.Equal("convert", (string?)history["steps"]![0]!["operation"]);
+    }
 
     [Theory]
     [InlineData("grd", "GS7BG", false)]

@@ -57,7 +57,7 @@ internal static class Lag
         if (reach is not (> 0 and < double.PositiveInfinity))
         {
             // Times that do not advance give no speed, and leave no span of lags to search.
-            return 0;
+            return null;
         }
 
         double Mismatch(Triple triple, double lag) => triple.Mismatch(lag, baseline);
