@@ -38,12 +38,19 @@ class PartKind(wire.Enum):
     COMMAND_LINE_ADVICE = 4
 
 
+class Stretch(wire.Enum):
+    UNSPECIFIED = 0
+    EQUALISED = 1
+    LINEAR = 2
+
+
 class Ramp(wire.Enum):
     UNSPECIFIED = 0
     FIELD = 1
     DIVERGING = 2
     SEQUENTIAL = 3
     VEIL = 4
+    GREY = 5
 
 
 @dataclass
@@ -80,6 +87,12 @@ class Port(wire.Message):
 
 
 @dataclass
+class NamedValue(wire.Message):
+    name: str = wire.single(1, wire.STRING)
+    value: str = wire.single(2, wire.STRING)
+
+
+@dataclass
 class Option(wire.Message):
     id: str = wire.single(1, wire.STRING)
     title: str = wire.single(2, wire.STRING)
@@ -94,6 +107,7 @@ class Option(wire.Message):
     advanced: bool = wire.single(11, wire.BOOL)
     input: str = wire.single(12, wire.STRING)
     help_wording: Wording | None = wire.optional(13, Wording)
+    named_values: list[NamedValue] = wire.repeated(14, NamedValue)
 
 
 @dataclass
@@ -132,6 +146,12 @@ class ListOperationsResponse(wire.Message):
 
 
 @dataclass
+class Colouring(wire.Message):
+    ramp: Ramp = wire.single(1, Ramp)
+    stretch: Stretch = wire.single(2, Stretch)
+
+
+@dataclass
 class Source(wire.Message):
     path: str | None = wire.optional(1, wire.STRING, oneof="location")
     file_id: str | None = wire.optional(2, wire.STRING, oneof="location")
@@ -151,6 +171,7 @@ class RunRequest(wire.Message):
     outputs: dict[str, Target] = wire.mapping(3, Target)
     options: dict[str, str] = wire.mapping(4, wire.STRING)
     overwrite: bool = wire.single(5, wire.BOOL)
+    colouring: Colouring | None = wire.optional(6, Colouring)
 
 
 @dataclass
@@ -182,6 +203,7 @@ class OutputFile(wire.Message):
     unit: str = wire.single(7, wire.STRING)
     display: Display | None = wire.optional(8, Display)
     companions: list[Companion] = wire.repeated(9, Companion)
+    quantity: str = wire.single(10, wire.STRING)
 
 
 @dataclass
@@ -210,6 +232,13 @@ class View(wire.Message):
 class Sun(wire.Message):
     azimuth: float = wire.single(1, wire.DOUBLE)
     relief: float = wire.single(2, wire.DOUBLE)
+    elevation: float | None = wire.optional(3, wire.DOUBLE)
+
+
+@dataclass
+class Step(wire.Message):
+    operation: str = wire.single(1, wire.STRING)
+    options: dict[str, str] = wire.mapping(2, wire.STRING)
 
 
 @dataclass
@@ -220,6 +249,8 @@ class PreviewRequest(wire.Message):
     view: View | None = wire.optional(4, View)
     sun: Sun | None = wire.optional(5, Sun)
     veil: bool = wire.single(6, wire.BOOL)
+    before: list[Step] = wire.repeated(7, Step)
+    colouring: Colouring | None = wire.optional(8, Colouring)
 
 
 @dataclass

@@ -67,7 +67,6 @@ internal static class CommandLine
         var root = new RootCommand("Gravity and magnetic processing for QGIS and the command line.")
         {
             ListCommand.Create(),
-            InfoCommand.Create(),
             ServeCommand.Create(),
             DoctorCommand.Create(),
             SplitCommands.Split(),

@@ -59,6 +59,10 @@ internal static class CatalogueMessages
             Required = option.Required,
             DefaultValue = option.Default ?? "",
             Choices = { option.Choices },
+            NamedValues =
+            {
+                option.NamedValues.Select(named => new V1.NamedValue { Name = named.Name, Value = $"{named.Value}" }),
+            },
             Advanced = option.Advanced,
             Input = option.Input,
         };

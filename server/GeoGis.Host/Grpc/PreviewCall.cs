@@ -29,6 +29,7 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
             Operation = request.Operation,
             Inputs = { request.Inputs },
             Options = { request.Options },
+            Colouring = request.Colouring,
         };
 
     public async Task AnswerAsync(
@@ -67,10 +68,11 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
         CancellationToken cancellation
     )
     {
-        var sun = request.Sun is null ? null : new Sun(request.Sun.Azimuth, request.Sun.Relief);
+        var sun = request.Sun is null ? null : ToSun(request.Sun);
+        List<RecipeStep> before = [.. request.Before.Select(step => new RecipeStep(step.Operation, step.Options))];
         var drawn = request.Veil ? Previewer.Veiled(job) : job;
         var preview = await queue.InTurnAsync(
-            previewer => previewer.Draw(drawn, ToView(request.View ?? new()), sun, cancellation),
+            previewer => previewer.Draw(drawn, ToView(request.View ?? new()), sun, cancellation, before),
             cancellation
         );
         await responses.WriteAsync(new() { Legend = ToLegend(preview, job) }, cancellation);
@@ -86,6 +88,9 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
             );
         }
     }
+
+    private static Sun ToSun(V1.Sun sun) =>
+        new(sun.Azimuth, sun.Relief, sun.HasElevation ? sun.Elevation : Sun.UsualElevation);
 
     private static View ToView(V1.View view)
     {

@@ -15,7 +15,10 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
     {
         var inputs = request.Inputs.ToDictionary(input => input.Key, input => ToSource(input.Value));
         var outputs = request.Outputs.ToDictionary(output => output.Key, output => ToPath(output.Key, output.Value));
-        return new(request.Operation, inputs, outputs, request.Options, request.Overwrite);
+        return new(request.Operation, inputs, outputs, request.Options, request.Overwrite)
+        {
+            Colouring = ToColouring(request.Colouring ?? new()),
+        };
     }
 
     public V1.Result ToResult(JobReport report, JobRequest request)
@@ -46,6 +49,13 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
         {
             store.DropIfUnused(path);
         }
+    }
+
+    private static Colouring ToColouring(V1.Colouring asked)
+    {
+        var ramp = (Ramp)asked.Ramp;
+        bool suitsGrids = Enum.IsDefined(ramp) && ramp != Ramp.Veil;
+        return new(suitsGrids ? ramp : null, asked.Stretch == V1.Stretch.Linear ? Stretch.Linear : Stretch.Equalised);
     }
 
     private static string Absolute(string path)
@@ -96,6 +106,7 @@ internal sealed class RemoteJob(FileStore store) : IDisposable
             Title = file.Title,
             Kind = (V1.DataKind)file.Kind,
             Unit = file.Unit,
+            Quantity = file.Quantity,
             Display = file.Display is { } display
                 ? new() { Ramp = (V1.Ramp)display.Ramp, Stops = { display.Stops } }
                 : null,

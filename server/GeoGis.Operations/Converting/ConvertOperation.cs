@@ -113,7 +113,7 @@ internal static class ConvertOperation
 
             var sample = new Core.Grids.ValueSample(Raster.Grid.Geometry, Display.SampleSize);
             Raster.Grid.ForEachRow((row, cells) => sample.Add(row, cells));
-            return Display.Equalised(Ramp.Field, sample.Sorted());
+            return job.Request.Colouring.Of(Ramp.Field, sample.Sorted());
         }
     }
 }

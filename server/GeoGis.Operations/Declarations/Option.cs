@@ -40,6 +40,9 @@ internal sealed record Option(string Id, string Title, OptionKind Kind, string H
     /// <summary>The values of a choice. For a number: words it takes too, such as "auto".</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
+    /// <summary>For a number: its usual values, which QGIS offers in a list.</summary>
+    public IReadOnlyList<(string Name, double Value)> NamedValues { get; init; } = [];
+
     public bool Advanced { get; init; }
 
     /// <summary>For a band or a column: the id of the input that it belongs to.</summary>

@@ -23,6 +23,17 @@ internal static class EulerOperation
         Required = true,
         Minimum = -10,
         Maximum = 10,
+        NamedValues =
+        [
+            ("Magnetic: contact", 0),
+            ("Magnetic: dike or sill", 1),
+            ("Magnetic: pipe or cylinder", 2),
+            ("Magnetic: sphere", 3),
+            ("Gravity: contact", -1),
+            ("Gravity: dike or sill", 0),
+            ("Gravity: pipe or cylinder", 1),
+            ("Gravity: sphere", 2),
+        ],
     };
 
     private static readonly Port Output = VectorPorts.Output("Euler depths");

@@ -45,6 +45,7 @@ internal static class Colours
         0xfa9c4e,
         0xfff3b0,
     ];
+    private static readonly int[] Grey = [0x000000, 0xffffff];
     private static readonly int[] VeilOnWhite = [0xffffff, 0xe1e1e1];
 
     public static ColourScale Scale(this Display display) =>
@@ -53,14 +54,15 @@ internal static class Colours
             {
                 Ramp.Diverging => Diverging,
                 Ramp.Sequential => Sequential,
+                Ramp.Grey => Grey,
                 Ramp.Veil => VeilOnWhite,
                 _ => Field,
             },
             display.Stops
         );
 
-    /// <summary>Works a grid out, and equalises it from the same cells as writing it would.</summary>
-    public static (StoredGrid Cells, Display Display) Equalise(Grid grid, Ramp ramp)
+    /// <summary>Works a grid out, and samples the same cells as writing it would.</summary>
+    public static (StoredGrid Cells, double[] Sorted) Sample(Grid grid)
     {
         var sample = new ValueSample(grid.Geometry, Display.SampleSize);
         var stored = grid as StoredGrid ?? new StoredGrid(grid.Geometry, grid.Precision);
@@ -74,7 +76,7 @@ internal static class Colours
                 }
             }
         );
-        return (stored, Display.Equalised(ramp, sample.Sorted()));
+        return (stored, sample.Sorted());
     }
 
     /// <summary>Each stop with its colour as #rrggbb.</summary>

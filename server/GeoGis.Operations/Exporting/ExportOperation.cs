@@ -35,6 +35,18 @@ internal static class ExportOperation
         Maximum = 100,
     };
 
+    public static readonly Option SunElevation = Option.Number(
+        "sun-elevation",
+        "Sun elevation",
+        "degrees",
+        "A low sun deepens the shadows. From overhead it darkens every steep slope, whatever its strike."
+    ) with
+    {
+        Default = $"{Sun.UsualElevation}",
+        Minimum = 5,
+        Maximum = 90,
+    };
+
     private static readonly Port Output = new(
         "output",
         "Exported grid",
@@ -66,7 +78,17 @@ internal static class ExportOperation
         "auto",
         "field",
         "diverging",
-        "sequential"
+        "sequential",
+        "grey"
+    );
+
+    private static readonly Option StretchName = Option.Choice(
+        "stretch",
+        "Stretch",
+        "equalised gives each colour as many cells, which shows the most detail. "
+            + "linear gives each as wide a range of values, which shows how strong anomalies are.",
+        "equalised",
+        "linear"
     );
 
     private static readonly Option ToCrs = new(
@@ -106,7 +128,7 @@ internal static class ExportOperation
             },
             [Port.Grid],
             [Output],
-            [Style, RampName, SunAzimuth, Relief, ToCrs, Zoom, .. GridOptions.Reading],
+            [Style, RampName, StretchName, SunAzimuth, SunElevation, Relief, ToCrs, Zoom, .. GridOptions.Reading],
             Run
         )
         {
@@ -122,7 +144,7 @@ internal static class ExportOperation
         string rampName = job.Changed(RampName) ? job.Text(RampName) : raster.Ramp;
         bool known = Enum.TryParse(rampName, ignoreCase: true, out Ramp named) && Enum.IsDefined(named);
         var ramp = known ? named : Ramp.Field;
-        string title = raster.Name != "" ? raster.Name : Path.GetFileNameWithoutExtension(job.Source(Port.Grid).Name);
+        string title = raster.TitleIn(job.Source(Port.Grid));
         job.Add(style == "values" ? Values(raster, title, ramp, crs) : Painted(job, raster, title, ramp, crs, style));
     }
 
@@ -140,17 +162,17 @@ internal static class ExportOperation
 
         if (style is "values" or "colour")
         {
-            job.RefuseIfChanged("with --style shaded or shadow", SunAzimuth, Relief);
+            job.RefuseIfChanged("with --style shaded or shadow", SunAzimuth, SunElevation, Relief);
         }
 
         if (style == "values")
         {
-            job.RefuseIfChanged("to a picture, such as --style shaded", Zoom);
+            job.RefuseIfChanged("to a picture, such as --style shaded", Zoom, StretchName);
         }
 
         if (style == "shadow")
         {
-            job.RefuseIfChanged("to colours, not with --style shadow", RampName);
+            job.RefuseIfChanged("to colours, not with --style shadow", RampName, StretchName);
         }
 
         if (format == "kmz")
@@ -204,11 +226,15 @@ internal static class ExportOperation
 
     private static PictureProduct Painted(Job job, Raster raster, string title, Ramp ramp, Crs? crs, string style)
     {
-        var (cells, display) = Colours.Equalise(raster.Grid, ramp);
+        var (cells, sorted) = Colours.Sample(raster.Grid);
+        var display = new Colouring(Stretch: Enum.Parse<Stretch>(job.Text(StretchName), ignoreCase: true)).Of(
+            ramp,
+            sorted
+        );
+        var sun = new Sun(job.Number(SunAzimuth), job.Number(Relief), job.Number(SunElevation));
         var picture = new Picture(View.Around(cells.Geometry, raster.Place, crs, job.Integer(Zoom)));
         var mesh = picture.View.On(cells.Geometry, raster.Place);
-        var light =
-            style == "colour" ? null : mesh.Resample(new Sun(job.Number(SunAzimuth), job.Number(Relief)).Light(cells));
+        var light = style == "colour" ? null : mesh.Resample(sun.Light(cells));
         Painter.Paint(mesh.Resample(cells), style == "shadow" ? null : display.Scale(), light, picture.Pixels);
         if (style == "shadow")
         {

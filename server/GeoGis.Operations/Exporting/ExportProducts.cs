@@ -9,6 +9,8 @@ internal sealed record CloudGridProduct(GridProduct Grid) : Product(Grid.Port, G
 {
     public override string Unit => Grid.Unit;
 
+    public override string Quantity => Grid.Quantity;
+
     public override Display Write(string path, Job job)
     {
         var display = (Grid with { Recipe = Recipe }).Write(path, job);

@@ -29,13 +29,7 @@ internal static class ErrorMaps
             + "in the result's unit. Noise in the readings is no part of it.",
     };
 
-    public static readonly Port Veil = Port.GeoTiff("Veil uncertain ground", "veil") with
-    {
-        Required = false,
-        Help =
-            "A GeoTIFF of the share of the result that is a guess at the field outside the survey, from 0 to 1. "
-            + "Above 0.5 the error exceeds the signal, and QGIS lays a pale wash over the result.",
-    };
+    private static readonly Port Veil = Veils.Port;
 
     public static Operation WithErrorMap(this Operation operation) =>
         operation with
@@ -68,7 +62,6 @@ internal static class ErrorMaps
     /// <param name="guess">Makes the result's <see cref="GuessShare"/>.</param>
     public static void AddVeil(this InputField input, Func<Grid?> guess)
     {
-        const string Title = "Uncertain ground";
         if (!input.Job.Wants(Veil))
         {
             return;
@@ -76,9 +69,8 @@ internal static class ErrorMaps
 
         Begin(input, Veil);
         var shares = guess() ?? throw Untold(input, Veil);
-        var product = GridProduct.On(input.Raster, Veil.Id, Title, Ramp.Veil, new RasterBand(shares, Title, ""));
-        input.Job.Report.Results["veiled_share"] = Math.Round(GuessShare.MostlyGuessed(product.Bands[0].Grid), 4);
-        input.Job.Add(product with { Facts = GridFacts.None });
+        var band = new RasterBand(shares, Veils.Title, "");
+        input.Job.AddVeil(GridProduct.On(input.Raster, Veil.Id, Veils.Title, Ramp.Veil, band));
     }
 
     private static void Begin(InputField input, Port port)

@@ -86,7 +86,11 @@ internal static class ResidualOperation
         if (trend)
         {
             Refuse(job, ErrorMaps.Output);
-            Refuse(job, ErrorMaps.Veil);
+            if (!job.IsStep)
+            {
+                Refuse(job, Veils.Port);
+            }
+
             AddParts(input, output, field, TrendSurface.Fit(field, job.Integer(Degree)));
             return;
         }

@@ -10,9 +10,10 @@ internal enum Ramp
     Diverging = 2,
     Sequential = 3,
     Veil = 4,
+    Grey = 5,
 }
 
-/// <summary>A colour ramp, and the values at which its evenly spaced colours equalise a grid's histogram.</summary>
+/// <summary>A colour ramp, and the values at which its evenly spaced colours lie.</summary>
 internal sealed record Display(Ramp Ramp, IReadOnlyList<double> Stops)
 {
     public const int SampleSize = 1 << 15;
@@ -41,6 +42,14 @@ internal sealed record Display(Ramp Ramp, IReadOnlyList<double> Stops)
         var positive = Enumerable.Range(1, Intervals / 2).Select(i => Quantile(sizes, 2.0 * i / Intervals));
         double[] half = Ascending(positive.Prepend(0));
         return new(ramp, [.. half.Skip(1).Reverse().Select(stop => -stop), .. half]);
+    }
+
+    /// <summary>Between the same ends as <see cref="Equalised"/>.</summary>
+    public static Display Linear(Ramp ramp, double[] sorted)
+    {
+        var ends = Equalised(ramp, sorted).Stops;
+        double StopAt(int index) => double.Lerp(ends[0], ends[^1], index / (double)Intervals);
+        return new(ramp, Ascending(Enumerable.Range(0, Intervals + 1).Select(StopAt)));
     }
 
     private static double Quantile(double[] sorted, double share) =>

@@ -19,6 +19,8 @@ internal sealed record GridProduct(
 {
     public override string Unit => Bands[0].Unit;
 
+    public override string Quantity => Facts?.Quantity ?? "";
+
     /// <summary>Compresses it even if the job that writes it has no --compress.</summary>
     public bool Compress { get; init; }
 
@@ -73,10 +75,34 @@ internal sealed record GridProduct(
             throw Overflow();
         }
 
-        return Display.Equalised(Ramp, sample.Sorted());
+        return job.Request.Colouring.Of(Ramp, sample.Sorted());
     }
 
-    public InputException Overflow() =>
+    /// <summary>Its bands in memory, rounded as their file would be, for the next step to read.</summary>
+    /// <param name="name">What messages call it.</param>
+    public Source Hold(string name) => new(name) { Bands = [.. Bands.Select(Hold)] };
+
+    /// <summary>Refuses cells that its file could not hold. Returns the number of gaps.</summary>
+    public long Check(StoredGrid cells)
+    {
+        long gaps = cells.CountGaps();
+        bool finite = cells.LargestMagnitude() < double.PositiveInfinity;
+        bool gapsAsExpected = Gaps is null || Gaps == gaps;
+        return finite && gapsAsExpected ? gaps : throw Overflow();
+    }
+
+    private Raster Hold(RasterBand band)
+    {
+        var cells = band.Grid.Store();
+        return new(cells, Place, band.Unit, Check(cells))
+        {
+            Name = band.Name,
+            Ramp = Ramp.ToString(),
+            Facts = Facts ?? GridFacts.None,
+        };
+    }
+
+    private InputException Overflow() =>
         new(
             $"The result ({Title}) is too large for the file's numbers in some cells. "
                 + "Use gentler options, such as more damping or a lower order."

@@ -17,6 +17,9 @@ internal sealed class InputCache(long mostCells)
     /// <summary>Whether the last <see cref="Read"/> needed no reading.</summary>
     public bool WasReused { get; private set; }
 
+    /// <summary>Grids that were made from the input and are kept elsewhere, whose field may be kept here.</summary>
+    public IReadOnlyList<Raster> Derived { get; set; } = [];
+
     /// <summary>Whether an input is kept, and its files are unchanged.</summary>
     public bool IsFresh => entry is not null && entry.Files.TrueForAll(stamp => stamp == Stamp.Of(stamp.Path));
 
@@ -69,7 +72,7 @@ internal sealed class InputCache(long mostCells)
     /// </summary>
     public Field Reuse(Field fresh)
     {
-        bool isOfKeptGrid = entry is not null && entry.Bands.Exists(band => band.Grid == fresh.Data);
+        bool isOfKeptGrid = entry is not null && entry.Bands.Concat(Derived).Any(band => band.Grid == fresh.Data);
         if (!isOfKeptGrid)
         {
             return fresh;
@@ -87,6 +90,7 @@ internal sealed class InputCache(long mostCells)
     {
         entry = null;
         field = null;
+        Derived = [];
     }
 
     private sealed record Entry(

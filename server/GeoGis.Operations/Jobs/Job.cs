@@ -50,6 +50,9 @@ internal sealed class Job
     /// <summary>Whether its options come from another survey's history, and so tell nothing of this one.</summary>
     public bool IsBorrowed { get; init; }
 
+    /// <summary>Whether it is part of a chain, whose veil may come from the other steps alone.</summary>
+    public bool IsStep { get; init; }
+
     /// <summary>Whether the option was set to something other than its default.</summary>
     public bool Changed(Option option) => given.TryGetValue(option.Id, out string? value) && value != option.Default;
 

@@ -11,7 +11,10 @@ internal sealed record WrittenFile(
     string Unit,
     Display? Display,
     IReadOnlyList<string> Companions
-);
+)
+{
+    public string Quantity { get; init; } = "";
+}
 
 /// <summary>What a job has to tell: the object that --json prints.</summary>
 internal sealed class JobReport(string operation)

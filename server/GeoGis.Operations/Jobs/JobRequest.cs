@@ -9,7 +9,10 @@ internal sealed record JobRequest(
     IReadOnlyDictionary<string, string> Outputs,
     IReadOnlyDictionary<string, string> Options,
     bool Overwrite = false
-);
+)
+{
+    public Colouring Colouring { get; init; } = new();
+}
 
 /// <param name="Path">A file, or a GDAL subdataset name.</param>
 internal sealed record Source(string Path)

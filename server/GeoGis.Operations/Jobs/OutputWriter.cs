@@ -67,6 +67,9 @@ internal sealed class OutputWriter(Job job) : IDisposable
 
             job.Report.Files.Add(
                 new(product.Port, target, product.Title, product.Kind, product.Unit, display, companions)
+                {
+                    Quantity = product.Quantity,
+                }
             );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -15,6 +15,9 @@ internal abstract record Product(string Port, string Title, DataKind Kind)
 
     public virtual string Unit => "";
 
+    /// <summary>What a grid holds. Empty for other files.</summary>
+    public virtual string Quantity => "";
+
     /// <summary>Writes to a staging path. Returns how to draw it, if it is a grid.</summary>
     /// <exception cref="IOException">The file could not be written.</exception>
     public abstract Display? Write(string path, Job job);

@@ -32,6 +32,10 @@ internal static class RasterInputs
     public static Raster ReadOneOfMany(this Job job, Source source, string? crs) =>
         Bands(job, source, crs, names => [BandPicker.First(source.Name, names, "", job.Warn)], cache: null)[0];
 
+    /// <summary>The band's own name, or else its file's.</summary>
+    public static string TitleIn(this Raster raster, Source source) =>
+        raster.Name != "" ? raster.Name : Path.GetFileNameWithoutExtension(source.Name);
+
     public static bool IsMain(this Port input) => input.Id == Port.Grid.Id;
 
     // A further grid is a DEM or a surface, so a compound CRS does give its unit.

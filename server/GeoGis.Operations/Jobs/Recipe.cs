@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using GeoGis.Core;
 using GeoGis.IO.Files;
 using GeoGis.Operations.Declarations;
 
@@ -16,8 +17,15 @@ internal sealed record RecipeStep(
     string Take = "output"
 )
 {
+    public RecipeStep(string operation, IReadOnlyDictionary<string, string> options)
+        : this(operation, options, new Dictionary<string, string>()) { }
+
     /// <summary>The values that were picked from the data, for the record only.</summary>
     public JsonObject? Chosen { get; init; }
+
+    /// <summary>The same refusal, with this step's place in its chain.</summary>
+    public InputException Fault(int index, InputException error) =>
+        new($"Step {index + 1} ({Operation}): {error.Message}", error);
 }
 
 /// <summary>A chain of operations. Every output carries the one that remakes it, as its history.</summary>
@@ -43,6 +51,9 @@ internal sealed record Recipe(IReadOnlyList<RecipeStep> Steps)
     /// <summary>The history that the input carried.</summary>
     public string? Earlier { get; init; }
 
+    /// <summary>This chain, and then another.</summary>
+    public Recipe Then(Recipe next) => this with { Steps = [.. Steps, .. next.Steps] };
+
     public string ToJson()
     {
         var json = new JsonObject { ["version"] = FormatVersion, ["software"] = $"geogis {Software.Version}" };
@@ -60,7 +71,7 @@ internal sealed record Recipe(IReadOnlyList<RecipeStep> Steps)
         return json.ToJsonString(Readable);
     }
 
-    private static JsonObject ToJson(RecipeStep step)
+    public static JsonObject ToJson(RecipeStep step)
     {
         var json = new JsonObject
         {

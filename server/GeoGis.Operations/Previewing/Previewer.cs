@@ -5,11 +5,8 @@ using GeoGis.Core.Grids;
 using GeoGis.Core.Pictures;
 using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
-using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Exporting;
-using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Jobs;
-using GeoGis.Operations.Running;
 
 namespace GeoGis.Operations.Previewing;
 
@@ -24,7 +21,8 @@ internal sealed record Preview(
 
 /// <summary>
 /// Draws what a job would write. It runs the very same operation on the whole grid, so the two cannot differ, and
-/// saves time by keeping the input, its spectrum and the last result. One call may run at a time.
+/// saves time by keeping the input, what the last filter takes, that one's spectrum and its result.
+/// One call may run at a time.
 /// </summary>
 /// <param name="mostCells">Nothing is kept of a larger input.</param>
 internal sealed class Previewer(long mostCells)
@@ -32,6 +30,7 @@ internal sealed class Previewer(long mostCells)
     public const int LongestSide = 8192;
 
     private readonly InputCache cache = new(mostCells);
+    private PreviewChain.Prelude? prelude;
     private Result? last;
 
     /// <summary>
@@ -44,17 +43,25 @@ internal sealed class Previewer(long mostCells)
     public static JobRequest Veiled(JobRequest request) =>
         request with
         {
-            Outputs = new Dictionary<string, string> { [ErrorMaps.Veil.Id] = "veil.tif" },
+            Outputs = new Dictionary<string, string> { [Veils.Port.Id] = "veil.tif" },
         };
 
     /// <param name="request">Nothing is written to its outputs.</param>
-    public Preview Draw(JobRequest request, View view, Sun? sun, CancellationToken cancellation)
+    /// <param name="before">Filters that the input passes through first.</param>
+    public Preview Draw(
+        JobRequest request,
+        View view,
+        Sun? sun,
+        CancellationToken cancellation,
+        IReadOnlyList<RecipeStep>? before = null
+    )
     {
         Check(view, sun);
+        var chain = new PreviewChain(request, [.. before ?? [], new(request.Operation, request.Options)]);
         var meter = new ProgressMeter((_, _) => { });
         try
         {
-            return Work.Run(() => Draw(request, view, sun, meter), meter, cancellation);
+            return Work.Run(() => Draw(chain, view, sun), meter, cancellation);
         }
         catch (OutOfMemoryException error)
         {
@@ -69,6 +76,7 @@ internal sealed class Previewer(long mostCells)
     public void Forget()
     {
         cache.Clear();
+        prelude = null;
         last = null;
     }
 
@@ -92,6 +100,7 @@ internal sealed class Previewer(long mostCells)
         if (sun is not null)
         {
             ExportOperation.SunAzimuth.Check(sun.Azimuth.ToString(CultureInfo.InvariantCulture));
+            ExportOperation.SunElevation.Check(sun.Elevation.ToString(CultureInfo.InvariantCulture));
             ExportOperation.Relief.Check(sun.Relief.ToString(CultureInfo.InvariantCulture));
         }
     }
@@ -101,121 +110,66 @@ internal sealed class Previewer(long mostCells)
         && double.IsNormal(transform.Determinant)
         && double.IsFinite(transform.X + transform.Y);
 
-    private static bool IsVeiled(JobRequest request) => request.Outputs.ContainsKey(ErrorMaps.Veil.Id);
-
-    // A second input, such as a grid of heights, is not watched for changes.
-    private static bool AskTheSame(JobRequest a, JobRequest b) =>
-        a.Operation == b.Operation
-        && IsVeiled(a) == IsVeiled(b)
-        && a.Inputs.Count == 1
-        && a.Inputs.SequenceEqual(b.Inputs)
-        && a.Options.Count == b.Options.Count
-        && !a.Options.Except(b.Options).Any();
-
-    private Preview Draw(JobRequest request, View view, Sun? sun, ProgressMeter meter)
+    private Preview Draw(PreviewChain chain, View view, Sun? sun)
     {
-        bool unchanged = last is not null && AskTheSame(last.Request, request) && cache.IsFresh;
+        bool unchanged = last is not null && last.Chain.AsksTheSame(chain) && cache.IsFresh;
         if (!unchanged)
         {
             // Its memory is free before the next result needs some.
             last = null;
         }
 
-        var result = last ?? Compute(request, meter);
+        var result = last ?? Compute(chain);
         if (sun is not null && sun != result.Sun)
         {
             result = result with { Sun = sun, Light = sun.Light(result.Cells) };
         }
 
         last = cache.IsFresh ? result : null;
+        var (grid, veil, report) = result.Stage;
+        var display = chain.Request.Colouring.Of(grid.Ramp, result.Sorted);
         var picture = new Picture(view);
-        var mesh = view.On(result.Cells.Geometry, result.Place);
-        var values = mesh.Resample(result.Cells);
+        var mesh = view.On(result.Cells.Geometry, grid.Place);
         var light = sun is null ? null : mesh.Resample(result.Light!);
-        Painter.Paint(values, result.Display.Scale(), light, picture.Pixels);
-        if (result.Guess is not null)
+        Painter.Paint(mesh.Resample(result.Cells), display.Scale(), light, picture.Pixels);
+        if (veil is not null)
         {
-            Veil.Paint(mesh.Resample(result.Guess), picture.Pixels);
+            Veil.Paint(mesh.Resample(veil.Bands[0].Grid.Store()), picture.Pixels);
         }
 
-        return new(picture, result.Title, result.Unit, result.Display, result.Report, unchanged || cache.WasReused);
+        return new(picture, grid.Title, grid.Unit, display, report, unchanged || result.ReusedInput);
     }
 
-    private Result Compute(JobRequest request, ProgressMeter meter)
+    private Result Compute(PreviewChain chain)
     {
-        var operation = Catalogue.Find(request.Operation);
-        if (!TurnsGridIntoGrid(operation))
+        bool hasPrelude = prelude is not null && prelude.Chain.AsksTheSame(chain.WithoutLast) && cache.IsFresh;
+        if (!hasPrelude)
         {
-            throw NoPreview(operation);
+            prelude = null;
         }
 
-        var outputs = request.Outputs.Where(output => output.Key == ErrorMaps.Veil.Id).ToDictionary();
-        outputs[operation.Outputs[0].Id] = "preview.tif";
-        var job = new Job(operation, request with { Outputs = outputs }, meter, requireOutputs: false)
-        {
-            Cache = cache,
-        };
-        Result? result = null;
-        StoredGrid? guess = null;
-        job.Run(product =>
-        {
-            var grid = GridOf(product, operation);
-            if (grid.Port == ErrorMaps.Veil.Id)
-            {
-                guess = grid.Bands[0].Grid.Store();
-            }
-            else
-            {
-                result = Keep(request, job, grid);
-            }
-        });
-        job.Report.Chosen = job.Chosen;
-        return (result ?? throw NoPreview(operation)) with { Guess = guess };
+        var before = prelude ?? chain.RunPrelude(cache);
+        prelude = cache.IsFresh ? before : null;
+        cache.Derived = prelude?.Result.Bands ?? [];
+        var stage = chain.RunLast(before, cache);
+        var band = stage.Grid.Bands[0];
+        var (cells, sorted) = Colours.Sample(band.Grid);
+        stage.Grid.Check(cells);
+        var kept = stage with { Grid = stage.Grid with { Bands = [band with { Grid = cells }] } };
+        return new(chain, kept, cells, sorted, hasPrelude || cache.WasReused);
     }
 
-    private static bool TurnsGridIntoGrid(Operation operation) =>
-        operation.Inputs is [{ Kind: DataKind.Raster, Multiple: false }, ..]
-        && operation.Outputs is [{ Kind: DataKind.Raster }, ..]
-        && operation.Prepare is null;
-
-    private static InputException NoPreview(Operation operation) =>
-        new($"{operation.Id} does not turn a grid into a grid, so it has no preview. Run it instead.");
-
-    private static GridProduct GridOf(Product product, Operation operation) =>
-        product switch
-        {
-            GridProduct grid => grid,
-            CloudGridProduct cloud => cloud.Grid,
-            _ => throw NoPreview(operation),
-        };
-
-    private static Result Keep(JobRequest request, Job job, GridProduct grid)
-    {
-        var (cells, display) = Colours.Equalise(grid.Bands[0].Grid, grid.Ramp);
-        bool finite = cells.LargestMagnitude() < double.PositiveInfinity;
-        bool gapsAsExpected = grid.Gaps is null || grid.Gaps == cells.CountGaps();
-        if (!finite || !gapsAsExpected)
-        {
-            throw grid.Overflow();
-        }
-
-        return new(request, grid.Title, grid.Unit, grid.Place, cells, display, job.Report);
-    }
-
+    /// <param name="Sorted">A sample of the cells, from which any colouring is found.</param>
     private sealed record Result(
-        JobRequest Request,
-        string Title,
-        string Unit,
-        Georeference Place,
+        PreviewChain Chain,
+        PreviewStage Stage,
         StoredGrid Cells,
-        Display Display,
-        JobReport Report
+        double[] Sorted,
+        bool ReusedInput
     )
     {
         public Sun? Sun { get; init; }
 
         public StoredGrid? Light { get; init; }
-
-        public StoredGrid? Guess { get; init; }
     }
 }

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
 using GeoGis.Core;
-using GeoGis.Core.Grids;
-using GeoGis.IO.Rasters;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
@@ -14,6 +12,9 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
 
     /// <summary>The port that the last step writes.</summary>
     public Port LastOutput => PortOf(recipe.Steps[^1]);
+
+    /// <summary>After a run whose job wants it: the steps' veils as one. Null if no step guesses.</summary>
+    public GridProduct? Veil { get; private set; }
 
     /// <summary>Finds a wrong operation or option in any step before the first one runs.</summary>
     public void Check()
@@ -42,7 +43,11 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
             {
                 var history = carried.Then(product.Recipe ?? job.RecipeFor(product.Port));
                 outer.Report.FilesRead.AddRange(job.Report.FilesRead);
-                if (IsLast(index))
+                if (product is GridProduct veil && product.Port != step.Take)
+                {
+                    Veil = Veils.Join(Veil, veil);
+                }
+                else if (IsLast(index))
                 {
                     deliver(Finished(product, job, history));
                 }
@@ -128,27 +133,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
             throw NotAGrid(recipe.Steps[index]);
         }
 
-        var bands = grid.Bands.Select(band => HeldBand(grid, band)).ToList();
-        return new($"the result of step {index + 1}") { Bands = bands };
-    }
-
-    private static Raster HeldBand(GridProduct product, RasterBand band)
-    {
-        var cells = band.Grid.Store();
-        long gaps = cells.CountGaps();
-        bool finite = cells.LargestMagnitude() < double.PositiveInfinity;
-        bool gapsAsExpected = product.Gaps is null || product.Gaps == gaps;
-        if (!finite || !gapsAsExpected)
-        {
-            throw product.Overflow();
-        }
-
-        return new(cells, product.Place, band.Unit, gaps)
-        {
-            Name = band.Name,
-            Ramp = product.Ramp.ToString(),
-            Facts = product.Facts ?? GridFacts.None,
-        };
+        return grid.Hold($"the result of step {index + 1}");
     }
 
     private bool IsForAnother(Source? input) => recipe.IsHistory && input?.Address != recipe.Input;
@@ -191,11 +176,14 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
         }
 
         var outputs = new Dictionary<string, string> { [PortOf(step).Id] = output };
-        var request = new JobRequest(step.Operation, inputs, outputs, step.Options);
-        return new(operations.Named(step.Operation), request, outer.Meter, requireOutputs: false)
+        var operation = operations.Named(step.Operation);
+        if (outer.Wants(Veils.Port) && operation.Outputs.Contains(Veils.Port))
         {
-            IsBorrowed = borrowed,
-        };
+            outputs.TryAdd(Veils.Port.Id, "veil.tif");
+        }
+
+        var request = new JobRequest(step.Operation, inputs, outputs, step.Options);
+        return new(operation, request, outer.Meter, requireOutputs: false) { IsStep = true, IsBorrowed = borrowed };
     }
 
     private void Naming(int index, Action action)
@@ -206,7 +194,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
         }
         catch (InputException error) when (error.GetType() == typeof(InputException))
         {
-            throw new InputException($"Step {index + 1} ({recipe.Steps[index].Operation}): {error.Message}", error);
+            throw recipe.Steps[index].Fault(index, error);
         }
     }
 
@@ -214,7 +202,6 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
     /// <param name="History">The steps so far. Null before the first.</param>
     private sealed record Carried(Source? Grid, Recipe? History)
     {
-        public Recipe Then(Recipe next) =>
-            History is null ? next : History with { Steps = [.. History.Steps, .. next.Steps] };
+        public Recipe Then(Recipe next) => History?.Then(next) ?? next;
     }
 }

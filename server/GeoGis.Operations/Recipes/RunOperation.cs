@@ -55,6 +55,15 @@ internal static class RunOperation
         Required = false,
     };
 
+    private static readonly Option CheckOnly = Option.Flag(
+        "check",
+        "Only check the recipe",
+        "Reports its steps and their options, and runs none."
+    ) with
+    {
+        Advanced = true,
+    };
+
     /// <param name="steps">The operations that a recipe may name: asked for late, since this is one of them.</param>
     public static Operation Declare(Func<IReadOnlyList<Operation>> steps) =>
         new(
@@ -71,8 +80,8 @@ internal static class RunOperation
                 Aliases = ["recipe", "workflow", "batch"],
             },
             [RecipePort, Input, InputFolder],
-            [Output, OutputFolder],
-            [GridOptions.Memory],
+            [Output, OutputFolder, Veils.Port],
+            [GridOptions.Memory, CheckOnly],
             job => Execute(job, steps())
         )
         {
@@ -84,7 +93,8 @@ internal static class RunOperation
     /// </summary>
     private static JobRequest Complete(JobRequest request, IReadOnlyList<Operation> operations)
     {
-        if (!request.Inputs.TryGetValue(RecipePort.Id, out var file))
+        bool onlyChecks = CheckOnly.Check(request.Options.GetValueOrDefault(CheckOnly.Id, "false")) == "true";
+        if (onlyChecks || !request.Inputs.TryGetValue(RecipePort.Id, out var file))
         {
             return request;
         }
@@ -97,7 +107,7 @@ internal static class RunOperation
             inputs.TryAdd(Input.Id, new(recipe.Input));
         }
 
-        if (recipe.Output is not null && outputs.Count == 0)
+        if (recipe.Output is not null && !outputs.ContainsKey(Output.Id) && !outputs.ContainsKey(OutputFolder.Id))
         {
             outputs[Output.Id] = recipe.Output;
         }
@@ -128,6 +138,12 @@ internal static class RunOperation
         var recipe = RecipeFile.Read(job.Source(RecipePort));
         var chain = new RecipeChain(recipe, job, operations);
         chain.Check();
+        if (job.Flag(CheckOnly))
+        {
+            job.Report.Results["steps"] = new JsonArray([.. recipe.Steps.Select(Recipe.ToJson)]);
+            return;
+        }
+
         Work.Storage.GridCopies = recipe.Steps.Max(step => operations.Named(step.Operation).GridCopies);
         if (!job.Wants(Output) && !job.Wants(OutputFolder))
         {
@@ -142,6 +158,11 @@ internal static class RunOperation
             throw new InputException("Both a grid and a folder of grids are given. Leave one out.");
         }
 
+        if (job.Has(InputFolder) && job.Wants(Veils.Port))
+        {
+            throw new InputException("--veil is one file, so it needs one grid. Leave it out for a folder of grids.");
+        }
+
         if (job.Has(InputFolder))
         {
             job.Report.Results["grids"] = RunOnFolder(job, chain);
@@ -149,6 +170,15 @@ internal static class RunOperation
         else
         {
             job.Report.Results["steps"] = RunOnce(job, chain);
+        }
+
+        if (chain.Veil is { } veil)
+        {
+            job.AddVeil(veil);
+        }
+        else if (job.Wants(Veils.Port))
+        {
+            job.Warn("No step of the recipe rests on the field outside the survey, so there is no veil.");
         }
     }
 

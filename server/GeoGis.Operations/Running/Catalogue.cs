@@ -7,6 +7,7 @@ using GeoGis.Operations.Knitting;
 using GeoGis.Operations.Lineaments;
 using GeoGis.Operations.Modelling;
 using GeoGis.Operations.Recipes;
+using GeoGis.Operations.Standard;
 using GeoGis.Operations.Surveying;
 
 namespace GeoGis.Operations.Running;
@@ -29,6 +30,8 @@ internal static class Catalogue
         KnitOperation.Knit,
         ModelOperation.Model,
         RunOperation.Declare(() => All!),
+        StandardMaps.Declare(() => All!),
+        InfoOperation.Info,
         ConvertOperation.Convert,
         .. ExportCatalogue.All,
     ];

@@ -13,10 +13,11 @@ internal static class GridOperation
     private static readonly Port Input = Readings.Input("Readings");
     private static readonly Port Output = Port.GeoTiff("Gridded readings");
 
-    private static readonly Option Value = TablePorts.Column("value", "Value", "The column to grid.") with
-    {
-        Required = true,
-    };
+    private static readonly Option Value = TablePorts.Column(
+        "value",
+        "Value",
+        "The column to grid. By default the result of a reduction, or the only column of gravity or magnetic values."
+    );
 
     private static readonly Option TargetCrs = new(
         "target-crs",
@@ -90,7 +91,7 @@ internal static class GridOperation
     private static void Run(Job job)
     {
         var table = job.ReadTable(Input);
-        var column = job.Column(table, Value);
+        var column = job.NamedColumn(table, Value) ?? GuessedColumn(job, table);
         double[] values = table.Values(column);
         var map = OnMap(job, table);
         var origin = GriddedColumn.Origin(table, column);
@@ -114,6 +115,9 @@ internal static class GridOperation
             }
         );
     }
+
+    private static Column GuessedColumn(Job job, Table table) =>
+        job.Choose(Value, ValueColumn.Guess(table) ?? throw TablePorts.Lacking(job, table, Value));
 
     private static MapPositions OnMap(Job job, Table table)
     {

@@ -14,6 +14,7 @@ internal static class SurveyCatalogue
             MagReduceOperation.Operation,
             LevelOperation.Operation,
             GridOperation.Operation,
+            ColumnsOperation.Operation,
             MicrolevelOperation.Operation,
             IgrfOperation.Operation,
         ];

@@ -145,6 +145,76 @@ public sealed class PreviewTests : WorkspaceTests
         Here.AssertRefused(() => previewer.Draw(request, OnCells, new(45, double.NaN), default), "--relief");
     }
 
+    [Fact]
+    public void A_chain_is_previewed_as_its_steps_would_run_one_by_one()
+    {
+        const string Angles = "--inclination -30 --declination 5";
+        string input = Here.Save(Waves, unit: "nT");
+        List<RecipeStep> before = [Step("rtp", Angles), Step("residual", "")];
+        previewer.Draw(Request(input, "tilt", ""), OnCells, null, default, before);
+
+        var preview = previewer.Draw(Request(input, "derivative", ""), OnCells, null, default, before);
+
+        Here.Run("derivative", Here.Run("residual", Here.Run("rtp", input, Angles)));
+        Assert.True(preview.ReusedInput);
+        Assert.Equal(Here.Report.Files[0].Display!.Stops, preview.Display.Stops);
+        Assert.Equal("nT/m", preview.Unit);
+    }
+
+    [Fact]
+    public void A_chain_follows_a_change_to_an_earlier_step_or_to_the_file()
+    {
+        string input = Here.Save(Waves);
+        double Top(string height) =>
+            previewer
+                .Draw(Request(input, "derivative", ""), OnCells, null, default, [Step("upward", $"--height {height}")])
+                .Display.Stops[^1];
+
+        double low = Top("50");
+        double high = Top("200");
+        File.Move(Here.Save(2 * Waves), input, overwrite: true);
+
+        Assert.InRange(high / low, 0.1, 0.7);
+        Assert.Equal(2, Top("200") / high, 1e-3);
+    }
+
+    [Fact]
+    public void A_chain_names_the_step_at_fault()
+    {
+        var request = Request(Here.Save(Waves), "tilt", "");
+
+        Here.AssertRefused(() => previewer.Draw(request, OnCells, null, default, [Step("rtp", "")]), "Step 1 (rtp)");
+    }
+
+    [Fact]
+    public void A_linear_stretch_has_even_steps_and_the_ramp_that_was_asked_for()
+    {
+        var request = Request(Here.Save(Waves), "thg", "") with { Colouring = new(Ramp.Grey, Stretch.Linear) };
+
+        var display = previewer.Draw(request, OnCells, null, default).Display;
+
+        double step = (display.Stops[^1] - display.Stops[0]) / (display.Stops.Count - 1);
+        Assert.Equal(Ramp.Grey, display.Ramp);
+        Assert.All(display.Stops.Index(), stop =>
+            Assert.Equal(stop.Index, (stop.Item - display.Stops[0]) / step, 1e-6)
+        );
+    }
+
+    [Fact]
+    public void A_low_sun_deepens_shadows_and_one_overhead_darkens_every_slope()
+    {
+        var facingEast = Grid.FromCells(Waves.Geometry, Precision.Single, (column, _) => -column).Store();
+        double Light(double azimuth, double elevation) => new Sun(azimuth, 1, elevation).Light(facingEast)[20, 20];
+
+        // The typical slope s gets s cot E / (s + s cot E).
+        Assert.Equal(0.5, Light(90, 45), 1e-6);
+        Assert.Equal(-Math.Sqrt(3) / (1 + Math.Sqrt(3)), Light(270, 30), 1e-6);
+        Assert.Equal(-0.5, Light(90, 90), 1e-6);
+        Assert.Equal(-0.5, Light(270, 90), 1e-6);
+    }
+
+    private static RecipeStep Step(string operation, string options) => new(operation, Workspace.Options(options));
+
     private static JobRequest Request(string input, string operation, string options) =>
         new(
             operation,

@@ -40,7 +40,7 @@ public sealed class RecordTests : FactsTests
             operation is { Inputs: [{ Kind: DataKind.Raster }, ..], Outputs: [{ Kind: DataKind.Raster }, ..] }
         );
         Assert.Equal(
-            ["nfg", "nfg-volume", "export"],
+            ["nfg", "nfg-volume", "export", "ternary"],
             filters.Where(filter => filter.Makes is null).Select(filter => filter.Id)
         );
     }
@@ -62,7 +62,7 @@ public sealed class RecordTests : FactsTests
     public void Convert_stamps_a_copy_and_info_shows_it(string ending)
     {
         string copy = Here.Run("convert", Foreign(), $"{Survey} {Angles}", Here.NewPath(ending));
-        var shown = GridDescription.Of(copy, 1, null).Results;
+        var shown = Here.Describe("info", copy).Results;
         string[] names = ["quantity", "unit", "date", "inclination", "declination"];
         Assert.Equal(["total-field", "nT", "1990-07-01", "-53", "7"], names.Select(name => $"{shown[name]}"));
         Here.AssertRefused(() => Here.Run("convert", copy, "--inclination 5"), "both angles");

@@ -116,6 +116,13 @@ internal sealed class Workspace : IDisposable
         return output;
     }
 
+    /// <summary>Runs an operation that writes nothing.</summary>
+    public JobReport Describe(string operation, string input, string options = "")
+    {
+        var inputs = new Dictionary<string, Source> { [Catalogue.Find(operation).Inputs[0].Id] = new(input) };
+        return Run(new(operation, inputs, new Dictionary<string, string>(), Options(options)));
+    }
+
     /// <summary>Filters a grid, file to file.</summary>
     public Grid Filter(string operation, Grid input, string options = "", string unit = "mGal") =>
         Read(Run(operation, Save(input, unit: unit), options)).Grid;
