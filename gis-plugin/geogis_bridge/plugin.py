@@ -9,6 +9,7 @@ from qgis.core import Qgis, QgsApplication, QgsMessageLog
 from .gui.depth.panel import DepthTools
 from .gui.filters.tool import FilterTool
 from .gui.menu import OperationsMenu
+from .gui.temporary_layers import TemporaryLayers
 from .processing.provider import GeoGisProvider
 from .settings import load_preferences
 from .sidecar.process import Sidecar
@@ -17,7 +18,8 @@ from .sidecar.process import Sidecar
 class GeoGisPlugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
-        self._menu: OperationsMenu | None = None
+        # What initGui has added to QGIS, each with a remove().
+        self._parts: list[Any] = []
         self.depth: DepthTools | None = None
         self.filter_tool: FilterTool | None = None
         self.provider: GeoGisProvider | None = None
@@ -32,22 +34,24 @@ class GeoGisPlugin:
     def initGui(self) -> None:
         self.initProcessing()
         assert self.provider is not None
-        self._menu = OperationsMenu(self._iface, self.provider)
+        menu = OperationsMenu(self._iface, self.provider)
         self.filter_tool = FilterTool(self._iface, self.provider, self.sidecar)
-        self._menu.add_tool(self.filter_tool.action)
         self.depth = DepthTools(self._iface, self.sidecar)
-        self._menu.add_tool(self.depth.action)
+        menu.add_tools(
+            self.filter_tool.action, self.filter_tool.map_set, self.depth.action
+        )
+        self._parts = [
+            self.filter_tool,
+            self.depth,
+            menu,
+            TemporaryLayers(self._iface.mainWindow()),
+        ]
 
     def unload(self) -> None:
-        if self.filter_tool is not None:
-            self.filter_tool.remove()
-            self.filter_tool = None
-        if self.depth is not None:
-            self.depth.remove()
-            self.depth = None
-        if self._menu is not None:
-            self._menu.remove()
-            self._menu = None
+        for part in self._parts:
+            part.remove()
+        self._parts = []
+        self.filter_tool = self.depth = None
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(GeoGisProvider.ID)
             self.provider = None

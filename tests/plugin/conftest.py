@@ -115,3 +115,51 @@ def profile(plugin_zip, tmp_path_factory):
     made = Profile(tmp_path_factory.mktemp("profile"))
     made.unpack(plugin_zip)
     return made
+
+
+@pytest.fixture
+def canvas(project):
+    from qgis.gui import QgsMapCanvas
+    from qgis.PyQt import sip
+
+    canvas = QgsMapCanvas()
+    canvas.resize(400, 340)
+    canvas.show()
+    yield canvas
+    sip.delete(canvas)
+
+
+@pytest.fixture
+def layer(project, canvas, survey):
+    from qgis_support import add_raster
+
+    layer = add_raster(project, survey)
+    canvas.setDestinationCrs(layer.crs())
+    canvas.setExtent(layer.extent())
+    return layer
+
+
+@pytest.fixture
+def open_panel(plugin, canvas, layer):
+    from qgis.core import QgsSettings
+    from qgis.PyQt import sip
+
+    from geogis_bridge.gui.filters.panel import FilterPanel
+
+    QgsSettings().remove("geogis_bridge/filter_panel")
+    panels = []
+
+    def open_panel():
+        panels.append(FilterPanel(canvas, plugin.provider, plugin.sidecar))
+        panels[-1].show()
+        return panels[-1]
+
+    yield open_panel
+    for each in panels:
+        each.shut_down()
+        sip.delete(each)
+
+
+@pytest.fixture
+def panel(open_panel):
+    return open_panel()

@@ -5,9 +5,10 @@ import os
 import pyplugin_installer
 import qgis.utils
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
+from qgis.core import QgsProcessingModelAlgorithm
 from qgis.PyQt.QtWidgets import QTextEdit
 
-from touring import in_dialog, our_menu, press_run, seen, start
+from touring import in_dialog, our_menu, press_run, seen, start, wait_for
 
 iface = qgis.utils.iface
 project = QgsProject.instance()
@@ -51,6 +52,26 @@ def use_batch_dialog():
     seen["after batch"] = results()
 
 
+def open_other_dialogs():
+    """Those that show our widgets in other ways than the usual dialog."""
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+    from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+
+    registry, model = QgsApplication.processingRegistry(), QgsProcessingModelAlgorithm()
+    with open("readings.csv", "w") as file:
+        file.write("flight_line,x,y,tmi\n1,0,0,5\n")
+    batch = BatchAlgorithmDialog(registry.createAlgorithmById("geogis:grid"), None)
+    panel = batch.mainWidget()
+    table, value = (
+        panel.wrappers[0][panel.parameter_to_column[n]] for n in ("INPUT", "VALUE")
+    )
+    table.setParameterValue(os.path.abspath("readings.csv"), QgsProcessingContext())
+    wait_for(value.parameterValue)
+    seen["batch value"] = value.parameterValue()
+    step = ModelerParametersDialog(registry.createAlgorithmById("geogis:grid"), model)
+    seen["model inputs"] = sorted(step.createAlgorithm().parameterSources())
+
+
 def tour():
     pyplugin_installer.instance().installFromZipFile(os.environ["TOUR_ZIP"])
     iface.addRasterLayer(os.path.abspath("north.tif"), "north")
@@ -59,6 +80,7 @@ def tour():
     (tilt,) = [action for action in actions if action.data() == "geogis:tilt"]
     in_dialog(tilt, use_dialog)
     use_batch_dialog()
+    open_other_dialogs()
     seen["sidecar"] = qgis.utils.plugins["geogis_bridge"].sidecar.pid
     qgis.utils.unloadPlugin("geogis_bridge")
     provider = QgsApplication.processingRegistry().providerById("geogis")

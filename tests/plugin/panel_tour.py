@@ -7,14 +7,10 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 
-from touring import in_dialog, our_menu, press_run, seen, start, wait_for
+from touring import in_dialog, menu_item, press_run, seen, start, wait_for
 
 iface = qgis.utils.iface
 project = QgsProject.instance()
-
-
-def menu_item(text):
-    return next(each for each in our_menu().actions() if each.text().startswith(text))
 
 
 def photograph(panel, name):
@@ -25,15 +21,14 @@ def photograph(panel, name):
 def use_panel():
     menu_item("Filter panel").trigger()
     panel = qgis.utils.plugins["geogis_bridge"].filter_tool.panel
-    iface.mainWindow().resizeDocks([panel], [380], Qt.Orientation.Horizontal)
     QTest.qWait(200)
     iface.mapCanvas().zoomToFullExtent()
     photograph(panel, "first")
-    slider = panel.form.fields["continue-up"].slider
+    slider = panel.chain.form.fields["continue-up"].slider
     for _ in range(12):
         QTest.keyClick(slider, Qt.Key.Key_PageUp)
     photograph(panel, "slid")
-    seen["options"] = panel.form.values()
+    seen["options"] = panel.chain.form.values()
     panel.target.setFilePath(os.path.abspath("applied.tif"))
     QTest.mouseClick(panel.apply, Qt.MouseButton.LeftButton)
     wait_for(panel.apply.isEnabled)
@@ -51,7 +46,7 @@ def use_map_dialog(dialog):
 
 
 def tour():
-    iface.mainWindow().resize(1400, 860)
+    iface.mainWindow().resize(1366, 700)
     iface.addRasterLayer(os.path.abspath("survey.tif"), "survey")
     use_panel()
     in_dialog(menu_item("Lineaments over geology"), use_map_dialog)

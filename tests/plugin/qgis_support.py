@@ -111,7 +111,7 @@ class Profile:
         screen = [
             "xvfb-run",
             "--auto-servernum",
-            "--server-args=-screen 0 1600x1000x24",
+            "--server-args=-screen 0 1366x768x24",
         ]
         qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", self.home]
         done = subprocess.run(

@@ -2,6 +2,8 @@
 
 import xml.etree.ElementTree as ElementTree
 
+import re
+
 import numpy as np
 import pytest
 from qgis.core import (
@@ -319,3 +321,26 @@ def test_messages_name_the_panels_labels(shown, tools, grid):
     spectrum.plot.click()
     settle(spectrum)
     assert spectrum.messages.toPlainText().startswith('"Or break at"')
+
+
+def test_the_title_and_the_message_give_one_range(shown):
+    ranges = set()
+    for harmonics in range(6, 30, 3):
+        shown.slider.setValue(harmonics)
+        settle(shown)
+        words = r"[\d.]+ to [\d.]+ m for N = \d+ to \d+"
+        if told := re.search(words, shown.messages.toPlainText()):
+            ranges.add(told[0])
+            assert f"({told[0]})" in shown.figure.title()
+
+    assert ranges
+
+
+def test_a_new_project_starts_without_the_last_spectrum(tools, point_mass, project):
+    page = tools.open().spectrum
+    page.plot.click()
+    settle(page)
+
+    project.clear()
+
+    assert page.view.figure is None and not page.save.isEnabled()

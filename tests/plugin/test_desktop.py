@@ -47,6 +47,11 @@ def test_batch_mode_runs_and_styles_every_row(seen, cli, folder):
     }
 
 
+def test_columns_can_be_chosen_in_a_batch_and_in_a_model(seen):
+    assert seen["batch value"] == "tmi"
+    assert {"VALUE", "CELL"} <= set(seen["model inputs"])
+
+
 def test_unloading_removes_the_menu_the_provider_and_the_sidecar(seen):
     assert seen["after unload"] == {"menu": False, "provider": False}
     assert eventually(lambda: not is_running(seen["sidecar"]))

@@ -235,6 +235,49 @@ def test_it_runs_from_a_terminal(profile, gravity, out):
     assert gdal.Open(str(out / "map.pdf")).GetSpatialRef().GetName().endswith("53S")
 
 
+def test_a_second_run_into_one_folder_leaves_the_first_maps_lines_alone(
+    run, project, gravity, survey, out
+):
+    first = run(MAP, INPUT=gravity, FOLDER=out)
+    lines = layout_of(project, first).itemById("Map").layers()[0]
+    before = [each.geometry().asWkt() for each in lines.getFeatures()]
+
+    second = run(MAP, INPUT=survey, FOLDER=out)
+
+    assert (first["FOLDER"], second["FOLDER"]) == (str(out), str(out / "next_map"))
+    reread = QgsVectorLayer(lines.source())
+    assert [each.geometry().asWkt() for each in reread.getFeatures()] == before
+
+
+def test_a_grid_without_a_crs_is_not_laid_over_geology(refusal, geology, out):
+    grid = write_survey(out / "local.tif", epsg=None)
+
+    assert "has no CRS, so it cannot be laid over" in refusal(
+        MAP, INPUT=grid, GEOLOGY=geology
+    )
+
+
+def test_web_mercator_gives_way_to_a_crs_with_a_true_scale(run, project, out):
+    cells = 15028131.0, 50, 0, -3123471.0, 0, -50
+    grid = write_survey(out / "web.tif", epsg=3857, transform=cells)
+
+    layout = layout_of(project, run(MAP, INPUT=grid))
+
+    assert layout.itemById("Map").crs().authid() == UTM
+
+
+def test_the_paled_field_hides_what_lies_under_it(run, project, gravity):
+    layout = layout_of(project, run(MAP, INPUT=gravity))
+
+    field = layout.itemById("Map").layers()[-1]
+    pale = render(settings_on_cells(field), [field])
+    field.brightnessFilter().setContrast(0)
+    field.brightnessFilter().setBrightness(0)
+    full = render(settings_on_cells(field), [field])
+    assert pale[..., 3].min() == 255
+    np.testing.assert_allclose(pale[..., :3], 255 - 0.6 * (255 - full[..., :3]), atol=3)
+
+
 def test_a_second_run_leaves_the_first_layout_alone(run, project, gravity):
     names = [run(MAP, INPUT=gravity)["LAYOUT"] for _ in range(2)]
 

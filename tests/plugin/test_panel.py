@@ -5,87 +5,10 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsSettings
 from qgis.core import QgsRasterRange
-from qgis.gui import QgsMapCanvas
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtTest import QTest
 
-from qgis_support import add_raster, render, wait_for
+from panel_support import apply, choose, picture, settled, type_in
+from qgis_support import add_raster, render
 from support import NO_DATA, assert_same_grid, survey_values, write_survey
-
-
-@pytest.fixture
-def canvas(project):
-    canvas = QgsMapCanvas()
-    canvas.resize(400, 340)
-    canvas.show()
-    yield canvas
-    sip.delete(canvas)
-
-
-@pytest.fixture
-def layer(project, canvas, survey):
-    layer = add_raster(project, survey)
-    canvas.setDestinationCrs(layer.crs())
-    canvas.setExtent(layer.extent())
-    return layer
-
-
-@pytest.fixture
-def open_panel(plugin, canvas, layer):
-    from geogis_bridge.gui.filters.panel import FilterPanel
-
-    QgsSettings().remove("geogis_bridge/filter_panel")
-    panels = []
-
-    def open_panel():
-        panels.append(FilterPanel(canvas, plugin.provider, plugin.sidecar))
-        panels[-1].show()
-        return panels[-1]
-
-    yield open_panel
-    for each in panels:
-        each.shut_down()
-        sip.delete(each)
-
-
-@pytest.fixture
-def panel(open_panel):
-    return open_panel()
-
-
-def settled(panel):
-    """The frame that is on the map once the newest settings have been answered."""
-    QTest.qWait(20)
-    wait_for(lambda: not panel.preview.is_waiting)
-    return panel.preview.overlay.frame
-
-
-def picture(panel):
-    frame = settled(panel)
-    assert frame, panel.status.text()
-    shape = frame.view.rows, frame.view.columns, 4
-    return np.frombuffer(frame.pixels, np.uint8).reshape(shape).astype(int)
-
-
-def choose(panel, operation):
-    panel.filters.setCurrentIndex(panel.filters.findData(operation))
-
-
-def type_in(panel, option, text):
-    edit = panel.form.fields[option].edit
-    edit.clear()
-    QTest.keyClicks(edit, text)
-    QTest.keyClick(edit, Qt.Key.Key_Return)
-
-
-def apply(panel, project):
-    """Returns the new layers, from the top down."""
-    before = set(project.mapLayers())
-    panel.apply.click()
-    wait_for(panel.apply.isEnabled)
-    nodes = project.layerTreeRoot().findLayers()
-    return [node.layer() for node in nodes if node.layerId() not in before]
 
 
 @pytest.mark.parametrize(
@@ -155,7 +78,7 @@ def test_apply_saves_what_the_command_line_would(panel, project, cli, survey, ou
 
     cli("tilt", survey, out / "cli.tif", "--continue-up", 120)
     assert_same_grid(out / "panel.tif", out / "cli.tif")
-    assert added.name() == "Tilt angle – survey"
+    assert added.name() == "panel"
     assert not panel.target.filePath()
 
 
@@ -174,7 +97,7 @@ def test_a_drag_ends_on_its_last_value_and_skips_most_others(panel):
     settled(panel)
     answers = []
     panel.preview.answered.connect(answers.append)
-    height = panel.form.fields["height"]
+    height = panel.chain.form.fields["height"]
 
     for position in range(20, 120):
         height.slider.setValue(position)
@@ -228,8 +151,8 @@ def test_a_refusal_takes_the_old_picture_away(panel):
 
 def test_every_filter_previews_or_asks_for_what_only_the_user_knows(panel):
     shown, asking = set(), set()
-    for row in range(panel.filters.count()):
-        if operation := panel.filters.itemData(row):
+    for row in range(panel.chain.filters.count()):
+        if operation := panel.chain.filters.itemData(row):
             choose(panel, operation)
             (shown if settled(panel) else asking).add(operation)
             assert settled(panel) or 'needs "' in panel.status.text()
@@ -252,13 +175,16 @@ def test_settings_are_remembered_but_not_one_surveys_field_for_another(
 
     again = open_panel()
 
-    assert again.filters.currentData() == "rtp" and again.sun.isChecked()
-    assert again.form.values() == panel.form.values() and len(again.form.values()) == 3
-    assert not again.form.advanced.isCollapsed()
+    assert again.chain.filters.currentData() == "rtp" and again.sun.isChecked()
+    assert (
+        again.chain.form.values() == panel.chain.form.values()
+        and len(again.chain.form.values()) == 3
+    )
+    assert not again.chain.form.advanced.isCollapsed()
     again.layers.setLayer(add_raster(project, write_survey(out / "other.tif")))
-    assert again.form.values() == {"damping": "0.1"}
+    assert again.chain.form.values() == {"damping": "0.1"}
     again.reset.click()
-    assert again.form.values() == {}
+    assert again.chain.form.values() == {}
 
 
 @pytest.mark.parametrize("option", ["date", "inclination-ne", "crs"])

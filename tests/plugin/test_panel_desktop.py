@@ -33,7 +33,7 @@ def test_the_screen_follows_the_slider_and_stays_so_after_apply(seen, folder):
     assert (np.abs(first - slid).max(axis=0) > 10).mean() > 0.1
     # QGIS widens gaps by half a cell when it interpolates, so their rims differ.
     assert (np.abs(applied - slid).max(axis=0) > 10).mean() < 0.02
-    assert seen["status"].startswith("Added Tilt angle")
+    assert seen["status"].startswith("Added applied.")
 
 
 def test_apply_uses_the_sliders_value(seen, folder, cli):

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsFeature, QgsRenderContext, QgsVectorLayer
+from qgis.core import QgsFeature, QgsLayerTreeModel, QgsRenderContext, QgsVectorLayer
 
-from qgis_support import render, settings_on_cells
+from qgis_support import add_raster, render, settings_on_cells
 from support import Grid
 
 
@@ -83,3 +83,29 @@ def rules_by_feature(layer):
         found.append([labels[key] for key in keys if key in labels])
     renderer.stopRender(context)
     return found
+
+
+def test_the_legend_follows_the_stretch_and_carries_the_unit(run, project, survey, out):
+    run("upward", load=True, INPUT=survey, HEIGHT=100, OUTPUT=out / "up.tif")
+
+    model = QgsLayerTreeModel(project.layerTreeRoot())
+    rows = model.layerLegendNodes(project.layerTreeRoot().findLayers()[0])
+    labels = [row.data(0) for row in rows]
+    values = [float(label.split()[0].replace("−", "-")) for label in labels]
+    grid = Grid(out / "up.tif")
+    below = [np.mean(grid.values[~grid.gaps] < value) for value in values]
+    assert all(label.endswith(" nT") for label in labels)
+    assert below == pytest.approx(np.linspace(1, 0, 9), abs=0.02)
+
+
+def test_depth_points_load_above_the_grids_in_a_white_ring(run, project, survey):
+    add_raster(project, survey)
+    project.layerTreeRegistryBridge().setLayerInsertionPoint(project.layerTreeRoot(), 1)
+
+    run("euler", load=True, INPUT=survey, INDEX=1, OUTPUT="TEMPORARY_OUTPUT")
+
+    project.layerTreeRegistryBridge().setLayerInsertionPoint(project.layerTreeRoot(), 0)
+    points = project.layerTreeRoot().findLayers()[0].layer()
+    symbols = points.renderer().symbols(QgsRenderContext())
+    assert {each.symbolLayer(0).color().name() for each in symbols} == {"#ffffff"}
+    assert len({each.color().name() for each in symbols}) == len(symbols)

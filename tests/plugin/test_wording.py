@@ -1,6 +1,7 @@
 """The sidecar's messages in the words of a dialog: no flag, and no temporary file."""
 
 import html
+import os
 import json
 import re
 
@@ -8,6 +9,7 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsRasterRange
 from qgis.gui import QgsMessageBar
+from qgis.PyQt.QtCore import QUrl
 
 from geogis_bridge.gui.geosoft import GeosoftOpener
 from geogis_bridge.sidecar.grpc_web import RpcError
@@ -126,3 +128,18 @@ def test_without_a_usable_wording_the_plain_text_is_shown(trailers):
         raise RpcError(3, "Give --band.", trailers)
 
     assert result.warnings == ["Give --crs."]
+
+
+def test_the_log_has_no_raw_lists_or_dictionaries(run, survey, out):
+    log = Log()
+
+    run("spectrum", log, INPUT=survey, OUTPUT=out / "power.csv")
+    run("nfg-volume", log, INPUT=survey, HARMONICS=8, OUTPUT=out / "slices.tif")
+
+    assert any(line.startswith("Results segments 1 ") for line in log.lines)
+    assert not [line for line in log.lines if set(line) & set("{}[]_")]
+
+
+def test_every_tool_has_help(plugin):
+    for tool in plugin.provider.algorithms():
+        assert os.path.isfile(QUrl(tool.helpUrl()).toLocalFile()), tool.name()

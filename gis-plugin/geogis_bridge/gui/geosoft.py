@@ -1,4 +1,4 @@
-"""Opens Geosoft grids, which QGIS cannot, by converting them to temporary layers."""
+"""Opens Geosoft grids, which QGIS cannot, by converting them to GeoTIFFs that last."""
 
 from __future__ import annotations
 
@@ -8,13 +8,17 @@ from typing import Any
 
 from qgis.core import (
     QgsApplication,
-    QgsProcessing,
     QgsProcessingException,
     QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
     QgsRasterLayer,
 )
 from qgis.gui import QgsCustomDropHandler
 from qgis.PyQt.QtWidgets import QFileDialog
+
+from ..errors import GeoGisError
+from ..layers.keeping import results_folder, short_name, unused_path
 
 _TOOL = "geogis:convert"
 
@@ -42,16 +46,24 @@ class GeosoftOpener(QgsCustomDropHandler):
         # QGIS's own plugin, which may be loaded after this one.
         from processing import runAndLoadResults
 
-        parameters = {"INPUT": path, "OUTPUT": QgsProcessing.TEMPORARY_OUTPUT}
         bar = self._iface.messageBar()
         feedback = _Warnings()
         try:
+            parameters = {"INPUT": path, "OUTPUT": _copy_of(Path(path))}
             runAndLoadResults(_TOOL, parameters, feedback=feedback)
-        except QgsProcessingException as error:
+        except (GeoGisError, QgsProcessingException) as error:
             bar.pushCritical("GeoGisBridge", escape(_with_directions(str(error))))
             return
         for warning in feedback.warnings:
             bar.pushWarning("GeoGisBridge", escape(_with_directions(warning)))
+
+
+def _copy_of(grid: Path) -> QgsProcessingOutputLayerDefinition:
+    folder = results_folder(QgsProject.instance(), str(grid.absolute()))
+    copy = unused_path(folder, short_name(grid.stem), ".tif")
+    definition = QgsProcessingOutputLayerDefinition(str(copy))
+    definition.destinationName = grid.stem
+    return definition
 
 
 class _Warnings(QgsProcessingFeedback):

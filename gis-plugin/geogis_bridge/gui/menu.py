@@ -8,6 +8,7 @@ from qgis.PyQt.QtWidgets import QAction, QMenu
 
 from ..maps.algorithm import MapAlgorithm
 from ..processing.provider import GeoGisProvider
+from .filters.choices import familiar_title
 from .setup_actions import SetupActions
 
 
@@ -21,7 +22,9 @@ class OperationsMenu:
         for operation in provider.operations:
             if operation.group not in groups:
                 groups[operation.group] = self._menu.addMenu(_label(operation.group))
-            action = groups[operation.group].addAction(_label(operation.title) + "…")
+            action = groups[operation.group].addAction(
+                _label(familiar_title(operation)) + "…"
+            )
             action.setData(f"{provider.id()}:{operation.id}")
         for group in groups.values():
             group.triggered.connect(self._open_dialog)
@@ -30,14 +33,14 @@ class OperationsMenu:
             to_map = QAction(f"{algorithm.displayName()}…", self._menu)
             to_map.setData(algorithm.id())
             to_map.triggered.connect(lambda: self._open_dialog(to_map))
-            self.add_tool(to_map)
+            self.add_tools(to_map)
         iface.rasterMenu().addMenu(self._menu)
         if provider.warningMessage():
             iface.messageBar().pushWarning(provider.name(), provider.warningMessage())
 
-    def add_tool(self, action: QAction) -> None:
-        """Puts it above the groups of operations."""
-        self._menu.insertAction(self._after_tools, action)
+    def add_tools(self, *actions: QAction) -> None:
+        """Puts them above the groups of operations."""
+        self._menu.insertActions(self._after_tools, list(actions))
 
     def remove(self) -> None:
         self._setup.remove()

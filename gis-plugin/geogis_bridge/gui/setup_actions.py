@@ -8,9 +8,11 @@ from qgis.core import Qgis
 from qgis.PyQt.QtWidgets import QMenu, QPushButton
 
 from ..errors import GeoGisError
+from ..manual import FRONT_PAGE, manual_url
 from ..settings import load_preferences
 from ..sidecar.executable import find_executable
 from .geosoft import GeosoftOpener
+from .help import open_help
 from .sidecar_dialog import SidecarDialog
 
 
@@ -22,6 +24,9 @@ class SetupActions:
         menu.addSeparator()
         menu.addAction("Open Geosoft Grid…").triggered.connect(self.geosoft.ask)
         menu.addAction("Sidecar…").triggered.connect(self._choose_sidecar)
+        menu.addAction("Manual").triggered.connect(
+            lambda: open_help(manual_url(FRONT_PAGE))
+        )
         self._ask_if_missing()
 
     def remove(self) -> None:

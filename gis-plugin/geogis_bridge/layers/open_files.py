@@ -11,6 +11,7 @@ from ..errors import GeoGisError
 from ..sidecar.job import same_file
 from ..sidecar.messages import OutputFile
 from ..styles import apply_style
+from ..styles.raster import arrange_legend
 from .source import file_behind
 
 _OPEN_FILES_ARE_LOCKED = os.name == "nt"
@@ -37,6 +38,8 @@ class Reloader(QObject):
                 layer.source(), layer.name(), layer.providerType(), options
             )
             apply_style(layer, file)
+            if node := QgsProject.instance().layerTreeRoot().findLayer(layer.id()):
+                arrange_legend(node)
 
 
 class LockedFiles:

@@ -21,22 +21,25 @@ from qgis.core import (
 
 from ..errors import GeoGisError
 from ..layers.features import feature_source
-from ..layers.open_files import LockedFiles, Reloader
+from ..layers.open_files import Reloader
 from ..layers.running import run_on_layers
 from ..layers.source import LayerSource, file_behind
+from ..manual import manual_url
 from ..processing.algorithm import RESULT_JSON
 from ..processing.feedback import RunFeedback
 from ..processing.inputs import input_source
 from ..processing.naming import escaped, parameter_name
 from ..processing.options import option_text
 from ..processing.values import is_blank
-from ..sidecar.job import Job, same_file
+from ..processing.warnings import repeat_in_dialog
+from ..sidecar.job import Job
 from ..sidecar.messages import Operation, Option, Result
 from ..sidecar.process import Sidecar
+from .folder import prepare_folder, usual_folder
 from .group import add_group, map_layers
-from .interpretation import FILE_NAMES, MOST_JOBS, Interpretation, interpret
+from .interpretation import MOST_JOBS, Interpretation, interpret
 from .layout import Wording, build_layout
-from .overlap import misses
+from .overlap import misses, refuse_unplaced
 from .parameters import FAULT_DISTANCE, HELP, map_labels, map_parameters
 from .saving import check_target, save_layout
 
@@ -51,12 +54,14 @@ class MapAlgorithm(QgsProcessingAlgorithm):
     ) -> None:
         super().__init__()
         self._lineaments, self._sidecar, self._reloader = lineaments, sidecar, reloader
+        self.options = [FAULT_DISTANCE, *lineaments.options]
         self._parameters: dict[str, Any] = {}
         self._refusal: GeoGisError | None = None
         self._grid: LayerSource | None = None
         self._faults: LayerSource | None = None
         self._found: Interpretation | None = None
         self._folder = self._map = ""
+        self._warnings: list[str] = []
 
     def createInstance(self) -> MapAlgorithm:
         return MapAlgorithm(self._lineaments, self._sidecar, self._reloader)
@@ -78,6 +83,9 @@ class MapAlgorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         return escaped(HELP)
+
+    def helpUrl(self) -> str:
+        return manual_url("walkthrough")
 
     def icon(self) -> Any:
         return self.provider().icon()
@@ -103,8 +111,6 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback,
     ) -> bool:
         self._parameters = dict(parameters)
-        if is_blank(parameters.get("FOLDER")):
-            self._parameters["FOLDER"] = "TEMPORARY_OUTPUT"
         try:
             self._prepare(context)
         except GeoGisError as error:
@@ -129,6 +135,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
                 self._sidecar, job, sources, log.heartbeat, log.progress, labels
             )
             log.report(result)
+            self._warnings += [w for w in result.warnings if w not in self._warnings]
             return result
 
         try:
@@ -148,6 +155,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
+        repeat_in_dialog(self._warnings, self.id(), feedback)
         if (
             context.project() is not None
             and QgsApplication.platform() != "qgis_process"
@@ -176,10 +184,10 @@ class MapAlgorithm(QgsProcessingAlgorithm):
             self.parameterAsString(given, name, context)
             for name in ("UNIT_FIELD", "TITLE", "CREDITS")
         )
-        geology, faults = self._layer("GEOLOGY", context), self._layer(
-            "FAULTS", context
-        )
+        geology = self._layer("GEOLOGY", context)
+        faults = self._layer("FAULTS", context)
         layers = map_layers(found, geology, unit_field, faults)
+        refuse_unplaced(self._grid.name, layers.field, geology, faults)
         # Of faults that miss the grid, the sidecar has warned.
         if geology is not None and misses(geology, layers.field, project):
             feedback.pushWarning(
@@ -206,9 +214,8 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         self._grid = input_source(
             port, self.parameterDefinition("INPUT"), given, context
         )
-        geology, faults = self._layer("GEOLOGY", context), self._layer(
-            "FAULTS", context
-        )
+        geology = self._layer("GEOLOGY", context)
+        faults = self._layer("FAULTS", context)
         field = self.parameterAsString(given, "UNIT_FIELD", context)
         if field and not (
             hasattr(geology, "fields") and field in geology.fields().names()
@@ -218,27 +225,24 @@ class MapAlgorithm(QgsProcessingAlgorithm):
             self._faults = feature_source(
                 faults, QgsVectorLayerFeatureSource(faults), True
             )
-        self._folder = os.path.abspath(
-            self.parameterAsFileOutput(given, "FOLDER", context)
-        )
-        try:
-            os.makedirs(self._folder, exist_ok=True)
-        except OSError as error:
-            raise GeoGisError(
-                f"{self._folder} cannot be made ({error.strerror}). Choose another."
-            ) from error
-        written = [os.path.join(self._folder, name) for name in FILE_NAMES]
-        if not is_blank(given.get("OUTPUT")):
-            self._map = os.path.abspath(
-                self.parameterAsFileOutput(given, "OUTPUT", context)
-            )
-            check_target(self._map)
         grid = self.parameterAsRasterLayer(given, "INPUT", context)
-        read = [
+        self._map = self._path("OUTPUT", context)
+        if self._map:
+            check_target(self._map)
+        files = [
             file_behind(each) for each in (grid, geology, faults) if each is not None
         ]
-        _refuse_clashes(
-            read, written + [self._map] * bool(self._map), context.project()
+        grid_file = str(given["INPUT"]) if grid is None else files[0]
+        name = self._grid.name if self._grid else ""
+        project = context.project()
+        wanted = self._path("FOLDER", context) or usual_folder(project, name, grid_file)
+        self._folder = prepare_folder(wanted, self._map, files, project)
+
+    def _path(self, name: str, context: QgsProcessingContext) -> str:
+        if is_blank(self._parameters.get(name)):
+            return ""
+        return os.path.abspath(
+            str(self.parameterAsFileOutput(self._parameters, name, context))
         )
 
     def _layer(self, name: str, context: QgsProcessingContext) -> Any:
@@ -258,17 +262,6 @@ class MapAlgorithm(QgsProcessingAlgorithm):
     def _text(self, option: Option, context: QgsProcessingContext) -> str | None:
         definition = self.parameterDefinition(parameter_name(option))
         return option_text(option, definition, self._parameters, context)
-
-
-def _refuse_clashes(read: list[str], written: list[str], project: QgsProject) -> None:
-    """Each job guards only its own inputs."""
-    for index, path in enumerate(written):
-        if any(same_file(other, path) for other in read + written[:index]):
-            raise GeoGisError(
-                f"{path} would replace a layer of this map. "
-                "Choose another folder or name."
-            )
-        LockedFiles(project).refuse(path)
 
 
 def _unused_name(project: QgsProject, wanted: str) -> str:

@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 from qgis.core import (
-    QgsColorRampShader,
     QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
-    QgsRasterShader,
-    QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtGui import QColor
 
-from ..sidecar.messages import OutputFile
+from ..layers.results import add_layer, grid_layer
 from ..styles import apply_style
 from ..styles.geology import colour_units
 from ..styles.lines import fault_symbol
@@ -57,12 +52,14 @@ def map_layers(
     """The user's layers are copied, so that theirs keep their style and place."""
     lines = QgsVectorLayer(found.lines.path, "Lineaments", "ogr")
     apply_style(lines, found.lines)
-    field, tilt = _grid_layer(found.field), _grid_layer(found.tilt)
-    unsurveyed = None if geology is None else _gaps_paled(found.field)
+    field = grid_layer(found.field, found.field.title)
+    tilt = grid_layer(found.tilt, found.tilt.title)
+    # Or ground without data would pass for ground without lineaments.
+    unsurveyed = None if geology is None else grid_layer(found.gaps, found.gaps.title)
     shading = shading_layer(found.shading.path or "")
     shading.setOpacity(_SHADING_OPACITY)
     if geology is None:
-        field.setOpacity(FIELD_OPACITY)
+        _pale(field)
     else:
         geology = geology.clone()
         if unit_field and isinstance(geology, QgsVectorLayer):
@@ -80,26 +77,13 @@ def add_group(project: QgsProject, name: str, layers: MapLayers) -> None:
     group = project.layerTreeRoot().insertGroup(0, name)
     hidden = [each for each in (layers.field, layers.tilt) if each not in layers.stack]
     for layer in layers.stack + hidden:
-        node = group.addLayer(project.addMapLayer(layer, False))
-        node.setItemVisibilityChecked(layer not in hidden)
-        node.setExpanded(layer not in (layers.shading, layers.unsurveyed, *hidden))
+        is_open = layer not in (layers.shading, layers.unsurveyed, *hidden)
+        add_layer(project, group, layer, at=-1, is_open=is_open)
+        group.children()[-1].setItemVisibilityChecked(layer not in hidden)
 
 
-def _grid_layer(file: OutputFile) -> QgsRasterLayer:
-    layer = QgsRasterLayer(file.path, file.title, "gdal")
-    apply_style(layer, file)
-    return layer
-
-
-def _gaps_paled(field: OutputFile) -> QgsRasterLayer:
-    """Or ground without data would pass for ground without lineaments."""
-    layer = QgsRasterLayer(field.path, "Not surveyed", "gdal")
-    clear = QgsColorRampShader(0, 1, None, QgsColorRampShader.Type.Discrete)
-    every_value = QgsColorRampShader.ColorRampItem(math.inf, QColor(0, 0, 0, 0), "")
-    clear.setColorRampItemList([every_value])
-    shader = QgsRasterShader()
-    shader.setRasterShaderFunction(clear)
-    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
-    renderer.setNodataColor(QColor(255, 255, 255, 160))
-    layer.setRenderer(renderer)
-    return layer
+def _pale(grid: QgsRasterLayer) -> None:
+    """As if see-through on white. Real transparency would mix in the layers beneath."""
+    # QGIS multiplies the contrast by (1 + contrast / 100)², about mid-grey.
+    grid.brightnessFilter().setContrast(round(100 * (FIELD_OPACITY**0.5 - 1)))
+    grid.brightnessFilter().setBrightness(round(255 * (1 - FIELD_OPACITY) / 2))

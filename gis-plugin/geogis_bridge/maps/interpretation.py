@@ -16,8 +16,15 @@ from ..styles.shading import shading_job
 
 Run = Callable[[Job, "dict[str, LayerSource]"], Result]
 
-FILE_NAMES = ("field.tif", "tilt.tif", "shading.tif", "lineaments.gpkg", "rose.svg")
-MOST_JOBS = 6
+FILE_NAMES = (
+    "field.tif",
+    "tilt.tif",
+    "shading.tif",
+    "lineaments.gpkg",
+    "rose.svg",
+    "gaps.tif",
+)
+MOST_JOBS = 7
 
 _SUN = Sun(azimuth=45, relief=1)
 DIRECTION = ("inclination", "declination", "date")
@@ -30,6 +37,7 @@ class Interpretation:
     shading: OutputFile
     lines: OutputFile
     rose: OutputFile
+    gaps: OutputFile
     # As given to `interpret`.
     options: dict[str, str]
     fault_distance: str | None
@@ -38,7 +46,7 @@ class Interpretation:
 
     @property
     def files(self) -> list[OutputFile]:
-        return [self.field, self.tilt, self.shading, self.lines, self.rose]
+        return [self.field, self.tilt, self.shading, self.lines, self.rose, self.gaps]
 
 
 def interpret(
@@ -51,7 +59,7 @@ def interpret(
 ) -> Interpretation:
     """`options` are those of lineaments. The files are written into `folder`."""
     reports: dict[str, Any] = {}
-    field_path, tilt_path, shading_path, lines_path, rose_path = (
+    field_path, tilt_path, shading_path, lines_path, rose_path, gaps_path = (
         os.path.join(folder, name) for name in FILE_NAMES
     )
 
@@ -77,8 +85,9 @@ def interpret(
     tilt = make(_job("tilt", tilt_path, {"degrees": "true"}), input=on_disk)
     shading = make(shading_job(shading_path, _SUN), input=on_disk)
     rose = make(_job("rose", rose_path, {}), input=FileSource.at(lines_path))
+    gaps = make(_job("export", gaps_path, {"style": "gaps"}), input=on_disk)
     return Interpretation(
-        field, tilt, shading, lines, rose, options, fault_distance, reports
+        field, tilt, shading, lines, rose, gaps, options, fault_distance, reports
     )
 
 

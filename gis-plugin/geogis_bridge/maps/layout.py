@@ -21,6 +21,7 @@ from . import map_frame
 from .group import FIELD_OPACITY, MapLayers
 from .interpretation import Interpretation, method_note
 from .legends import add_geology_legend, add_line_legend, fit_height
+from .projection import is_on_earth
 from .sheet import COLOUR_BAR_HEIGHT, add_colour_bar, add_svg, add_text, font
 
 # Millimetres.
@@ -100,7 +101,7 @@ def _add_head(
 def _add_foot(frame: QgsLayoutItemMap, notes: list[str]) -> float:
     """The scale and the small print. Returns where the items above must end."""
     crs, scale = frame.crs(), map_frame.printed_scale(frame)
-    system = crs.description() or ("Custom CRS" if crs.isValid() else "No CRS")
+    system = (crs.description() or "Custom CRS") if is_on_earth(crs) else "No CRS"
     code = f" ({crs.authid()})" if crs.authid().startswith("EPSG:") else ""
     facts = f"Main map 1:{scale:,}. ".replace(",", " ") + f"{system}{code}."
     note = _text(frame, "Notes", "\n".join(filter(None, [facts, *notes])), 0, font(6.5))

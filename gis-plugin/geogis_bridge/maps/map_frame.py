@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsLayout,
     QgsLayoutItemMap,
@@ -22,6 +21,7 @@ from qgis.PyQt.QtCore import QPointF, QRectF, QSizeF
 from qgis.PyQt.QtGui import QColor
 
 from ..styles.lines import INK
+from .projection import is_on_earth, map_crs, metres_in
 from .sheet import add_frame, add_svg, font, place
 
 _ROUND_SCALES = (
@@ -51,18 +51,6 @@ _NORTH_ARROW = f"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 100">
 <path d="M12 23V3L28 23V3" fill="none" stroke-width="3.5"/></g></svg>"""
 
 
-def map_crs(grid: QgsRasterLayer) -> QgsCoordinateReferenceSystem:
-    """The grid's own, unless that is in degrees, which no scale bar fits."""
-    if not grid.crs().isGeographic():
-        return grid.crs()
-    centre = grid.extent().center()
-    zone = int((centre.x() + 180) // 6) % 60 + 1
-    code = (32600 if centre.y() >= 0 else 32700) + zone
-    if abs(centre.y()) > 80:
-        code = 32661 if centre.y() > 0 else 32761
-    return QgsCoordinateReferenceSystem(f"EPSG:{code}")
-
-
 def add_map(
     layout: QgsLayout,
     name: str,
@@ -72,10 +60,10 @@ def add_map(
 ) -> QgsLayoutItemMap:
     """Shows just `grid`, at the top left of `box`, at a scale that a ruler can use."""
     frame = QgsLayoutItemMap(layout)
-    frame.setCrs(map_crs(grid))
+    frame.setCrs(map_crs(grid, layout.project()))
     to_map = QgsCoordinateTransform(grid.crs(), frame.crs(), layout.project())
     extent = to_map.transformBoundingBox(grid.extent())
-    ground = QSizeF(extent.width(), extent.height()) * 1000 * _metres(frame)
+    ground = QSizeF(extent.width(), extent.height()) * 1000 * metres_in(frame.crs())
     least = max(ground.width() / box.width(), ground.height() / box.height())
     place(
         layout, frame, name, QRectF(box.topLeft(), ground / _next(least, _ROUND_SCALES))
@@ -89,7 +77,12 @@ def add_map(
 
 def printed_scale(frame: QgsLayoutItemMap) -> int:
     return round(
-        float(1000 * _metres(frame) * frame.extent().width() / frame.rect().width())
+        float(
+            1000
+            * metres_in(frame.crs())
+            * frame.extent().width()
+            / frame.rect().width()
+        )
     )
 
 
@@ -121,13 +114,14 @@ def add_scale_bar(frame: QgsLayoutItemMap, at: QPointF) -> None:
     bar = QgsLayoutItemScaleBar(frame.layout())
     bar.setStyle("Single Box")
     bar.setLinkedMap(frame)
-    step = _next(_metres(frame) * _long_side(frame) / 40, (1, 2, 5, 10))
-    units, per_label = QgsUnitTypes.DistanceUnit, 1000 if step >= 500 else 1
-    if frame.crs().isValid():
-        bar.setUnits(units.DistanceMeters)
-    bar.setMapUnitsPerScaleBarUnit(per_label)
+    step = _next(metres_in(frame.crs()) * _long_side(frame) / 40, (1, 2, 5, 10))
+    per_label = 1000 if step >= 500 else 1
+    # In map units. In metres QGIS would measure on the project's ellipsoid, which it
+    # cannot do on every one.
+    bar.setUnits(QgsUnitTypes.DistanceUnit.DistanceUnknownUnit)
+    bar.setMapUnitsPerScaleBarUnit(per_label / metres_in(frame.crs()))
     bar.setUnitLabel("km" if per_label > 1 else "m")
-    bar.setUnitsPerSegment(step)
+    bar.setUnitsPerSegment(step / metres_in(frame.crs()))
     bar.setNumberOfSegments(4)
     bar.setNumberOfSegmentsLeft(0)
     bar.setHeight(1.3)
@@ -143,14 +137,8 @@ def add_north_arrow(frame: QgsLayoutItemMap, box: QRectF) -> None:
     """To true north, from which the rose and the azimuths are measured."""
     arrow = add_svg(frame.layout(), "North arrow", _NORTH_ARROW.encode(), box)
     arrow.setLinkedMap(frame)
-    if frame.crs().isValid():
+    if is_on_earth(frame.crs()):
         arrow.setNorthMode(QgsLayoutItemPicture.NorthMode.TrueNorth)
-
-
-def _metres(frame: QgsLayoutItemMap) -> float:
-    """In one map unit. Without a CRS the sidecar takes that as 1."""
-    metres = QgsUnitTypes.DistanceUnit.DistanceMeters
-    return float(QgsUnitTypes.fromUnitToUnitFactor(frame.crs().mapUnits(), metres))
 
 
 def _long_side(frame: QgsLayoutItemMap) -> float:

@@ -7,9 +7,22 @@ from qgis.core import (
     QgsCsException,
     QgsFeatureRequest,
     QgsMapLayer,
+    QgsProcessingException,
     QgsProject,
     QgsVectorLayer,
 )
+
+from .projection import is_on_earth
+
+
+def refuse_unplaced(name: str, grid: QgsMapLayer, *others: QgsMapLayer | None) -> None:
+    """QGIS would draw them together as if their coordinates were of one system."""
+    placed = [each for each in others if each is not None and is_on_earth(each.crs())]
+    if placed and not is_on_earth(grid.crs()):
+        raise QgsProcessingException(
+            f'"{name}" has no CRS, so it cannot be laid over "{placed[0].name()}". '
+            "Right-click the grid in the Layers panel, and set its Layer CRS."
+        )
 
 
 def misses(layer: QgsMapLayer, grid: QgsMapLayer, project: QgsProject) -> bool:

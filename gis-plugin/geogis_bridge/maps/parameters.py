@@ -33,7 +33,8 @@ declination, or the lines will lie beside the edges.
 Geology: keeps its own colours, unless you name a field to colour it by. Without it, \
 the lines lie over the coloured field.
 
-Folder for the layers: a temporary one is lost when QGIS closes."""
+Layer folder: if you skip it, they go into a new folder under geogis_results, \
+beside the project or the grid."""
 
 FAULT_DISTANCE = Option(
     id="fault-distance",
@@ -75,7 +76,12 @@ def map_parameters(lineaments: Operation) -> Iterator[QgsProcessingParameterDefi
     for option in [FAULT_DISTANCE, *lineaments.options]:
         if option not in direction:
             yield option_parameter(option)
-    yield QgsProcessingParameterFolderDestination("FOLDER", "Folder for the layers")
+    yield QgsProcessingParameterFolderDestination(
+        "FOLDER",
+        "Layer folder (if skipped: geogis_results)",
+        optional=True,
+        createByDefault=False,
+    )
     yield QgsProcessingParameterFileDestination(
         "OUTPUT", "Map", FILE_FILTER, optional=True, createByDefault=False
     )

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import os
-import tempfile
+import secrets
+import shutil
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Iterator
 
 from osgeo import gdal
 from qgis.core import QgsLayout, QgsLayoutExporter
 
 from ..errors import GeoGisError
+from .projection import is_on_earth
 
 FILE_FILTER = "PDF (*.pdf);;GeoTIFF (*.tif *.tiff);;PNG (*.png)"
 _ENDINGS = (".pdf", ".tif", ".tiff", ".png")
@@ -27,10 +31,10 @@ def save_layout(layout: QgsLayout, path: str) -> None:
     """An earlier file is replaced only once the new one is complete."""
     target = Path(path)
     try:
-        with tempfile.TemporaryDirectory(prefix=".geogis-", dir=target.parent) as stage:
-            if not _export(layout, Path(stage, target.name)):
+        with _folder_beside(target) as stage:
+            if not _export(layout, stage / target.name):
                 raise OSError("QGIS could not export the layout")
-            written = sorted(Path(stage).iterdir(), key=lambda f: f.name != target.name)
+            written = sorted(stage.iterdir(), key=lambda f: f.name != target.name)
             for file in written:
                 os.replace(file, target.with_name(file.name))
             # It would describe the earlier file, and overrule the new one's place.
@@ -43,11 +47,23 @@ def save_layout(layout: QgsLayout, path: str) -> None:
         ) from error
 
 
+@contextmanager
+def _folder_beside(target: Path) -> Iterator[Path]:
+    """Not one of tempfile's: on Windows their files stay private once moved out."""
+    folder = target.with_name(f".geogis-{secrets.token_hex(4)}")
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
 def _export(layout: QgsLayout, path: Path) -> bool:
     exporter = QgsLayoutExporter(layout)
     if path.suffix.lower() == ".pdf":
         pdf = QgsLayoutExporter.PdfExportSettings()
-        pdf.dpi, pdf.appendGeoreference = _DOTS_PER_INCH, True
+        pdf.dpi = _DOTS_PER_INCH
+        pdf.appendGeoreference = is_on_earth(layout.referenceMap().crs())
         status = exporter.exportToPdf(str(path), pdf)
     else:
         image = QgsLayoutExporter.ImageExportSettings()

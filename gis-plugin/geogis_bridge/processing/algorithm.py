@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import (
+    QgsApplication,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -16,11 +17,13 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..errors import GeoGisError
 from ..layers.open_files import LockedFiles, Reloader
+from ..layers.results import STANDARD_MAPS, add_map_set
 from ..layers.running import run_on_layers
 from ..layers.source import LayerSource
+from ..manual import operation_url
 from ..sidecar.executable import PLUGIN_FOLDER
 from ..sidecar.job import Job
-from ..sidecar.messages import Operation, Option, Port
+from ..sidecar.messages import Operation, Option, OutputFile, Port
 from ..sidecar.process import Sidecar
 from ..sidecar.veil import VEIL, veil_path
 from .feedback import RunFeedback
@@ -30,6 +33,7 @@ from .naming import escaped, help_text, parameter_name
 from .options import option_parameter, option_text
 from .outputs import job_output, output_parameter, output_reference, tick_parameter
 from .values import is_blank
+from .warnings import repeat_in_dialog
 
 # The object that the command line prints with --json.
 RESULT_JSON = "RESULT_JSON"
@@ -43,11 +47,14 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
     ) -> None:
         super().__init__()
         self._operation = operation
+        self.options = operation.options
         self._sidecar = sidecar
         self._reloader = reloader
         self._sources: dict[str, LayerSource] = {}
         self._refusal: GeoGisError | None = None
         self._locked = LockedFiles(None)
+        self._map_set: list[OutputFile] = []
+        self._warnings: list[str] = []
 
     def createInstance(self) -> OperationAlgorithm:
         return OperationAlgorithm(self._operation, self._sidecar, self._reloader)
@@ -72,6 +79,9 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         return help_text(self._operation)
+
+    def helpUrl(self) -> str:
+        return operation_url(self._operation.id)
 
     def svgIconPath(self) -> str:
         return str(PLUGIN_FOLDER / "icon.svg")
@@ -131,8 +141,9 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         run = RunFeedback(feedback or QgsProcessingFeedback())
         ports = {port.id: port for port in self._operation.outputs}
-        references = self._references(parameters, context)
+        references: dict[str, str] = {}
         try:
+            references = self._references(parameters, context)
             if self._refusal is not None:
                 raise self._refusal
             job = Job(self._operation.id, options=self._options(parameters, context))
@@ -147,6 +158,7 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
             # The one kind of exception that QGIS shows without a traceback.
             raise QgsProcessingException(str(error)) from None
         run.report(result)
+        self._warnings = result.warnings
         written = {parameter_name(ports[key]): to for key, to in references.items()}
         main_input = self._sources["input"].name if "input" in self._sources else ""
         for file in result.files:
@@ -154,9 +166,22 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
             port, reference = ports[file.port], references.get(file.port, "")
             if port.id == VEIL:
                 load_with(context, references["output"], port, reference)
-            load_on_completion(context, port, reference, file, main_input)
+            if self._operation.id == STANDARD_MAPS:
+                self._map_set.append(file)
+            else:
+                load_on_completion(context, port, reference, file, main_input)
             written.setdefault(parameter_name(port), file.path or "")
         return {**written, RESULT_JSON: result.json}
+
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        repeat_in_dialog(self._warnings, self.id(), feedback)
+        # Processing has no way to load layers into a group of one's own making.
+        has_map = context.project() and QgsApplication.platform() != "qgis_process"
+        if self._map_set and has_map:
+            add_map_set(context.project(), self._sources["input"].name, self._map_set)
+        return {}
 
     def _definition(self, item: Port | Option) -> Any:
         return self.parameterDefinition(parameter_name(item))
@@ -172,7 +197,7 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
                 to = output_reference(port, definition, parameters, context)
                 references[port.id] = to
             elif self.parameterAsBoolean(parameters, definition.name(), context):
-                references[port.id] = veil_path(references["output"])
+                references[port.id] = _veil_beside(references["output"])
         return {port_id: to for port_id, to in references.items() if to}
 
     def _options(
@@ -185,3 +210,9 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
             for option in self._operation.options
         }
         return {key: text for key, text in texts.items() if text is not None}
+
+
+def _veil_beside(result: str) -> str:
+    if not result:
+        raise GeoGisError("The veil is saved beside the result. Give that a file.")
+    return veil_path(result)

@@ -15,7 +15,8 @@ from ..sidecar.messages import Progress, Result
 
 # Members of the result's JSON that QGIS shows in other ways.
 _SHOWN_ELSEWHERE = ("operation", "files", "warnings")
-_LONGEST_LIST_SHOWN = 10
+_MOST_WORDS_SHOWN = 30
+_MOST_ENTRIES_SHOWN = 5
 
 
 class RunFeedback:
@@ -51,8 +52,21 @@ class RunFeedback:
 
 
 def _lines(name: str, value: Any) -> Iterator[str]:
+    """One for each number or word, however deep it lies."""
     if isinstance(value, dict):
         for member, each in value.items():
-            yield from _lines(f"{name} {member}", each)
-    elif not isinstance(value, list) or 0 < len(value) <= _LONGEST_LIST_SHOWN:
-        yield f"{name.capitalize()}: {value}"
+            yield from _lines(f"{name} {member.replace('_', ' ')}", each)
+    elif not isinstance(value, list):
+        yield f"{name[:1].upper()}{name[1:]}: {_spelled(value)}"
+    elif not any(isinstance(each, (dict, list)) for each in value):
+        if 0 < len(value) <= _MOST_WORDS_SHOWN:
+            yield from _lines(name, ", ".join(map(_spelled, value)))
+    elif len(value) <= _MOST_ENTRIES_SHOWN:
+        for number, each in enumerate(value, start=1):
+            yield from _lines(f"{name} {number}", each)
+
+
+def _spelled(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "none" if value is None else str(value)

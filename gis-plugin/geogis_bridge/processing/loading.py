@@ -12,8 +12,10 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
+from ..layers.results import raise_to_top, unfold
 from ..sidecar.messages import DataKind, OutputFile, Port
 from ..styles import apply_style
+from ..styles.raster import arrange_legend
 from .naming import parameter_name
 
 _HINTS = {
@@ -47,8 +49,10 @@ def load_on_completion(
     # Any other name is the user's own, from a model.
     if details.name in ("", port.title):
         details.name = " – ".join(filter(None, [file.title or port.title, of]))
-        details.forceName = True
-    styler = _Styler(file)
+    # Or QGIS may name it after its file.
+    details.forceName = True
+    # From QGIS 3.32 on, a model may name a group for its results.
+    styler = _Styler(file, bool(getattr(details, "groupName", "")))
     _stylers[:] = [each for each in _stylers if not sip.isdeleted(each)] + [styler]
     details.setPostProcessor(styler)
 
@@ -76,8 +80,9 @@ def cancel_loading(context: QgsProcessingContext, references: list[str]) -> None
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, file: OutputFile) -> None:
+    def __init__(self, file: OutputFile, has_group: bool) -> None:
         super().__init__()
+        self._has_group = has_group
         self._file = file
 
     def postProcessLayer(
@@ -89,6 +94,7 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
         apply_style(layer, self._file)
         node = QgsProject.instance().layerTreeRoot().findLayer(layer.id())
         if node is not None:
-            # A new style folds the legend away, though its node still counts as open.
-            node.setExpanded(False)
-            node.setExpanded(True)
+            # Processing puts it above the selected layer, where others may hide it.
+            node = node if self._has_group else raise_to_top(node)
+            arrange_legend(node)
+            unfold(node)

@@ -30,11 +30,17 @@ from .values import given_value
 _NUMERIC = (OptionKind.NUMBER, OptionKind.INTEGER)
 _SPIN_BOX_DECIMALS = 6
 _SPIN_BOX_INTEGER_LIMIT = 2**31 - 2
+# By name, so that only a dialog imports it.
+_OWN_WIDGET = f"{__name__.partition('.')[0]}.gui.parameter_widgets.OwnWidget"
 
 
 def option_parameter(option: Option) -> QgsProcessingParameterDefinition:
     parameter = _parameter(option)
     parameter.setHelp(escaped(option.help))
+    is_typed = isinstance(parameter, QgsProcessingParameterString)
+    has_numbers = option.kind in _NUMERIC or option.unit != ""
+    if option.kind == OptionKind.COLUMN or (is_typed and has_numbers):
+        parameter.setMetadata({"widget_wrapper": {"class": _OWN_WIDGET}})
     flags = QgsProcessingParameterDefinition.Flag
     if option.advanced and not option.required:
         parameter.setFlags(parameter.flags() | flags.FlagAdvanced)

@@ -88,6 +88,11 @@ def job_output(port: Port, reference: str) -> Output:
     return Output(path, is_folder=port.kind == DataKind.FOLDER)
 
 
+def with_formats(extensions: list[str]) -> list[tuple[str, str]]:
+    """As QGIS 4 asks for them. The sidecar goes by the ending alone."""
+    return [("GTiff" if each in ("tif", "tiff") else "", each) for each in extensions]
+
+
 # QGIS would offer every format it knows, and the user's preferred one by default.
 class _RasterDestination(QgsProcessingParameterRasterDestination):
     def clone(self) -> _RasterDestination:
@@ -98,6 +103,9 @@ class _RasterDestination(QgsProcessingParameterRasterDestination):
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return list(self.metadata()["extensions"])
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        return with_formats(self.supportedOutputRasterLayerExtensions())
 
 
 class _VectorDestination(QgsProcessingParameterVectorDestination):

@@ -13,6 +13,7 @@ from ..sidecar.executable import PLUGIN_FOLDER
 from ..sidecar.messages import DataKind, ListOperationsResponse
 from ..sidecar.process import Sidecar
 from .algorithm import OperationAlgorithm
+from .outputs import with_formats
 
 
 class GeoGisProvider(QgsProcessingProvider):
@@ -20,7 +21,7 @@ class GeoGisProvider(QgsProcessingProvider):
 
     def __init__(self, sidecar: Sidecar) -> None:
         super().__init__()
-        self._sidecar = sidecar
+        self.sidecar = sidecar
         self.reloader = Reloader()
         self._problem = ""
         try:
@@ -52,16 +53,19 @@ class GeoGisProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for operation in self.operations:
             self.addAlgorithm(
-                OperationAlgorithm(operation, self._sidecar, self.reloader)
+                OperationAlgorithm(operation, self.sidecar, self.reloader)
             )
             if operation.id == "lineaments":
-                self.addAlgorithm(MapAlgorithm(operation, self._sidecar, self.reloader))
+                self.addAlgorithm(MapAlgorithm(operation, self.sidecar, self.reloader))
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return self._extensions("tif", DataKind.RASTER)
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        return with_formats(self.supportedOutputRasterLayerExtensions())
 
     def supportedOutputVectorLayerExtensions(self) -> list[str]:
         return self._extensions("gpkg", DataKind.VECTOR, DataKind.TABLE)

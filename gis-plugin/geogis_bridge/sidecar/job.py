@@ -14,7 +14,7 @@ from ..errors import GeoGisError
 from .client import Client
 from .delivery import Delivery, is_virtual
 from .grpc_web import ConnectionLost
-from .messages import Progress, Result, RunRequest, Source, Target
+from .messages import Colouring, Progress, Result, RunRequest, Source, Target
 
 _COMPANION_ENDINGS = {
     ".grd": (".grd.xml",),
@@ -49,6 +49,7 @@ class Job:
     inputs: dict[str, Input] = field(default_factory=dict)
     outputs: dict[str, Output] = field(default_factory=dict)
     options: dict[str, str] = field(default_factory=dict)
+    colouring: Colouring | None = None
 
 
 def run_job(
@@ -67,6 +68,7 @@ def run_job(
         # A recipe may name its own output, which the user has not agreed to replace.
         overwrite = bool(job.outputs)
         request = RunRequest(job.operation, options=job.options, overwrite=overwrite)
+        request.colouring = job.colouring
         for port, source in job.inputs.items():
             request.inputs[port] = send_source(client, source, held.append)
         for port, output in job.outputs.items():

@@ -5,12 +5,14 @@ from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 from ..sidecar.messages import OutputFile, Ramp
 from .depth import holds_depths, style_depths
 from .lines import style_lines
+from .marking import mark_as_result
 from .raster import style_grid
 from .veil import style_veil
 
 
 def apply_style(layer: QgsMapLayer, file: OutputFile) -> None:
     """A result without a display hint keeps the style that QGIS gave it."""
+    mark_as_result(layer)
     if isinstance(layer, QgsRasterLayer) and file.display and file.display.stops:
         if file.display.ramp == Ramp.VEIL:
             style_veil(layer, file.display)

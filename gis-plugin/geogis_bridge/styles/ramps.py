@@ -13,6 +13,7 @@ _COLOURS = {
     "#7d1128",
     # Ever lighter, so that maxima stand out, in grey print too.
     Ramp.SEQUENTIAL: "#0b0b26 #1f1a54 #45217d #772a86 #ad3877 #e0585a #fa9c4e #fff3b0",
+    Ramp.GREY: "#000000 #ffffff",
 }
 
 

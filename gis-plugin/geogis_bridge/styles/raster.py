@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from qgis.core import (
-    QgsBasicNumericFormat,
     QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
+    QgsLayerTreeLayer,
+    QgsMapLayerLegendUtils,
     QgsRasterDataProvider,
     QgsRasterLayer,
     QgsRasterShader,
@@ -15,7 +16,7 @@ from qgis.core import (
 from ..sidecar.messages import Display
 from .ramps import colour_ramp
 
-_SIGNIFICANT_FIGURES = 4
+_LEGEND_ROWS = 9
 
 
 def style_grid(layer: QgsRasterLayer, display: Display, unit: str) -> None:
@@ -25,12 +26,31 @@ def style_grid(layer: QgsRasterLayer, display: Display, unit: str) -> None:
     colours.setColorRampItemList(_items(display, suffix))
     # The Symbology tab needs a ramp to show.
     colours.setSourceColorRamp(colour_ramp(display.ramp))
-    colours.setLegendSettings(_legend(suffix))
     set_colours(layer, colours)
+
+
+def arrange_legend(node: QgsLayerTreeLayer) -> None:
+    """Lists a few evenly spaced colours, highest first, in place of every stop."""
+    layer = node.layer()
+    renderer = layer.renderer() if isinstance(layer, QgsRasterLayer) else None
+    if not isinstance(renderer, QgsSingleBandPseudoColorRenderer):
+        return
+    last = len(renderer.shader().rasterShaderFunction().colorRampItemList()) - 1
+    if last >= _LEGEND_ROWS:
+        rows = [round(last * n / (_LEGEND_ROWS - 1)) for n in range(_LEGEND_ROWS)]
+        # Later versions of QGIS put the band's name above the colours.
+        heading = len(renderer.createLegendNodes(node)) - (last + 1)
+        order = [heading + row for row in reversed(rows)]
+        QgsMapLayerLegendUtils.setLegendNodeOrder(node, order)
+        layer.legend().itemsChanged.emit()
 
 
 def set_colours(layer: QgsRasterLayer, colours: QgsColorRampShader) -> None:
     low, high = colours.minimumValue(), colours.maximumValue()
+    # QGIS's bar is linear in value and names only its ends, which hides a stretch.
+    legend = QgsColorRampLegendNodeSettings()
+    legend.setUseContinuousLegend(False)
+    colours.setLegendSettings(legend)
     shader = QgsRasterShader(low, high)
     shader.setRasterShaderFunction(colours)
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
@@ -51,12 +71,17 @@ def ticks(display: Display) -> list[tuple[float, str]]:
     """Places from 0 to 1 along a bar of the ramp's colours, and the values there."""
     last = len(display.stops) - 1
     indexes = [round(quarter * last / 4) for quarter in range(5)]
-    # A total field needs more figures than an anomaly to tell its ticks apart.
+    labels = _labels([display.stops[index] for index in indexes])
+    return [(index / last, label) for index, label in zip(indexes, labels)]
+
+
+def _labels(values: list[float]) -> list[str]:
+    """A total field needs more figures than an anomaly to tell its values apart."""
     for figures in range(3, 10):
-        labels = [f"{float(f'{display.stops[i]:.{figures}g}'):.9g}" for i in indexes]
+        labels = [f"{float(f'{value:.{figures}g}'):.9g}" for value in values]
         if len(set(labels)) == len(labels):
             break
-    return [(i / last, label.replace("-", "−")) for i, label in zip(indexes, labels)]
+    return [label.replace("-", "−") for label in labels]
 
 
 def _items(display: Display, suffix: str) -> list[QgsColorRampShader.ColorRampItem]:
@@ -70,18 +95,7 @@ def _items(display: Display, suffix: str) -> list[QgsColorRampShader.ColorRampIt
         QgsColorRampShader.ColorRampItem(
             value,
             ramp.color(min(shared, key=lambda place: abs(place - 0.5))),
-            f"{value:.{_SIGNIFICANT_FIGURES}g}{suffix}",
+            label + suffix,
         )
-        for value, shared in places.items()
+        for (value, shared), label in zip(places.items(), _labels(list(places)))
     ]
-
-
-def _legend(suffix: str) -> QgsColorRampLegendNodeSettings:
-    numbers = QgsBasicNumericFormat()
-    numbers.setRoundingType(QgsBasicNumericFormat.RoundingType.SignificantFigures)
-    numbers.setNumberDecimalPlaces(_SIGNIFICANT_FIGURES)
-    numbers.setShowThousandsSeparator(False)
-    settings = QgsColorRampLegendNodeSettings()
-    settings.setNumericFormat(numbers)
-    settings.setSuffix(suffix)
-    return settings

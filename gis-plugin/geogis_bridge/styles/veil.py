@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsColorRampLegendNodeSettings, QgsColorRampShader, QgsRasterLayer
+from qgis.core import QgsColorRampShader, QgsRasterLayer
 from qgis.PyQt.QtGui import QColor
 
 from ..sidecar.messages import Display
@@ -22,9 +22,6 @@ def style_veil(layer: QgsRasterLayer, display: Display) -> None:
             _item(full, _ALPHA, "Mostly guess: error exceeds signal"),
         ]
     )
-    legend = QgsColorRampLegendNodeSettings()
-    legend.setUseContinuousLegend(False)
-    colours.setLegendSettings(legend)
     set_colours(layer, colours)
 
 

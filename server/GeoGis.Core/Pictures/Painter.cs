@@ -12,6 +12,7 @@ internal static class Painter
 
     private const float DeepestShadow = 0.7f;
     private const float BrightestLight = 0.5f;
+    private const byte WashAlpha = 160;
 
     /// <param name="scale">
     /// Null paints the light alone, as a veil of black and white that shades whatever lies under it.
@@ -19,6 +20,20 @@ internal static class Painter
     /// <param name="light">From <see cref="Sun.Light"/>, or null.</param>
     public static void Paint(Grid values, ColourScale? scale, Grid? light, Block pixels) =>
         values.ForEachRow((row, cells) => PaintRow(row, cells, scale, light, pixels));
+
+    /// <summary>A wash of white over the gaps alone, which pales whatever lies under them.</summary>
+    public static void PaintGaps(Grid values, Block pixels) =>
+        values.ForEachRow(
+            (row, cells) =>
+            {
+                var line = pixels.Slice<byte>((long)row * cells.Length * BytesPerPixel, cells.Length * BytesPerPixel);
+                line.Fill(byte.MaxValue);
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    line[column * BytesPerPixel + 3] = double.IsNaN(cells[column]) ? WashAlpha : byte.MinValue;
+                }
+            }
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PaintRow(int row, Span<double> cells, ColourScale? scale, Grid? light, Block pixels)

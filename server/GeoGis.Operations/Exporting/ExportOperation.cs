@@ -61,13 +61,14 @@ internal static class ExportOperation
         "style",
         "Style",
         "values keeps the numbers. colour and shaded are pictures, without and with sun shading. "
-            + "shadow is the shading alone, to lay over another map. "
+            + "shadow is the shading alone, and gaps a white wash over the gaps, to lay over another map. "
             + "auto is values for a GeoTIFF, and shaded otherwise.",
         "auto",
         "values",
         "colour",
         "shaded",
-        "shadow"
+        "shadow",
+        "gaps"
     );
 
     private static readonly Option RampName = Option.Choice(
@@ -160,7 +161,7 @@ internal static class ExportOperation
             );
         }
 
-        if (style is "values" or "colour")
+        if (style is "values" or "colour" or "gaps")
         {
             job.RefuseIfChanged("with --style shaded or shadow", SunAzimuth, SunElevation, Relief);
         }
@@ -170,9 +171,9 @@ internal static class ExportOperation
             job.RefuseIfChanged("to a picture, such as --style shaded", Zoom, StretchName);
         }
 
-        if (style == "shadow")
+        if (style is "shadow" or "gaps")
         {
-            job.RefuseIfChanged("to colours, not with --style shadow", RampName, StretchName);
+            job.RefuseIfChanged($"to colours, not with --style {style}", RampName, StretchName);
         }
 
         if (format == "kmz")
@@ -234,6 +235,12 @@ internal static class ExportOperation
         var sun = new Sun(job.Number(SunAzimuth), job.Number(Relief), job.Number(SunElevation));
         var picture = new Picture(View.Around(cells.Geometry, raster.Place, crs, job.Integer(Zoom)));
         var mesh = picture.View.On(cells.Geometry, raster.Place);
+        if (style == "gaps")
+        {
+            Painter.PaintGaps(mesh.Resample(cells), picture.Pixels);
+            return new(Output.Id, "Not surveyed", picture, []);
+        }
+
         var light = style == "colour" ? null : mesh.Resample(sun.Light(cells));
         Painter.Paint(mesh.Resample(cells), style == "shadow" ? null : display.Scale(), light, picture.Pixels);
         if (style == "shadow")

@@ -13,7 +13,7 @@ internal static class ColumnsOperation
             new("columns", "List a table's columns", Groups.Readings)
             {
                 Summary = "Names the columns of a table or an instrument's file, as the other tools see them.",
-                Shows = "The columns, the number of rows, and the column that grid would take for the survey's value.",
+                Shows = "The columns, the number of rows, and the likeliest column of the survey's values.",
                 Input = "Any table of readings.",
                 Unit = "None.",
                 Weakness = "It reads the whole file.",
@@ -31,6 +31,6 @@ internal static class ColumnsOperation
         var table = job.ReadTable(Input);
         job.Report.Results["columns"] = new JsonArray([.. table.Columns.Select(column => (JsonNode)column.Name)]);
         job.Report.Results["rows"] = table.Rows;
-        job.Report.Results["value"] = ValueColumn.Guess(table)?.Name;
+        job.Report.Results["value"] = ValueColumn.Likeliest(table)?.Name;
     }
 }

@@ -117,7 +117,7 @@ internal static class GridOperation
     }
 
     private static Column GuessedColumn(Job job, Table table) =>
-        job.Choose(Value, ValueColumn.Guess(table) ?? throw TablePorts.Lacking(job, table, Value));
+        job.Choose(Value, ValueColumn.Sure(table) ?? throw TablePorts.Lacking(job, table, Value));
 
     private static MapPositions OnMap(Job job, Table table)
     {

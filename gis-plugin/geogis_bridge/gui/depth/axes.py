@@ -91,10 +91,16 @@ class Axes:
         painter.drawRect(self.box)
         middle = self.box.center()
         write(painter, QPointF(middle.x(), self.box.bottom() + 26), x_title)
+        self._y_title(painter, y_title)
+
+    def _y_title(self, painter: QPainter, title: str) -> None:
+        if painter.fontMetrics().horizontalAdvance(title) > self.box.height() + 8:
+            # Upright, it would run into that of the next plot.
+            return write(painter, self.box.topRight() + QPointF(-3, 0), title, (1, 0))
         painter.save()
-        painter.translate(self.box.left() - 56, middle.y())
+        painter.translate(self.box.left() - 56, self.box.center().y())
         painter.rotate(-90)
-        write(painter, QPointF(), y_title)
+        write(painter, QPointF(), title)
         painter.restore()
 
     def line(

@@ -43,7 +43,7 @@ class FigureView(QWidget):
         self.figure: Figure | None = None
         self._hint = hint
         self.setMouseTracking(True)
-        self.setMinimumSize(560, 260)
+        self.setMinimumSize(480, 150)
 
     def show_figure(self, figure: Figure | None) -> None:
         self.figure = figure

@@ -10,12 +10,15 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction, QTabWidget
 
+from ...manual import manual_url
 from ...sidecar.process import Sidecar
+from ..help import help_button
 from .section_page import SectionPage
 from .spectrum_page import SpectrumPage, is_spectrum
 
 # Saved with the project, so that opening it does not open the panel.
 _PLOTTED = "geogis_bridge/spectrum_plotted"
+_USUAL_HEIGHT = 380
 
 
 class DepthPanel(QgsDockWidget):
@@ -26,6 +29,7 @@ class DepthPanel(QgsDockWidget):
         self.tabs = QTabWidget()
         self.tabs.addTab(self.section, "Section (NFG)")
         self.tabs.addTab(self.spectrum, "Spectrum")
+        self.tabs.setCornerWidget(help_button(lambda: manual_url("depth")))
         self.setWidget(self.tabs)
         # The list may start with any layer of points, such as earlier depths.
         active = iface.activeLayer()
@@ -49,6 +53,7 @@ class DepthTools:
             self._iface.addDockWidget(
                 Qt.DockWidgetArea.BottomDockWidgetArea, self.panel
             )
+            self._leave_room_for_the_map()
         self.panel.setUserVisible(True)
         return self.panel
 
@@ -61,6 +66,12 @@ class DepthTools:
             # At once, or its layer lists would go on answering the project.
             sip.delete(self.panel)
             self.panel = None
+
+    def _leave_room_for_the_map(self) -> None:
+        """Lines are drawn on the map, so it keeps half of its height at least."""
+        height = min(_USUAL_HEIGHT, self._iface.mapCanvas().height() // 2)
+        window = self._iface.mainWindow()
+        window.resizeDocks([self.panel], [height], Qt.Orientation.Vertical)
 
     def _plot_if_spectrum(self, layer: QgsMapLayer) -> None:
         if is_spectrum(layer) and not layer.customProperty(_PLOTTED):

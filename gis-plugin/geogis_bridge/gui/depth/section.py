@@ -14,7 +14,7 @@ from ...layers.source import FileSource, LayerSource
 from ...sidecar.messages import Ramp
 from ...styles.ramps import colour_ramp
 from .axes import Point, Span
-from .worker import Bench
+from ..worker import Bench
 
 # Any profile that the sidecar accepts holds this many harmonics.
 _ALWAYS_POSSIBLE = "8"

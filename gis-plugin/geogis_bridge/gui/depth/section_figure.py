@@ -31,9 +31,14 @@ class SectionFigure:
         if not picture.peaks:
             return f"{title}, no peak"
         peak, near = picture.peaks[0], picture.neighbours
+        title += f", strongest peak {peak['depth']:g} m deep"
+        curves = self.section.curves
+        at_chosen = dict(zip(curves["harmonics"], curves["is_peak"]))
+        if not at_chosen.get(picture.harmonics):
+            # The range is then that of a larger value on the border.
+            return title
         return (
-            f"{title}, strongest peak {peak['depth']:g} m deep "
-            f"({peak['depth_min']:g} to {peak['depth_max']:g} m "
+            f"{title} ({near['depth_min']:g} to {near['depth_max']:g} m "
             f"for N = {near['from_harmonics']} to {near['to_harmonics']})"
         )
 
@@ -89,8 +94,8 @@ class SectionFigure:
             distance, value = self.section.points[self.cursor]
             profile.upright(painter, distance, INK)
             below.upright(painter, distance, INK)
-            corner = profile.box.topRight() + QPointF(-4, 2)
-            write(painter, corner, f"{value:.5g} at {distance:.6g} m", (1, 0))
+            corner = profile.box.topLeft() + QPointF(4, 2)
+            write(painter, corner, f"{value:.5g} at {distance:.6g} m", (0, 0))
         for axes, name in zip(self.curve_axes(page), _CURVES):
             self._paint_curve(painter, axes, name)
 

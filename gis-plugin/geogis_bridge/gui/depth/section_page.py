@@ -6,9 +6,7 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsFeature,
     QgsGeometry,
-    QgsPointXY,
     QgsProject,
     QgsVectorLayer,
     QgsWkbTypes,
@@ -18,16 +16,14 @@ from qgis.PyQt.QtWidgets import QLabel, QPushButton, QSlider, QWidget
 
 from ...errors import GeoGisError
 from ...sidecar.process import Sidecar
-from ...styles.depth import style_depths
 from .figure_view import FigureView
 from .map_link import LineTool, MapLink
+from .peaks import add_peaks
 from .section import Section, analyse, with_harmonics
 from .section_figure import SectionFigure
 from .section_form import LABELS, MANUAL, SectionForm
 from .widgets import Messages, lay_out, side_by_side
-from .worker import Worker
-
-_PEAK_FIELDS = ("depth", "depth_min", "depth_max", "value", "distance")
+from ..worker import Worker
 
 
 class SectionPage(QWidget):
@@ -44,10 +40,9 @@ class SectionPage(QWidget):
         self.slider.setRange(2, 200)
         self.slider.setValue(20)
         self.messages = Messages()
-        self.save, self.add_peaks = QPushButton("Save figure…"), QPushButton(
-            "Add peaks"
-        )
-        self.add_peaks.setToolTip("Adds the peaks to the map, as a temporary layer.")
+        self.save = QPushButton("Save figure…")
+        self.add_peaks = QPushButton("Add peaks")
+        self.add_peaks.setToolTip("Saves the peaks, and adds them to the map.")
         self.form.addRow(side_by_side(self.save, self.add_peaks))
         harmonics = side_by_side(QLabel("Harmonics N"), self.slider)
         lay_out(self, self.form, self.view, harmonics, self.messages)
@@ -181,24 +176,9 @@ class SectionPage(QWidget):
             self.view.update()
 
     def _add_peaks(self) -> None:
-        if self.figure is not None:
-            layer = _peak_layer(self.figure.section, self._name)
-            layer.setCrs(self._crs)
-            QgsProject.instance().addMapLayer(layer)
-
-
-def _peak_layer(section: Section, name: str) -> QgsVectorLayer:
-    assert section.picture is not None
-    harmonics = section.picture.harmonics
-    fields = [*(f"{each}:double" for each in _PEAK_FIELDS), "harmonics:integer"]
-    layout = "Point?" + "&".join(f"field={field}" for field in fields)
-    layer = QgsVectorLayer(layout, f"NFG peaks, N = {harmonics} – {name}", "memory")
-    for peak in section.picture.peaks:
-        feature = QgsFeature(layer.fields())
-        place = section.places[section.nearest(peak["distance"])]
-        feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*place)))
-        feature.setAttributes([*(float(peak[key]) for key in _PEAK_FIELDS), harmonics])
-        layer.dataProvider().addFeatures([feature])
-    layer.updateExtents()
-    style_depths(layer)
-    return layer
+        if self.figure is None:
+            return
+        try:
+            add_peaks(self.figure.section, self.form.source.currentLayer())
+        except GeoGisError as error:
+            self.messages.tell([str(error)])

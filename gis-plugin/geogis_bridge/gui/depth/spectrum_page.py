@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 
-from qgis.core import QgsMapLayer, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QFormLayout, QLineEdit, QPushButton, QSpinBox, QWidget
 
 from ...errors import GeoGisError
@@ -14,7 +14,8 @@ from ...sidecar.process import Sidecar
 from .figure_view import FigureView
 from .spectrum_figure import COLUMNS, SpectrumFigure
 from .widgets import LayerFilter, Messages, lay_out, layer_list, side_by_side
-from .worker import Bench, Worker
+from ..typed_numbers import list_from_typed
+from ..worker import Bench, Worker
 
 _MOST_SEGMENTS = 8
 _LABELS = {"segments": "Segments", "breaks": "Or break at"}
@@ -37,7 +38,7 @@ class SpectrumPage(QWidget):
         self.segments.setRange(0, _MOST_SEGMENTS)
         self.segments.setSpecialValueText("automatic")
         self.breaks = QLineEdit()
-        self.breaks.setPlaceholderText("such as 4000,900")
+        self.breaks.setPlaceholderText("such as 4000; 900")
         self.breaks.setToolTip("Wavelengths in metres where one segment ends.")
         self.plot, self.save = QPushButton("Plot"), QPushButton("Save figure…")
         self.view = FigureView("Choose a grid and press Plot.")
@@ -55,6 +56,7 @@ class SpectrumPage(QWidget):
         self.save.clicked.connect(self.view.ask_and_save)
         self.worker.done.connect(lambda outcome: self._show(*outcome))
         self.worker.failed.connect(lambda message: self._show(None, [message]))
+        QgsProject.instance().cleared.connect(self._forget)
         self._show(None, [])
 
     def show_table(self, layer: QgsVectorLayer) -> None:
@@ -65,9 +67,14 @@ class SpectrumPage(QWidget):
             fault = "has cells that are not numbers. Compute the spectrum again."
             self._show(None, [f'"{layer.name()}" {fault}'])
 
+    def _forget(self) -> None:
+        self.worker.cancel()
+        self.breaks.clear()
+        self._show(None, [])
+
     def _compute(self) -> None:
         self.worker.cancel()
-        layer, breaks = self.grid.currentLayer(), self.breaks.text().strip()
+        layer, breaks = self.grid.currentLayer(), list_from_typed(self.breaks.text())
         count = str(self.segments.value() or "auto")
         options = {"breaks": breaks} if breaks else {"segments": count}
         try:

@@ -28,10 +28,11 @@ class Messages(QPlainTextEdit):
     def __init__(self) -> None:
         super().__init__()
         self.setReadOnly(True)
-        self.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 12)
+        self.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 10)
 
     def tell(self, messages: Iterable[str]) -> None:
         self.setPlainText("\n".join(messages))
+        self.setVisible(bool(self.toPlainText()))
 
 
 def layer_list(filters: QgsMapLayerProxyModel.Filters) -> QgsMapLayerComboBox:
@@ -58,6 +59,8 @@ def side_by_side(*widgets: QWidget) -> QWidget:
 def lay_out(page: QWidget, form: QFormLayout, view: QWidget, *under: QWidget) -> None:
     """The form on the left, and the figure with what goes under it on the right."""
     controls = QWidget()
+    form.setContentsMargins(6, 0, 6, 0)
+    form.setVerticalSpacing(3)
     controls.setLayout(form)
     scrolled = QScrollArea()
     scrolled.setWidget(controls)
@@ -65,6 +68,7 @@ def lay_out(page: QWidget, form: QFormLayout, view: QWidget, *under: QWidget) ->
     scrolled.setFrameShape(QFrame.Shape.NoFrame)
     scrolled.setFixedWidth(controls.sizeHint().width() + 24)
     right = QVBoxLayout()
+    right.setSpacing(2)
     right.addWidget(view, 1)
     for widget in under:
         right.addWidget(widget)

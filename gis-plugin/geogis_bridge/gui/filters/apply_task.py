@@ -1,20 +1,21 @@
-"""Apply: runs the previewed job in the background, and adds its result."""
+"""Runs the panel's job in the background, and adds its results."""
 
 from __future__ import annotations
 
 import os
+from pathlib import Path
 
-from qgis.core import QgsProject, QgsRasterLayer, QgsTask
+from qgis.core import QgsProject, QgsTask
 from qgis.PyQt.QtCore import pyqtSignal
 
 from ...errors import Cancelled, GeoGisError
+from ...layers.results import STANDARD_MAPS, add_layer, add_map_set, grid_layer
 from ...layers.running import run_on_layers
 from ...layers.source import FileSource, LayerSource
 from ...sidecar.job import Job
 from ...sidecar.messages import OutputFile, Progress, Result, Sun
 from ...sidecar.process import Sidecar
 from ...sidecar.wording import Labels
-from ...styles import apply_style
 from ...styles.shading import shading_job, shading_layer
 
 
@@ -28,26 +29,28 @@ class ApplyTask(QgsTask):
 
     def __init__(
         self,
-        title: str,
         sidecar: Sidecar,
         job: Job,
-        source: LayerSource,
+        sources: dict[str, LayerSource],
         sun: Sun | None,
         labels: Labels,
     ) -> None:
-        super().__init__(title)
-        self._sidecar, self._job, self._source, self._sun = sidecar, job, source, sun
+        super().__init__(f"GeoGisBridge: {sources['input'].name}")
+        self._sidecar, self._job, self._sources, self._sun = sidecar, job, sources, sun
         self._labels = labels
         self._outcome: Result | GeoGisError = Cancelled()
         self._shading = ""
 
     def run(self) -> bool:
         try:
-            result = self._run(self._job, self._source)
+            result = self._run(self._job, self._sources)
             if self._sun is not None:
                 path = result.files[0].path or ""
                 self._shading = shading_path(path)
-                self._run(shading_job(self._shading, self._sun), FileSource.at(path))
+                self._run(
+                    shading_job(self._shading, self._sun),
+                    {"input": FileSource.at(path)},
+                )
             self._outcome = result
         except GeoGisError as error:
             self._outcome = error
@@ -56,17 +59,12 @@ class ApplyTask(QgsTask):
 
     def finished(self, _: bool) -> None:
         if isinstance(self._outcome, Result):
-            self._add(self._outcome.files)
+            self._add(QgsProject.instance(), self._outcome.files)
         self.ended.emit(self._outcome)
 
-    def _run(self, job: Job, source: LayerSource) -> Result:
+    def _run(self, job: Job, sources: dict[str, LayerSource]) -> Result:
         return run_on_layers(
-            self._sidecar,
-            job,
-            {"input": source},
-            self._heartbeat,
-            self._advance,
-            self._labels,
+            self._sidecar, job, sources, self._heartbeat, self._advance, self._labels
         )
 
     def _advance(self, progress: Progress) -> None:
@@ -76,23 +74,17 @@ class ApplyTask(QgsTask):
         if self.isCanceled():
             raise Cancelled()
 
-    def _add(self, files: list[OutputFile]) -> None:
+    def _add(self, project: QgsProject, files: list[OutputFile]) -> None:
         """The result, then its sun shading and its veil above it."""
+        if self._job.operation == STANDARD_MAPS:
+            return add_map_set(project, self._sources["input"].name, files)
         result, *veils = files
-        name = " – ".join(dict.fromkeys([result.title, self._source.name]))
-        project = QgsProject.instance()
+        name = Path(result.path or "").stem
         parent = project.layerTreeRoot()
         if self._shading or veils:
             parent = parent.insertGroup(0, name)
-        parent.insertLayer(0, project.addMapLayer(_styled(result, name), False))
+        add_layer(project, parent, grid_layer(result, name))
         if self._shading:
-            shading = project.addMapLayer(shading_layer(self._shading), False)
-            parent.insertLayer(0, shading).setExpanded(False)
+            add_layer(project, parent, shading_layer(self._shading), is_open=False)
         for veil in veils:
-            parent.insertLayer(0, project.addMapLayer(_styled(veil, veil.title), False))
-
-
-def _styled(file: OutputFile, name: str) -> QgsRasterLayer:
-    layer = QgsRasterLayer(file.path, name, "gdal")
-    apply_style(layer, file)
-    return layer
+            add_layer(project, parent, grid_layer(veil, veil.title))

@@ -3,13 +3,30 @@
 from __future__ import annotations
 
 import dataclasses
+import re
 
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QComboBox
 
 from ...processing.naming import escaped
-from ...sidecar.catalogue import READING_OPTIONS
 from ...sidecar.messages import DataKind, Operation
+from .option_form import narrow_list
+
+NO_FILTER = "export"
+_ABBREVIATION = re.compile(r"[A-Z0-9][A-Z0-9_-]{1,7}")
+
+
+def abbreviation(operation: Operation) -> str:
+    """What geophysicists call it, such as RTP. Empty if they have no such name."""
+    first = operation.aliases[0] if operation.aliases else ""
+    return first if _ABBREVIATION.fullmatch(first) else ""
+
+
+def familiar_title(operation: Operation) -> str:
+    short = abbreviation(operation)
+    return (
+        operation.title if short in operation.title else f"{operation.title} ({short})"
+    )
 
 
 def panel_operations(catalogue: list[Operation]) -> list[Operation]:
@@ -19,26 +36,25 @@ def panel_operations(catalogue: list[Operation]) -> list[Operation]:
             operation,
             title="No filter",
             group="",
-            summary="The grid itself, with equalised colours.",
-            options=[o for o in operation.options if o.id in READING_OPTIONS],
+            summary="The grid as it is.",
+            aliases=[],
         )
         for operation in catalogue
-        if operation.id == "export"
+        if operation.id == NO_FILTER
     ]
     return plain + [operation for operation in catalogue if _is_filter(operation)]
 
 
 def operation_box(operations: list[Operation]) -> QComboBox:
     """Each item's data is its operation's id. The groups are headings."""
-    box = QComboBox()
+    box = narrow_list()
     box.setMaxVisibleItems(30)
-    box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     for group in dict.fromkeys(operation.group for operation in operations):
         if group:
             box.addItem(group.upper())
             box.model().item(box.count() - 1).setEnabled(False)
         for operation in (each for each in operations if each.group == group):
-            box.addItem(operation.title, operation.id)
+            box.addItem(familiar_title(operation), operation.id)
             tip = f"<p>{escaped(operation.summary)}</p>"
             box.setItemData(box.count() - 1, tip, Qt.ItemDataRole.ToolTipRole)
     return box

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from qgis.PyQt.QtCore import QRect
 from qgis.PyQt.QtGui import QLinearGradient, QPainter
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QLabel
 
 from ...sidecar.messages import PreviewLegend
 from ...styles.ramps import colour_ramp
 from ...styles.raster import ticks
 
 
-class ColourBar(QWidget):
+class ColourBar(QLabel):
+    """A label, since a theme's text colour does not reach a plain widget."""
+
     def __init__(self) -> None:
         super().__init__()
         self.legend: PreviewLegend | None = None
@@ -29,13 +31,13 @@ class ColourBar(QWidget):
         gradient = QLinearGradient(0, 0, bar.width(), 0)
         colour_ramp(legend.display.ramp).addStopsToGradient(gradient)
         painter = QPainter(self)
+        painter.setPen(self.palette().color(self.foregroundRole()))
         unit = f" ({legend.unit})" if legend.unit else ""
         painter.drawText(0, letters.ascent(), legend.title + unit)
         painter.fillRect(bar, gradient)
         for place, label in ticks(legend.display):
-            x, width = round(place * (bar.width() - 1)), letters.horizontalAdvance(
-                label
-            )
+            x = round(place * (bar.width() - 1))
+            width = letters.horizontalAdvance(label)
             painter.drawLine(x, bar.bottom(), x, bar.bottom() + 3)
             left = min(max(x - width // 2, 0), bar.width() - width)
             painter.drawText(left, bar.bottom() + 4 + letters.ascent(), label)

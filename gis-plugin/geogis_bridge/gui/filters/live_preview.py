@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
 from ...layers.rasters import raster_source
 from ...layers.source import LayerSource
-from ...sidecar.messages import PreviewRequest, Sun
+from ...sidecar.messages import PreviewRequest
 from ...sidecar.preview import Frame
 from ...sidecar.process import Sidecar
 from ...sidecar.wording import Labels
@@ -56,18 +56,11 @@ class LivePreview(QObject):
             layer.repaintRequested.connect(self._reread)
             layer.crsChanged.connect(self._reread)
 
-    def request(
-        self,
-        operation: str,
-        options: dict[str, str],
-        sun: Sun | None,
-        veil: bool,
-        labels: Labels,
-    ) -> None:
+    def request(self, request: PreviewRequest, labels: Labels) -> None:
+        """It gets its input and its view here."""
         if self._layer is not None:
             self._source = self._source or raster_source(self._layer)
-            view = visible_view(self._canvas, self._layer)
-            request = PreviewRequest(operation, {}, options, view, sun, veil)
+            request.view = visible_view(self._canvas, self._layer)
             self._newest = self._worker.order(self._source, request, labels)
 
     def hide(self) -> None:

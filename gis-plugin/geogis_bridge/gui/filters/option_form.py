@@ -18,10 +18,18 @@ from qgis.PyQt.QtWidgets import (
 
 from ...processing.naming import escaped
 from ...sidecar.messages import Option, OptionKind
-from .number_field import NumberField, scale_for
+from ..number_field import NumberField, scale_for, takes_numbers
 
 # A required distance starts at this many cells, so that there is something to see.
 _FIRST_DISTANCE = 10
+
+
+def narrow_list() -> QComboBox:
+    """A long entry must not widen the panel."""
+    box = QComboBox()
+    box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(8)
+    return box
 
 
 class OptionForm(QWidget):
@@ -39,16 +47,14 @@ class OptionForm(QWidget):
         )
         self._cell = metres * abs(layer.rasterUnitsPerPixelY())
         self._width = self._cell * max(layer.width(), layer.height())
-        self.advanced = QgsCollapsibleGroupBoxBasic("Advanced")
+        self.advanced = QgsCollapsibleGroupBoxBasic("Advanced", self)
         main, advanced = QFormLayout(), QFormLayout(self.advanced)
         for option in options:
-            field = self._field(option, values.get(option.id) or self._first(option))
-            field.setToolTip(f"<p>{escaped(option.help)}</p>")
-            self.fields[option.id] = field
-            label = f"{option.title} ({option.unit})" if option.unit else option.title
             form = advanced if option.advanced else main
             form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
-            form.addRow(label, field)
+            form.setVerticalSpacing(3)
+            self._add(form, option, values.get(option.id) or self._first(option))
+        self.advanced.setVisible(any(option.advanced for option in options))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(main)
@@ -67,18 +73,45 @@ class OptionForm(QWidget):
             if (text := self._readers[option.id]()) not in ("", option.default_value)
         }
 
+    def show_when_empty(self, texts: dict[str, str]) -> None:
+        """What counts for each field that is left empty, by option."""
+        for key, text in texts.items():
+            field = self.fields[key]
+            if isinstance(field, QComboBox):
+                field.setItemText(0, f"as recorded: {text}")
+            else:
+                field.setPlaceholderText(f"as recorded: {text}")
+
+    def discard(self) -> None:
+        # A field that loses the focus as it goes must not report a change.
+        self.blockSignals(True)
+        self.setParent(None)
+        self.deleteLater()
+
+    def _add(self, form: QFormLayout, option: Option, text: str) -> None:
+        label = f"{option.title} ({option.unit})" if option.unit else option.title
+        if takes_numbers(option):
+            field = self._number(option, text, label)
+            form.addRow(field)
+        else:
+            field = self._field(option, text)
+            form.addRow(label, field)
+        field.setToolTip(f"<p>{escaped(option.help)}</p>")
+        self.fields[option.id] = field
+
     def _first(self, option: Option) -> str:
         if option.required and option.unit == "m" and option.kind == OptionKind.NUMBER:
             return f"{float(f'{_FIRST_DISTANCE * self._cell:.2g}'):.9g}"
         return option.default_value
 
+    def _number(self, option: Option, text: str, label: str) -> NumberField:
+        number = NumberField(option, scale_for(option, self._cell, self._width), label)
+        number.setText(text)
+        number.changed.connect(self.changed)
+        self._readers[option.id] = number.text
+        return number
+
     def _field(self, option: Option, text: str) -> QWidget:
-        if option.kind in (OptionKind.NUMBER, OptionKind.INTEGER, OptionKind.BAND):
-            number = NumberField(option, scale_for(option, self._cell, self._width))
-            number.setText(text)
-            number.changed.connect(self.changed)
-            self._readers[option.id] = number.text
-            return number
         if option.kind == OptionKind.FLAG:
             box = QCheckBox()
             box.setChecked(text == "true")
@@ -86,13 +119,12 @@ class OptionForm(QWidget):
             self._readers[option.id] = lambda: "true" if box.isChecked() else "false"
             return box
         if option.kind == OptionKind.CHOICE:
-            choices = QComboBox()
-            choices.addItems(([] if option.default_value else [""]) + option.choices)
-            choices.setCurrentText(
-                text if text in option.choices else self._first(option)
-            )
+            choices = narrow_list()
+            for choice in ([] if option.default_value else [""]) + option.choices:
+                choices.addItem(choice, choice)
+            choices.setCurrentIndex(max(choices.findData(text), 0))
             choices.currentIndexChanged.connect(self.changed)
-            self._readers[option.id] = choices.currentText
+            self._readers[option.id] = choices.currentData
             return choices
         edit = QLineEdit(text)
         edit.editingFinished.connect(self.changed)

@@ -25,8 +25,17 @@ def remember(name: str, value: str) -> None:
 
 
 def recall_options(operation: str, layer: QgsMapLayer) -> dict[str, str]:
-    general = _texts(recall(f"options/{operation}", ""))
+    return moved_to(layer, _texts(recall(f"options/{operation}", "")))
+
+
+def moved_to(layer: QgsMapLayer, values: dict[str, str]) -> dict[str, str]:
+    """The same settings, with this layer's facts in place of the last one's."""
+    general = {key: text for key, text in values.items() if not is_of_the_survey(key)}
     return {**general, **_texts(layer.customProperty(_SURVEY_KEY, ""))}
+
+
+def is_of_the_survey(option: str) -> bool:
+    return bool(_OF_THE_SURVEY & {*option.split("-")})
 
 
 def remember_options(
@@ -37,7 +46,7 @@ def remember_options(
     survey = {key: text for key, text in before.items() if key not in shown}
     general: dict[str, str] = {}
     for key, text in values.items():
-        (survey if _OF_THE_SURVEY & {*key.split("-")} else general)[key] = text
+        (survey if is_of_the_survey(key) else general)[key] = text
     remember(f"options/{operation}", json.dumps(general))
     if survey != before:
         layer.setCustomProperty(_SURVEY_KEY, json.dumps(survey))

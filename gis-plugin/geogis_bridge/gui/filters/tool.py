@@ -12,6 +12,8 @@ from ...processing.provider import GeoGisProvider
 from ...sidecar.process import Sidecar
 from .panel import FilterPanel
 
+_WIDTH_IN_DIGITS = 42
+
 
 class FilterTool:
     """The panel is made on first use, so that it costs QGIS's start nothing."""
@@ -22,21 +24,29 @@ class FilterTool:
         self.action = QAction(provider.icon(), "Filter panel", iface.mainWindow())
         self.action.setEnabled(bool(provider.operations))
         self.action.triggered.connect(self._open)
+        self.map_set = QAction("Standard maps of the grid", iface.mainWindow())
+        self.map_set.setEnabled(bool(provider.operations))
+        self.map_set.triggered.connect(lambda: self._open().map_set.click())
         iface.addToolBarIcon(self.action)
 
     def remove(self) -> None:
         self._iface.removeToolBarIcon(self.action)
         self.action.deleteLater()
+        self.map_set.deleteLater()
         if self.panel is not None:
             self.panel.shut_down()
             self._iface.removeDockWidget(self.panel)
             self.panel.deleteLater()
 
-    def _open(self) -> None:
+    def _open(self) -> FilterPanel:
         if self.panel is None:
             canvas = self._iface.mapCanvas()
             self.panel = FilterPanel(canvas, self._provider, self._sidecar)
             self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
+            width = _WIDTH_IN_DIGITS * self.panel.fontMetrics().horizontalAdvance("0")
+            window = self._iface.mainWindow()
+            window.resizeDocks([self.panel], [width], Qt.Orientation.Horizontal)
         if isinstance(self._iface.activeLayer(), QgsRasterLayer):
             self.panel.layers.setLayer(self._iface.activeLayer())
         self.panel.setUserVisible(True)
+        return self.panel

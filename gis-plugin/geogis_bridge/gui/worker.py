@@ -1,7 +1,8 @@
-"""Runs the panel's jobs off the main thread, one at a time, skipping outdated ones."""
+"""Runs a form's jobs off the main thread, one at a time, skipping outdated ones."""
 
 from __future__ import annotations
 
+import json
 import tempfile
 import threading
 import traceback
@@ -11,14 +12,14 @@ from typing import Any, Callable, Mapping
 
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
-from ...errors import Cancelled, GeoGisError
-from ...layers.running import run_on_layers
-from ...layers.source import LayerSource
-from ...sidecar.grpc_web import Heartbeat
-from ...sidecar.job import Job, Output
-from ...sidecar.messages import Result
-from ...sidecar.process import Sidecar
-from ...sidecar.wording import Labels
+from ..errors import Cancelled, GeoGisError
+from ..layers.running import run_on_layers
+from ..layers.source import LayerSource
+from ..sidecar.grpc_web import Heartbeat
+from ..sidecar.job import Job, Output
+from ..sidecar.messages import Result
+from ..sidecar.process import Sidecar
+from ..sidecar.wording import Labels
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,17 @@ class Bench:
             self.heartbeat,
             lambda progress: None,
             self.labels,
+        )
+
+    def ask(
+        self,
+        operation: str,
+        sources: Mapping[str, LayerSource],
+        options: Mapping[str, str],
+    ) -> dict[str, Any]:
+        """The results of an operation that writes nothing."""
+        return dict(
+            json.loads(self.run(operation, sources, {}, options).json)["results"]
         )
 
 
