@@ -5,6 +5,7 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Host.Grpc;
+using GeoGis.IO.Files;
 using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Host.Cli;
@@ -78,10 +79,12 @@ internal sealed class ServeCommand
     {
         try
         {
+            string certificates = ReadPem(file);
+
             // Windows cannot serve with a key that was loaded from PEM, until it has been through PKCS #12.
-            using var own = X509Certificate2.CreateFromPemFile(file, keyFile);
+            using var own = X509Certificate2.CreateFromPem(certificates, ReadPem(keyFile ?? file));
             var chain = new X509Certificate2Collection();
-            chain.ImportFromPemFile(file);
+            chain.ImportFromPem(certificates);
             chain[0] = X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pkcs12), password: null);
             return chain;
         }
@@ -94,6 +97,12 @@ internal sealed class ServeCommand
                 error
             );
         }
+    }
+
+    private static string ReadPem(string path)
+    {
+        using var reader = new StreamReader(UserFile.Open(path));
+        return reader.ReadToEnd();
     }
 
     private SidecarSettings ReadSettings(ParseResult parsed)
@@ -152,17 +161,9 @@ internal sealed class ServeCommand
         List<Task> reasonsToStop = [Task.Delay(Timeout.Infinite, cancellation)];
         if (parsed.GetValue(exitWithStdin))
         {
-            reasonsToStop.Add(EndOfStandardInput());
+            reasonsToStop.Add(StandardInput.Closed());
         }
 
         await Task.WhenAny(reasonsToStop);
     }
-
-    private static Task EndOfStandardInput() =>
-        Task.Factory.StartNew(
-            () => Console.OpenStandardInput().CopyTo(Stream.Null),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
 }

@@ -20,7 +20,7 @@ internal static class TextFile
                 );
             }
 
-            byte[] bytes = File.ReadAllBytes(path);
+            byte[] bytes = UserFile.ReadBytes(path);
             Encoding encoding = bytes switch
             {
                 [not 0, 0, not 0, 0, ..] => Encoding.Unicode,

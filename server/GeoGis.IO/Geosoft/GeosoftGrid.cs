@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Files;
 using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 
@@ -49,7 +50,7 @@ internal sealed class GeosoftGrid : RasterFile
                 return null;
             }
 
-            stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            stream = UserFile.Open(path);
             byte[] start = new byte[GeosoftHeader.Length];
             stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             if (GeosoftHeader.Parse(start) is { } header)

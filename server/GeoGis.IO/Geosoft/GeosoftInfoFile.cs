@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
 
 namespace GeoGis.IO.Geosoft;
@@ -36,7 +37,7 @@ internal static class GeosoftInfoFile
     /// <summary>Null where the file holds no projection that can be made out.</summary>
     public static GeosoftMetadata? Read(string path)
     {
-        using var stream = File.OpenRead(path);
+        using var stream = UserFile.Open(path);
         var bytes = new byte[Math.Min(stream.Length, LargestBytes)];
         stream.ReadExactly(bytes);
         for (int start = 0; start + RecordLength <= bytes.Length; start++)

@@ -1,4 +1,5 @@
 using System.Xml;
+using GeoGis.IO.Files;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Measures;
 
@@ -85,7 +86,7 @@ internal sealed record GeosoftMetadata(Crs? Crs = null, string Unit = "", string
         string? unit = null;
         string? record = null;
         int depth = -1;
-        using var stream = File.OpenRead(path);
+        using var stream = UserFile.Open(path);
         using var xml = XmlReader.Create(stream, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
         while (xml.Read())
         {

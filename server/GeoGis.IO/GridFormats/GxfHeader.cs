@@ -25,7 +25,7 @@ internal sealed partial class GxfHeader
     public GxfHeader(string path, string name)
     {
         this.name = name;
-        using var text = new StreamReader(path, System.Text.Encoding.Latin1);
+        using var text = new StreamReader(UserFile.Open(path), System.Text.Encoding.Latin1);
         ReadEntries(text);
         double sense = Number("#SENSE", 1);
         if (sense is not (1 or -2 or 3 or -4))

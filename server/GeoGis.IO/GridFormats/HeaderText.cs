@@ -1,4 +1,5 @@
 using System.Text;
+using GeoGis.IO.Files;
 
 namespace GeoGis.IO.GridFormats;
 
@@ -11,7 +12,7 @@ internal static class HeaderText
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var stream = UserFile.Open(path);
             var bytes = new byte[LongestBytes];
             int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             return Encoding.Latin1.GetString(bytes, 0, length);

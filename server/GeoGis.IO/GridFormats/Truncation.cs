@@ -1,3 +1,4 @@
+using GeoGis.IO.Files;
 using GeoGis.IO.Rasters;
 
 namespace GeoGis.IO.GridFormats;
@@ -15,7 +16,7 @@ internal static class Truncation
             return;
         }
 
-        using var stream = File.OpenRead(path);
+        using var stream = UserFile.Open(path);
         long cells = (long)raster.Columns * raster.Rows * raster.Bands;
         if (gxf is not null)
         {
@@ -32,7 +33,7 @@ internal static class Truncation
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var stream = UserFile.Open(path);
             Compare(name, stream.Length, ClassicNetCdf.DeclaredLength(stream), "bytes");
         }
         catch (InvalidDataException error)

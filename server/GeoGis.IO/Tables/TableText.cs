@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
 using GeoGis.Core;
+using GeoGis.IO.Files;
 
 namespace GeoGis.IO.Tables;
 
@@ -18,7 +19,7 @@ internal static class TableText
         try
         {
             CheckSize(new FileInfo(path).Length, LargestBytes, name);
-            byte[] bytes = File.ReadAllBytes(path);
+            byte[] bytes = UserFile.ReadBytes(path);
             return bytes is [0x1F, 0x8B, ..] ? Unzip(bytes, name) : bytes;
         }
         catch (Exception error)

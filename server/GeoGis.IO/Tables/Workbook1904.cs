@@ -25,7 +25,8 @@ internal static partial class Workbook1904
 
         try
         {
-            using var book = ZipFile.OpenRead(path);
+            using var file = UserFile.Open(path);
+            using var book = new ZipArchive(file, ZipArchiveMode.Read);
             if (!CountsFrom1904(book))
             {
                 return table;
