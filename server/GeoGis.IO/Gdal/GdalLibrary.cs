@@ -3,8 +3,11 @@ using GeoGis.Core;
 
 namespace GeoGis.IO.Gdal;
 
-/// <summary>GDAL could not be found or loaded.</summary>
+/// <summary>GDAL could not be found or loaded, or lacks its data.</summary>
 internal sealed class GdalMissingException(string message) : InputException(message);
+
+/// <param name="CrsFault">Why it cannot look a CRS up, with the mend. Null if it can.</param>
+internal sealed record LoadedGdal(string Path, string Version, string? CrsFault);
 
 /// <summary>
 /// Loads the GDAL that QGIS or the system ships, once. Call <see cref="Load"/> before any <see cref="Native"/>
@@ -21,50 +24,52 @@ internal static class GdalLibrary
     // We read each block once, so a bigger cache would only hold a second copy of the grid.
     private const long BlockCacheBytes = 16 << 20;
 
-    private static readonly Lazy<string> Loaded = new(FindAndStart);
+    private static readonly Lazy<LoadedGdal> Loaded = new(FindAndStart);
 
-    public static string Version
-    {
-        get
-        {
-            Load();
-            return Native.Text(Native.GDALVersionInfo("RELEASE_NAME"));
-        }
-    }
+    /// <summary>The library as it was found, even if <see cref="Load"/> refuses it.</summary>
+    public static LoadedGdal Found => Loaded.Value;
+
+    public static string Version => Found.Version;
 
     /// <summary>Returns the library's path.</summary>
-    public static string Load() => Loaded.Value;
+    public static string Load() => Found.CrsFault is { } fault ? throw new GdalMissingException(fault) : Found.Path;
 
-    private static string FindAndStart()
+    private static LoadedGdal FindAndStart()
     {
         string? chosen = Environment.GetEnvironmentVariable(OverrideVariable);
         var faults = new List<string>();
         foreach (string path in string.IsNullOrEmpty(chosen) ? GdalLocator.ForThisMachine.Libraries() : [chosen])
         {
-            if (!NativeLibrary.TryLoad(path, out nint library))
+            if (TryLoad(path, out nint library) is not { } fault)
             {
-                faults.Add(
-                    File.Exists(path)
-                        ? $"'{path}' or a library that it needs could not be loaded"
-                        : $"'{path}' does not exist"
-                );
+                return Start(library, path);
             }
-            else if (!NativeLibrary.TryGetExport(library, nameof(Native.OSRSetAxisMappingStrategy), out _))
-            {
-                faults.Add($"'{path}' is not GDAL 3 or later");
-            }
-            else
-            {
-                Start(library, path);
-                return path;
-            }
+
+            faults.Add(fault);
         }
 
         string causes = faults.Count > 0 ? ": " + string.Join("; ", faults) : "";
         throw new GdalMissingException($"GDAL was not found{causes}. {Mend}");
     }
 
-    private static void Start(nint library, string path)
+    /// <summary>Returns null, or else why the file will not do.</summary>
+    private static string? TryLoad(string path, out nint library)
+    {
+        try
+        {
+            library = NativeLibrary.Load(path);
+        }
+        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
+        {
+            library = 0;
+            return File.Exists(path) ? LoaderFault.Describe(path, error) : $"'{path}' does not exist";
+        }
+
+        bool isRecent = NativeLibrary.TryGetExport(library, nameof(Native.OSRGetPROJSearchPaths), out _);
+        return isRecent ? null : $"'{path}' is not GDAL 3.0.3 or later";
+    }
+
+    private static LoadedGdal Start(nint library, string path)
     {
         NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) =>
             name == Native.Library ? library : 0
@@ -73,24 +78,18 @@ internal static class GdalLibrary
         // Errors are fetched after each call and reworded, so GDAL must not print them too.
         Native.CPLSetErrorHandler(NativeLibrary.GetExport(library, "CPLQuietErrorHandler"));
         PointAtData(path);
+        string? crsFault = ProjData.Choose(path);
         Native.GDALSetCacheMax64(BlockCacheBytes);
         Native.GDALAllRegister();
+        return new(path, Native.Text(Native.GDALVersionInfo("RELEASE_NAME")), crsFault);
     }
 
-    // A GDAL inside QGIS does not know where it was installed.
+    // A GDAL inside QGIS does not know where it was installed, and GDAL_DATA may be another program's.
     private static void PointAtData(string path)
     {
-        static bool Unset(params string[] variables) =>
-            variables.All(name => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
-
-        if (Unset("GDAL_DATA") && GdalLocator.DataFolder(path, "gdal", "gdalvrt.xsd") is { } gdal)
+        if (GdalLocator.DataFolder(path, "gdal", "gdalvrt.xsd") is { } own)
         {
-            Native.CPLSetConfigOption("GDAL_DATA", gdal);
-        }
-
-        if (Unset("PROJ_DATA", "PROJ_LIB") && GdalLocator.DataFolder(path, "proj", "proj.db") is { } proj)
-        {
-            Native.OSRSetPROJSearchPaths([proj, null]);
+            Native.CPLSetConfigOption("GDAL_DATA", own);
         }
     }
 }

@@ -21,6 +21,7 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
         string[] places =
         [
             $"../share/{package}",
+            $"../../share/{package}",
             $"../apps/{package}/share/{package}",
             $"../Resources/{package}",
             $"../../Resources/{package}",
@@ -63,6 +64,7 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
             return
             [
                 .. Under("OSGEO4W_ROOT", "bin"),
+                .. Under("OSGEO4W_ROOT", "apps/gdal-dev/bin"),
                 .. Under("CONDA_PREFIX", "Library/bin"),
                 .. NewestFirst(Entries(environment("ProgramFiles") ?? Path.Combine(root, "Program Files"), "QGIS*"))
                     .Select(qgis => Path.Combine(qgis, "bin")),
@@ -107,7 +109,7 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
     private IEnumerable<string> Listed(string variable, char separator) =>
         (environment(variable) ?? "").Split(separator).Where(Path.IsPathRooted);
 
-    [GeneratedRegex(@"^(gdal\d*\.dll|libgdal(\.\d+)*\.dylib|libgdal\.so(\.\d+)*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(gdal(-dev)?\d*\.dll|libgdal(\.\d+)*\.dylib|libgdal\.so(\.\d+)*)$", RegexOptions.IgnoreCase)]
     private static partial Regex LibraryName();
 
     [GeneratedRegex(@"\d+")]

@@ -32,6 +32,10 @@ internal static partial class Native
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial void OSRSetPROJSearchPaths(string?[] folders);
 
+    /// <summary>The caller destroys the list.</summary>
+    [LibraryImport(Library)]
+    public static partial nint OSRGetPROJSearchPaths();
+
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial CrsHandle OSRNewSpatialReference(string? wkt);
 

@@ -24,15 +24,19 @@ internal static class Diagnosis
         facts["temporary_folder"] = Path.GetTempPath();
         try
         {
-            facts["gdal_library"] = GdalLibrary.Load();
-            facts["gdal_version"] = GdalLibrary.Version;
-            facts["crs_database"] = Attempt(
-                report,
-                () => Crs.Parse("EPSG:32633"),
-                "GDAL cannot find PROJ's database, so no CRS can be read. "
-                    + "Set PROJ_DATA to the folder of the proj.db that came with this GDAL."
-            );
-            facts["trial_job"] = Attempt(report, TrialJob, "A trial job in the temporary folder failed:");
+            var gdal = GdalLibrary.Found;
+            facts["gdal_library"] = gdal.Path;
+            facts["gdal_version"] = gdal.Version;
+            if (gdal.CrsFault is { } fault)
+            {
+                facts["crs_database"] = "failed";
+                facts["trial_job"] = "failed";
+                report.Warn(fault);
+                return report;
+            }
+
+            facts["crs_database"] = "ok";
+            facts["trial_job"] = AttemptTrialJob(report);
         }
         catch (GdalMissingException error)
         {
@@ -43,16 +47,16 @@ internal static class Diagnosis
         return report;
     }
 
-    private static string Attempt(JobReport report, Action check, string complaint)
+    private static string AttemptTrialJob(JobReport report)
     {
         try
         {
-            check();
+            TrialJob();
             return "ok";
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
-            report.Warn(complaint.EndsWith(':') ? $"{complaint} {error.Message}" : complaint);
+            report.Warn($"A trial job in the temporary folder failed: {error.Message}");
             return "failed";
         }
     }

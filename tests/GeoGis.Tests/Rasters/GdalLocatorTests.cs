@@ -46,6 +46,7 @@ public class GdalLocatorTests : WorkspaceTests
 
     [Theory]
     [InlineData("WINDOWS", "OSGEO4W_ROOT", "bin/gdal311.dll")]
+    [InlineData("WINDOWS", "OSGEO4W_ROOT", "apps/gdal-dev/bin/gdal-dev313.dll")]
     [InlineData("WINDOWS", "CONDA_PREFIX", "Library/bin/gdal.dll")]
     [InlineData("LINUX", "CONDA_PREFIX", "lib/libgdal.so.37")]
     public void An_installation_named_by_the_environment_is_found(string platform, string variable, string library) =>
@@ -57,6 +58,7 @@ public class GdalLocatorTests : WorkspaceTests
         );
 
     [Theory]
+    [InlineData("usr/lib/x86_64-linux-gnu/libgdal.so.32", "usr/share/proj/proj.db")]
     [InlineData("QGIS/bin/gdal309.dll", "QGIS/share/proj/proj.db")]
     [InlineData("QGIS/bin/gdal309.dll", "QGIS/apps/gdal/share/gdal/gdalvrt.xsd")]
     [InlineData("QGIS.app/Contents/MacOS/lib/libgdal.29.dylib", "QGIS.app/Contents/Resources/proj/proj.db")]
