@@ -45,6 +45,7 @@ def test_it_gets_its_token_and_gdal_by_environment(plugin):
     [
         "/usr/lib/x86_64-linux-gnu/libgdal.so.32.3.6.2",
         r"C:\Program Files\QGIS 3.44\bin\gdal311.dll",
+        r"C:\OSGeo4W\apps\gdal-dev\bin\gdal-dev313.dll",
         r"C:\conda\Library\bin\gdal.dll",
         "/Applications/QGIS.app/Contents/Frameworks/libgdal.38.dylib",
         "/Library/Frameworks/GDAL.framework/Versions/3.2/GDAL",

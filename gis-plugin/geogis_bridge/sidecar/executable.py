@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
+import platform
+import shutil
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from ..errors import GeoGisError
@@ -17,6 +21,14 @@ _REINSTALL = (
     "and Install Plugins > Install from ZIP, and check that antivirus software has "
     "not blocked it."
 )
+
+# How a Mach-O program begins.
+_MAC_PROGRAMS = {
+    bytes.fromhex("cffaedfe07000001"): "osx-x64",
+    bytes.fromhex("cffaedfe0c000001"): "osx-arm64",
+}
+# The processor that an ELF program names in its bytes 18 and 19.
+_LINUX_PROGRAMS = {b"\x3e\x00": "linux-x64", b"\xb7\x00": "linux-arm64"}
 
 
 def find_executable(chosen: str = "") -> Path:
@@ -55,6 +67,8 @@ def start(
     if sys.platform == "win32":
         flags = subprocess.CREATE_NO_WINDOW
     try:
+        if executable.parent == PLUGIN_FOLDER / "bin":
+            executable = _prepare_bundled(executable)
         if not os.access(executable, os.X_OK):
             # QGIS drops the run bit when it unzips a plugin.
             executable.chmod(executable.stat().st_mode | 0o111)
@@ -71,6 +85,66 @@ def start(
             f"The geogis sidecar at {executable} cannot be started: "
             f"{error.strerror}. {_REINSTALL}"
         ) from error
+
+
+def _prepare_bundled(bundled: Path) -> Path:
+    system = platform.system()
+    if system == "Windows":
+        return _copy_for_running(bundled)
+    # With a GDAL of the user's own, the sidecar need not match QGIS.
+    if not os.environ.get("GEOGIS_GDAL"):
+        _refuse_other_platform(bundled, system)
+    return bundled
+
+
+def _refuse_other_platform(program: Path, system: str) -> None:
+    """The sidecar loads the GDAL of QGIS, so both must be for one processor."""
+    # Under Rosetta this is the processor that QGIS was made for, not the Mac's own.
+    processor = {"x86_64": "x64", "aarch64": "arm64"}.get(platform.machine())
+    family = "osx" if system == "Darwin" else system.lower()
+    needed = f"{family}-{processor or platform.machine()}"
+    packed = _platform_of(program)
+    if packed not in (None, needed):
+        raise GeoGisError(
+            f"This copy of the plugin is for {packed}, but this QGIS is made for "
+            f"{needed}. Install geogis_bridge-{needed}.zip instead: the zip must "
+            "match QGIS, whatever processor the computer has."
+        )
+
+
+def _platform_of(program: Path) -> str | None:
+    with open(program, "rb") as file:
+        header = file.read(20)
+    if header.startswith(b"\x7fELF"):
+        return _LINUX_PROGRAMS.get(header[18:])
+    return _MAC_PROGRAMS.get(header[:8])
+
+
+def _copy_for_running(bundled: Path) -> Path:
+    """Windows locks a running program, so QGIS could not upgrade the plugin's own."""
+    home = os.environ.get("LOCALAPPDATA")
+    if not home:
+        return bundled
+    copies = Path(home, "GeoGisBridge", "sidecar")
+    content = bundled.read_bytes()
+    copy = copies / hashlib.sha256(content).hexdigest()[:16] / bundled.name
+    with suppress(OSError):
+        if not copy.is_file():
+            _write_whole(copy, content)
+        # A copy that another QGIS is running is locked, and so it stays.
+        for old in set(copies.iterdir()) - {copy.parent}:
+            shutil.rmtree(old, ignore_errors=True)
+    return copy if copy.is_file() else bundled
+
+
+def _write_whole(path: Path, content: bytes) -> None:
+    draft = path.with_suffix(f".{os.getpid()}.part")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        draft.write_bytes(content)
+        os.replace(draft, path)
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def failed_to_start(last_words: str) -> GeoGisError:

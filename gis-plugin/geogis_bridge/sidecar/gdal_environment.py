@@ -6,13 +6,18 @@ import ctypes
 import os
 import re
 import sys
-from typing import Iterable
+from typing import Iterable, Mapping
 
-# libgdal.so.32.3.6.2, libgdal.38.dylib, gdal313.dll, gdal.dll, libgdal-35.dll or the
-# GDAL of a macOS framework, but neither a driver (gdal_HDF5.dll) nor Python's _gdal.
+# libgdal.so.32.3.6.2, libgdal.38.dylib, gdal313.dll, gdal-dev313.dll, gdal.dll,
+# libgdal-35.dll or the GDAL of a macOS framework, but neither a driver (gdal_HDF5.dll)
+# nor Python's _gdal.
 _LIBRARY_NAME = re.compile(
-    r"libgdal\.so[.\d]*|libgdal[.\d]*\.dylib|(lib)?gdal-?\d*\.dll|gdal", re.IGNORECASE
+    r"libgdal\.so[.\d]*|libgdal[.\d]*\.dylib|(lib)?gdal(-dev|-)?\d*\.dll|gdal",
+    re.IGNORECASE,
 )
+
+# What macOS searches when DYLD_FALLBACK_LIBRARY_PATH is not set.
+_USUAL_FALLBACK = "/usr/local/lib:/usr/lib"
 
 
 def sidecar_environment() -> dict[str, str]:
@@ -22,10 +27,7 @@ def sidecar_environment() -> dict[str, str]:
     library = environment.get("GEOGIS_GDAL") or pick_gdal(_loaded_libraries())
     if library:
         environment["GEOGIS_GDAL"] = library
-        if os.name == "nt":
-            # Windows looks on PATH for the DLLs that GDAL itself needs.
-            folders = [os.path.dirname(library), environment.get("PATH", "")]
-            environment["PATH"] = os.pathsep.join(folders)
+        environment.update(loader_paths(sys.platform, library, environment))
     # QGIS may set these inside GDAL and PROJ, where a child process cannot see them.
     for name in ("GDAL_DATA", "GDAL_DRIVER_PATH"):
         if value := gdal.GetConfigOption(name):
@@ -38,6 +40,30 @@ def sidecar_environment() -> dict[str, str]:
             proj_folders
         )
     return environment
+
+
+def loader_paths(
+    system: str, library: str, environment: Mapping[str, str]
+) -> dict[str, str]:
+    """The variables by which the system finds the libraries that GDAL itself needs."""
+    folder = os.path.dirname(library)
+    if system == "win32":
+        return {"PATH": f"{folder};{environment.get('PATH', '')}"}
+    if system == "darwin":
+        # They are named by @rpath, which only QGIS's own executable defines.
+        # DYLD_LIBRARY_PATH would also put them in place of the system's libraries.
+        name = "DYLD_FALLBACK_LIBRARY_PATH"
+        folders = [folder, *_bundle_folders(library)]
+        folders.append(environment.get(name) or _USUAL_FALLBACK)
+        return {name: ":".join(dict.fromkeys(folders))}
+    return {}
+
+
+def _bundle_folders(library: str) -> list[str]:
+    bundle, found, _ = library.partition(".app/Contents/")
+    if not found:
+        return []
+    return [f"{bundle}{found}{inside}" for inside in ("MacOS/lib", "Frameworks")]
 
 
 def pick_gdal(libraries: Iterable[str]) -> str | None:
