@@ -13,7 +13,7 @@ import subprocess
 import sys
 from typing import Any
 
-from distributed import Client, as_completed
+from distributed import Client, KilledWorker, as_completed
 
 BAD_INPUT, CANCELLED = 2, 130
 # A task whose geogis was killed, say for lack of memory, gets so many tries in all.
@@ -21,7 +21,7 @@ TRIES = 3
 
 
 class Refused(Exception):
-    """geogis has said what is wrong, and trying again would not help."""
+    """The message says what is wrong, and trying again would not help."""
 
 
 def main() -> None:
@@ -66,8 +66,15 @@ def run_round(client: Any, commands: list[list[str]]) -> None:
     """Dask itself gives the tasks of a lost worker to another."""
     futures = client.map(call, commands, pure=False)
     for done, future in enumerate(as_completed(futures), 1):
-        future.result()
         name = commands[futures.index(future)][3]
+        try:
+            future.result()
+        except KilledWorker as error:
+            raise Refused(
+                f"Task {name} was given up, since every worker that took it died. "
+                "They may have run out of memory: give a smaller --memory, or start "
+                "larger workers, and run the same command again to resume."
+            ) from error
         print(f"Task {name} is done: {done} of {len(futures)}", file=sys.stderr)
 
 

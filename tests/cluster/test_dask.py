@@ -35,7 +35,9 @@ def start(*arguments):
 
 
 @pytest.fixture
-def cluster(geogis, tmp_path):
+def cluster(geogis, tmp_path, monkeypatch):
+    # The scheduler gives a task up once it has lost both workers to it.
+    monkeypatch.setenv("DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES", "1")
     gate, address = tmp_path / "gate", tmp_path / "scheduler.json"
     gate.write_text(GATE.format(folder=tmp_path, geogis=geogis))
     gate.chmod(0o755)
@@ -107,6 +109,21 @@ def test_a_grid_survives_a_stop_and_a_lost_worker(cluster, cli, tmp_path, out):
     assert [names.count(name) for name in ("0.0", "2.0", "6.0")] == [1, 1, 2]
     assert len({worker for _, worker in cluster.started()}) == 2
     assert not (tmp_path / "work" / "passes").exists()
+
+
+def test_a_task_that_kills_its_workers_is_explained(cluster, survey, out):
+    def takers():
+        return [worker for name, worker in cluster.started() if name == "0.0"]
+
+    cluster.hold("0.0")
+    driver = cluster.drive(survey, out / "many.tif")
+    for count in 1, 2:
+        assert eventually(lambda: len(takers()) == count, patience=300)
+        os.killpg(takers()[-1], signal.SIGKILL)
+    complaints = driver.communicate(timeout=600)[1]
+
+    assert driver.returncode == 2 and "Traceback" not in complaints
+    assert "Task 0.0 was given up" in complaints and "--memory" in complaints
 
 
 def test_a_folder_gives_what_one_machine_gives(cluster, cli, tmp_path, out):
