@@ -7,7 +7,7 @@ BUF := .tools/buf-$(BUF_VERSION)/node_modules/.bin/buf
 INSTALL := bash scripts/install-packages.sh
 
 HOST_RID := linux-$(if $(filter aarch64,$(shell uname -m)),arm64,x64)
-RID ?= $(sort $(HOST_RID) linux-x64 win-x64 osx-arm64)
+RID ?= $(sort $(HOST_RID) linux-x64 win-x64 osx-arm64 osx-x64)
 sidecar_for = $(if $(filter $(HOST_RID),$1),build,build/$1)/geogis$(if $(filter win-%,$1),.exe)
 # GEOGIS_SIDECAR swaps the slow release build for a quick one in tests and `make generate`.
 SIDECAR := $(or $(GEOGIS_SIDECAR),build/geogis)
@@ -19,21 +19,29 @@ files_in = $(sort $(shell find $1 \( -name bin -o -name obj -o -name __pycache__
 # Adds a stamp that is named after the list, so that deleting a file also causes a rebuild.
 with_stamp = $2 build/lists/$1/$(firstword $(shell echo $2 | cksum))
 SERVER_SOURCES := $(call with_stamp,server,.editorconfig $(wildcard Directory.*.props) $(call files_in,server protos/geogis))
-PLUGIN_SOURCES := $(call with_stamp,plugin,LICENSE NOTICE $(call files_in,gis-plugin))
+PLUGIN_SOURCES := $(call with_stamp,plugin,LICENSE NOTICE README.md $(call files_in,gis-plugin docs))
+# QGIS's plugin repository needs these three. Their stamp makes a change of one cause a rebuild.
+CONTACTS := --email '$(PLUGIN_EMAIL)' --repository '$(PLUGIN_REPOSITORY)' --tracker '$(PLUGIN_TRACKER)'
+ZIP_SOURCES := $(PLUGIN_SOURCES) scripts/package_plugin.py scripts/manual_pages.py scripts/manual.css \
+	build/lists/contacts/$(firstword $(shell echo $(CONTACTS) | cksum))
 MESSAGES := gis-plugin/geogis_bridge/sidecar/messages.py
 TYPED_PYTHON := gis-plugin/geogis_bridge $(wildcard cluster/*.py scripts/*.py tests/benchmarks)
 
 QGIS_PACKAGES := qgis python3-qgis python3-gdal python3-numpy gdal-bin fonts-dejavu-core
 GENERATE_PACKAGES := protobuf-compiler python3-protobuf black
-LINT_PACKAGES := black flake8 mypy shellcheck
-TEST_PACKAGES := $(QGIS_PACKAGES) xvfb xauth openssl python3-distributed python3-pytest python3-hypothesis \
+ZIP_PACKAGES := python3 python3-markdown-it
+LINT_PACKAGES := black flake8 mypy shellcheck $(ZIP_PACKAGES)
+PYTEST_PACKAGES := python3-pytest python3-gdal python3-numpy
+WINE_PACKAGES := $(PYTEST_PACKAGES) wine wine64 wine64-tools libwine-dev libc6-dev
+QT6_PACKAGES := $(PYTEST_PACKAGES) python3-pyqt6 python3-pyqt6.qtsvg qt6-qpa-plugins fonts-dejavu-core
+TEST_PACKAGES := $(QGIS_PACKAGES) $(ZIP_PACKAGES) xvfb xauth openssl python3-distributed python3-pytest python3-hypothesis \
 	python3-grpcio python3-protobuf protobuf-compiler protobuf-compiler-grpc grpc-proto
 
 export DOTNET_NOLOGO := 1
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 
-.PHONY: help demo build package quick test test-server test-python test-install fuzz lint lint-python \
-	check-layout check-generated generate bench gallery clean test-packages demo-packages
+.PHONY: help demo build package quick test test-server test-python test-install test-wine test-qt6 fuzz \
+	lint lint-python check-layout check-generated generate bench gallery clean test-packages demo-packages
 .DELETE_ON_ERROR:
 # apt and dotnet each need to run alone.
 .NOTPARALLEL:
@@ -61,7 +69,7 @@ quick: check-layout ## The working loop: layout, a development build and the fas
 	@# pytest ends with 5 when the word names none of its tests.
 	$(PYTHON) -m pytest $(if $(ONLY),-k "$$ONLY",-m "not slow") || test $$? = 5
 
-test: test-packages lint check-generated test-server test-python test-install ## Lint, types and every test
+test: test-packages lint check-generated test-server test-python test-qt6 test-install test-wine ## Lint, types and every test
 
 test-server: ## The C# tests
 	@$(INSTALL) gdal-bin xz-utils
@@ -74,6 +82,20 @@ test-python: $(SIDECAR) ## The plugin and service tests (ONLY=word picks some)
 test-install: package ## Check the zips, and run the tool and the release outside the checkout
 	@$(INSTALL) $(TEST_PACKAGES)
 	$(PYTHON) -m pytest tests/packaging
+
+ifeq ($(HOST_RID),linux-x64)
+test-wine: $(SIDECAR) build/win-x64/geogis.exe ## Run the Windows build under Wine, through the plugin's client
+	@$(INSTALL) $(WINE_PACKAGES)
+	$(PYTHON) -m pytest tests/wine $${ONLY:+-k "$$ONLY"}
+else
+test-wine:
+	@echo "Wine cannot run the win-x64 build on this processor, so its tests are left out."
+endif
+
+# A process of its own, since one process cannot hold both Qt 5 and Qt 6.
+test-qt6: $(SIDECAR) ## Load the plugin and its forms under Qt 6, which QGIS 4 uses
+	@$(INSTALL) $(QT6_PACKAGES)
+	$(PYTHON) -m pytest tests/qt6 $${ONLY:+-k "$$ONLY"}
 
 fuzz: export GEOGIS_FUZZ_ROUNDS ?= 20000
 fuzz: test-packages ## Fuzz our parsers for longer (GEOGIS_FUZZ_ROUNDS=n)
@@ -161,14 +183,14 @@ $(TOOL): $(SERVER_SOURCES)
 	dotnet pack server/GeoGis.Host -c Release -o dist
 	@touch $@
 
-dist/geogis_bridge-no-binaries.zip: build/geogis $(PLUGIN_SOURCES) scripts/package_plugin.py
-	@$(INSTALL) python3
-	$(PYTHON) scripts/package_plugin.py $@ --catalogue-from build/geogis
+dist/geogis_bridge-no-binaries.zip: build/geogis $(ZIP_SOURCES)
+	@$(INSTALL) $(ZIP_PACKAGES)
+	$(PYTHON) scripts/package_plugin.py $@ $(CONTACTS) --catalogue-from build/geogis
 
 .SECONDEXPANSION:
-dist/geogis_bridge-%.zip: build/geogis $$(call sidecar_for,$$*) $(PLUGIN_SOURCES) scripts/package_plugin.py
-	@$(INSTALL) python3
-	$(PYTHON) scripts/package_plugin.py $@ --catalogue-from build/geogis --sidecar $(call sidecar_for,$*)
+dist/geogis_bridge-%.zip: build/geogis $$(call sidecar_for,$$*) $(ZIP_SOURCES)
+	@$(INSTALL) $(ZIP_PACKAGES)
+	$(PYTHON) scripts/package_plugin.py $@ $(CONTACTS) --catalogue-from build/geogis --sidecar $(call sidecar_for,$*)
 
 $(BUF):
 	@command -v npm > /dev/null || $(INSTALL) npm

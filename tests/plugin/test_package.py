@@ -10,6 +10,7 @@ import zipfile
 
 import pytest
 
+from package_plugin import package
 from qgis_support import Profile
 from support import ROOT, assert_lies_on, assert_same_grid
 
@@ -51,6 +52,22 @@ def test_the_zip_states_its_version_and_licence(plugin_zip):
         assert b"GNU GENERAL PUBLIC LICENSE" in archive.read("geogis_bridge/LICENSE")
 
     assert metadata["general"]["version"] == re.search("<Version>(.*)<", properties)[1]
+    assert not {"email", "repository", "tracker"} & set(metadata["general"])
+
+
+def test_the_zip_takes_what_the_plugin_repository_asks_for(geogis, tmp_path):
+    contacts = {
+        "email": "someone@example.org",
+        "repository": "https://example.org/our%20code",
+        "tracker": "https://example.org/issues",
+    }
+    metadata = configparser.ConfigParser()
+
+    package(tmp_path / "plugin.zip", geogis, None, contacts)
+
+    with zipfile.ZipFile(tmp_path / "plugin.zip") as archive:
+        metadata.read_string(archive.read("geogis_bridge/metadata.txt").decode())
+    assert {name: metadata["general"][name] for name in contacts} == contacts
 
 
 @pytest.mark.parametrize("name", ["brtpgrd.gxf", "mag_aligned.tif"])
