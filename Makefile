@@ -33,7 +33,7 @@ ZIP_PACKAGES := python3 python3-markdown-it
 LINT_PACKAGES := black flake8 mypy shellcheck $(ZIP_PACKAGES)
 PYTEST_PACKAGES := python3-pytest python3-gdal python3-numpy
 WINE_PACKAGES := $(PYTEST_PACKAGES) wine wine64 wine64-tools libwine-dev libc6-dev
-QT6_PACKAGES := $(PYTEST_PACKAGES) python3-pyqt6 python3-pyqt6.qtsvg qt6-qpa-plugins fonts-dejavu-core
+QT6_PACKAGES := $(PYTEST_PACKAGES) $(QGIS_PACKAGES) python3-pyqt6 python3-pyqt6.qtsvg qt6-qpa-plugins
 TEST_PACKAGES := $(QGIS_PACKAGES) $(ZIP_PACKAGES) xvfb xauth openssl python3-distributed python3-pytest python3-hypothesis \
 	python3-grpcio python3-protobuf protobuf-compiler protobuf-compiler-grpc grpc-proto
 

@@ -64,7 +64,7 @@ def _headings(tokens: list[Token]) -> Iterator[tuple[Token, str]]:
 
 
 def _anchor_headings(tokens: list[Token], operation_ids: Sequence[str]) -> None:
-    """As GitHub names them, except that an operation goes before a group of its name."""
+    """As GitHub names them, but an operation goes before a group of its name."""
     taken = set(operation_ids)
     for heading, text in _headings(tokens):
         if text in operation_ids:

@@ -38,7 +38,7 @@ def iface(grids):
 
 @pytest.fixture
 def dialogs():
-    """Paints and closes each dialog that would wait for the user. Gives their titles."""
+    """Paints and closes each dialog that waits for the user. Gives their titles."""
     titles = []
 
     def dismiss():

@@ -38,7 +38,7 @@ def wine_settings(tmp_path_factory):
         subprocess.run(command, env=environment, check=True, timeout=600, **quiet)
 
     # Kept running, or Wine would start its services anew for each test.
-    run(WINESERVER, "--persistent")
+    run(WINESERVER, "--persistent=300")
     try:
         run(WINE, "wineboot", "--init")
         run(WINE, "winecfg", "-v", "win10")
