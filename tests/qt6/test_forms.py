@@ -10,8 +10,8 @@ from PyQt6.QtWidgets import (
     QApplication,
     QComboBox,
     QDockWidget,
+    QLabel,
     QMainWindow,
-    QSlider,
     QTabWidget,
 )
 
@@ -84,15 +84,15 @@ def is_enabled(model, row):
 
 
 def browse(panel):
-    """Returns the most sliders that it held at one time."""
-    sliders = 0
+    """Returns the text of every label that it has shown."""
+    labels = set()
     for chooser in panel.findChildren((QTabWidget, QComboBox)):
         for index in choices_of(chooser):
             chooser.setCurrentIndex(index)
             QApplication.processEvents()
             assert not panel.grab().isNull()
-            sliders = max(sliders, len(panel.findChildren(QSlider)))
-    return sliders
+            labels.update(label.text() for label in panel.findChildren(QLabel))
+    return labels
 
 
 def tour(iface):
@@ -102,14 +102,19 @@ def tour(iface):
     return {panel.objectName(): browse(panel) for panel in panels}
 
 
-def test_every_panel_and_dialog_opens_without_a_grid_and_with_one(
-    plugin, iface, dialogs, grids
-):
-    empty = tour(iface)
-    grids.append(fake_class("QgsRasterLayer")())
-    filled = tour(iface)
+def test_every_panel_and_dialog_opens_in_an_empty_project(plugin, iface, dialogs):
+    panels = tour(iface)
 
-    assert {"GeoGisBridgeFilters", "GeoGisBridgeDepthPanel"} <= filled.keys()
+    assert {"GeoGisBridgeFilters", "GeoGisBridgeDepthPanel"} <= panels.keys()
     assert "GeoGisBridge sidecar" in dialogs
-    # A filter's own options appear only once there is a grid.
-    assert filled["GeoGisBridgeFilters"] > empty["GeoGisBridgeFilters"]
+
+
+def test_with_a_grid_each_filter_shows_its_options(plugin, iface, dialogs, grids):
+    grids.append(fake_class("QgsRasterLayer")())
+
+    labels = tour(iface)["GeoGisBridgeFilters"]
+
+    operations = {each.id: each for each in plugin.provider.operations}
+    for name in "rtp", "upward", "bandpass", "directional":
+        title = operations[name].options[0].title
+        assert any(label.startswith(title) for label in labels), title

@@ -63,7 +63,7 @@ def held(cli, tmp_path_factory):
     """A folder of inputs, which another Windows program holds open for writing."""
     folder = tmp_path_factory.mktemp("held")
     survey = write_survey(folder / "survey.tif")
-    cli("convert", survey, folder / "survey.grd")
+    cli("convert", survey, folder / "survey.grd", "--format=geosoft")
     (folder / "survey.gxf").write_text(GXF)
     gdal.Translate(str(folder / "envi.img"), str(survey), format="ENVI")
     places = [(x, y) for x in range(0, 1000, 100) for y in range(0, 1000, 100)]
