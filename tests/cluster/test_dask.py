@@ -91,9 +91,9 @@ def test_a_grid_survives_a_stop_and_a_lost_worker(cluster, cli, tmp_path, out):
     survey = write_survey(tmp_path / "survey.tif", survey_values(60, 150))
     cli("tilt", survey, out / "one.tif")
 
-    cluster.hold("3.1")
+    cluster.hold("4.1")
     stopped = cluster.drive(survey, out / "many.tif")
-    wait_for(cluster, "3.1")
+    wait_for(cluster, "4.1")
     stopped.kill()
     stopped.communicate()
     assert not (out / "many.tif").exists()
