@@ -49,6 +49,9 @@ class Window(QMainWindow):
         self.resize(1400, 900)
         self.show()
 
+    def mainWindow(self):
+        return self
+
     def mapCanvas(self):
         return self.canvas
 

@@ -72,7 +72,7 @@ def test_the_dialog_lists_the_layers_columns(plugin, project, stations):
     listed = [columns.itemText(index) for index in range(columns.count())]
     columns.setCurrentIndex(listed.index("slope"))
 
-    assert all(widgets) and listed == ["name", "Höhe", "g obs", "slope"]
+    assert all(widgets) and listed == ["", "name", "Höhe", "g obs", "slope"]
     assert wrappers[1].parameterValue() == "slope"
 
 

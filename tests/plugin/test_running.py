@@ -92,7 +92,8 @@ def test_tilt_loads_named_and_coloured_about_zero(run, project, survey):
     (layer,) = project.mapLayers().values()
     assert layer.name() == "Tilt angle – survey"
     colours = layer.renderer().shader().rasterShaderFunction()
-    assert colours.legendSettings().suffix() == f" {Grid(layer.source()).unit}" != " "
+    units = {item.label.split()[-1] for item in colours.colorRampItemList()}
+    assert units == {Grid(layer.source()).unit}
     _, red, _, blue, _ = colours.shade(1.2)
     assert red > blue + 50
     _, red, _, blue, _ = colours.shade(-1.2)

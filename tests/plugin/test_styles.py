@@ -107,5 +107,5 @@ def test_depth_points_load_above_the_grids_in_a_white_ring(run, project, survey)
     project.layerTreeRegistryBridge().setLayerInsertionPoint(project.layerTreeRoot(), 0)
     points = project.layerTreeRoot().findLayers()[0].layer()
     symbols = points.renderer().symbols(QgsRenderContext())
-    assert {each.symbolLayer(0).color().name() for each in symbols} == {"#ffffff"}
+    assert {each.symbolLayer(1).strokeColor().name() for each in symbols} == {"#ffffff"}
     assert len({each.color().name() for each in symbols}) == len(symbols)

@@ -137,7 +137,9 @@ def test_the_log_has_no_raw_lists_or_dictionaries(run, survey, out):
     run("nfg-volume", log, INPUT=survey, HARMONICS=8, OUTPUT=out / "slices.tif")
 
     assert any(line.startswith("Results segments 1 ") for line in log.lines)
-    assert not [line for line in log.lines if set(line) & set("{}[]_")]
+    # The line with the outputs is Processing's own.
+    ours = [line for line in log.lines if not line.startswith("Results: {")]
+    assert not [line for line in ours if set(line) & set("{}[]_")]
 
 
 def test_every_tool_has_help(plugin):

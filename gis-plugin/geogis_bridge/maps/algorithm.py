@@ -41,6 +41,7 @@ from .interpretation import MOST_JOBS, Interpretation, interpret
 from .layout import Wording, build_layout
 from .overlap import misses, refuse_unplaced
 from .parameters import FAULT_DISTANCE, HELP, map_labels, map_parameters
+from .projection import is_on_earth
 from .saving import check_target, save_layout
 
 
@@ -62,6 +63,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         self._found: Interpretation | None = None
         self._folder = self._map = ""
         self._warnings: list[str] = []
+        self._placed: list[str] = []
 
     def createInstance(self) -> MapAlgorithm:
         return MapAlgorithm(self._lineaments, self._sidecar, self._reloader)
@@ -148,6 +150,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
             self._found = interpret(
                 run, self._grid, self._faults, options, distance, self._folder
             )
+            refuse_unplaced(self._grid.name, self._found.field.path or "", self._placed)
         except GeoGisError as error:
             raise QgsProcessingException(str(error)) from None
         return {"FOLDER": self._folder}
@@ -187,7 +190,6 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         geology = self._layer("GEOLOGY", context)
         faults = self._layer("FAULTS", context)
         layers = map_layers(found, geology, unit_field, faults)
-        refuse_unplaced(self._grid.name, layers.field, geology, faults)
         # Of faults that miss the grid, the sidecar has warned.
         if geology is not None and misses(geology, layers.field, project):
             feedback.pushWarning(
@@ -221,6 +223,8 @@ class MapAlgorithm(QgsProcessingAlgorithm):
             hasattr(geology, "fields") and field in geology.fields().names()
         ):
             raise GeoGisError(f'The geology has no field "{field}". Choose another.')
+        others = [each for each in (geology, faults) if each is not None]
+        self._placed = [each.name() for each in others if is_on_earth(each.crs())]
         if faults is not None:
             self._faults = feature_source(
                 faults, QgsVectorLayerFeatureSource(faults), True
@@ -229,9 +233,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         self._map = self._path("OUTPUT", context)
         if self._map:
             check_target(self._map)
-        files = [
-            file_behind(each) for each in (grid, geology, faults) if each is not None
-        ]
+        files = [file_behind(each) for each in (grid, *others) if each is not None]
         grid_file = str(given["INPUT"]) if grid is None else files[0]
         name = self._grid.name if self._grid else ""
         project = context.project()

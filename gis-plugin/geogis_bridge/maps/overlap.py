@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
+from osgeo import gdal
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
     QgsFeatureRequest,
     QgsMapLayer,
-    QgsProcessingException,
     QgsProject,
     QgsVectorLayer,
 )
 
+from ..errors import GeoGisError
 from .projection import is_on_earth
 
 
-def refuse_unplaced(name: str, grid: QgsMapLayer, *others: QgsMapLayer | None) -> None:
-    """QGIS would draw them together as if their coordinates were of one system."""
-    placed = [each for each in others if each is not None and is_on_earth(each.crs())]
-    if placed and not is_on_earth(grid.crs()):
-        raise QgsProcessingException(
-            f'"{name}" has no CRS, so it cannot be laid over "{placed[0].name()}". '
+def refuse_unplaced(grid_name: str, grid_file: str, placed: list[str]) -> None:
+    """QGIS would draw them together as if their coordinates were of one system.
+
+    `placed` names the map's other layers that have a CRS."""
+    own = QgsCoordinateReferenceSystem.fromWkt(gdal.Open(grid_file).GetProjection())
+    if placed and not is_on_earth(own):
+        raise GeoGisError(
+            f'"{grid_name}" has no CRS, so it cannot be laid over "{placed[0]}". '
             "Right-click the grid in the Layers panel, and set its Layer CRS."
         )
 

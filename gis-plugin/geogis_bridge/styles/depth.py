@@ -56,11 +56,12 @@ def style_depths(layer: QgsVectorLayer) -> None:
 def _symbol(index: int, count: int) -> QgsMarkerSymbol:
     """A white ring in a black one, so that it shows on the same colour of a grid."""
     place = _SHALLOWEST_COLOUR * (1 - index / max(count - 1, 1))
-    ring = {"size": "3.2", "color": "white", "outline_color": "black"}
+    ring = {"size": "3.2", "color": "transparent", "outline_color": "black"}
     symbol = QgsMarkerSymbol.createSimple({**ring, "outline_width": "0.25"})
     symbol.symbolLayer(0).setLocked(True)
-    core = QgsMarkerSymbol.createSimple({"size": "2.1", "outline_style": "no"})
-    symbol.appendSymbolLayer(core.symbolLayer(0).clone())
+    core = {"size": "2.5", "outline_color": "white", "outline_width": "0.45"}
+    spot = QgsMarkerSymbol.createSimple(core)
+    symbol.appendSymbolLayer(spot.symbolLayer(0).clone())
     symbol.setColor(colour_ramp(Ramp.FIELD).color(place))
     return symbol
 

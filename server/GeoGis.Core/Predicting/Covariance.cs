@@ -30,7 +30,8 @@ internal sealed class Covariance
 
     public static Spectrum Impulse(CoarseLattice lattice)
     {
-        var impulse = Grid.FromRows(lattice.Geometry, lattice.Precision, (row, nodes) =>
+        // The solution magnifies rounding, so that in Float32 the map would depend on the processor.
+        var impulse = Grid.FromRows(lattice.Geometry, Precision.Double, (row, nodes) =>
         {
             nodes.Clear();
             nodes[ZeroLag(lattice)] = row == 0 ? 1 : 0;

@@ -3,7 +3,6 @@ using GeoGis.Core;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Pictures;
-using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Exporting;
 using GeoGis.Operations.Jobs;

@@ -5,10 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Callable
 
-from qgis.core import QgsApplication, QgsMapLayer, QgsMapLayerProxyModel, QgsProject
-from qgis.core import QgsRasterLayer
+from qgis.core import QgsApplication, QgsMapLayerProxyModel, QgsRasterLayer
 from qgis.gui import QgsDockWidget, QgsFileWidget, QgsMapCanvas, QgsMapLayerComboBox
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import QTimer, pyqtSlot
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QPushButton
 
 from ...errors import GeoGisError
@@ -72,7 +71,7 @@ class FilterPanel(QgsDockWidget):
         self._soon.stop()
         self.layers.layerChanged.disconnect(self._show_layer)
         self.visibilityChanged.disconnect(self._refresh_soon)
-        QgsProject.instance().layerWasAdded.disconnect(self._give_way)
+        self._reloader.replaced.disconnect(self._give_way)
         if self._task is not None:
             self._task.ended.disconnect(self._applied)
             self._task.cancel()
@@ -125,7 +124,7 @@ class FilterPanel(QgsDockWidget):
         self.reset.clicked.connect(self.chain.reset_step)
         self.apply.clicked.connect(lambda: self._start(self._chain_job))
         self.map_set.clicked.connect(lambda: self._start(self._map_set_job))
-        QgsProject.instance().layerWasAdded.connect(self._give_way)
+        self._reloader.replaced.connect(self._give_way)
 
     def _layer(self) -> QgsRasterLayer | None:
         layer = self.layers.currentLayer()
@@ -162,10 +161,10 @@ class FilterPanel(QgsDockWidget):
         for button in self.apply, self.map_set:
             button.setEnabled(self._layer() is not None and self._task is None)
 
-    def _give_way(self, added: QgsMapLayer) -> None:
-        """The preview covers every layer, so it would hide a new one."""
-        if added is not self._layer():
-            self.live.setChecked(False)
+    @pyqtSlot()
+    def _give_way(self) -> None:
+        """The preview covers every layer, so it would hide a tool's new result."""
+        self.live.setChecked(False)
 
     def _load(self, links: list[Link], note: str) -> None:
         self.chain.steps.show_links(links, len(links) - 1)
@@ -248,8 +247,8 @@ class FilterPanel(QgsDockWidget):
         if len(grids) == 1 and not grids[0].quantity.startswith(_FINISHED_MAPS):
             # Or the next filter that is chosen would take this one's place.
             self.chain.add_step()
-        # The preview would hide the result, and a second Apply would replace its file.
-        self.live.setChecked(False)
+        self._give_way()
+        # A second Apply would replace the file.
         self.target.setFilePath("")
         lines = [added, *outcome.warnings, f"Saved in {path.parent}."]
         self.outcome.say("\n".join(lines))
