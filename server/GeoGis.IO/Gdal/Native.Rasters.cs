@@ -152,6 +152,9 @@ internal static unsafe partial class Native
     [LibraryImport(Library, EntryPoint = "GDALGetMetadataItem", StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALGetBandMetadataItem(nint band, string key, string? domain);
 
+    [LibraryImport(Library, EntryPoint = "GDALSetMetadataItem", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GDALSetBandMetadataItem(nint band, string key, string value, string? domain);
+
     [LibraryImport(Library)]
     public static partial nint GDALGetRasterUnitType(nint band);
 

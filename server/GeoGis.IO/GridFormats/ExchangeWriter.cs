@@ -62,6 +62,14 @@ internal static class ExchangeWriter
         {
             using var source = Native.GDALOpenEx(draft, Native.OpenRaster, null, null, null);
             Native.Check(source);
+
+            // GDAL's copy drops a band's unit, but makes an attribute of each item of its metadata.
+            if (format.Driver == "netCDF" && raster.Unit != "")
+            {
+                nint band = Native.GDALGetRasterBand(source, 1);
+                Native.Check(Native.GDALSetBandMetadataItem(band, NetCdfUnits.Key, raster.Unit, null));
+            }
+
             RasterCopy.Write(format.Driver, source, path);
         }
 

@@ -146,7 +146,9 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name, NetCdfA
         var (scale, offset) = Gxf?.Transform
             ?? (Native.GDALGetRasterScale(band, out _), Native.GDALGetRasterOffset(band, out _));
         double noData = Native.GDALGetRasterNoDataValue(band, out int declared);
+        string Attribute(string key) => Native.Text(Native.GDALGetBandMetadataItem(band, key, null));
         string unit = Native.Text(Native.GDALGetRasterUnitType(band));
+        unit = Format == "netCDF" ? NetCdfUnits.Of(unit, Attribute) : unit;
         return new(
             Native.GDALGetRasterDataType(band) == CellType.Float64 ? Precision.Double : Precision.Single,
             new(declared != 0 ? noData : double.NaN, scale, offset) { IsOurs = History is not null },

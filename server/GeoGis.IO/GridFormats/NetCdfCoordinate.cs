@@ -67,7 +67,7 @@ internal sealed record NetCdfCoordinate(string Name, AxisRole Role, string? Unit
 
     private static NetCdfCoordinate Labelled(ArrayFile.Variable variable)
     {
-        string unit = variable.Unit;
+        string unit = NetCdfUnits.Of(variable.Unit, variable.Attribute);
         var title = ColumnTitle.Of(variable.Attribute("long_name"));
         var name = ColumnTitle.Of(variable.Name);
 
@@ -77,11 +77,11 @@ internal sealed record NetCdfCoordinate(string Name, AxisRole Role, string? Unit
         [
             bearing,
             variable.Attribute("standard_name"),
-            title.Stem,
+            variable.Attribute("long_name"),
             variable.Attribute("axis"),
-            name.Stem,
+            variable.Name,
         ];
-        var meanings = labels.Select(AxisName.Of).Where(meaning => meaning.Role != AxisRole.Unknown).ToList();
+        var meanings = labels.Select(AxisHeading.Meaning).Where(meaning => meaning.Role != AxisRole.Unknown).ToList();
 
         // GMT puts the unit into the long name, as in "x [km]".
         string?[] units =

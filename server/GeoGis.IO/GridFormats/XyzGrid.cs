@@ -97,7 +97,7 @@ internal sealed class XyzGrid : RasterFile
         }
     }
 
-    private static AxisName MeaningOf(Column column) => AxisName.Of(ColumnTitle.Of(column.Name).Stem);
+    private static AxisName MeaningOf(Column column) => AxisHeading.Meaning(column.Name);
 
     private static AxisRole RoleOf(Column column) => MeaningOf(column).Role;
 
@@ -132,8 +132,9 @@ internal sealed class XyzGrid : RasterFile
         var northings = table.Columns.Where(column => RoleOf(column) == AxisRole.North).ToList();
         if (eastings.Count == 0 || northings.Count == 0)
         {
-            eastings = [.. table.Columns.Take(1)];
-            northings = [.. table.Columns.Skip(1).Take(1)];
+            var pair = FirstTwoWithEastFirst();
+            eastings = [.. pair.Take(1)];
+            northings = [.. pair.Skip(1)];
         }
 
         // A table may give both eastings and longitudes, of which one pair is evenly spaced.
@@ -161,6 +162,18 @@ internal sealed class XyzGrid : RasterFile
         }
 
         return (x, y);
+    }
+
+    // One known name settles the other.
+    private List<Column> FirstTwoWithEastFirst()
+    {
+        List<Column> pair = [.. table.Columns.Take(2)];
+        if (pair is [var first, var second] && (RoleOf(first) == AxisRole.North || RoleOf(second) == AxisRole.East))
+        {
+            pair.Reverse();
+        }
+
+        return pair;
     }
 
     private Axis? Fit(Column column)

@@ -54,6 +54,11 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
             found = MarkGaps(T.NaN);
         }
 
+        if (!encoding.IsOurs)
+        {
+            QuestionLoneCells();
+        }
+
         if (found.Lowest == found.Highest)
         {
             warn($"Every value of '{name}' is {found.Lowest}, so there is no anomaly to filter.");
@@ -164,6 +169,23 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
                     + "They are used as data. If they mark gaps, declare that no-data value."
             );
         }
+    }
+
+    private void QuestionLoneCells()
+    {
+        var ranges = Array.ConvertAll(rows, row =>
+            (double.CreateTruncating(row.Lowest), double.CreateTruncating(row.Highest))
+        );
+        if (LoneCells.Find(grid, ranges) is not [var (column, row), .. var others])
+        {
+            return;
+        }
+
+        string more = others.Count > 0 ? $", and {others.Count} more like it" : "";
+        warn(
+            $"'{name}' has a single cell of {grid[column, row]:G7} in column {column + 1} of row {row + 1}, far "
+                + $"from all its other values{more}. It is used as data. If it is a spike or a dummy, make it a gap."
+        );
     }
 
     // Only the rows that hold the value are read again: as a rule, one.
