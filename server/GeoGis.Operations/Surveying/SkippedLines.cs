@@ -41,12 +41,7 @@ internal static class SkippedLines
         var column = list is null
             ? job.OptionalColumn(table, LineOptions.Line, LineOptions.Names)
             : job.Column(table, LineOptions.Line, LineOptions.Names);
-        if (column is null)
-        {
-            return [];
-        }
-
-        var lines = LineOptions.Group(table, column, null);
+        var lines = column is null ? UnnamedLines(table, map) : LineOptions.Group(table, column, null);
         List<int> rows = [];
         if (list is not null)
         {
@@ -63,13 +58,28 @@ internal static class SkippedLines
             bool IsUsed(int row) => double.IsFinite(values[row]) && !isNamed[row];
             var left = lines.Select(line => (line.Name, Rows: Array.FindAll(line.Rows, IsUsed)));
             var tracks = LineOptions.Tracks(left.Where(line => line.Rows.Length >= TieSeams.FewestReadings), map);
-            rows.AddRange(RowsOfSeams(job, table, tracks, values, unit));
+            rows.AddRange(RowsOfSeams(job, table, tracks, values, unit, areNamed: column is not null));
         }
 
         return rows;
     }
 
-    private static List<int> RowsOfSeams(Job job, Table table, List<Track> tracks, double[] values, string unit)
+    // Each is called by its first row.
+    private static List<(string Name, int[] Rows)> UnnamedLines(Table table, MapPositions map)
+    {
+        int[] placed = [.. Enumerable.Range(0, table.Rows).Where(row => double.IsFinite(map.East[row]))];
+        var runs = StraightRuns.Cut(placed, map.East, map.North).Where(run => run.Length >= TieSeams.FewestReadings);
+        return [.. runs.Select(run => ($"row {table.RowNumber(run[0])}", run))];
+    }
+
+    private static List<int> RowsOfSeams(
+        Job job,
+        Table table,
+        List<Track> tracks,
+        double[] values,
+        string unit,
+        bool areNamed
+    )
     {
         var seams = TieSeams.Find(tracks, LineOptions.MarkedTies(table, tracks), values);
         if (seams.Count == 0)
@@ -85,8 +95,12 @@ internal static class SkippedLines
         int kept = seams.Sum(seam => seam.Tie.Rows.Length) - rows.Count;
         string beyond = kept == 0 ? "" : $" Their {kept} readings beyond the lines are kept.";
         job.Chosen["ties_left_out"] = string.Join(",", names);
+        string ties = areNamed
+            ? $"The tie lines {InRanges(names)}"
+            : $"'{table.Name}' has no column of lines, so they are told by their jumps and turns. The {names.Length} "
+                + $"tie lines, from {names[0]} on,";
         job.Warn(
-            $"The tie lines {InRanges(names)} differ from the lines that they cross, usually by {amount}, "
+            $"{ties} differ from the lines that they cross, usually by {amount}, "
                 + $"and would leave seams, so they are left out.{beyond} Give --keep-ties to grid them too."
         );
         return rows;
