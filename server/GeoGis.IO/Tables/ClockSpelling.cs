@@ -18,7 +18,8 @@ internal readonly partial record struct ClockSpelling(string Date, double Second
         var match = text.Length < LongestText ? Pattern().Match(text) : Match.Empty;
         double minute = Part(match, "minute");
         double second = Part(match, "second");
-        if (!match.Success || minute >= 60 || second >= 61)
+        bool isZoneOpen = match.Groups["name"].Success && double.IsNaN(ZoneOf(match));
+        if (!match.Success || minute >= 60 || second >= 61 || isZoneOpen)
         {
             return null;
         }
@@ -48,6 +49,11 @@ internal readonly partial record struct ClockSpelling(string Date, double Second
             return double.NaN;
         }
 
+        if (match.Groups["name"].Success)
+        {
+            return ZoneSpelling.In(match.Groups["name"].Value)?.Zone ?? double.NaN;
+        }
+
         double size = Part(match, "zoneHour") * Epoch.Hour + Part(match, "zoneMinute") * 60;
         return match.Groups["sign"].Value == "-" ? -size : size;
     }
@@ -58,7 +64,7 @@ internal readonly partial record struct ClockSpelling(string Date, double Second
     [GeneratedRegex(
         @"(?<![0-9:])(?<hour>[0-9]{1,2}):(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2}([.,][0-9]+)?))?"
             + @" ?((?<half>[aApP])\.?[mM]\.?)?"
-            + @" ?(?<zone>Z|UTC|GMT|(UTC|GMT)?(?<sign>[-+])(?<zoneHour>[0-9]{2}|(?<=[CT].)[0-9])"
+            + @" ?(?<zone>Z|UTC|GMT|(?<name>[A-Z]{3,4})|(UTC|GMT)?(?<sign>[-+])(?<zoneHour>[0-9]{2}|(?<=[CT].)[0-9])"
             + ":?(?<zoneMinute>[0-9]{2})?)?$",
         RegexOptions.ExplicitCapture
     )]

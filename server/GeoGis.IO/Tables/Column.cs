@@ -15,6 +15,9 @@ internal abstract record Column(string Name)
     /// <summary>The known unit that the file or the name plainly states, if any.</summary>
     public Unit? Unit => StatedUnit is null ? UnitInName : Unit.Parse(StatedUnit);
 
+    /// <summary>Whether it has a unit, known or not.</summary>
+    public bool StatesUnit => StatedUnit is not null || UnitInName is not null;
+
     public Unit? UnitInName => ColumnTitle.Of(Name) is { IsSure: true } title ? Unit.Parse(title.Unit) : null;
 
     /// <summary>The cell without its quotes and outer spaces. Empty where it has no value.</summary>

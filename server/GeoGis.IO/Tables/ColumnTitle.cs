@@ -111,7 +111,8 @@ internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSur
             }
         }
 
-        return new(heading, null, false);
+        var glued = Glued().Match(heading);
+        return glued.Success ? new(heading[..glued.Index], glued.Value, true) : new(heading, null, false);
     }
 
     private static bool IsPlainly(string unit) => unit is "m" or "M" || (unit.Length > 1 && !Doubtful.Contains(unit));
@@ -121,6 +122,14 @@ internal sealed partial record ColumnTitle(string Stem, string? Unit, bool IsSur
 
     [GeneratedRegex(@"^.|(?<=[\s_./,:-])[^\s_./,:-]|(?<=\p{Ll}{2})\p{Lu}")]
     private static partial Regex WordStart();
+
+    // ELEVFT has a unit and DRIFT has none, so what stands before it must be a measure.
+    [GeneratedRegex(
+        "(?<=elev|elevation|hgt|ht|alt|altitude|depth|dist|distance|(east|north)(ing)?|^[xyz]|^rl)"
+            + @"(usft|ftus|ft|feet|km|cm)$|(?<=elev|elevation|height)m$|(?<=\p{L})[mu]gals?$|(?<=mag|tmi|field)nt$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Glued();
 
     [GeneratedRegex(@"([\s_]in)?[\s_./,:-]*$")]
     private static partial Regex Joint();

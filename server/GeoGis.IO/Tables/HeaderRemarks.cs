@@ -10,31 +10,6 @@ internal static partial class HeaderRemarks
     private const int MostNotes = 500;
     private const int LongestNote = 400;
 
-    private static readonly Family[] Families =
-    [
-        new(
-            Dimension.Length,
-            ["height", "elevation", "altitude", "vertical", "z"],
-            ["elev", "height", "alt", "gpsalt", "gpsht", "z"]
-        ),
-        new(
-            Dimension.Length,
-            ["coordinate", "coord", "position", "horizontal", "xy"],
-            ["x", "y", "east", "north", "utm"]
-        ),
-        new(Dimension.Length, ["distance"], ["dist", "chainage"]),
-        new(
-            Dimension.Gravity,
-            ["gravity", "reading", "anomaly", "anomalies"],
-            ["grav", "g", "gobs", "obs", "reading", "bouguer", "freeair"]
-        ),
-        new(
-            Dimension.MagneticField,
-            ["magnetic", "field", "magneticfield", "totalfield", "reading"],
-            ["mag", "tmi", "totalfield", "field", "f", "reading"]
-        ),
-    ];
-
     /// <summary>Gives each column the unit that the notes state, unless it has its own, and their null.</summary>
     public static Table Apply(Table table, TextLayout layout)
     {
@@ -47,20 +22,25 @@ internal static partial class HeaderRemarks
         Dictionary<string, string> units = [];
 
         // What names its subject overrules a bare "Units: feet".
-        foreach (var (subject, unit) in notes.SelectMany(Statements).OrderBy(statement => statement.Subject == ""))
+        var statements = notes.SelectMany(Statements).Concat(notes.SelectMany(note => Asides(table, note)));
+        foreach (var (subject, unit) in statements.OrderBy(statement => statement.Subject == ""))
         {
-            foreach (var column in ColumnsMeant(table, subject, Unit.Parse(unit)!.Dimension))
+            foreach (var column in ColumnsMeant(table, subject, unit))
             {
                 units.TryAdd(column.Name, unit);
+            }
+
+            foreach (var family in FamiliesMeant(subject, unit).Where(family => !table.Columns.Any(family.Holds)))
+            {
+                table.SpareUnits.Add(family, unit);
             }
         }
 
         Column Described(Column column)
         {
-            bool hasOwn = column.StatedUnit is not null || column.Unit is not null;
             return column with
             {
-                StatedUnit = hasOwn ? column.StatedUnit : units.GetValueOrDefault(column.Name),
+                StatedUnit = column.StatesUnit ? column.StatedUnit : units.GetValueOrDefault(column.Name),
                 Nulls = nulls,
             };
         }
@@ -114,12 +94,34 @@ internal static partial class HeaderRemarks
         }
 
         string beforeBracket = text.Split('(')[0].Trim();
-        return Array.Find([text, beforeBracket], unit =>
-            (unit.Length > 1 || unit == "m") && Unit.Parse(unit) is not null
-        );
+        return Array.Find([text, beforeBracket], IsUnit);
     }
 
-    private static IEnumerable<Column> ColumnsMeant(Table table, string subject, Dimension dimension)
+    // The unit may stand apart from its subject: "Station elevation, in feet", "Vertical datum: NAVD88 (feet)".
+    private static IEnumerable<(string Subject, string Unit)> Asides(Table table, string note)
+    {
+        foreach (string sentence in SentenceEnd().Split(Opening().Replace(note, "")))
+        {
+            string[] parts = Pause().Split(sentence);
+            string subject = Filler().Replace(parts[0], " ").Trim();
+            var rest = parts.Skip(1).Select(part => DatumName().Replace(part, "").Trim(' ', '.', '"'));
+            string unit = rest.FirstOrDefault(part => part != "" && !UnitSpelling.IsReference(part), "");
+
+            // In a list of names, the next is a column and no unit.
+            bool isUnit = IsUnit(unit) && !char.IsDigit(unit[0]) && table.Find(unit) is null;
+            if (isUnit && subject != "" && FamiliesMeant(subject, unit).Any())
+            {
+                yield return (subject, unit);
+            }
+        }
+    }
+
+    private static bool IsUnit(string text) => (text.Length > 1 || text == "m") && Unit.Parse(text) is not null;
+
+    private static IEnumerable<ColumnFamily> FamiliesMeant(string subject, string unit) =>
+        ColumnFamily.Called(subject).Where(family => family.Dimension == Unit.Parse(unit)!.Dimension);
+
+    private static IEnumerable<Column> ColumnsMeant(Table table, string subject, string unit)
     {
         string singular = subject.TrimEnd('s', 'S');
         if (subject != "" && table.Find(subject, singular) is { } named)
@@ -127,14 +129,10 @@ internal static partial class HeaderRemarks
             return [named];
         }
 
-        // A sentence may lead up to its subject: "Gravity stations with elevations in feet".
-        string lastWord = subject.Split(' ')[^1].ToLowerInvariant();
-        string key = lastWord is "elevations" or "elevation" or "coordinates" ? Key(lastWord) : Key(subject);
-        var families = Families.Where(family => family.Dimension == dimension && family.IsCalled(key)).ToList();
-        return table.Columns.Where(column => families.Exists(family => family.Holds(Key(column.Name))));
+        return FamiliesMeant(subject, unit).SelectMany(family => table.Columns.Where(family.Holds));
     }
 
-    private static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Key(string text) => ColumnFamily.Key(text);
 
     [GeneratedRegex(
         @"\b(null|no[ _-]?data|dummy|(?<vague>dummies|missing))([ _](data|values?))*\s*(is|are|as|[:=])?\s*"
@@ -164,16 +162,12 @@ internal static partial class HeaderRemarks
     [GeneratedRegex(@"\sand\s|[&/]", RegexOptions.IgnoreCase)]
     private static partial Regex And();
 
-    /// <summary>Columns that a remark may speak of together.</summary>
-    /// <param name="Subjects">What a remark calls them.</param>
-    /// <param name="Beginnings">How their names begin. One of a single letter is the whole name.</param>
-    private sealed record Family(Dimension Dimension, string[] Subjects, string[] Beginnings)
-    {
-        public bool IsCalled(string key) => key == "" || Subjects.Contains(key) || Subjects.Contains(key.TrimEnd('s'));
+    [GeneratedRegex(@"[;|]|\.\s")]
+    private static partial Regex SentenceEnd();
 
-        public bool Holds(string name) =>
-            Beginnings.Any(start =>
-                start.Length == 1 ? name == start : name.StartsWith(start, StringComparison.Ordinal)
-            );
-    }
+    [GeneratedRegex(@"[,:=()\[\]]|\s(?:in|are|is|-)(?=\s)", RegexOptions.IgnoreCase)]
+    private static partial Regex Pause();
+
+    [GeneratedRegex(@"^\s*[A-Z]{3,5}[ _-]?[0-9]{2,4}\b")]
+    private static partial Regex DatumName();
 }

@@ -56,11 +56,12 @@ internal static class LayerTable
 
         var titles = Table.DistinctNames(layer.Fields.Select(field => field.Name));
         bool hasPoints = rows.Any(row => row.Points.Length > 0);
-        return new(name, rows.Count, [.. titles.Select((title, index) => ToColumn(layer, title, index))])
+        Table table = new(name, rows.Count, [.. titles.Select((title, index) => ToColumn(layer, title, index))])
         {
             Crs = layer.Crs,
             Points = hasPoints ? (Coordinates(point => point.X), Coordinates(point => point.Y)) : null,
         };
+        return UnitColumn.Apply(table);
     }
 
     /// <summary>A point for each row of a table with <see cref="Table.Points"/>, if the row has a position.</summary>

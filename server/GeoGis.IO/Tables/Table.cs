@@ -13,6 +13,8 @@ internal sealed record Table(string Name, int Rows, IReadOnlyList<Column> Column
     /// <summary>The titles and comments above the first row.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public SpareUnits SpareUnits { get; } = new();
+
     /// <summary>'.' or ',' where the file as a whole shows which it uses.</summary>
     public char? DecimalMark { get; init; }
 

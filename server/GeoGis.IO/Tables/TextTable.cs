@@ -52,7 +52,7 @@ internal sealed class TextTable(byte[] text, string name, TextLayout layout, Act
             DecimalMark = layout.DecimalMark,
             Warn = warn,
         };
-        table = HeaderRemarks.Apply(table, layout);
+        table = HeaderRemarks.Apply(UnitColumn.Apply(table), layout);
         return table.With(found.RecordColumns.Where(column => table.Find(column.Name) is null));
     }
 

@@ -13,8 +13,6 @@ internal sealed partial class TimeHeading(Column column)
     /// <summary>Seconds ahead of UTC. Null where it does not say.</summary>
     public double? Zone => ZoneIn(text);
 
-    public bool IsLocal => Has("local");
-
     public bool IsDate => Has("date");
 
     public bool IsUnix => Has("unix") || Has("posix") || Has("1970");

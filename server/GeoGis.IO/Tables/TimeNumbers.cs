@@ -129,7 +129,7 @@ internal sealed class TimeNumbers
 
         if (LookLikeDayNumbers(known))
         {
-            return heading.IsDate ? "days" : throw Doubt();
+            return heading.IsDate || AreTooFineForSeconds(known) ? "days" : throw Doubt();
         }
 
         // A count of seconds shows a 60 to 99 in two rows of five. A clock may have a slip or two.
@@ -153,6 +153,15 @@ internal sealed class TimeNumbers
         var (lowest, highest) = known.Range();
         bool fine = known.Any(value => Math.Abs(value - Math.Round(value, 3)) > 1e-7);
         return usual is > 25_000 and < 55_000 && highest - lowest < 60 && fine;
+    }
+
+    // No instrument reads 5,000 times a second, or at microseconds that as days are all whole seconds.
+    private static bool AreTooFineForSeconds(double[] known)
+    {
+        double[] times = [.. known.Distinct().Order()];
+        bool hasMicroseconds = times.Any(value => Math.Abs(value - Math.Round(value, 5)) > 1e-7);
+        bool onWholeSeconds = times.All(value => Math.Abs(Math.IEEERemainder(value * Epoch.Day, 1)) < 0.05);
+        return times.Length >= 5 && (times.Steps().Median() < 2e-4 || (hasMicroseconds && onWholeSeconds));
     }
 
     // The seconds of a day need only five.

@@ -12,6 +12,9 @@ internal sealed record Times(double[] Seconds, bool HasDate, bool HasClock, doub
 
     /// <summary>Whether the table tells each row's day. False where only the first day was given.</summary>
     public bool TellsDays { get; init; }
+
+    /// <summary>What the table calls its clock, where that does not settle the offset: CST, or local time.</summary>
+    public ZoneSpelling? OpenZone { get; init; }
 }
 
 /// <summary>Reads dates and times of day, from one column or two. What could be read two ways is refused.</summary>
@@ -92,8 +95,9 @@ internal sealed record TimeReader(string Unit = "auto", string? DateOrder = null
         }
 
         hasClock = hasClock || HasFractionsOfDays(local);
-        double? namedZone = hasClock ? source.NamedZone : null;
-        double[] zones = Array.ConvertAll(cells.Zones, zone => double.IsNaN(zone) ? namedZone ?? zone : zone);
+        var (zones, open) = hasClock
+            ? StatedZones.Of(source.Table, source.Date, source.Time, cells.Zones)
+            : new StatedZones(cells.Zones, null);
         double[] statedZones = [.. zones.Where(double.IsFinite).Distinct()];
         if (cells.Dates is { } dates)
         {
@@ -105,7 +109,11 @@ internal sealed record TimeReader(string Unit = "auto", string? DateOrder = null
 
         double usualZone = hasClock ? UtcOffset * Epoch.Hour : 0;
         double[] utc = [.. local.Zip(zones, (time, zone) => time - (double.IsNaN(zone) ? usualZone : zone))];
-        return new(utc, dated || source.FirstDay is not null, hasClock, statedZones) { TellsDays = dated };
+        return new(utc, dated || source.FirstDay is not null, hasClock, statedZones)
+        {
+            TellsDays = dated,
+            OpenZone = open,
+        };
     }
 
     private sealed record Source(
@@ -115,17 +123,5 @@ internal sealed record TimeReader(string Unit = "auto", string? DateOrder = null
         double? FirstDay,
         StatedDays Stated,
         Action<string> Warn
-    )
-    {
-        /// <summary>The seconds ahead of UTC that the headings state.</summary>
-        public double? NamedZone
-        {
-            get
-            {
-                var time = Time is null ? null : new TimeHeading(Time);
-                bool dateMayTell = Date is not null && time is not { IsLocal: true };
-                return time?.Zone ?? (dateMayTell ? new TimeHeading(Date!).Zone : null);
-            }
-        }
-    }
+    );
 }

@@ -32,13 +32,21 @@ internal sealed class BaseClock(Job job, Table baseTable, Times own, Series reco
         if (own.HasZone && !readingsKnown)
         {
             double[] asLocal = OnBaseDay(readings, times, Shifted(seconds, -own.Zones[0]));
-            return Likelier(asUtc, asLocal, own.Zones[0], baseTable, readings, TimeOptions.UtcOffset);
+            var silent = new Unzoned(readings, times.OpenZone, TimeOptions.UtcOffset);
+            return Likelier(asUtc, asLocal, own.Zones[0], baseTable, silent);
         }
 
         if (times.HasZone && !baseKnown)
         {
             double[] asLocal = OnBaseDay(readings, times, Shifted(seconds, times.Zones[0]));
-            return Likelier(asUtc, asLocal, times.Zones[0], readings, baseTable, Offset);
+            return Likelier(asUtc, asLocal, times.Zones[0], readings, new(baseTable, own.OpenZone, Offset));
+        }
+
+        bool namesTwoZones = own.OpenZone is { Meanings.Length: > 0 } && times.OpenZone is { Meanings.Length: > 0 };
+        if (namesTwoZones && !readingsKnown && own.OpenZone!.Text != times.OpenZone!.Text)
+        {
+            string need = $"'{baseTable.Name}' is timed in '{own.OpenZone.Text}'";
+            throw TimeOptions.OpenOffset(readings, times.OpenZone, need, TimeOptions.UtcOffset);
         }
 
         return asUtc;
@@ -56,10 +64,16 @@ internal sealed class BaseClock(Job job, Table baseTable, Times own, Series reco
     }
 
     // One table states its zone, and the other may be on that clock or on UTC. Instruments are set to one clock.
-    private double[] Likelier(double[] asUtc, double[] asLocal, double zone, Table stating, Table silent, Option mend)
+    private double[] Likelier(double[] asUtc, double[] asLocal, double zone, Table stating, Unzoned other)
     {
+        var (silent, open, mend) = other;
+        if (open is not null && (zone == 0 || !open.Allows(zone)))
+        {
+            throw TimeOptions.OpenOffset(silent, open, $"'{stating.Name}' is in {TimeHeading.ZoneText(zone)}", mend);
+        }
+
         int lead = Covered(asLocal) - Covered(asUtc);
-        bool isLocal = lead > 0 || (lead == 0 && stating.Format is not null);
+        bool isLocal = open is not null || lead > 0 || (lead == 0 && stating.Format is not null);
         double taken = isLocal ? zone : 0;
         job.Chosen[mend.Id.Replace('-', '_')] = taken / Epoch.Hour;
         if (!isLocal || stating.Format is null || stating.Format != silent.Format)
@@ -127,4 +141,7 @@ internal sealed class BaseClock(Job job, Table baseTable, Times own, Series reco
 
         return Shifted(seconds, Math.Round((start + end - first - last) / 2 / Epoch.Day) * Epoch.Day);
     }
+
+    /// <summary>A table that does not settle its zone, what it calls its clock, and the option that would.</summary>
+    private sealed record Unzoned(Table Table, ZoneSpelling? Open, Option Mend);
 }

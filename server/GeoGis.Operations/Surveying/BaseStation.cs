@@ -50,6 +50,8 @@ internal sealed class BaseStation
         Advanced = true,
     };
 
+    private static readonly string[] OwnNames = ["base", "base_mag", "basemag", "diurnal"];
+
     private static readonly TimeOptions Timing = TimeOptions.For(Input.Id, "base-", " at the base") with
     {
         Offset = BaseClock.Offset,
@@ -68,7 +70,11 @@ internal sealed class BaseStation
         table = job.ReadTable(Input);
         double? surveyTime = surveyTimes is { HasDate: true } ? surveyTimes.Seconds.Median() : null;
         var times = Timing.Read(job, table, near: surveyTime);
-        var column = job.Column(table, Value, ["base", "base_mag", "basemag", "diurnal", .. TotalField.Names]);
+
+        // A base's own column may hold only the variation, beside the total field of the survey.
+        var column = table.Find(OwnNames) is null
+            ? TotalField.Choose(job, table, Value, TotalField.Names)
+            : job.Column(table, Value, [.. OwnNames, .. TotalField.Names]);
         record = Record(TotalField.Read(job, table, column), Timing.Clock(times, table, "The base record"));
         clock = new(job, table, times!, record);
         dated = times!.HasDate;

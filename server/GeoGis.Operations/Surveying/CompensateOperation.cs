@@ -161,7 +161,11 @@ internal static class CompensateOperation
 
     private static Flight ReadFlight(Job job, Table table)
     {
-        double[] field = TotalField.Read(job, table, job.Column(table, TotalField.Value, TotalField.RawNames));
+        double[] field = TotalField.Read(
+            job,
+            table,
+            TotalField.Choose(job, table, TotalField.Value, TotalField.RawNames)
+        );
         double[] times = TimeOptions.Main.Clock(TimeOptions.Main.Read(job, table), table, "Compensation");
         double[][] flux = Array.ConvertAll(Fluxgate, option => Component(job, table, option));
         bool IsUsable(int row) => double.IsFinite(field[row]) && flux.Sum(axis => Math.Abs(axis[row])) > 0;

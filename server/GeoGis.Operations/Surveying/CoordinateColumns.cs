@@ -50,10 +50,18 @@ internal sealed partial record CoordinateColumns(Column X, Column Y)
     public (double[] X, double[] Y) Read(Table table, Crs? crs)
     {
         var wanted = UnitOf(crs);
+        bool areLengths = wanted.Dimension == Dimension.Length;
+        Column Described(Column column) =>
+            areLengths ? table.SpareUnits.Lend(ColumnFamily.Coordinates, column) : column;
 
         // A unit on one of the two holds for both.
-        var unitOfX = table.UnitOf(X, wanted);
-        var unitOfY = table.UnitOf(Y, wanted);
+        var unitOfX = table.UnitOf(Described(X), wanted);
+        var unitOfY = table.UnitOf(Described(Y), wanted);
+        if (wanted == Unit.Metre && (unitOfX ?? unitOfY) is null)
+        {
+            StrayFeet.QuestionCoordinates(table, X);
+        }
+
         return (Read(table, X, unitOfX ?? unitOfY, wanted), Read(table, Y, unitOfY ?? unitOfX, wanted));
     }
 

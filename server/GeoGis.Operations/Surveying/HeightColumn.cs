@@ -16,6 +16,10 @@ internal static class HeightColumn
     private const double TallestTripod = 3;
     private const double GeoidReach = 110;
 
+    // The metres above which, and the heights from which, a survey is plainly not at the shore.
+    private const double LowestUpland = 50;
+    private const int FewestOthers = 4;
+
     // These may be measured from the ground as well.
     private static readonly string[] Vague = ["height", "altitude"];
 
@@ -67,13 +71,37 @@ internal static class HeightColumn
             return null;
         }
 
+        column = table.SpareUnits.Lend(ColumnFamily.Heights, column);
         double[] heights = table.Values(column, Unit.Metre);
+        StrayFeet.QuestionHeights(table, column);
+        QuestionZeros(job, table, column, heights);
         job.WarnOfRows(
             table,
             row => heights[row] is < -11100 or > 15000,
             $"have a height in {column.Name} that no survey has. Check for a dummy, and that they are metres."
         );
         return heights;
+    }
+
+    // Zero is a likely height, but not where all the rest of a survey lies far above the sea.
+    private static void QuestionZeros(Job job, Table table, Column column, double[] heights)
+    {
+        if (!heights.Contains(0))
+        {
+            return;
+        }
+
+        double[] others = Array.FindAll(heights, height => height != 0 && double.IsFinite(height));
+        var (lowest, highest) = others.Range();
+        if (others.Length >= FewestOthers && lowest > Math.Max(highest - lowest, LowestUpland))
+        {
+            job.WarnOfRows(
+                table,
+                row => heights[row] == 0,
+                $"have a height of 0 in {column.Name}, among others of {lowest:0} to {highest:0} m. It is used as it "
+                    + "stands. If it marks a missing height, write * in its place."
+            );
+        }
     }
 
     private static Column? Guess(Job job, Table table, Option option, string[] names)

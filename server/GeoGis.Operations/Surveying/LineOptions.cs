@@ -25,7 +25,18 @@ internal static class LineOptions
     );
 
     public static string[] Names { get; } =
-    ["line", "flight_line", "line_number", "line_no", "line_id", "line_name", "fltline", "profile"];
+    [
+        "line",
+        "flight_line",
+        "line_number",
+        "line_no",
+        "line_id",
+        "line_name",
+        "fltline",
+        "profile",
+        "traverse",
+        "transect",
+    ];
 
     /// <summary>The rows of each line, by time if there are times. Rows without a line or time are in none.</summary>
     public static List<(string Name, int[] Rows)> Group(Table table, Column? line, double[]? times)

@@ -90,7 +90,8 @@ internal static class Readings
             job.Warn($"'{table.Name}' already has columns named {replaced}. In the output they hold the new values.");
         }
 
-        table = table.With(added);
+        table = WithWhatItsHeaderSays(table).With(added);
+        table = UnitColumn.Restate(table);
         if (!job.Wants(output) || job.Request.Outputs[output.Id].EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         {
             job.Add(new TableProduct(output.Id, output.Title, WithPointsAsColumns(table)));
@@ -112,11 +113,18 @@ internal static class Readings
 
         if (job.Request.Outputs[output.Id].EndsWith(".shp", StringComparison.OrdinalIgnoreCase))
         {
-            table = table.WithoutUnitsInLongNames(VectorWriter.LongestShapefileName);
+            table = UnitColumn.Restate(table.WithoutUnitsInLongNames(VectorWriter.LongestShapefileName));
         }
 
         var layer = LayerTable.ToLayer(table, job.Operation.Id.Replace('-', '_'));
         job.Add(new VectorProduct(output.Id, output.Title, layer));
+    }
+
+    // An output has no header, and the next step needs the units and the zone too.
+    private static Table WithWhatItsHeaderSays(Table table)
+    {
+        var labelled = table with { Columns = [.. table.Columns.Select(table.SpareUnits.Labelled)] };
+        return StatedZones.HeaderAsColumn(table) is { } zone ? labelled.With(zone) : labelled;
     }
 
     private static Table WithPointsAsColumns(Table table)

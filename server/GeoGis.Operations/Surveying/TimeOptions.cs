@@ -80,6 +80,7 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         "time_hr",
         "hhmmss",
         "time_hhmmss",
+        .. ZoneSpelling.Abbreviations.Select(zone => $"time_{zone}"),
     ];
 
     public static TimeOptions Main { get; } = For("input", "", "");
@@ -171,6 +172,14 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
         return times.Seconds;
     }
 
+    /// <summary>The refusal of a local clock whose offset is needed and not known.</summary>
+    /// <param name="need">Completes "... and".</param>
+    public static InputException OpenOffset(Table table, ZoneSpelling zone, string need, Option mend) =>
+        new(
+            $"'{table.Name}' is timed in '{zone.Text}', which does not tell how far its clock is from UTC, and {need}. "
+                + $"Give --{mend.Id}."
+        );
+
     private static void CheckYear(Job job, Table table, Times times, double given)
     {
         var (first, last) = times.Seconds.Range();
@@ -199,6 +208,16 @@ internal sealed record TimeOptions(Option Time, Option DateColumn, Option Unit)
     // Times in UTC say nothing of the local clock, so no offset can contradict them.
     private void CheckOffset(Job job, Table table, Times times)
     {
+        double? used = job.OptionalNumber(Offset) ?? job.OptionalNumber(UtcOffset);
+        if (used is { } given && times.OpenZone is { } open && !open.Allows(given * Epoch.Hour))
+        {
+            string meanings = string.Join(" or ", open.Meanings.Select(zone => zone / Epoch.Hour));
+            throw new InputException(
+                $"'{table.Name}' says that its times are in {open.Text}, which is not {given} hours ahead of UTC. "
+                    + $"Give --{Offset.Id} {meanings}, or correct the file."
+            );
+        }
+
         if (job.OptionalNumber(Offset) is not { } hours || !times.HasZone)
         {
             return;

@@ -58,12 +58,26 @@ internal static class TotalField
 
     public static string[] Names { get; } = ["mag_compensated", .. RawNames];
 
-    public static double[] Read(Job job, Table table) => Read(job, table, job.Column(table, Value, Names));
+    public static double[] Read(Job job, Table table) => Read(job, table, Choose(job, table, Value, Names));
+
+    /// <summary>The column that is named. Among usual names, one that holds a total field comes first.</summary>
+    public static Column Choose(Job job, Table table, Option option, string[] names)
+    {
+        var first = job.Column(table, option, names);
+        if (job.NamedColumn(table, option) is not null || UsualValue(table, first) is not (< Weakest or > Strongest))
+        {
+            return first;
+        }
+
+        var candidates = TablePorts.Candidates(table, names);
+        var total = candidates.Find(column => UsualValue(table, column) is >= Weakest and <= Strongest);
+        return job.Choose(option, total ?? first);
+    }
 
     /// <summary>NaN, with a warning, for drop-outs and for readings that the instrument marks as bad.</summary>
     public static double[] Read(Job job, Table table, Column column)
     {
-        double[] field = table.Values(column, Unit.Nanotesla);
+        double[] field = table.Values(table.SpareUnits.Lend(ColumnFamily.Magnetic, column), Unit.Nanotesla);
         LeaveOutMarked(job, table, column, field);
 
         // A sensor that has lost its signal gives zeros, and may do so for most of a flight.
@@ -91,7 +105,7 @@ internal static class TotalField
                     + "nor a likely anomaly. Check its sign and unit, and that the main field was not subtracted twice."
             );
         }
-        else if (column.Unit is null && HiddenUnit(field) is { } unit)
+        else if (table.SpareUnits.Labelled(column).Unit is null && HiddenUnit(field) is { } unit)
         {
             job.Warn(
                 $"The column {column.Name} of '{table.Name}' is taken to be in nT, but it stays near {usual:G4}, like "
@@ -122,6 +136,17 @@ internal static class TotalField
         {
             field[row] = IsBad(row) ? double.NaN : field[row];
         }
+    }
+
+    // In nT, from rows all along the table. NaN for a column without numbers.
+    private static double UsualValue(Table table, Column column)
+    {
+        const int Enough = 200;
+        var rows = Enumerable.Range(0, Enough).Select(i => (int)((long)i * table.Rows / Enough));
+        var cells = rows.Select(row => NumberSpelling.Of(column.Text(row)));
+        var values = cells.Select(cell => cell.WithPoint ?? cell.WithComma ?? double.NaN);
+        double usual = values.Where(value => value != 0 && !MissingValues.IsMarker(value)).Median();
+        return usual * (column.Unit?.Size ?? 1);
     }
 
     private static Unit? UnitThatFits(string[] units, double value) =>

@@ -87,7 +87,10 @@ public sealed class GravityUnitTests : SurveyTests
     {
         string file = Unpacked("gravity/southern-africa-gravity.csv");
         var table = Reduce("gravity-reduce", file);
-        Assert.Empty(Here.Report.Warnings);
+
+        // The survey's one blunder: -149 mGal amid -40 to -68. A gravity of 978872 for its 978782 would fit.
+        Assert.Single(Here.Report.Warnings);
+        AssertWarned("1 of the 14359 rows", "(row 9474)", "95 mGal");
 
         double[] east = Values(table, "longitude");
         double[] north = Values(table, "latitude");

@@ -1,5 +1,6 @@
 using GeoGis.Core.Surveying;
 using GeoGis.Core.Surveying.Gravity;
+using GeoGis.Core.Surveying.Gridding.Sources;
 using GeoGis.IO.Tables;
 using GeoGis.Operations.Jobs;
 
@@ -40,6 +41,32 @@ internal sealed class AnomalyCheck(Job job, Table table, Positions degrees, doub
                 table,
                 row => causes[row] == cause,
                 $"have a free-air anomaly beyond {LargestAnomaly} mGal. {cause}"
+            );
+        }
+
+        CompareWithNeighbours([.. Enumerable.Range(0, table.Rows).Where(row => causes[row] is null)]);
+    }
+
+    private void CompareWithNeighbours(int[] unquestioned)
+    {
+        double density = job.Number(GravityOptions.Density);
+        double Bouguer(int row) =>
+            FreeAirAnomaly(row, degrees.Y[row], heights[row]) + GravityCorrections.BouguerSlab(heights[row], density);
+
+        int[] rows = Array.FindAll(unquestioned, row => double.IsFinite(Bouguer(row) + degrees.X[row]));
+        Site SiteOf(int row)
+        {
+            var (east, north) = degrees.Offset(row, rows[rows.Length / 2]);
+            return new(east, north, heights[row]);
+        }
+
+        double[] offsets = LoneStations.Offsets(Array.ConvertAll(rows, SiteOf), Array.ConvertAll(rows, Bouguer));
+        int[] lone = [.. rows.Where((_, i) => offsets[i] != 0)];
+        if (lone.Length > 0)
+        {
+            job.Warn(
+                $"{table.Describe(lone)} have a Bouguer anomaly up to {offsets.Max(Math.Abs):0} mGal from that of the "
+                    + "stations around them. Look for a mistyped digit in their gravity, height or position."
             );
         }
     }

@@ -30,13 +30,14 @@ internal sealed class BaseFinder(
     private const double Agreement = 0.1;
 
     /// <param name="usable">The rows with a time and a value, by time.</param>
-    public GravityBase Find(int[] usable)
+    /// <param name="namesakes">From <see cref="Namesakes.Places"/>.</param>
+    public GravityBase Find(int[] usable, int[] namesakes)
     {
         string wanted = WantedName(usable);
         int[] rows = StationNames.Matching(names.Numbers, wanted, usable);
         if (rows.Length > 0)
         {
-            return AmongLines(wanted, rows);
+            return AmongLines(wanted, AtFirstPlace(rows, namesakes));
         }
 
         if (wanted.Split('/', 2, StringSplitOptions.TrimEntries) is [var line, var number])
@@ -44,6 +45,7 @@ internal sealed class BaseFinder(
             bool anyLine = line.Equals(AnyLine, StringComparison.OrdinalIgnoreCase);
             int[] onLine = anyLine ? usable : StationNames.Matching(names.Lines, line, usable);
             rows = StationNames.Matching(names.Numbers, number, onLine);
+            rows = anyLine ? rows : AtFirstPlace(rows, namesakes);
         }
 
         if (rows.Length == 0)
@@ -78,6 +80,21 @@ internal sealed class BaseFinder(
         }
 
         return name;
+    }
+
+    private int[] AtFirstPlace(int[] rows, int[] namesakes)
+    {
+        int[] elsewhere = Array.FindAll(rows, row => namesakes[row] > 0);
+        if (elsewhere.Length > 0)
+        {
+            job.Warn(
+                $"{table.Describe(elsewhere)} have the name of the base, but lie over {Namesakes.Apart} m from "
+                    + "its first reading, so they are taken as other stations. If they are the base, correct their "
+                    + $"positions or give --base {AnyLine}/{names.Numbers[rows[0]]}."
+            );
+        }
+
+        return Array.FindAll(rows, row => namesakes[row] == 0);
     }
 
     private GravityBase AmongLines(string number, int[] rows)

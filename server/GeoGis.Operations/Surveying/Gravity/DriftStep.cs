@@ -26,7 +26,12 @@ internal sealed class DriftStep
         var rows = Enumerable.Range(0, table.Rows);
         int[] usable = [.. rows.Where(row => double.IsFinite(clock[row] + readings[row])).OrderBy(row => clock[row])];
 
-        var station = new BaseFinder(job, table, names, places, clock, readings).Find(usable);
+        string[] fullNames = [.. rows.Select(row => names.Full(row).ToUpperInvariant())];
+        int[] namesakes = places.Degrees is { } degrees
+            ? Namesakes.Places(degrees, fullNames, usable)
+            : new int[table.Rows];
+
+        var station = new BaseFinder(job, table, names, places, clock, readings).Find(usable, namesakes);
         job.Chosen["base"] = station.Name;
         BaseRow = station.Rows[0];
         atBase = [.. rows.Select(station.Rows.ToHashSet().Contains)];
@@ -35,7 +40,7 @@ internal sealed class DriftStep
         ReportLoops(station.Name);
 
         // Readings that share a row of the station list are of one station, whatever their lines.
-        string[] stations = [.. rows.Select(row => names.Full(row).ToUpperInvariant())];
+        string[] stations = [.. rows.Select(row => $"{fullNames[row]}, place {namesakes[row]}")];
         string[] spots = [.. rows.Select(row => places.ListedAs(row) ?? stations[row])];
         ReportRepeats(new(usable, stations, spots, table.PerRow(row => readings[row] + Correction[row]), atBase));
     }

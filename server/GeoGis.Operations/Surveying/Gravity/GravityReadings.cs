@@ -74,6 +74,7 @@ internal sealed record GravityReadings(Column Column, double[] Values)
 
     private static double[] BeforeScale(Job job, Table table, Column column)
     {
+        column = table.SpareUnits.Lend(ColumnFamily.Gravity, column);
         if (!job.Changed(GravityOptions.Scale))
         {
             return table.Values(column, Unit.Milligal);

@@ -141,7 +141,17 @@ internal sealed class TideStep
     private void QuestionClock(Times times)
     {
         bool meterKnows = dump is not null && !dump.UtcOffsets.Any(double.IsNaN);
-        if (!meterKnows && !times.HasZone && !job.Changed(TimeOptions.UtcOffset))
+        if (meterKnows || job.Changed(TimeOptions.UtcOffset))
+        {
+            return;
+        }
+
+        if (times.OpenZone is { } open)
+        {
+            throw TimeOptions.OpenOffset(table, open, "the tide needs that", TimeOptions.UtcOffset);
+        }
+
+        if (!times.HasZone)
         {
             job.Warn(
                 "The tide takes the times as UTC. If they are local, give --utc-offset: a wrong clock can cost "
