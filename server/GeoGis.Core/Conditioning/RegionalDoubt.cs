@@ -44,7 +44,7 @@ internal static class RegionalDoubt
         if (skew is not null)
         {
             // Near the equator the filter's gain on a flank is itself many times greater.
-            return skew.IsNearEquator ? 0.35 : 1;
+            return skew.IsNearEquator ? 0.35 : 1.1 * double.CosPi(skew.Inclination / 180);
         }
 
         // A model whose range is half the survey already has such anomalies among its own.
