@@ -66,7 +66,7 @@ def test_a_typed_number_is_read_as_the_locale_writes_it(speak, locale, typed, me
     assert field.text() == meant
 
 
-@pytest.mark.parametrize("locale", ["de_DE", "en_US", "fr_FR"])
+@pytest.mark.parametrize("locale", ["de_DE", "en_US", "fr_FR", "fa_IR"])
 @pytest.mark.parametrize("kind", [OptionKind.NUMBER, OptionKind.TEXT])
 @given(st.lists(st.decimals(0, 99999, places=3), min_size=1, max_size=3))
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
@@ -78,3 +78,11 @@ def test_what_a_field_shows_is_read_back_the_same(speak, locale, kind, numbers):
     field.setText(text)
 
     assert field.text() == text
+
+
+def test_spaces_part_the_numbers_of_a_list(qgis_app):
+    field = NumberField(Option(kind=OptionKind.TEXT, unit="m"), None)
+
+    QTest.keyClicks(field.edit, "100 200 500\r")
+
+    assert field.text() == "100,200,500"

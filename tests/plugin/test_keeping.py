@@ -9,6 +9,7 @@ from qgis.PyQt.QtWidgets import QMessageBox
 
 from geogis_bridge.gui.temporary_layers import TemporaryLayers
 from geogis_bridge.layers.keeping import is_temporary, results_folder, short_name
+from geogis_bridge.layers.keeping import unused_path
 from qgis_support import add_raster
 from support import write_survey
 
@@ -52,6 +53,15 @@ def test_names_are_safe_on_every_system():
     assert short_name('a/b: "Höhe" <1>') == "a_b_höhe_1"
     assert short_name("???") == "grid"
     assert short_name("long " * 40 + "tilt").endswith("long_tilt")
+
+
+@pytest.mark.parametrize(
+    "present", ["a_veil.tif", "A_veil-shading.tif", "a_veil_veil.tif"]
+)
+def test_a_name_that_is_in_use_is_numbered(out, present):
+    (out / present).touch()
+
+    assert unused_path(out, "a_veil", ".tif") == out / "a_veil_2.tif"
 
 
 def test_saving_keeps_our_temporary_layers_and_no_others(

@@ -266,6 +266,15 @@ def test_web_mercator_gives_way_to_a_crs_with_a_true_scale(run, project, out):
     assert layout.itemById("Map").crs().authid() == UTM
 
 
+def test_a_continent_stays_in_its_own_crs(run, project, out):
+    cells = -2.3e6, 55000, 0, 3.6e6, 0, -55000
+    grid = write_survey(out / "canada.tif", epsg=3978, transform=cells)
+
+    layout = layout_of(project, run(MAP, INPUT=grid))
+
+    assert layout.itemById("Map").crs().authid() == "EPSG:3978"
+
+
 def test_the_paled_field_hides_what_lies_under_it(run, project, gravity):
     layout = layout_of(project, run(MAP, INPUT=gravity))
 

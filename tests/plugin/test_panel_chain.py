@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.PyQt.QtTest import QTest
 
 from panel_support import apply, choose, picture, settled, type_in
@@ -175,3 +176,56 @@ def test_a_new_layer_is_not_hidden_by_the_preview(panel, run, survey):
     run("euler", load=True, INPUT=survey, INDEX=1, OUTPUT="TEMPORARY_OUTPUT")
 
     assert settled(panel) is None
+
+
+def test_a_result_that_is_chosen_as_the_grid_is_not_filtered_twice(panel, project):
+    choose(panel, "upward")
+    (continued,) = apply(panel, project)
+
+    panel.layers.setLayer(continued)
+    choose(panel, "tilt")
+
+    assert tabs_of(panel) == ["Tilt"]
+
+
+def test_a_recipes_angles_become_the_layers(reducing, project, layer, out):
+    step = {"operation": "rtp", "options": {"inclination": -65, "declination": 12}}
+    (out / "steep.json").write_text(json.dumps({"version": 1, "steps": [step]}))
+    load(reducing, out / "steep.json")
+
+    reducing.layers.setLayer(add_raster(project, write_survey(out / "other.tif")))
+    reducing.layers.setLayer(layer)
+
+    assert reducing.chain.form.values() == {"inclination": "-65", "declination": "12"}
+
+
+def test_a_recipe_is_saved_without_the_grids_facts(panel, out):
+    QTest.keyClicks(panel.facts.form.fields["date"], "1990-07-01\r")
+
+    panel.recipe.save(str(out / "steps.json"))
+
+    steps = json.loads((out / "steps.json").read_text())["steps"]
+    assert steps == [{"operation": "tilt", "options": {}}]
+
+
+def test_the_facts_follow_the_band(panel, project, survey, out):
+    two = gdal.Translate(str(out / "two.tif"), str(survey), bandList=[1, 1])
+    two.GetRasterBand(2).SetUnitType("mGal")
+    del two
+    panel.layers.setLayer(add_raster(project, out / "two.tif"))
+    band = panel.facts.form.fields["band"].edit
+
+    for typed, unit in ("2", "mGal"), ("", "nT"):
+        band.setText(typed)
+        band.editingFinished.emit()
+        wait_for(lambda: not panel.facts.worker.busy)
+        assert panel.facts.title() == f"quantity?, {unit}, date?"
+
+
+def test_a_result_does_not_stray_into_the_next_project(panel, project):
+    panel.apply.click()
+
+    project.clear()
+
+    wait_for(lambda: panel.outcome.text() == "Cancelled.")
+    assert not project.mapLayers()

@@ -8,6 +8,7 @@ import re
 import pytest
 from osgeo import gdal
 from qgis.core import QgsRasterRange
+from qgis.core import QgsProcessingContext
 from qgis.gui import QgsMessageBar
 from qgis.PyQt.QtCore import QUrl
 
@@ -145,3 +146,13 @@ def test_the_log_has_no_raw_lists_or_dictionaries(run, survey, out):
 def test_every_tool_has_help(plugin):
     for tool in plugin.provider.algorithms():
         assert os.path.isfile(QUrl(tool.helpUrl()).toLocalFile()), tool.name()
+
+
+def test_a_run_with_a_warning_needs_no_feedback(plugin, project, two_bands, out):
+    given = {"INPUT": str(two_bands), "OUTPUT": str(out / "tilt.tif")}
+
+    results, is_done = plugin.provider.algorithm("tilt").run(
+        given, QgsProcessingContext(), None
+    )
+
+    assert is_done and "2 bands" in results["RESULT_JSON"]

@@ -6,7 +6,7 @@ import re
 
 from qgis.PyQt.QtCore import QLocale
 
-_NUMBER = r"[-+]?\d*[.,]\d+([eE][-+]?\d+)?"
+_FRACTION = re.compile(r"[-+]?\d*\.\d+([eE][-+]?\d+)?")
 
 
 def from_typed(text: str) -> str:
@@ -18,18 +18,19 @@ def from_typed(text: str) -> str:
     grouped = rf"[-+]?[1-9]\d{{0,2}}({marks}\d{{3}})+({re.escape(point)}\d*)?"
     if re.fullmatch(grouped, text):
         text = re.sub(marks, "", text)
-    return text.replace(point, ".") if re.fullmatch(_NUMBER, text) else text
+    pointed = text.replace(point, ".")
+    return pointed if _FRACTION.fullmatch(pointed) else text
 
 
 def list_from_typed(text: str) -> str:
-    """Semicolons part numbers that have commas of their own. Otherwise commas do."""
-    numbers = text.split(";" if ";" in text else ",")
+    """Commas or spaces part the numbers, unless there are semicolons to do that."""
+    numbers = re.split(";" if ";" in text else "[, ]", text)
     return ",".join(from_typed(number) for number in numbers if number.strip())
 
 
 def as_typed(text: str) -> str:
     """What `from_typed` reads back as the same number."""
-    if re.fullmatch(_NUMBER, text):
+    if _FRACTION.fullmatch(text):
         return text.replace(".", QLocale().decimalPoint())
     return text
 

@@ -51,9 +51,14 @@ def short_name(text: str) -> str:
 
 def unused_path(folder: Path, name: str, ending: str = "") -> Path:
     """Numbered if need be, so that it, its shading and its veil replace no file."""
-    taken = {re.split(r"[.-]|_veil", each.name.lower())[0] for each in folder.iterdir()}
+    present = [each.name.lower() for each in folder.iterdir()]
+
+    def is_free(stem: str) -> bool:
+        own = re.compile(rf"{re.escape(stem)}(_veil|-shading)?(\..*)?")
+        return not any(map(own.fullmatch, present))
+
     names = (name if number == 1 else f"{name}_{number}" for number in count(1))
-    return folder / (next(each for each in names if each not in taken) + ending)
+    return folder / (next(filter(is_free, names)) + ending)
 
 
 def _folder_in(place: Path) -> Path:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -129,6 +130,8 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         feedback = feedback or QgsProcessingFeedback()
         steps, numbers = QgsProcessingMultiStepFeedback(MOST_JOBS, feedback), count()
         labels = map_labels(self._lineaments)
+        for warning in self._warnings:
+            feedback.pushWarning(warning)
 
         def run(job: Job, sources: dict[str, LayerSource]) -> Result:
             steps.setCurrentStep(next(numbers))
@@ -158,6 +161,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
+        feedback = feedback or QgsProcessingFeedback()
         repeat_in_dialog(self._warnings, self.id(), feedback)
         if (
             context.project() is not None
@@ -239,6 +243,11 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         project = context.project()
         wanted = self._path("FOLDER", context) or usual_folder(project, name, grid_file)
         self._folder = prepare_folder(wanted, self._map, files, project)
+        if self._folder != str(Path(wanted)):
+            self._warnings.append(
+                "The folder holds the layers of an earlier map, which are left alone. "
+                f"The new ones are in {Path(self._folder).name}, inside it."
+            )
 
     def _path(self, name: str, context: QgsProcessingContext) -> str:
         if is_blank(self._parameters.get(name)):

@@ -27,12 +27,10 @@ def usual_folder(project: QgsProject | None, grid_name: str, grid_file: str) -> 
 def prepare_folder(
     wanted: str, map_file: str, read: list[str], project: QgsProject | None
 ) -> str:
-    """Returns a new folder inside `wanted` if an earlier map shows the files there."""
+    """Returns a new folder inside `wanted` if an earlier map needs the files there."""
     _refuse_clashes(read, [*_files_in(wanted), map_file])
-    layers = project.mapLayers().values() if project is not None else []
-    shown = [file_behind(layer) for layer in layers]
     folder = Path(wanted)
-    if any(same_file(each, file) for each in shown for file in _files_in(wanted)):
+    if _is_in_use(wanted, project):
         folder = unused_path(folder, "next_map")
     if map_file:
         LockedFiles(project).refuse(map_file)
@@ -43,6 +41,17 @@ def prepare_folder(
             f"{folder} cannot be made ({error.strerror}). Choose another."
         ) from error
     return str(folder)
+
+
+def _is_in_use(folder: str, project: QgsProject | None) -> bool:
+    earlier = [file for file in _files_in(folder) if os.path.exists(file)]
+    if QgsApplication.platform() == "desktop":
+        # A project that is not open may show them. A script expects them replaced.
+        return bool(earlier)
+    layers = project.mapLayers().values() if project is not None else []
+    return any(
+        same_file(file_behind(each), file) for each in layers for file in earlier
+    )
 
 
 def _files_in(folder: str) -> list[str]:

@@ -39,25 +39,37 @@ def map_crs(grid: QgsRasterLayer, project: QgsProject) -> QgsCoordinateReference
         return crs
     degrees = QgsCoordinateReferenceSystem(_LONGITUDE_LATITUDE)
     to_degrees = QgsCoordinateTransform(crs, degrees, project)
-    centre = grid.extent().center()
-    step = grid.rasterUnitsPerPixelX()
+    box = grid.extent()
+    corners = [(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())]
     try:
-        place = to_degrees.transform(centre)
-        beside = to_degrees.transform(QgsPointXY(centre.x() + step, centre.y()))
+        zone = _zone_of(to_degrees.transform(box.center()))
+        if crs.isGeographic():
+            return zone
+        places = [to_degrees.transform(QgsPointXY(*each)) for each in corners]
+        own, zoned = (_distortion(each, places, project) for each in (crs, zone))
     except QgsCsException:
         return crs
-    distortion = abs(_between(place, beside) / (step * metres_in(crs)) - 1)
-    return (
-        _zone_of(place) if crs.isGeographic() or distortion > _MOST_DISTORTION else crs
-    )
+    # A continent fits a zone worse than it fits its own CRS.
+    return zone if zoned < _MOST_DISTORTION < own else crs
 
 
-def _between(first: QgsPointXY, second: QgsPointXY) -> float:
-    ruler = QgsDistanceArea()
+def _distortion(
+    crs: QgsCoordinateReferenceSystem, places: list[QgsPointXY], project: QgsProject
+) -> float:
+    """The largest relative error of a short length, at these places in degrees."""
     degrees = QgsCoordinateReferenceSystem(_LONGITUDE_LATITUDE)
-    ruler.setSourceCrs(degrees, QgsProject.instance().transformContext())
+    to_map = QgsCoordinateTransform(degrees, crs, project)
+    ruler = QgsDistanceArea()
+    ruler.setSourceCrs(degrees, project.transformContext())
     ruler.setEllipsoid(degrees.ellipsoidAcronym())
-    return float(ruler.measureLine(first, second))
+
+    def error_at(place: QgsPointXY) -> float:
+        beside = QgsPointXY(place.x() + 0.001, place.y())
+        drawn = to_map.transform(place).distance(to_map.transform(beside))
+        true = ruler.measureLine(place, beside)
+        return abs(float(drawn * metres_in(crs) / true) - 1) if true else 0
+
+    return max(map(error_at, places))
 
 
 def _zone_of(place: QgsPointXY) -> QgsCoordinateReferenceSystem:

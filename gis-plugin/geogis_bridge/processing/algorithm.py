@@ -26,7 +26,7 @@ from ..sidecar.job import Job
 from ..sidecar.messages import Operation, Option, OutputFile, Port
 from ..sidecar.process import Sidecar
 from ..sidecar.veil import VEIL, veil_path
-from .feedback import RunFeedback
+from .feedback import RunFeedback, is_main_thread
 from .inputs import input_parameter, input_sources
 from .loading import cancel_loading, load_on_completion, load_with
 from .naming import escaped, help_text, parameter_name
@@ -53,6 +53,7 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
         self._sources: dict[str, LayerSource] = {}
         self._refusal: GeoGisError | None = None
         self._locked = LockedFiles(None)
+        self._makes_group = False
         self._map_set: list[OutputFile] = []
         self._warnings: list[str] = []
 
@@ -131,6 +132,8 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
             # Raised here, it would reach a script only as "There were errors".
             self._refusal = error
         self._locked = LockedFiles(context.project())
+        # A step of a model is prepared, and ends, on the model's thread.
+        self._makes_group = self._operation.id == STANDARD_MAPS and is_main_thread()
         return True
 
     def processAlgorithm(
@@ -166,7 +169,7 @@ class OperationAlgorithm(QgsProcessingAlgorithm):
             port, reference = ports[file.port], references.get(file.port, "")
             if port.id == VEIL:
                 load_with(context, references["output"], port, reference)
-            if self._operation.id == STANDARD_MAPS:
+            if self._makes_group:
                 self._map_set.append(file)
             else:
                 load_on_completion(context, port, reference, file, main_input)

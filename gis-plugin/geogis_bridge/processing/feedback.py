@@ -19,13 +19,16 @@ _MOST_WORDS_SHOWN = 30
 _MOST_ENTRIES_SHOWN = 5
 
 
+def is_main_thread() -> bool:
+    return bool(QThread.currentThread() == QCoreApplication.instance().thread())
+
+
 class RunFeedback:
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self._feedback = feedback
         self._stage = ""
         self._next_redraw = 0.0
-        application = QCoreApplication.instance()
-        self._on_main_thread = QThread.currentThread() == application.thread()
+        self._on_main_thread = is_main_thread()
 
     def heartbeat(self) -> None:
         # Batch mode runs on the main thread, which must go on answering clicks.

@@ -9,10 +9,11 @@ from qgis.PyQt.QtWidgets import QApplication
 
 
 def repeat_in_dialog(
-    warnings: list[str], algorithm_id: str, feedback: QgsProcessingFeedback
+    warnings: list[str], algorithm_id: str, feedback: QgsProcessingFeedback | None
 ) -> None:
     """On the main thread. Its log ends in a long list of results, which buries them."""
-    if not warnings or "Dialog" not in feedback.metaObject().className():
+    is_dialog = feedback is not None and "Dialog" in feedback.metaObject().className()
+    if not (warnings and is_dialog):
         return
     for window in QApplication.topLevelWidgets():
         is_tool = window.inherits("QgsProcessingAlgorithmDialogBase")

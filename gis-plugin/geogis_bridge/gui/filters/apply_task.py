@@ -58,6 +58,9 @@ class ApplyTask(QgsTask):
         return True
 
     def finished(self, _: bool) -> None:
+        if self.isCanceled():
+            # Its project may have been closed since.
+            self._outcome = Cancelled()
         if isinstance(self._outcome, Result):
             self._add(QgsProject.instance(), self._outcome.files)
         self.ended.emit(self._outcome)

@@ -14,7 +14,7 @@ from .choices import NO_FILTER, abbreviation
 # What is stated of the grid, once for all steps.
 FACTS = ("date", *READING_OPTIONS)
 _MEMORY = "memory"
-_ANGLES = ("inclination", "declination")
+ANGLES = ("inclination", "declination")
 _RECIPE_VERSION = 1
 
 
@@ -56,7 +56,7 @@ def steps_of(links: list[Link], facts: Mapping[str, str]) -> list[Step]:
     filters = [link for link in links if link.is_filter] or links[:1]
     steps = [Step(link.operation.id, dict(link.values)) for link in filters]
     stated = dict(facts)
-    if any(key.startswith(_ANGLES) for key in steps[0].options):
+    if any(key.startswith(ANGLES) for key in steps[0].options):
         # Angles that are given take the place of those that a date would give.
         stated.pop("date", None)
     steps[0].options.update(stated)
@@ -87,7 +87,9 @@ def links_of(
     facts that it stated of its own grid, which are left out."""
     links, left_out = [], []
     for entry in entries:
-        operation = operations.get(entry["operation"].replace("convert", NO_FILTER))
+        # A standard map's history starts with a plain copy of its grid.
+        is_copy = entry["operation"] == "convert"
+        operation = operations.get(NO_FILTER if is_copy else entry["operation"])
         if operation is None or entry.keys() & {"inputs", "take"}:
             raise GeoGisError(
                 f"The panel cannot show the step {entry['operation']} of this recipe. "

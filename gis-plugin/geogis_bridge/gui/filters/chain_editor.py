@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from qgis.core import QgsRasterLayer
 from qgis.PyQt.QtCore import QSignalBlocker, pyqtSignal
 from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
+from ...layers.source import file_behind
 from ...manual import operation_url
 from ...sidecar.messages import Operation
 from ..help import help_button
@@ -27,6 +30,8 @@ class ChainEditor(QWidget):
         super().__init__()
         self._operations = operations
         self._layer: QgsRasterLayer | None = None
+        self._has_settings = False
+        self._made: dict[Path, list[Link]] = {}
         self.form: OptionForm | None = None
         last = settings.recall("operation", "tilt")
         self.steps = StepBar(Link(operations.get(last, operations[NO_FILTER])))
@@ -48,14 +53,32 @@ class ChainEditor(QWidget):
         return self.steps.links
 
     def show_layer(self, layer: QgsRasterLayer | None) -> None:
-        is_first = self._layer is None and len(self.links) == 1
         self._layer = layer
-        if layer is not None and is_first:
+        if layer is None:
+            return self._show_step()
+        if not self._has_settings:
             self._recall(self.links[0])
-        elif layer is not None:
-            for link in self.links:
-                _take(link, settings.moved_to(layer, link.values))
-        self._show_step()
+            self._has_settings = True
+        # A result has passed through the steps that made it.
+        done = self._made.get(Path(file_behind(layer)), [])
+        links = [link for link in self.links if all(link is not each for each in done)]
+        for link in links:
+            _take(link, settings.moved_to(layer, link.values))
+        links = links or [Link(self._operations[NO_FILTER])]
+        self.steps.show_links(
+            links, min(self.steps.tabs.currentIndex(), len(links) - 1)
+        )
+
+    def load(self, links: list[Link]) -> None:
+        """Angles that the recipe gives become the layer's. Its own fill in the rest."""
+        self._has_settings = True
+        for link in links if self._layer is not None else []:
+            _take(link, {**settings.moved_to(self._layer, {}), **link.values})
+            self._remember(link, link.values)
+        self.steps.show_links(links, len(links) - 1)
+
+    def note_result(self, file: Path) -> None:
+        self._made[file] = [link for link in self.links if link.is_filter]
 
     def add_step(self) -> None:
         if self.links[-1].is_filter:
@@ -64,12 +87,12 @@ class ChainEditor(QWidget):
             self.steps.tabs.setCurrentIndex(len(self.links) - 1)
 
     def reset_step(self) -> None:
-        self._remember({})
+        self._remember(self.steps.current, {})
         self._show_step()
 
     def _choose_filter(self) -> None:
-        link = self.steps.current
-        link.operation = self._operations[self.filters.currentData()]
+        link = Link(self._operations[self.filters.currentData()])
+        self.links[self.steps.tabs.currentIndex()] = link
         settings.remember("operation", link.operation.id)
         self._recall(link)
         self._show_step()
@@ -97,12 +120,11 @@ class ChainEditor(QWidget):
         self.replaced.emit()
 
     def _edit(self) -> None:
-        self._remember(self.form.values() if self.form else {})
+        self._remember(self.steps.current, self.form.values() if self.form else {})
         self.steps.rename()
         self.edited.emit()
 
-    def _remember(self, values: dict[str, str]) -> None:
-        link = self.steps.current
+    def _remember(self, link: Link, values: dict[str, str]) -> None:
         link.values = values
         if self._layer is not None:
             shown = [option.id for option in link.options]

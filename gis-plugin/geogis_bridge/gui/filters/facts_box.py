@@ -45,6 +45,8 @@ class FactsBox(QgsCollapsibleGroupBoxBasic):
         self.form: OptionForm | None = None
         self._layer: QgsRasterLayer | None = None
         self._recorded: dict[str, str] = {}
+        # The reading options with which the layer was last described.
+        self._asked: dict[str, str] | None = None
         self.worker = Worker(sidecar, self.labels)
         self.worker.done.connect(self._show_recorded)
         self.setToolTip(
@@ -60,8 +62,6 @@ class FactsBox(QgsCollapsibleGroupBoxBasic):
         if self.form is not None:
             self.form.discard()
         self.form, self._layer = None, layer
-        self.setVisible(layer is not None)
-        self.worker.cancel()
         if layer is not None:
             stated = settings.recall_options(self._reader, layer)
             self.form = OptionForm(self._options, stated, layer)
@@ -69,18 +69,31 @@ class FactsBox(QgsCollapsibleGroupBoxBasic):
             self.layout().addWidget(self.form)
             self.form.setVisible(not self.isCollapsed())
             self.collapsedStateChanged.connect(self.form.setHidden)
-            self._ask(layer)
+        self.forget_record()
+        self.setVisible(layer is not None)
+
+    def forget_record(self) -> None:
+        self._asked = None
+        self.worker.cancel()
         self._show_recorded({})
+        self._ask()
+
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        self._ask()
 
     def open_if_named_in(self, message: str) -> None:
         if any(f'"{label}"' in message for label in self.labels.values()):
             self.setCollapsed(False)
 
-    def _ask(self, layer: QgsRasterLayer) -> None:
-        """A fault is the preview's to report."""
+    def _ask(self) -> None:
+        """Only when in sight, since it reads the grid. The preview reports faults."""
         reading = {k: v for k, v in self.values().items() if k in _OF_READING}
+        if self._layer is None or not self.isVisible() or reading == self._asked:
+            return
+        self._asked = reading
         try:
-            sources = {"input": raster_source(layer)}
+            sources = {"input": raster_source(self._layer)}
         except GeoGisError:
             return
         self.worker.submit(lambda bench: bench.ask("info", sources, reading))
@@ -90,8 +103,7 @@ class FactsBox(QgsCollapsibleGroupBoxBasic):
         settings.remember_options(
             self._reader, self._layer, list(self.labels), self.values()
         )
-        if self.values().keys() & _OF_READING:
-            self._ask(self._layer)
+        self._ask()
         self._retitle()
         self.changed.emit()
 
@@ -99,7 +111,7 @@ class FactsBox(QgsCollapsibleGroupBoxBasic):
         known = {key: found.get(key) for key in _MAIN}
         self._recorded = {k: v for k, v in known.items() if v and v != "unknown"}
         if self.form is not None:
-            self.form.show_when_empty(self._recorded)
+            self.form.show_when_empty({k: self._recorded.get(k, "") for k in _MAIN})
         self._retitle()
 
     def _retitle(self) -> None:

@@ -18,7 +18,7 @@ from ...sidecar.job import Job, Output
 from ...sidecar.veil import VEIL, veil_path
 from . import settings
 from .apply_task import shading_path
-from .chain import Link, recipe_text, run_options, steps_of
+from .chain import ANGLES, Link, recipe_text, run_options, steps_of
 
 
 def result_name(layer: QgsRasterLayer, links: list[Link]) -> str:
@@ -58,9 +58,7 @@ def map_set_job(
 ) -> tuple[Job, dict[str, LayerSource]]:
     """Angles that were entered for this layer's reduction serve here too."""
     stated = settings.moved_to(layer, {})
-    angles = {
-        key: stated[key] for key in ("inclination", "declination") if key in stated
-    }
+    angles = {key: stated[key] for key in ANGLES if key in stated}
     folder = _new_path(layer, f"{short_name(layer.name())}_maps")
     outputs = {"output": Output(str(folder), is_folder=True)}
     job = Job(STANDARD_MAPS, {}, outputs, {**facts, **angles})

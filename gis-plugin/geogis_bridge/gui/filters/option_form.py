@@ -77,10 +77,11 @@ class OptionForm(QWidget):
         """What counts for each field that is left empty, by option."""
         for key, text in texts.items():
             field = self.fields[key]
+            hint = f"as recorded: {text}" if text else ""
             if isinstance(field, QComboBox):
-                field.setItemText(0, f"as recorded: {text}")
+                field.setItemText(0, hint)
             else:
-                field.setPlaceholderText(f"as recorded: {text}")
+                field.setPlaceholderText(hint)
 
     def discard(self) -> None:
         # A field that loses the focus as it goes must not report a change.

@@ -5,15 +5,17 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Callable
 
-from qgis.core import QgsApplication, QgsMapLayerProxyModel, QgsRasterLayer
+from qgis.core import QgsApplication, QgsMapLayerProxyModel, QgsProject, QgsRasterLayer
 from qgis.gui import QgsDockWidget, QgsFileWidget, QgsMapCanvas, QgsMapLayerComboBox
 from qgis.PyQt.QtCore import QTimer, pyqtSlot
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QPushButton
 
 from ...errors import GeoGisError
+from ...layers.source import file_behind
 from ...manual import manual_url
 from ...processing.provider import GeoGisProvider
-from ...sidecar.messages import PreviewRequest, Result, Step
+from ...sidecar.job import same_file
+from ...sidecar.messages import OutputFile, PreviewRequest, Result
 from ...sidecar.preview import Frame
 from ...sidecar.process import Sidecar
 from ...sidecar.veil import VEIL
@@ -50,7 +52,7 @@ class FilterPanel(QgsDockWidget):
         self.layers = _grid_list()
         self.facts = FactsBox(operations[NO_FILTER], sidecar)
         self.chain = ChainEditor(operations)
-        self.recipe = RecipeButton(operations, self._steps, sidecar)
+        self.recipe = RecipeButton(operations, lambda: self.chain.links, sidecar)
         # Apply has a line of its own, or the next preview would wipe out its message.
         self.status, self.outcome = Note(), Note()
         self.colours = ColourChoice()
@@ -72,9 +74,10 @@ class FilterPanel(QgsDockWidget):
         self.layers.layerChanged.disconnect(self._show_layer)
         self.visibilityChanged.disconnect(self._refresh_soon)
         self._reloader.replaced.disconnect(self._give_way)
+        QgsProject.instance().cleared.disconnect(self._cancel)
         if self._task is not None:
             self._task.ended.disconnect(self._applied)
-            self._task.cancel()
+        self._cancel()
         self.facts.worker.stop()
         self.recipe.worker.stop()
         self.preview.close()
@@ -125,13 +128,11 @@ class FilterPanel(QgsDockWidget):
         self.apply.clicked.connect(lambda: self._start(self._chain_job))
         self.map_set.clicked.connect(lambda: self._start(self._map_set_job))
         self._reloader.replaced.connect(self._give_way)
+        QgsProject.instance().cleared.connect(self._cancel)
 
     def _layer(self) -> QgsRasterLayer | None:
         layer = self.layers.currentLayer()
         return layer if layer is not None and layer.isValid() else None
-
-    def _steps(self) -> list[Step]:
-        return steps_of(self.chain.links, self.facts.values())
 
     def _labels(self) -> Labels:
         options = [option for link in self.chain.links for option in link.options]
@@ -161,13 +162,16 @@ class FilterPanel(QgsDockWidget):
         for button in self.apply, self.map_set:
             button.setEnabled(self._layer() is not None and self._task is None)
 
-    @pyqtSlot()
-    def _give_way(self) -> None:
+    @pyqtSlot(object)
+    def _give_way(self, written: OutputFile) -> None:
         """The preview covers every layer, so it would hide a tool's new result."""
         self.live.setChecked(False)
+        layer = self._layer()
+        if layer is not None and same_file(file_behind(layer), written.path or ""):
+            self.facts.forget_record()
 
     def _load(self, links: list[Link], note: str) -> None:
-        self.chain.steps.show_links(links, len(links) - 1)
+        self.chain.load(links)
         self.outcome.say(note)
 
     def _refresh_soon(self) -> None:
@@ -190,7 +194,7 @@ class FilterPanel(QgsDockWidget):
             self._show(error)
 
     def _preview_request(self) -> PreviewRequest:
-        *before, last = self._steps()
+        *before, last = steps_of(self.chain.links, self.facts.values())
         return PreviewRequest(
             last.operation,
             options=last.options,
@@ -232,6 +236,10 @@ class FilterPanel(QgsDockWidget):
         self.outcome.say("Working…")
         QgsApplication.taskManager().addTask(self._task)
 
+    def _cancel(self) -> None:
+        if self._task is not None:
+            self._task.cancel()
+
     def _applied(self, outcome: Result | GeoGisError) -> None:
         self._task = None
         self._offer_buttons()
@@ -244,10 +252,12 @@ class FilterPanel(QgsDockWidget):
         added = (
             f"Added {path.stem}." if len(grids) == 1 else f"Added {len(grids)} maps."
         )
+        if len(grids) == 1:
+            self.chain.note_result(path)
         if len(grids) == 1 and not grids[0].quantity.startswith(_FINISHED_MAPS):
             # Or the next filter that is chosen would take this one's place.
             self.chain.add_step()
-        self._give_way()
+        self.live.setChecked(False)
         # A second Apply would replace the file.
         self.target.setFilePath("")
         lines = [added, *outcome.warnings, f"Saved in {path.parent}."]

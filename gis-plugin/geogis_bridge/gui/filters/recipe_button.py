@@ -10,11 +10,11 @@ from qgis.PyQt.QtCore import QIODevice, QSaveFile, pyqtSignal
 from qgis.PyQt.QtWidgets import QFileDialog, QMenu, QToolButton
 
 from ...layers.source import FileSource
-from ...sidecar.messages import Operation, Step
+from ...sidecar.messages import Operation
 from ...sidecar.process import Sidecar
 from ..worker import Bench, Worker
 from . import settings
-from .chain import Link, links_of, recipe_text
+from .chain import Link, links_of, recipe_text, steps_of
 
 
 class RecipeButton(QToolButton):
@@ -26,11 +26,11 @@ class RecipeButton(QToolButton):
     def __init__(
         self,
         operations: Mapping[str, Operation],
-        steps: Callable[[], list[Step]],
+        links: Callable[[], list[Link]],
         sidecar: Sidecar,
     ) -> None:
         super().__init__()
-        self._operations, self._steps = operations, steps
+        self._operations, self._links = operations, links
         self.worker = Worker(sidecar, {})
         self.worker.done.connect(self.loaded)
         self.worker.failed.connect(self.failed)
@@ -44,9 +44,11 @@ class RecipeButton(QToolButton):
         self.worker.submit(lambda bench: self._read(bench, path))
 
     def save(self, path: str) -> None:
+        """Without this grid's facts, which would make a wrong map of another."""
+        steps = steps_of(self._links(), facts={})
         file = QSaveFile(path)
         if file.open(QIODevice.OpenModeFlag.WriteOnly):
-            file.write(recipe_text(self._steps()).encode("utf-8"))
+            file.write(recipe_text(steps).encode("utf-8"))
             if file.commit():
                 self.saved.emit(f"Saved the steps as {Path(path).name}.")
                 return
