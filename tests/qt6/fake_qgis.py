@@ -32,6 +32,7 @@ def install():
     modules["PyQt"] = _qgis_pyqt()
     sys.modules["qgis"] = _package("qgis", modules)
     sys.modules["processing"] = MagicMock()
+    sys.modules["processing.gui.wrappers"] = MagicMock(WidgetWrapper=QtCore.QObject)
 
 
 def _package(name, modules):
