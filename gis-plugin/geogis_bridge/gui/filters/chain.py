@@ -53,8 +53,7 @@ class Link:
 
 def steps_of(links: list[Link], facts: Mapping[str, str]) -> list[Step]:
     """The first step reads the grid, so it gets the facts, and hands them on."""
-    filters = [link for link in links if link.is_filter] or links[:1]
-    steps = [Step(link.operation.id, dict(link.values)) for link in filters]
+    steps = [Step(link.operation.id, dict(link.values)) for link in _filters(links)]
     stated = dict(facts)
     if any(key.startswith(ANGLES) for key in steps[0].options):
         # Angles that are given take the place of those that a date would give.
@@ -106,7 +105,12 @@ def links_of(
             if texts.get(option.id, option.default_value) != option.default_value
         }
         links.append(link)
-    return [link for link in links if link.is_filter] or links[:1], left_out
+    return _filters(links), left_out
+
+
+def _filters(links: list[Link]) -> list[Link]:
+    """A chain without any keeps one step, which shows the grid as it is."""
+    return [link for link in links if link.is_filter] or links[:1]
 
 
 def _text(value: Any) -> str:

@@ -17,7 +17,6 @@ from ...sidecar.process import Sidecar
 from ...sidecar.wording import labels_of
 from ..worker import Worker
 from . import settings
-from .chain import FACTS
 from .option_form import OptionForm
 
 # Their short labels, and what the title says where one is not known.
@@ -35,7 +34,7 @@ class FactsBox(QgsCollapsibleGroupBoxBasic):
     def __init__(self, reader: Operation, sidecar: Sidecar) -> None:
         """`reader` is any operation that takes the facts as options."""
         super().__init__()
-        by_id = {option.id: option for option in reader.options if option.id in FACTS}
+        by_id = {option.id: option for option in reader.options}
         self._options = [
             dataclasses.replace(by_id[key], title=title, advanced=False)
             for key, (title, _) in _MAIN.items()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Callable
 
-from qgis.core import QgsRasterLayer, QgsUnitTypes
+from qgis.core import QgsRasterLayer
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import (
@@ -16,6 +16,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...maps.projection import metres_in
 from ...processing.naming import escaped
 from ...sidecar.messages import Option, OptionKind
 from ..number_field import NumberField, scale_for, takes_numbers
@@ -42,10 +43,7 @@ class OptionForm(QWidget):
         self.fields: dict[str, QWidget] = {}
         self._options = options
         self._readers: dict[str, Callable[[], str]] = {}
-        metres = QgsUnitTypes.fromUnitToUnitFactor(
-            layer.crs().mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
-        )
-        self._cell = metres * abs(layer.rasterUnitsPerPixelY())
+        self._cell = metres_in(layer.crs()) * abs(layer.rasterUnitsPerPixelY())
         self._width = self._cell * max(layer.width(), layer.height())
         self.advanced = QgsCollapsibleGroupBoxBasic("Advanced", self)
         main, advanced = QFormLayout(), QFormLayout(self.advanced)

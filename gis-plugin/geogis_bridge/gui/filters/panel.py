@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Callable
 
 from qgis.core import QgsApplication, QgsMapLayerProxyModel, QgsProject, QgsRasterLayer
-from qgis.gui import QgsDockWidget, QgsFileWidget, QgsMapCanvas, QgsMapLayerComboBox
+from qgis.gui import QgsDockWidget, QgsFileWidget, QgsMapCanvas
 from qgis.PyQt.QtCore import QTimer, pyqtSlot
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QPushButton
 
@@ -20,6 +20,7 @@ from ...sidecar.preview import Frame
 from ...sidecar.process import Sidecar
 from ...sidecar.veil import VEIL
 from ...sidecar.wording import Labels, labels_of
+from ..depth.widgets import layer_list
 from ..help import help_button
 from .appearance import ColourChoice, SunBox, VeilBox, opacity_slider
 from .apply_task import ApplyTask
@@ -49,7 +50,8 @@ class FilterPanel(QgsDockWidget):
         self._task: ApplyTask | None = None
         operations = {o.id: o for o in panel_operations(provider.operations)}
         self.preview = LivePreview(canvas, sidecar)
-        self.layers = _grid_list()
+        self.layers = layer_list(QgsMapLayerProxyModel.Filter.RasterLayer)
+        self.layers.setToolTip("The grid to filter.")
         self.facts = FactsBox(operations[NO_FILTER], sidecar)
         self.chain = ChainEditor(operations)
         self.recipe = RecipeButton(operations, lambda: self.chain.links, sidecar)
@@ -263,17 +265,6 @@ class FilterPanel(QgsDockWidget):
         lines = [added, *outcome.warnings, f"Saved in {path.parent}."]
         self.outcome.say("\n".join(lines))
         self.facts.open_if_named_in(self.outcome.text())
-
-
-def _grid_list() -> QgsMapLayerComboBox:
-    layers = QgsMapLayerComboBox()
-    layers.setFilters(QgsMapLayerProxyModel.Filter.RasterLayer)
-    layers.setExcludedProviders(["wms", "arcgismapserver"])
-    layers.setToolTip("The grid to filter.")
-    layers.setSizeAdjustPolicy(
-        layers.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-    )
-    return layers
 
 
 def _target_file() -> QgsFileWidget:
