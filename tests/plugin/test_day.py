@@ -30,8 +30,9 @@ def days(plugin_zip, folder, real_data):
     scratch.mkdir()
     theme = os.environ.get("TOUR_THEME", "Night Mapping")
     first = profile.tour("day_tour.py", TMPDIR=str(scratch), TOUR_THEME=theme)
-    # As QGIS does when it closes.
-    shutil.rmtree(scratch)
+    # As QGIS does when it closes. The sidecar may still be removing its own files.
+    shutil.rmtree(scratch, ignore_errors=True)
+    assert not scratch.exists()
     (folder / "seen.json").unlink()
     return first, profile.tour("next_day_tour.py")
 

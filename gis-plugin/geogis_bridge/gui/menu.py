@@ -51,7 +51,13 @@ class OperationsMenu:
         # QGIS's own plugin, which may be loaded after this one.
         from processing import execAlgorithmDialog
 
-        execAlgorithmDialog(action.data())
+        try:
+            execAlgorithmDialog(action.data())
+        except RuntimeError as error:
+            # On a busy machine the closed dialog may be gone before QGIS asks it for
+            # its results, which we do not use.
+            if "AlgorithmDialog has been deleted" not in str(error):
+                raise
 
 
 def _label(text: str) -> str:
