@@ -11,5 +11,6 @@ internal static class Groups
     public const string Depth = "Depth to source";
     public const string Readings = "Survey readings";
     public const string Modelling = "Modelling";
+    public const string Inversion = "Inversion";
     public const string Files = "Files and recipes";
 }

@@ -1,12 +1,16 @@
+using GeoGis.Operations.Basement;
 using GeoGis.Operations.Converting;
 using GeoGis.Operations.Depth;
 using GeoGis.Operations.Exporting;
 using GeoGis.Operations.Filtering;
+using GeoGis.Operations.Inverting;
 using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Knitting;
 using GeoGis.Operations.Lineaments;
 using GeoGis.Operations.Modelling;
 using GeoGis.Operations.Recipes;
+using GeoGis.Operations.Sections;
+using GeoGis.Operations.Slicing;
 using GeoGis.Operations.Standard;
 using GeoGis.Operations.Surveying;
 
@@ -29,6 +33,10 @@ internal static class Catalogue
         .. SurveyCatalogue.All,
         KnitOperation.Knit,
         ModelOperation.Model,
+        .. SectionCatalogue.All,
+        .. InversionCatalogue.All,
+        .. SlicingCatalogue.All,
+        .. BasementCatalogue.All,
         RunOperation.Declare(() => All!),
         StandardMaps.Declare(() => All!),
         InfoOperation.Info,

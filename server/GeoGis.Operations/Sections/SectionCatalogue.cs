@@ -1,0 +1,9 @@
+using GeoGis.Operations.Jobs;
+
+namespace GeoGis.Operations.Sections;
+
+/// <summary>Operations on cross-sections of polygons.</summary>
+internal static class SectionCatalogue
+{
+    public static IEnumerable<Operation> All => [];
+}
