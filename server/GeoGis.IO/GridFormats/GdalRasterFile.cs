@@ -154,7 +154,10 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name, NetCdfA
             new(declared != 0 ? noData : double.NaN, scale, offset) { IsOurs = History is not null },
             unit == "" ? Gxf?.ValueUnit ?? "" : unit,
             Native.Text(Native.GDALGetDescription(band))
-        );
+        )
+        {
+            Items = MetadataKeys.OfBands.Where(key => Attribute(key) != "").ToDictionary(key => key, Attribute),
+        };
     }
 
     protected override bool HasBand(int number) =>

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
@@ -14,6 +15,9 @@ internal sealed record RasterBand(Grid Grid, string Name, string Unit)
 
     /// <summary>A file holds those of its first band. Null records none.</summary>
     public GridFacts? Facts { get; init; }
+
+    /// <summary>The band's own metadata, under <see cref="MetadataKeys.OfBands"/>.</summary>
+    public IReadOnlyDictionary<string, string> Items { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 }
 
 /// <summary>Writes tiled GeoTIFF. Lazy grids are worked out while earlier tiles go to disk.</summary>
@@ -114,6 +118,10 @@ internal static class GeoTiffWriter
             Native.GDALSetDescription(band, bands[index].Name);
             Native.Check(Native.GDALSetRasterUnitType(band, bands[index].Unit));
             Native.Check(Native.GDALSetRasterNoDataValue(band, noData));
+            foreach (var (key, value) in bands[index].Items)
+            {
+                Native.Check(Native.GDALSetBandMetadataItem(band, key, value, null));
+            }
         }
     }
 

@@ -1,4 +1,6 @@
+using System.Collections.ObjectModel;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Gdal;
 using GeoGis.IO.Places;
 
 namespace GeoGis.IO.Rasters;
@@ -18,6 +20,9 @@ internal sealed record Raster(Grid Grid, Georeference Place, string Unit, long G
     public string Ramp { get; init; } = "";
 
     public GridFacts Facts { get; init; } = GridFacts.None;
+
+    /// <summary>The band's own metadata, under <see cref="MetadataKeys.OfBands"/>.</summary>
+    public IReadOnlyDictionary<string, string> Items { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The processing history that the file carried, as JSON.</summary>
     public string? History { get; init; }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Text;
 using GeoGis.Core;
 using GeoGis.Core.Execution;
@@ -79,7 +80,9 @@ internal abstract class RasterFile(string name) : IDisposable
         string[] notes = Encoding.UTF8.GetString(kept[1].Slice<byte>(0, (int)kept[1].Bytes)).Split('\0');
         long gaps = long.Parse(notes[0]);
         Array.ForEach(notes[1..], warn);
-        if (gaps == grid.Geometry.Cells)
+
+        // A layer of a voxel model may lie wholly above the ground.
+        if (gaps == grid.Geometry.Cells && !band.Items.ContainsKey(MetadataKeys.Voxels))
         {
             throw new InputException(
                 $"'{Name}' has no values: every cell is a gap. "
@@ -97,6 +100,7 @@ internal abstract class RasterFile(string name) : IDisposable
             Facts = FactsRecord.Read(RecordedFacts, History, Name, warn),
             Ramp = Ramp,
             Name = band.Name,
+            Items = band.Items,
         };
     }
 
@@ -160,5 +164,8 @@ internal abstract class RasterFile(string name) : IDisposable
         Work.Storage.Admit(cells * precision.Bytes(), $"'{Name}' ({Columns} × {Rows} cells)");
     }
 
-    internal sealed record BandFacts(Precision Precision, CellEncoding Encoding, string Unit, string Name);
+    internal sealed record BandFacts(Precision Precision, CellEncoding Encoding, string Unit, string Name)
+    {
+        public IReadOnlyDictionary<string, string> Items { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+    }
 }

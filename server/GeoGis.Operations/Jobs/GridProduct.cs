@@ -97,6 +97,7 @@ internal sealed record GridProduct(
         return new(cells, Place, band.Unit, Check(cells))
         {
             Name = band.Name,
+            Items = band.Items,
             Ramp = Ramp.ToString(),
             Facts = Facts ?? GridFacts.None,
         };
