@@ -20,7 +20,12 @@ internal static unsafe partial class Native
     /// <summary>OGRwkbGeometryType, flattened.</summary>
     public const int PointGeometry = 1;
     public const int LineGeometry = 2;
+    public const int PolygonGeometry = 3;
     public const int NoGeometry = 100;
+    public const int RingGeometry = 101;
+
+    /// <summary>The bit of a geometry type that adds Z.</summary>
+    public const int WithZ = int.MinValue;
 
     /// <summary>OGRFieldType.</summary>
     public const int IntegerField = 0;
@@ -133,6 +138,13 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial nint OGR_G_CreateGeometry(int type);
+
+    /// <summary>The container takes the member over.</summary>
+    [LibraryImport(Library)]
+    public static partial int OGR_G_AddGeometryDirectly(nint container, nint member);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_G_Is3D(nint geometry);
 
     [LibraryImport(Library)]
     public static partial void OGR_G_DestroyGeometry(nint geometry);

@@ -7,6 +7,9 @@ internal enum Shape
 {
     Point,
     Line,
+
+    /// <summary>Only written. A polygon is read as the lines of its outlines.</summary>
+    Polygon,
 }
 
 internal enum ValueKind
@@ -26,11 +29,18 @@ internal sealed record FeatureField(string Name, ValueKind Kind)
     public static FeatureField Text(string name) => new(name, ValueKind.Text);
 }
 
-/// <summary>One point or one line. A closed line ends on its first point.</summary>
+/// <summary>One point, line or polygon. A closed line, like a polygon's outline, ends on its first point.</summary>
 /// <param name="Values">For each field an int or long, a double, a string, or null. NaN is written as null.</param>
-internal sealed record Feature(MapPoint[] Points, object?[] Values);
+internal sealed record Feature(MapPoint[] Points, object?[] Values)
+{
+    /// <summary>The Z of each of the points, or null for a flat feature.</summary>
+    public double[]? Elevations { get; init; }
 
-/// <summary>Points or lines with their attributes.</summary>
+    /// <summary>The closed outlines of a flat polygon's holes.</summary>
+    public IReadOnlyList<MapPoint[]> Holes { get; init; } = [];
+}
+
+/// <summary>Points, lines or polygons with their attributes.</summary>
 internal sealed record FeatureLayer(
     string Name,
     Shape Shape,

@@ -33,10 +33,10 @@ internal static class FeatureReader
             hasOtherShapes |= parts.RemoveAll(part => ShapeOf(part) != shape) > 0;
             if (everyRow && parts.Count == 0)
             {
-                parts.Add([]);
+                parts.Add(new([], []));
             }
 
-            features.AddRange(parts.Select(part => new Feature(part, values)));
+            features.AddRange(parts.Select(part => part with { Values = values }));
         }
 
         if (features.Count == 0 && hasOtherShapes)
@@ -78,7 +78,7 @@ internal static class FeatureReader
         return feature;
     }
 
-    private static Shape ShapeOf(MapPoint[] part) => part.Length == 1 ? Shape.Point : Shape.Line;
+    private static Shape ShapeOf(Feature part) => part.Points.Length == 1 ? Shape.Point : Shape.Line;
 
     private static object? Value(FeatureHandle feature, int index, ValueKind kind)
     {
@@ -95,7 +95,7 @@ internal static class FeatureReader
         };
     }
 
-    private static List<MapPoint[]> Parts(nint geometry)
+    private static List<Feature> Parts(nint geometry)
     {
         if (geometry == 0 || Native.OGR_G_IsEmpty(geometry) != 0)
         {
@@ -116,19 +116,21 @@ internal static class FeatureReader
             return [.. Enumerable.Range(0, members).SelectMany(i => Parts(Native.OGR_G_GetGeometryRef(geometry, i)))];
         }
 
-        var points = Points(geometry);
-        return points.Length > 0 ? [points] : [];
+        var part = Part(geometry);
+        return part.Points.Length > 0 ? [part] : [];
     }
 
-    private static unsafe MapPoint[] Points(nint geometry)
+    private static unsafe Feature Part(nint geometry)
     {
         var points = new MapPoint[Native.OGR_G_GetPointCount(geometry)];
+        double[]? elevations = Native.OGR_G_Is3D(geometry) != 0 ? new double[points.Length] : null;
         fixed (MapPoint* first = points)
+        fixed (double* z = elevations)
         {
             var x = (double*)first;
-            _ = Native.OGR_G_GetPoints(geometry, x, sizeof(MapPoint), x + 1, sizeof(MapPoint), null, 0);
+            _ = Native.OGR_G_GetPoints(geometry, x, sizeof(MapPoint), x + 1, sizeof(MapPoint), z, sizeof(double));
         }
 
-        return points;
+        return new(points, []) { Elevations = elevations };
     }
 }

@@ -43,8 +43,12 @@ internal static class Reprojection
             return [.. features.Where(feature => box.Holds(feature.Points[0]))];
         }
 
-        return [.. features.SelectMany(line => box.Clip(line.Points), (line, part) => line with { Points = part })];
+        return [.. features.SelectMany(line => box.Clip(line.Points), PartOf)];
     }
+
+    // A line that was cut has other points than its elevations belong to.
+    private static Feature PartOf(Feature line, MapPoint[] part) =>
+        part.SequenceEqual(line.Points) ? line : new(part, line.Values);
 
     private static double FullTurn(Crs crs) => crs.IsGeographic ? 2 * Math.PI / crs.RadiansPerUnit : 0;
 

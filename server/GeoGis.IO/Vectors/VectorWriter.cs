@@ -1,7 +1,6 @@
 using System.Globalization;
 using GeoGis.Core.Execution;
 using GeoGis.IO.Gdal;
-using GeoGis.IO.Places;
 
 namespace GeoGis.IO.Vectors;
 
@@ -37,7 +36,7 @@ internal static class VectorWriter
                 dataset,
                 layer.Name,
                 crs,
-                layer.Shape == Shape.Point ? Native.PointGeometry : Native.LineGeometry,
+                FeatureGeometry.TypeOf(layer),
                 [.. Options(format, layer, history, warn), null]
             );
             Check(target != 0);
@@ -139,27 +138,19 @@ internal static class VectorWriter
         }
     }
 
-    private static unsafe void AddFeatures(nint target, FeatureLayer layer)
+    private static void AddFeatures(nint target, FeatureLayer layer)
     {
         nint definition = Native.OGR_L_GetLayerDefn(target);
-        foreach (var (points, values) in layer.Features)
+        foreach (var source in layer.Features)
         {
             Work.ThrowIfCancelled();
             using var feature = Native.OGR_F_Create(definition);
             for (int field = 0; field < layer.Fields.Count; field++)
             {
-                Set(feature, field, values[field]);
+                Set(feature, field, source.Values[field]);
             }
 
-            nint geometry = Native.OGR_G_CreateGeometry(
-                layer.Shape == Shape.Point ? Native.PointGeometry : Native.LineGeometry
-            );
-            fixed (MapPoint* first = points)
-            {
-                var x = (double*)first;
-                Native.OGR_G_SetPoints(geometry, points.Length, x, sizeof(MapPoint), x + 1, sizeof(MapPoint), null, 0);
-            }
-
+            nint geometry = FeatureGeometry.Create(layer.Shape, source);
             Check(Native.OGR_F_SetGeometryDirectly(feature, geometry) == 0);
             Check(Native.OGR_L_CreateFeature(target, feature) == 0);
         }

@@ -4,7 +4,7 @@ using GeoGis.Operations.Declarations;
 
 namespace GeoGis.Operations.Jobs;
 
-/// <summary>Points or lines, in the format that the output's ending names.</summary>
+/// <summary>Points, lines or polygons, in the format that the output's ending names.</summary>
 internal sealed record VectorProduct(string Port, string Title, FeatureLayer Layer)
     : Product(Port, Title, DataKind.Vector)
 {

@@ -70,6 +70,40 @@ public class VectorFileTests : WorkspaceTests
         Here.AssertRefused(() => VectorFile.Read(path, Shape.Line), "only points");
     }
 
+    [Theory]
+    [InlineData("gpkg")]
+    [InlineData("shp")]
+    public void APolygonKeepsItsHole(string ending)
+    {
+        string path = Here.NewPath(ending);
+        var ring = new Feature([new(0, 0), new(0, 9), new(9, 0), new(0, 0)], [])
+        {
+            Holes =
+            [
+                [new(1, 1), new(2, 1), new(1, 2), new(1, 1)],
+            ],
+        };
+        VectorWriter.Write(path, new("rings", Shape.Polygon, null, [], [ring]));
+
+        string listing = Workspace.Tool("ogrinfo", "-al", path);
+        Assert.Contains("POLYGON ((0 0,0 9,9 0,0 0),(1 1,2 1,1 2,1 1))", listing, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("gpkg")]
+    [InlineData("shp")]
+    [InlineData("geojson")]
+    public void AnUprightPolygonKeepsItsElevations(string ending)
+    {
+        string path = Here.NewPath(ending);
+        var wall = new Feature([new(0, 0), new(5, 5), new(5, 5), new(0, 0)], []) { Elevations = [7, 7, -30, 7] };
+        VectorWriter.Write(path, new("walls", Shape.Polygon, Crs.Parse("EPSG:4326"), [], [wall]));
+        var read = VectorFile.Read(path, Shape.Line).Features.Single();
+
+        Assert.Contains("POLYGON Z ((0 0 7,", Workspace.Tool("ogrinfo", "-al", path), StringComparison.Ordinal);
+        Assert.Equal([-30, 7, 7, 7], read.Elevations!.Order());
+    }
+
     [Fact]
     public void PartsAndOutlinesBecomeLines()
     {
