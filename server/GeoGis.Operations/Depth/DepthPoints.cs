@@ -13,7 +13,7 @@ internal static class DepthPoints
 {
     public const string Unit =
         "Metres below the level of the survey. "
-        + "For an airborne survey, subtract the flying height to get depth below ground.";
+        + "With --flying-height, or --sensor-heights and --dem, depth_bgl is metres below the ground.";
 
     private const int MostListed = 10;
 
@@ -49,6 +49,7 @@ internal static class DepthPoints
     /// <param name="mend">What to try when there is no solution.</param>
     public static void Deliver(
         InputField input,
+        GroundDepths ground,
         Port output,
         List<DepthSolution> solutions,
         string mend,
@@ -57,14 +58,16 @@ internal static class DepthPoints
     {
         solutions = [.. solutions.OrderByDescending(solution => solution.Gradient)];
         var layer = ToLayer(input, solutions, extras);
-        input.Job.Add(new VectorProduct(output.Id, output.Title, layer));
+        var levels = ground.LevelsOver(layer);
+        input.Job.Add(new VectorProduct(output.Id, output.Title, ground.AddTo(layer, levels)));
 
         double[] depths = [.. solutions.Select(solution => solution.Depth).Order()];
         double? median = depths.Length > 0 ? ValueSample.Quantile(depths, 0.5) : null;
         var results = input.Job.Report.Results;
         results["count"] = depths.Length;
         results["median_depth"] = median;
-        results["strongest"] = new JsonArray([.. solutions.Zip(layer.Features, ToJson).Take(MostListed)]);
+        var strongest = solutions.Take(MostListed).Select((each, i) => ToJson(each, layer.Features[i], levels[i]));
+        results["strongest"] = new JsonArray([.. strongest]);
         WarnOfDoubts(input, median, mend);
     }
 
@@ -99,14 +102,17 @@ internal static class DepthPoints
         return new(name, Shape.Point, place.Crs, fields, features) { History = input.Raster.History };
     }
 
-    private static JsonObject ToJson(DepthSolution solution, Feature feature) =>
-        new()
+    private static JsonObject ToJson(DepthSolution solution, Feature feature, SensorLevel level)
+    {
+        JsonObject source = new()
         {
             ["x"] = feature.Points[0].X,
             ["y"] = feature.Points[0].Y,
             ["depth"] = solution.Depth,
             ["depth_error"] = solution.DepthError,
         };
+        return level.Describe(source, solution.Depth);
+    }
 
     private static void WarnOfDoubts(InputField input, double? medianDepth, string mend)
     {

@@ -90,7 +90,7 @@ internal static class EulerOperation
                 Example = "survey.tif depths.gpkg --index 1 --window 500",
                 Aliases = ["located Euler", "Euler depth"],
             },
-            [Port.Grid],
+            [Port.Grid, .. GroundDepths.Inputs],
             [Output],
             [
                 Index,
@@ -100,6 +100,7 @@ internal static class EulerOperation
                 Cluster,
                 MinSolutions,
                 DepthPoints.MinGradient,
+                .. GroundDepths.Options,
                 .. FilterOptions.Differentiating.Where(option => option != FilterOptions.Horizontal),
                 .. FilterOptions.Conditioning,
             ],
@@ -135,6 +136,7 @@ internal static class EulerOperation
         }
 
         var input = new InputField(job);
+        var ground = new GroundDepths(job);
         double window = located ? 0 : WindowWidth(input);
         var terms = Terms(job, input.Gradients);
         var (solutions, tried) = located ? new LocatedEuler(terms).Solve() : new WindowedEuler(terms, window).Solve();
@@ -153,6 +155,7 @@ internal static class EulerOperation
         var data = input.Raster.Grid.Store();
         DepthPoints.Deliver(
             input,
+            ground,
             Output,
             solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row)).WithGuess(input.Gradients),
             $"Try --denoise auto, another {shapingOptions}, or a larger --max-error.",

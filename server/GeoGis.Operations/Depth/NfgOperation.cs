@@ -82,7 +82,7 @@ internal static class NfgOperation
                 Example = "profile.csv section.tif --max-depth 5000 --depth-step 100",
                 Aliases = ["NFG", "Berezkin", "normalised full gradient", "INFG"],
             },
-            [Input, GridLines.Line with { Required = false }, TableLines.Port],
+            [Input, GridLines.Line with { Required = false }, TableLines.Port, .. GroundDepths.Inputs],
             [Output, NfgOptions.Peaks, NfgOptions.Curves, Samples],
             [
                 Harmonics,
@@ -92,6 +92,7 @@ internal static class NfgOperation
                 TableLines.Distance,
                 TableLines.Value,
                 GridLines.Spacing,
+                .. GroundDepths.Options,
                 MaxHarmonics,
                 NfgOptions.Smoothing,
                 NfgOptions.Power,
@@ -109,6 +110,8 @@ internal static class NfgOperation
     private static void Run(Job job)
     {
         var lines = job.Has(GridLines.Line) ? FromGrid(job) : FromTable(job);
+        var ground = new GroundDepths(job);
+        lines.ForEach(ground.RefuseIfUnplaced);
         if (job.Flag(NfgOptions.Detrend))
         {
             lines = lines.ConvertAll(line => line with { Profile = line.Profile.Detrended() });
@@ -122,12 +125,13 @@ internal static class NfgOperation
             .OrderByDescending(each => each.Peak.Value)
             .ToList();
 
-        Report(job, sections, new([.. peaks.Select(each => each.Section.ToJson(each.Peak))]));
-        job.Add(Picture(sections, settings));
-
         var crs = lines[0].Places is null ? Crs.Parse("local") : lines[0].Crs;
         var features = peaks.ConvertAll(each => each.Section.ToFeature(each.Peak));
-        job.Add(NfgOptions.PeakLayer(crs, NfgSection.PeakFields, features));
+        var layer = NfgOptions.PeakLayer(crs, NfgSection.PeakFields, features);
+        var levels = ground.LevelsOver(layer);
+        Report(job, sections, new([.. peaks.Select((each, i) => each.Section.ToJson(each.Peak, levels[i]))]));
+        job.Add(Picture(sections, settings));
+        job.Add(NfgOptions.PeakProduct(ground.AddTo(layer, levels)));
 
         double[] lineNumbers = [.. sections.SelectMany(section => section.Trials.Select(_ => section.Line.Number))];
         HarmonicTrial[] trials = [.. sections.SelectMany(section => section.Trials)];

@@ -125,8 +125,10 @@ internal static class NfgOptions
         }
     }
 
-    public static VectorProduct PeakLayer(Crs? crs, IReadOnlyList<FeatureField> fields, List<Feature> peaks) =>
-        new(Peaks.Id, Peaks.Title, new FeatureLayer("nfg_peaks", Shape.Point, crs, fields, peaks));
+    public static FeatureLayer PeakLayer(Crs? crs, IReadOnlyList<FeatureField> fields, List<Feature> peaks) =>
+        new("nfg_peaks", Shape.Point, crs, fields, peaks);
+
+    public static VectorProduct PeakProduct(FeatureLayer peaks) => new(Peaks.Id, Peaks.Title, peaks);
 
     public static TableProduct CurveTable(IReadOnlyList<HarmonicTrial> trials, params NumberColumn[] extras) =>
         new(Curves.Id, Curves.Title, new Table("curves", trials.Count, [.. CurveColumns(trials), .. extras]));

@@ -85,8 +85,9 @@ internal sealed class NfgSection
             ]
         );
 
-    public JsonObject ToJson(SectionPeak peak) =>
-        new()
+    public JsonObject ToJson(SectionPeak peak, SensorLevel level)
+    {
+        JsonObject source = new()
         {
             ["distance"] = Line.Profile.Distance(peak.Point),
             ["depth"] = Depth(peak.Level),
@@ -97,6 +98,8 @@ internal sealed class NfgSection
             ["y"] = Line.Places?[peak.Point].Y,
             ["line"] = Line.Number,
         };
+        return level.Describe(source, Depth(peak.Level));
+    }
 
     /// <summary>Linear between the points, and NaN beyond the ends.</summary>
     public double At(double distance, int level)

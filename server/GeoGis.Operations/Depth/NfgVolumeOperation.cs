@@ -45,13 +45,14 @@ internal static class NfgVolumeOperation
                 Example = "gravity.tif slices.tif --max-depth 3000 --depth-step 100 --detrend --peaks peaks.gpkg",
                 Aliases = ["3D NFG", "depth slices"],
             },
-            [Port.Grid],
+            [Port.Grid, .. GroundDepths.Inputs],
             [Output, NfgOptions.Peaks, NfgOptions.Curves],
             [
                 Harmonics,
                 NfgOptions.MaxDepth,
                 NfgOptions.DepthStep,
                 NfgOptions.Detrend,
+                .. GroundDepths.Options,
                 MaxHarmonics,
                 NfgOptions.Smoothing,
                 NfgOptions.Power,
@@ -64,6 +65,7 @@ internal static class NfgVolumeOperation
     private static void Run(Job job)
     {
         var input = new InputField(job);
+        var ground = new GroundDepths(job);
         var geometry = input.Geometry;
         var settings = NfgOptions.Settings(job, geometry.ShortSide, UsualLevels);
         int? manual = (int?)job.OptionalNumber(Harmonics);
@@ -81,10 +83,16 @@ internal static class NfgVolumeOperation
         WarnOfNoise(input, chosen.Harmonics);
 
         var (slices, peaks) = series.Volume(chosen.Harmonics);
-        Report(input, chosen, neighbours, peaks);
+        var layer = PeakLayer(input.Raster, peaks, chosen.Harmonics);
+        var levels = ground.LevelsOver(layer);
+        var listed = peaks
+            .Take(MostListed)
+            .Select((peak, i) => levels[i].Describe(ToJson(input.Raster, peak), peak.Depth));
+        Report(job, chosen, neighbours, peaks);
+        job.Report.Results["peaks"] = new JsonArray([.. listed]);
         var bands = slices.Select((slice, level) => new RasterBand(slice, $"{level * settings.DepthStep:G7} m", ""));
         job.Add(GridProduct.On(input.Raster, Output.Id, Output.Title, Ramp.Sequential, bands));
-        job.Add(PeakLayer(input.Raster, peaks, chosen.Harmonics));
+        job.Add(NfgOptions.PeakProduct(ground.AddTo(layer, levels)));
         job.Add(NfgOptions.CurveTable(trials));
     }
 
@@ -102,7 +110,7 @@ internal static class NfgVolumeOperation
         }
     }
 
-    private static VectorProduct PeakLayer(Raster raster, List<VolumePeak> peaks, int harmonics)
+    private static FeatureLayer PeakLayer(Raster raster, List<VolumePeak> peaks, int harmonics)
     {
         FeatureField[] fields =
         [
@@ -188,14 +196,13 @@ internal static class NfgVolumeOperation
         return (trials, chosen);
     }
 
-    private static void Report(InputField input, HarmonicTrial chosen, JsonObject neighbours, List<VolumePeak> peaks)
+    private static void Report(Job job, HarmonicTrial chosen, JsonObject neighbours, List<VolumePeak> peaks)
     {
-        NfgOptions.ReportHarmonics(input.Job, Harmonics, chosen);
-        var results = input.Job.Report.Results;
+        NfgOptions.ReportHarmonics(job, Harmonics, chosen);
+        var results = job.Report.Results;
         results["depth"] = peaks.FirstOrDefault()?.Depth;
         results["neighbours"] = neighbours;
         results["count"] = peaks.Count;
-        results["peaks"] = new JsonArray([.. peaks.Take(MostListed).Select(peak => ToJson(input.Raster, peak))]);
     }
 
     private static JsonObject ToJson(Raster raster, VolumePeak peak)

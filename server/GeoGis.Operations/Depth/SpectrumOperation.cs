@@ -75,9 +75,9 @@ internal static class SpectrumOperation
                 Example = "survey.tif spectrum.csv",
                 Aliases = ["radial power spectrum", "Spector and Grant", "spectral depth"],
             },
-            [Port.Grid],
+            [Port.Grid, .. GroundDepths.Inputs],
             [Output],
-            [Segments, Breaks, Fractal, .. GridOptions.Reading],
+            [Segments, Breaks, Fractal, .. GroundDepths.Options, .. GridOptions.Reading],
             Run
         )
         {
@@ -87,6 +87,7 @@ internal static class SpectrumOperation
     private static void Run(Job job)
     {
         var input = new InputField(job);
+        var ground = new GroundDepths(job);
         var spectrum = input.Field.RadialSpectrum;
         double fractal = job.Number(Fractal);
         double[] k = spectrum.Wavenumbers;
@@ -104,9 +105,19 @@ internal static class SpectrumOperation
         var fits = segments.ConvertAll(segment => new FittedRings(segment, IsNoise: segment.Depth < shallowest));
         double[] depths = [.. fits.Where(fit => !fit.IsNoise).Select(fit => fit.Segment.Depth)];
         job.Report.Results["depths"] = new JsonArray([.. depths.Select(depth => JsonValue.Create(depth))]);
-        job.Report.Results["segments"] = new JsonArray([.. fits.Select(fit => ToJson(fit, k))]);
+        var level = ground.MeanLevel(input.Raster);
+        job.Report.Results["segments"] = new JsonArray([
+            .. fits.Select(fit => level.Describe(ToJson(fit, k), fit.Depth)),
+        ]);
         WarnOfDoubts(input, depths);
-        job.Add(new TableProduct(Output.Id, Output.Title, ToTable(fits, k, logPower)));
+        ground.Report([.. depths.Select(_ => level)], depths);
+        var columns = Columns(fits, k, logPower);
+        var table = new Table(
+            "spectrum",
+            k.Length,
+            [.. columns, .. GroundColumns(ground, level, RingDepths(fits, k.Length))]
+        );
+        job.Add(new TableProduct(Output.Id, Output.Title, table));
     }
 
     private static JsonObject ToJson(FittedRings fit, double[] k) =>
@@ -139,31 +150,50 @@ internal static class SpectrumOperation
         }
     }
 
-    private static Table ToTable(List<FittedRings> fits, double[] k, double[] logPower)
+    private static double[] RingDepths(List<FittedRings> fits, int rings) =>
+        [
+            .. Enumerable
+                .Range(0, rings)
+                .Select(ring => fits.Find(fit => fit.First <= ring && ring <= fit.Last)?.Depth ?? double.NaN),
+        ];
+
+    private static IEnumerable<NumberColumn> GroundColumns(GroundDepths ground, SensorLevel level, double[] depths)
+    {
+        if (ground.KnowsGround)
+        {
+            double[] flags = Array.ConvertAll(depths, depth => level.AboveGround(depth) ?? double.NaN);
+            yield return new(GroundDepths.BelowGroundField, Array.ConvertAll(depths, level.BelowGround), 3);
+            yield return new(GroundDepths.AboveGroundField, flags);
+        }
+
+        if (ground.KnowsElevation)
+        {
+            yield return new(GroundDepths.ElevationField, Array.ConvertAll(depths, level.ElevationAt), 3);
+        }
+    }
+
+    private static NumberColumn[] Columns(List<FittedRings> fits, double[] k, double[] logPower)
     {
         double[] fitted = [.. k.Select(_ => double.NaN)];
         double[] numbers = [.. fitted];
-        double[] depths = [.. fitted];
         foreach (var (index, fit) in fits.Index())
         {
             for (int ring = fit.First; ring <= fit.Last; ring++)
             {
                 fitted[ring] = fit.Segment.Intercept + fit.Segment.Slope * k[ring];
                 numbers[ring] = index + 1;
-                depths[ring] = fit.IsNoise ? double.NaN : fit.Segment.Depth;
             }
         }
 
-        NumberColumn[] columns =
+        return
         [
             new("wavenumber", k),
             new("wavelength", Array.ConvertAll(k, each => Math.Tau / each), 3),
             new("log_power", logPower, 6),
             new("segment", numbers),
             new("fitted", fitted, 6),
-            new("depth", depths, 3),
+            new("depth", RingDepths(fits, k.Length), 3),
         ];
-        return new("spectrum", k.Length, columns);
     }
 
     private static List<SpectrumSegment> Fit(Job job, double[] k, double[] logPower)
@@ -225,6 +255,8 @@ internal static class SpectrumOperation
     /// <summary>A segment, with its rings numbered as in the whole spectrum.</summary>
     private sealed record FittedRings(SpectrumSegment Segment, bool IsNoise)
     {
+        public double Depth => IsNoise ? double.NaN : Segment.Depth;
+
         public int First => Segment.First + SkippedRings;
 
         public int Last => Segment.Last + SkippedRings;

@@ -39,12 +39,13 @@ internal static class TiltDepthOperation
                 Example = "rtp.tif depths.gpkg --denoise auto",
                 Aliases = ["Salem"],
             },
-            [Port.Grid],
+            [Port.Grid, .. GroundDepths.Inputs],
             [Output],
             [
                 Gravity,
                 Cluster,
                 DepthPoints.MinGradient,
+                .. GroundDepths.Options,
                 .. FilterOptions.Differentiating,
                 .. FilterOptions.Conditioning,
             ],
@@ -95,10 +96,12 @@ internal static class TiltDepthOperation
     private static void Run(Job job)
     {
         var input = new InputField(job);
+        var ground = new GroundDepths(job);
         var solutions = Solutions(job, input.Gradients);
         double radius = job.NumberOrChoose(Cluster, ClusterCells * input.Geometry.Cell);
         DepthPoints.Deliver(
             input,
+            ground,
             Output,
             radius > 0 ? SolutionClusters.Merge(solutions, input.Geometry, radius) : solutions,
             "The tilt must pass evenly from -45° to +45° across an edge. "

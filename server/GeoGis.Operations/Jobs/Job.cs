@@ -44,6 +44,9 @@ internal sealed class Job
     /// <summary>The history that the main input carried, once it has been read.</summary>
     public string? EarlierHistory { get; set; }
 
+    /// <summary>In a chain: the history of the grid that the step before handed on.</summary>
+    public Recipe? StepsBefore { get; set; }
+
     /// <summary>What the main grid is, once it has been read.</summary>
     public GridFacts Facts { get; set; } = GridFacts.None;
 

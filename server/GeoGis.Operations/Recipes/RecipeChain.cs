@@ -39,6 +39,7 @@ internal sealed class RecipeChain(Recipe recipe, Job outer, IReadOnlyList<Operat
         {
             var step = index == 0 ? FirstStepFor(input) : recipe.Steps[index];
             var job = NewJob(step, carried.Grid, IsLast(index) ? output : "step.tif", IsForAnother(input));
+            job.StepsBefore = carried.History;
             job.Run(product =>
             {
                 var history = carried.Then(product.Recipe ?? job.RecipeFor(product.Port));
