@@ -271,6 +271,54 @@ class PreviewResponse(wire.Message):
 
 
 @dataclass
+class VertexMove(wire.Message):
+    from_distance: float = wire.single(1, wire.DOUBLE)
+    from_depth: float = wire.single(2, wire.DOUBLE)
+    to_distance: float = wire.single(3, wire.DOUBLE)
+    to_depth: float = wire.single(4, wire.DOUBLE)
+
+
+@dataclass
+class ComputeSectionRequest(wire.Message):
+    model: str = wire.single(1, wire.STRING)
+    name: str = wire.single(2, wire.STRING)
+    section_id: str = wire.single(3, wire.STRING)
+    move: VertexMove | None = wire.optional(4, VertexMove)
+    want_plain_model: bool = wire.single(5, wire.BOOL)
+
+
+@dataclass
+class SectionCurve(wire.Message):
+    field: str = wire.single(1, wire.STRING)
+    computed: list[float] = wire.repeated(2, wire.DOUBLE)
+    misfit: list[float] = wire.repeated(3, wire.DOUBLE)
+    rms: float = wire.single(4, wire.DOUBLE)
+    regional_ends: list[float] = wire.repeated(5, wire.DOUBLE)
+    level: float = wire.single(6, wire.DOUBLE)
+    slope: float = wire.single(7, wire.DOUBLE)
+
+
+@dataclass
+class SectionReadings(wire.Message):
+    field: str = wire.single(1, wire.STRING)
+    distances: list[float] = wire.repeated(2, wire.DOUBLE)
+    elevations: list[float] = wire.repeated(3, wire.DOUBLE)
+    values: list[float] = wire.repeated(4, wire.DOUBLE)
+
+
+@dataclass
+class ComputeSectionResponse(wire.Message):
+    section_id: str = wire.single(1, wire.STRING)
+    curves: list[SectionCurve] = wire.repeated(2, SectionCurve)
+    fault: str = wire.single(3, wire.STRING)
+    readings: list[SectionReadings] = wire.repeated(4, SectionReadings)
+    ground_distances: list[float] = wire.repeated(5, wire.DOUBLE)
+    ground_elevations: list[float] = wire.repeated(6, wire.DOUBLE)
+    warnings: list[str] = wire.repeated(7, wire.STRING)
+    plain_model: str = wire.single(8, wire.STRING)
+
+
+@dataclass
 class UploadRequest(wire.Message):
     file_id: str = wire.single(1, wire.STRING)
     file_name: str = wire.single(2, wire.STRING)
@@ -315,6 +363,11 @@ LIST_OPERATIONS = Method(
 )
 RUN = Method("/geogis.v1.GeoGisService/Run", RunRequest, RunResponse)
 PREVIEW = Method("/geogis.v1.GeoGisService/Preview", PreviewRequest, PreviewResponse)
+COMPUTE_SECTION = Method(
+    "/geogis.v1.GeoGisService/ComputeSection",
+    ComputeSectionRequest,
+    ComputeSectionResponse,
+)
 UPLOAD = Method("/geogis.v1.GeoGisService/Upload", UploadRequest, UploadResponse)
 DOWNLOAD = Method(
     "/geogis.v1.GeoGisService/Download", DownloadRequest, DownloadResponse

@@ -248,6 +248,9 @@ class Message:
         for number, wire_type, payload in _records(data):
             if number in by_number:
                 name, field = by_number[number]
+                if field.packed and field.codec is DOUBLE and wire_type == _DELIMITED:
+                    getattr(message, name).extend(_doubles(payload))
+                    continue
                 for value in field.decode(wire_type, payload):
                     message._store(name, field, value)
         return message
@@ -299,6 +302,14 @@ def _codec(kind: Any) -> _Codec:
     if isinstance(kind, _Codec):
         return kind
     return _EnumCodec(kind) if issubclass(kind, Enum) else _MessageCodec(kind)
+
+
+def _doubles(payload: bytes) -> tuple[float, ...]:
+    """All at once, since a dragged vertex brings thousands in each answer."""
+    count, left_over = divmod(len(payload), _FIXED_SIZES[_FIXED64])
+    if left_over:
+        raise DecodeError("a field is cut short")
+    return struct.unpack(f"<{count}d", payload)
 
 
 def _varint(value: int) -> bytes:

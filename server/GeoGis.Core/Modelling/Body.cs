@@ -24,6 +24,21 @@ internal abstract record Body
     /// <summary>Null for induced magnetisation, along the field.</summary>
     public MagneticDirection? Remanence { get; init; }
 
+    /// <summary>In SI. What it induces adds to <see cref="Magnetization"/>.</summary>
+    public double Susceptibility { get; init; }
+
+    /// <summary>The whole magnetisation in A/m.</summary>
+    /// <param name="intensity">Of the main field, in nT.</param>
+    /// <param name="unit">Turns a direction into a unit vector along the axes that are wanted.</param>
+    public Vector3D MagnetizationIn(MagneticDirection field, double intensity, Func<MagneticDirection, Vector3D> unit)
+    {
+        double induced = Susceptibility * intensity / (4 * Math.PI * Constants.MagneticConstant);
+        return induced * unit(field) + Magnetization * unit(Remanence ?? field);
+    }
+
+    /// <summary>The body as a station sees it from some metres above the datum.</summary>
+    public abstract Body Lowered(double by);
+
     /// <summary>∇U in metres.</summary>
     public Vector3D Attraction(GroundVector station)
     {

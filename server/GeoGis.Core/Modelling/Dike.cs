@@ -11,6 +11,8 @@ namespace GeoGis.Core.Modelling;
 /// <param name="Dip">Degrees, downwards to the right of the strike; 90 is vertical.</param>
 internal sealed record Dike(double Width, double Top, double Bottom, double Dip = 90) : Body
 {
+    public override Body Lowered(double by) => this with { Top = Top + by, Bottom = Bottom + by };
+
     protected override Vector3D OwnAttraction(double x, double y)
     {
         var sum = SumOverSides(x, (start, turn) => Complex.Conjugate(start) - turn * start);

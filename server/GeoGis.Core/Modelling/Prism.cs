@@ -9,6 +9,8 @@ internal sealed record Prism(double Width, double Length, double Top, double Bot
     public static Prism Between(double west, double east, double south, double north, double top, double bottom) =>
         new(east - west, north - south, top, bottom) { Centre = new((west + east) / 2, (south + north) / 2) };
 
+    public override Body Lowered(double by) => this with { Top = Top + by, Bottom = Bottom + by };
+
     protected override Vector3D OwnAttraction(double x, double y)
     {
         double gx = 0;

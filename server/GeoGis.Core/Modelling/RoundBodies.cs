@@ -7,6 +7,8 @@ internal sealed record Sphere(double Radius, double Depth) : Body
 {
     private double Volume => 4 * Math.PI / 3 * Radius * Radius * Radius;
 
+    public override Body Lowered(double by) => this with { Depth = Depth + by };
+
     protected override Vector3D OwnAttraction(double x, double y)
     {
         double r2 = x * x + y * y + Depth * Depth;
@@ -34,6 +36,8 @@ internal sealed record Sphere(double Radius, double Depth) : Body
 internal sealed record Cylinder(double Radius, double Depth) : Body
 {
     private double Area => Math.PI * Radius * Radius;
+
+    public override Body Lowered(double by) => this with { Depth = Depth + by };
 
     protected override Vector3D OwnAttraction(double x, double y)
     {

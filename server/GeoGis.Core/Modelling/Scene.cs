@@ -10,6 +10,12 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
 {
     public MagneticDirection MainField { get; init; } = MagneticDirection.Vertical;
 
+    /// <summary>Of the main field, in nT.</summary>
+    public double Intensity { get; init; }
+
+    /// <summary>For a profile: where each column's station lies, in place of even steps on the datum.</summary>
+    public IReadOnlyList<SectionPoint>? Stations { get; init; }
+
     public Precision Precision { get; init; } = Precision.Single;
 
     /// <summary>Vertical gravity in mGal, positive over a dense body.</summary>
@@ -29,12 +35,12 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
     /// <summary>The total-field anomaly in nT: the bodies' field along the main field.</summary>
     public Grid TotalField()
     {
-        var along = Unit(MainField);
+        Func<MagneticDirection, Vector3D> unit = Unit;
+        var along = unit(MainField);
         return Sum(
             (body, station) =>
                 Constants.MagneticConstant
-                * body.Magnetization
-                * body.Curvature(station).Contract(along, body.Remanence is { } own ? Unit(own) : along)
+                * body.Curvature(station).Contract(along, body.MagnetizationIn(MainField, Intensity, unit))
         );
     }
 
@@ -46,11 +52,13 @@ internal sealed record Scene(GridGeometry Geometry, GroundVector Origin, IReadOn
         {
             // With many bodies, one row alone can take minutes.
             Work.ThrowIfCancelled();
-            var station = Origin + Geometry.Offset(column, row);
+            double steps = (Stations?[column].Distance / Geometry.ColumnStep.Length) ?? column;
+            double elevation = -Stations?[column].Depth ?? 0;
+            var station = Origin + Geometry.Offset(steps, row);
             double sum = 0;
             for (int i = 0; i < Bodies.Count; i++)
             {
-                sum += field(Bodies[i], station);
+                sum += field(elevation == 0 ? Bodies[i] : Bodies[i].Lowered(elevation), station);
             }
 
             return sum;

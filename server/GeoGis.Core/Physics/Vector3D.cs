@@ -8,6 +8,10 @@ internal readonly record struct Vector3D(double X, double Y, double Z)
     public Vector3D(GroundVector horizontal, double down)
         : this(horizontal.East, horizontal.North, down) { }
 
+    public static Vector3D operator +(Vector3D a, Vector3D b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    public static Vector3D operator *(double scale, Vector3D a) => new(scale * a.X, scale * a.Y, scale * a.Z);
+
     public double Dot(Vector3D other) => X * other.X + Y * other.Y + Z * other.Z;
 }
 

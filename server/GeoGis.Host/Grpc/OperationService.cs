@@ -15,6 +15,7 @@ internal sealed class OperationService(
     FileStore store,
     JobSlots slots,
     PreviewCall previews,
+    SectionCall sections,
     IHostApplicationLifetime lifetime
 ) : GeoGisService.GeoGisServiceBase
 {
@@ -76,6 +77,11 @@ internal sealed class OperationService(
         var work = previews.AnswerAsync(request, translated, responseStream, cancellation.Token);
         await WordRefusalAsync(work, translated, context);
     }
+
+    public override Task<ComputeSectionResponse> ComputeSection(
+        ComputeSectionRequest request,
+        ServerCallContext context
+    ) => sections.AnswerAsync(request, context.CancellationToken);
 
     public override Task<UploadResponse> Upload(UploadRequest request, ServerCallContext context)
     {

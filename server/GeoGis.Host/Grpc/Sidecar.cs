@@ -60,6 +60,7 @@ internal sealed class Sidecar(WebApplication app, int grpcPort, int webPort) : I
             .AddSingleton<FileStore>()
             .AddSingleton<JobSlots>()
             .AddSingleton<PreviewCall>()
+            .AddSingleton<SectionCall>()
             .AddSingleton(Healthy());
         builder.Services.AddSingleton(new ReflectionServiceImpl(GeoGisService.Descriptor, Health.Descriptor));
         builder.Services.AddSingleton(new ReflectionV1ServiceImpl(GeoGisService.Descriptor, Health.Descriptor));

@@ -177,6 +177,44 @@ internal sealed class JsonFields
         return [.. items.Select((item, index) => new JsonFields(item, file, $"{path}{name}[{index + 1}]."))];
     }
 
+    /// <summary>A list of objects that may be empty, or left out.</summary>
+    public List<JsonFields> OptionalObjects(string name) =>
+        Find(name) is null || (IsList(name) && Find(name)?.GetArrayLength() == 0) ? [] : Objects(name);
+
+    public bool IsList(string name) => Find(name) is { ValueKind: JsonValueKind.Array };
+
+    /// <summary>False where it is left out.</summary>
+    public bool Flag(string name) =>
+        Find(name)?.ValueKind switch
+        {
+            null or JsonValueKind.False => false,
+            JsonValueKind.True => true,
+            _ => throw Fault(name, "must be true or false, without quotes"),
+        };
+
+    /// <summary>A list of at least one number.</summary>
+    public double[] Numbers(string name) =>
+        NumbersIn(Find(name) ?? throw Missing(name))
+        ?? throw Fault(name, "must be a list of numbers without quotes, such as [1, 2.5]");
+
+    /// <summary>A list of at least one pair of numbers.</summary>
+    /// <param name="form">What a pair holds, such as "[distance, depth]".</param>
+    public (double First, double Second)[] Pairs(string name, string form)
+    {
+        (double, double) Pair(JsonElement item, int index) =>
+            NumbersIn(item) is [var first, var second]
+                ? (first, second)
+                : throw Fault($"{name}[{index + 1}]", $"must be two numbers in square brackets: {form}");
+
+        var list = Find(name) ?? throw Missing(name);
+        if (list.ValueKind != JsonValueKind.Array || list.GetArrayLength() == 0)
+        {
+            throw Fault(name, $"must be a list of pairs: [{form}, {form}, ...]");
+        }
+
+        return [.. list.EnumerateArray().Select(Pair)];
+    }
+
     /// <summary>Call it after the last field was read.</summary>
     public void RefuseOthers()
     {
@@ -185,6 +223,17 @@ internal sealed class JsonFields
             string known = string.Join(", ", asked.Distinct());
             throw Fault(unknown, $"is not a known field. Use only: {known}");
         }
+    }
+
+    private static double[]? NumbersIn(JsonElement list)
+    {
+        static bool IsNumber(JsonElement item) =>
+            item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out double number) && Math.Abs(number) <= 1e15;
+
+        bool isFilled = list.ValueKind == JsonValueKind.Array && list.GetArrayLength() > 0;
+        return isFilled && list.EnumerateArray().All(IsNumber)
+            ? [.. list.EnumerateArray().Select(item => item.GetDouble())]
+            : null;
     }
 
     // Half a surrogate pair passes the parser and throws only when the string is fetched.

@@ -70,13 +70,13 @@ internal static class ModelOperation
         new(
             new("model", "Forward model", Groups.Modelling)
             {
-                Summary = "The exact gravity or magnetic field of prisms, spheres, cylinders and dikes.",
+                Summary = "The exact gravity or magnetic field of prisms, spheres, cylinders, dikes and polygons.",
                 Shows =
                     "What a known body looks like, on a grid or a profile. Run a filter on it "
                     + "to learn where that filter puts an edge, before trusting it on a survey.",
                 Input = "A model file, or a preset.",
                 Unit = "mGal for gravity, Eötvös for its gradient, nT for the total-field anomaly.",
-                Weakness = "Bodies are uniform, the stations are level, and self-demagnetisation is ignored.",
+                Weakness = "Bodies are uniform, the stations of a grid are level, and self-demagnetisation is ignored.",
                 Example = "model.json gravity.tif --field gravity",
                 Aliases = ["synthetic", "prism"],
             },
@@ -95,7 +95,9 @@ internal static class ModelOperation
         bool isProfile = model.Place is null;
         RefuseWrongEnding(job, isProfile);
         string quantity = ChooseQuantity(job, model.Scene);
-        var scene = model.Scene with { Precision = isProfile ? Precision.Double : Precision.Single };
+        var scene = model.SceneFor(isMagnetic: quantity == "magnetic");
+        model.RequireSoundOutlines();
+        RefuseStationsBelowDatum(scene);
         var (title, clean) = Compute(scene, quantity);
         var bands = WithNoise(job, model, clean);
         if (model.Place is { } place)
@@ -107,7 +109,20 @@ internal static class ModelOperation
         }
         else
         {
-            job.Add(new ProfileProduct(Output.Id, title, bands));
+            job.Add(new ProfileProduct(Output.Id, title, bands, scene.Stations!));
+        }
+    }
+
+    private static void RefuseStationsBelowDatum(Scene scene)
+    {
+        if (
+            scene.Stations?.Any(station => station.Depth > 0) == true
+            && scene.Bodies.Any(body => body is not PolygonBody)
+        )
+        {
+            throw new InputException(
+                "The profile goes below elevation 0, where only polygons can be modelled. Use a lower datum."
+            );
         }
     }
 
@@ -148,7 +163,7 @@ internal static class ModelOperation
     private static string ChooseQuantity(Job job, Scene scene)
     {
         bool dense = scene.Bodies.Any(body => body.Density != 0);
-        bool magnetic = scene.Bodies.Any(body => body.Magnetization != 0);
+        bool magnetic = scene.Bodies.Any(body => body.Magnetization != 0 || body.Susceptibility != 0);
         string quantity = job.Text(Quantity);
         if (quantity == "auto")
         {

@@ -5,5 +5,6 @@ namespace GeoGis.Operations.Sections;
 /// <summary>Operations on cross-sections of polygons.</summary>
 internal static class SectionCatalogue
 {
-    public static IEnumerable<Operation> All => [];
+    public static IEnumerable<Operation> All =>
+        [MakeSectionOperation.MakeSection, FitSectionOperation.FitSection, ExportSectionOperation.ExportSection];
 }
