@@ -48,9 +48,9 @@ internal sealed record ConjugateGradients(double Tolerance, int MostSteps)
         return new(solution, steps, left);
     }
 
-    private static double Norm(double[] values) => Math.Sqrt(Cholesky.Dot(values, values));
+    public static double Norm(double[] values) => Math.Sqrt(Cholesky.Dot(values, values));
 
-    private static void AddScaled(double[] sum, double scale, double[] values)
+    public static void AddScaled(double[] sum, double scale, double[] values)
     {
         for (int i = 0; i < sum.Length; i++)
         {

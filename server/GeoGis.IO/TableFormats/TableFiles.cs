@@ -11,6 +11,7 @@ internal static class TableFiles
     [
         // One line for each, with the surest signature first.
         IagaFile.Read,
+        UbcObservations.Read,
         GemFile.Read,
         MagArrowFile.Read,
         G858File.Read,

@@ -27,6 +27,9 @@ internal sealed record GridProduct(
     /// <summary>Null leaves them to what the operation declares.</summary>
     public GridFacts? Facts { get; init; }
 
+    /// <summary>How to draw it, where the values of its first band are no guide.</summary>
+    public Display? Display { get; init; }
+
     /// <summary>Results that lie exactly on an input, with exactly its gaps.</summary>
     public static GridProduct On(
         Raster input,
@@ -75,7 +78,7 @@ internal sealed record GridProduct(
             throw Overflow();
         }
 
-        return job.Request.Colouring.Of(Ramp, sample.Sorted());
+        return Display ?? job.Request.Colouring.Of(Ramp, sample.Sorted());
     }
 
     /// <summary>Its bands in memory, rounded as their file would be, for the next step to read.</summary>

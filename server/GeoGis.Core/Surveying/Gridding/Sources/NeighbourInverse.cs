@@ -13,29 +13,59 @@ internal sealed class NeighbourInverse
     private const int Neighbours = 30;
     private const int ReadingsPerTask = 512;
 
+    private readonly int neighbours;
+
     // For each reading: its neighbours and itself, and the weights that give its surprise, of variance 1.
     private readonly int[][] members;
     private readonly double[][] weights;
 
     public NeighbourInverse(MeanReadings readings, SourceLayer layer, double damping)
+        : this(readings.Sites, Neighbours)
     {
-        members = new int[readings.Count][];
-        weights = new double[readings.Count][];
-        var nearest = new NearestSites(readings.Sites);
-        Work.For(readings.Count / ReadingsPerTask + 1, task =>
+        Fit(count =>
         {
-            var usual = new SourceCovariance(layer, Neighbours + 1);
-            for (int i = task * ReadingsPerTask; i < Math.Min((task + 1) * ReadingsPerTask, readings.Count); i++)
-            {
-                members[i] = [.. nearest.Find(readings.Sites[i], Neighbours, NearestSites.Rank(i)), i];
-                int count = members[i].Length;
-                var covariance = count > Neighbours ? usual : new SourceCovariance(layer, count);
-                weights[i] = new double[count];
-                weights[i][^1] = 1;
-                Cholesky.SolveUpper(covariance.Factor(readings, members[i], damping), weights[i]);
-            }
+            var covariance = new SourceCovariance(layer, count);
+            return chosen => covariance.Factor(readings, chosen, damping);
         });
     }
+
+    /// <summary>Finds each site's neighbours. <see cref="Fit"/> must follow.</summary>
+    public NeighbourInverse(Site[] sites, int neighbours)
+    {
+        this.neighbours = neighbours;
+        members = new int[sites.Length][];
+        weights = new double[sites.Length][];
+        var nearest = new NearestSites(sites);
+        InRuns(
+            (start, end) =>
+            {
+                for (int i = start; i < end; i++)
+                {
+                    members[i] = [.. nearest.Find(sites[i], neighbours, NearestSites.Rank(i)), i];
+                    weights[i] = new double[members[i].Length];
+                }
+            }
+        );
+    }
+
+    /// <param name="factoriser">
+    /// Given a count, makes a function from so many readings to the Cholesky factor of their covariance.
+    /// </param>
+    public void Fit(Func<int, Func<int[], Matrix>> factoriser) =>
+        InRuns(
+            (start, end) =>
+            {
+                var usual = factoriser(neighbours + 1);
+                for (int i = start; i < end; i++)
+                {
+                    int count = members[i].Length;
+                    var factor = count > neighbours ? usual : factoriser(count);
+                    Array.Clear(weights[i]);
+                    weights[i][^1] = 1;
+                    Cholesky.SolveUpper(factor(members[i]), weights[i]);
+                }
+            }
+        );
 
     public double[] Apply(double[] values)
     {
@@ -58,4 +88,9 @@ internal sealed class NeighbourInverse
 
         return result;
     }
+
+    private void InRuns(Action<int, int> run) =>
+        Work.For(members.Length / ReadingsPerTask + 1, task =>
+            run(task * ReadingsPerTask, Math.Min((task + 1) * ReadingsPerTask, members.Length))
+        );
 }
