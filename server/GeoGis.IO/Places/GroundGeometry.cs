@@ -69,6 +69,9 @@ internal static class GroundGeometry
         return [.. Frames(crs, points, cell).Select(frame => frame?.TrueNorth ?? 0)];
     }
 
+    /// <summary>How the warning starts that a grid's cells differ in size.</summary>
+    public static string VariationOf(string name) => $"The ground size of the cells of '{name}' differs";
+
     private static void RefuseDegreesAsLengths(int columns, int rows, Georeference place, string name)
     {
         const string Choices = "(EPSG:4326 for longitude and latitude, 'local' for metres)";
@@ -124,8 +127,7 @@ internal static class GroundGeometry
         if (variation > TolerableVariation)
         {
             warn(
-                $"The ground size of the cells of '{name}' differs by up to {100 * variation:0}% from the size at its "
-                    + "centre. "
+                $"{VariationOf(name)} by up to {100 * variation:0}% from the size at its centre. "
                     + "Filters use that size throughout, so their distances and derivatives far from the centre err "
                     + "by as much. Reproject the grid to a local projection to avoid this."
             );

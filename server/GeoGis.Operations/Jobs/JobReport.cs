@@ -45,6 +45,15 @@ internal sealed class JobReport(string operation)
         }
     }
 
+    /// <summary>Takes back the warnings that start so, where the operation allows for what they say.</summary>
+    public void Withdraw(string start)
+    {
+        lock (warnings)
+        {
+            warnings.RemoveAll(warning => warning.StartsWith(start, StringComparison.Ordinal));
+        }
+    }
+
     public JsonObject ToJson() =>
         new()
         {

@@ -37,8 +37,9 @@ internal static class PositionOptions
 
     public static IReadOnlyList<Option> All { get; } = [X, Y, Crs];
 
-    public static Positions Read(Job job, Table table) =>
-        Find(job, table)
+    /// <param name="crsOption">Names the CRS, if not <see cref="Crs"/>.</param>
+    public static Positions Read(Job job, Table table, Option? crsOption = null) =>
+        Find(job, table, crsOption)
         ?? throw new InputException(
             $"{job.Operation.Id} needs --x and --y, the columns of the coordinates. "
                 + $"The columns of '{table.Name}' are: {table.ColumnNames}."
@@ -51,9 +52,9 @@ internal static class PositionOptions
         HeightColumn.Read(job, table, option ?? Height, moreNames);
 
     /// <summary>Null where the table has no positions.</summary>
-    public static Positions? Find(Job job, Table table)
+    public static Positions? Find(Job job, Table table, Option? crsOption = null)
     {
-        var given = job.OptionalText(Crs) is { } text ? IO.Gdal.Crs.Parse(text) : null;
+        var given = job.OptionalText(crsOption ?? Crs) is { } text ? IO.Gdal.Crs.Parse(text) : null;
         bool areNamed = job.Changed(X) || job.Changed(Y);
         if (!areNamed && table.Points is { } points)
         {

@@ -46,8 +46,8 @@ internal sealed class TerrainDem
     {
         this.job = job;
         Name = job.Source(Input).Name;
-        raster = job.ReadRaster(Input, job.OptionalText(Crs) ?? BorrowedCrs(job, stations));
-        Heights = InMetres();
+        raster = job.ReadRaster(Input, job.OptionalText(Crs) ?? BorrowedCrs(job, stations.Crs, "the stations'"));
+        Heights = InMetres(job, raster);
     }
 
     public string Name { get; }
@@ -56,15 +56,7 @@ internal sealed class TerrainDem
 
     public bool HasSea(double[] stationHeights)
     {
-        var (lowest, highest) = Heights.Range();
-        if (lowest < -12_000 || highest > 9000 || lowest == -9999)
-        {
-            throw new InputException(
-                $"The DEM '{Name}' runs from {lowest:G7} to {highest:G7}, which are not heights in metres. Set its "
-                    + "no-data value, or convert it from feet."
-            );
-        }
-
+        double lowest = RefuseOtherThanHeights(Name, Heights);
         if (lowest >= 0 || job.Changed(BelowSea))
         {
             return lowest < 0 && job.Text(BelowSea) == "water";
@@ -81,29 +73,47 @@ internal sealed class TerrainDem
         return [.. heights.Select((height, row) => Station(placed.X[row], placed.Y[row], height))];
     }
 
-    private static string? BorrowedCrs(Job job, Positions stations)
+    /// <summary>Returns the lowest height.</summary>
+    public static double RefuseOtherThanHeights(string name, Grid heights)
+    {
+        var (lowest, highest) = heights.Range();
+        if (lowest < -12_000 || highest > 9000 || lowest == -9999)
+        {
+            throw new InputException(
+                $"The DEM '{name}' runs from {lowest:G7} to {highest:G7}, which are not heights in metres. Set its "
+                    + "no-data value, or convert it from feet."
+            );
+        }
+
+        return lowest;
+    }
+
+    /// <summary>The main input's CRS, for a DEM that has none.</summary>
+    /// <param name="owner">Whose it is, for the message.</param>
+    public static string? BorrowedCrs(Job job, IO.Gdal.Crs? crs, string owner)
     {
         var source = job.Source(Input);
         using var file = GridFiles.Open(source.Path, source.Name);
-        if (source.Crs is not null || file.Place().Crs is not null || stations.Crs is null)
+        if (source.Crs is not null || file.Place().Crs is not null || crs is null)
         {
             return null;
         }
 
         job.Warn(
-            $"The DEM '{source.Name}' has no CRS, and is taken to share the stations' ({stations.Crs.Name}). If it "
+            $"The DEM '{source.Name}' has no CRS, and is taken to share {owner} ({crs.Name}). If it "
                 + "does not, give --dem-crs."
         );
-        return stations.Crs.Wkt;
+        return crs.Wkt;
     }
 
-    private Grid InMetres()
+    public static Grid InMetres(Job job, Raster raster)
     {
+        string name = job.Source(Input).Name;
         if (Unit.Parse(raster.Unit) is not { } unit)
         {
             if (raster.Unit != "")
             {
-                job.Warn($"The DEM '{Name}' is taken to be in metres, since '{raster.Unit}' is no known unit.");
+                job.Warn($"The DEM '{name}' is taken to be in metres, since '{raster.Unit}' is no known unit.");
             }
 
             return raster.Grid;
@@ -111,7 +121,7 @@ internal sealed class TerrainDem
 
         if (unit.Dimension != Dimension.Length)
         {
-            throw new InputException($"The DEM '{Name}' is in {unit}, so it holds no heights. Choose another --dem.");
+            throw new InputException($"The DEM '{name}' is in {unit}, so it holds no heights. Choose another --dem.");
         }
 
         if (unit == Unit.Metre)
@@ -132,7 +142,7 @@ internal sealed class TerrainDem
         {
             // Cells of longitude narrow towards the poles, and a DEM may count longitude from 0 to 360.
             var (middleX, middleY) = transform.ToMap((geometry.Columns - 1) / 2.0, (geometry.Rows - 1) / 2.0);
-            x = middleX + Math.IEEERemainder(x - middleX, Math.Tau / crs.RadiansPerUnit);
+            x = raster.Place.EastingNear(x, middleX);
             cellWidth *= Math.Cos(y * crs.RadiansPerUnit) / Math.Cos(middleY * crs.RadiansPerUnit);
         }
 
