@@ -11,11 +11,14 @@ namespace GeoGis.Core.Basement;
 internal sealed class LoadDescent(InterfaceField field, int columns, double[] target, double outside)
 {
     // The penalty's weight is this times (noise / the field's typical step)².
-    private const double Stiffness = 0.7;
+    private const double Stiffness = 0.8;
     private const double Stiffest = 1e4;
 
     // Beyond this share of the typical step the penalty grows only linearly, so that a fault stays steep.
-    private const double Knee = 0.5;
+    private const double Knee = 0.3;
+
+    // This share of the penalty stays quadratic, or a slope would turn into a stair.
+    private const double Rounding = 0.007;
 
     // Bounds on the curvature of the misfit, and of the penalty for each unit of its weight.
     private const double MisfitCurvature = 1.5;
@@ -91,7 +94,7 @@ internal sealed class LoadDescent(InterfaceField field, int columns, double[] ta
             int below = cell + columns < loads.Length ? cell + columns : cell;
             double across = loads[right] - loads[cell];
             double down = loads[below] - loads[cell];
-            double pull = weight / Math.Sqrt(1 + (across * across + down * down) / (knee * knee));
+            double pull = weight * (Rounding + 1 / Math.Sqrt(1 + (across * across + down * down) / (knee * knee)));
             slope[cell] -= pull * (across + down);
             slope[right] += pull * across;
             slope[below] += pull * down;

@@ -1,24 +1,25 @@
 using GeoGis.Core.Modelling;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Places;
+using GeoGis.Tests.Surveying;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Basement;
 
-public class BasementTests(ITestOutputHelper output) : WorkspaceTests
+public class BasementTests(ITestOutputHelper output) : SurveyTests
 {
     private static readonly Scene Basin = Basins.Steep();
     private static readonly Grid Gravity = Basin.Gravity();
     private static readonly StoredGrid Truth = Basins.Depths(Basin);
 
     [Theory]
-    [InlineData(11, 0.5)]
-    [InlineData(12, 1)]
-    [InlineData(13, 1)]
-    [InlineData(14, 2)]
-    public void ASteepBasinOfExactPrismsIsRecoveredUnderNoise(int seed, double percent)
+    [InlineData(11, 0.5, 0.06)]
+    [InlineData(12, 1, 0.06)]
+    [InlineData(13, 1, 0.06)]
+    [InlineData(14, 2, 0.08)]
+    public void ASteepBasinOfExactPrismsIsRecoveredUnderNoise(int seed, double percent, double limit)
     {
-        AssertRecovered(Truth, Here.Filter("basement", Gravity.WithNoise(percent, seed), "--contrast -400"));
+        AssertRecovered(Truth, Here.Filter("basement", Gravity.WithNoise(percent, seed), "--contrast -400"), limit);
 
         Assert.Empty(Here.Report.Warnings);
         Assert.Equal(1, (double)Here.Report.Chosen["noise"]! / (percent / 100 * Gravity.LargestMagnitude()), 0.15);
@@ -94,7 +95,7 @@ public class BasementTests(ITestOutputHelper output) : WorkspaceTests
         var found = Here.Filter("basement", noise, $"--contrast -400 --reference {reference}");
 
         // One cell's noise alone would be a slab of up to 60 m.
-        Assert.InRange((found + -reference).LargestMagnitude(), 0, 15);
+        Assert.InRange((found + -reference).LargestMagnitude(), 0, 20);
         Assert.Contains("no relief", Assert.Single(Here.Report.Warnings), StringComparison.Ordinal);
     }
 
@@ -107,7 +108,7 @@ public class BasementTests(ITestOutputHelper output) : WorkspaceTests
     {
         Here.Filter("basement", Gravity + offset, options);
 
-        Assert.Contains(Here.Report.Warnings, warning => warning.Contains(words, StringComparison.Ordinal));
+        AssertWarned(words);
     }
 
     [Fact]

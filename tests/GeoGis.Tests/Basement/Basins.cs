@@ -30,7 +30,7 @@ internal static class Basins
         return Scenes.Centred(cells ?? Cells, [.. Enumerable.Range(0, Terraces).Select(Terrace)]);
     }
 
-    /// <summary>The base of the lowest prism under each cell's centre.</summary>
+    /// <summary>The mean depth under each cell, from 16 places in it.</summary>
     public static StoredGrid Depths(Scene scene)
     {
         double BaseOf(Prism prism, GroundVector station)
@@ -42,12 +42,14 @@ internal static class Basins
             return isInside ? prism.Bottom : 0;
         }
 
-        double DepthAt(int column, int row) =>
+        double DepthAt(double column, double row) =>
             scene.Bodies.Cast<Prism>().Max(prism => BaseOf(prism, scene.Origin + scene.Geometry.Offset(column, row)));
-        return Grid.FromCells(scene.Geometry, Precision.Single, DepthAt).Store();
+        double MeanDepth(int column, int row) =>
+            Enumerable.Range(0, 16).Average(i => DepthAt(column + (i % 4 - 1.5) / 4, row + (i / 4 - 1.5) / 4));
+        return Grid.FromCells(scene.Geometry, Precision.Single, MeanDepth).Store();
     }
 
-    /// <summary>Gravity in mGal over a round Earth, from point masses in space. Angles are in degrees.</summary>
+    /// <summary>Gravity in mGal over a round Earth, from point masses in space.</summary>
     public static double OnSphere(IEnumerable<(Vector3D Place, double Mass)> masses, Vector3D station)
     {
         double radius = Math.Sqrt(station.Dot(station));

@@ -1,9 +1,10 @@
 using GeoGis.Core.Modelling;
+using GeoGis.Tests.Surveying;
 using Xunit.Abstractions;
 
 namespace GeoGis.Tests.Basement;
 
-public class ControlTests(ITestOutputHelper output) : WorkspaceTests
+public class ControlTests(ITestOutputHelper output) : SurveyTests
 {
     private static readonly Scene Basin = Basins.Steep(cells: GridGeometry.NorthUp(36, 30, 600));
     private static readonly Grid Gravity = Basin.Gravity().WithNoise(0.5, seed: 21) + 17;
@@ -16,7 +17,7 @@ public class ControlTests(ITestOutputHelper output) : WorkspaceTests
     public void HolesFixTheContrastAndTheLevel()
     {
         var found = Run(Table(Holes.Select(TrueDepth)), "--contrast -250");
-        output.WriteLine($"{Here.Report.Results}");
+        output.WriteLine($"{Results}");
 
         Assert.Equal(-400, Result("contrast"), 12.0);
         Assert.Equal(17, Result("level"), 0.4);
@@ -45,8 +46,8 @@ public class ControlTests(ITestOutputHelper output) : WorkspaceTests
         Run(Table([TrueDepth(Holes[0])]), "--contrast -400");
 
         Assert.Equal(17, Result("level"), 0.6);
-        Assert.Null(Here.Report.Results["contrast"]);
-        Assert.Null(Here.Report.Results["withheld_error"]);
+        Assert.Null(Results["contrast"]);
+        Assert.Null(Results["withheld_error"]);
     }
 
     [Fact]
@@ -54,7 +55,7 @@ public class ControlTests(ITestOutputHelper output) : WorkspaceTests
     {
         Run(Table([900, 300, 1200, 500, 1100, 400, 800]), "--contrast -400");
 
-        Assert.Contains(Here.Report.Warnings, text => text.Contains("no better than their mean", StringComparison.Ordinal));
+        AssertWarned("no better than their mean");
     }
 
     [Theory]
@@ -80,5 +81,5 @@ public class ControlTests(ITestOutputHelper output) : WorkspaceTests
     private StoredGrid Run(string holes, string options) =>
         Here.Filter("basement", Gravity, $"{options} --control {holes}").Store();
 
-    private double Result(string name) => (double)Here.Report.Results[name]!;
+    private double Result(string name) => (double)Results[name]!;
 }

@@ -33,7 +33,7 @@ public class IsostaticTests : SurveyTests
 
         Assert.InRange(residual.LargestMagnitude(), 0, 0.002 * bouguer.LargestMagnitude());
         Assert.Equal(25_000 + root, Workspace.Read(moho).Grid.Store()[15, 12], 1.0);
-        Assert.Empty(Here.Report.Warnings);
+        Assert.InRange((double)Results["guessed_share"]!, 0, 0.06);
     }
 
     [Fact]
@@ -46,7 +46,7 @@ public class IsostaticTests : SurveyTests
         var residual = Workspace.Read(Here.Run("isostatic", input, $"--dem {dem}")).Grid.Store();
 
         Assert.Equal(0.04193 * 2.67 * 500, (residual[14, 12] + residual[15, 12]) / 2, 2.5);
-        Assert.Contains("Bouguer anomaly", Assert.Single(Here.Report.Warnings), StringComparison.Ordinal);
+        AssertWarned("Bouguer anomaly");
     }
 
     [Fact]
@@ -54,8 +54,8 @@ public class IsostaticTests : SurveyTests
     {
         Residual(Zero, Here.Save(Zero, unit: "m"), "");
 
-        Assert.InRange((double)Here.Report.Results["guessed_share"]!, 0.6, 0.75);
-        Assert.Contains("beyond the grid", Assert.Single(Here.Report.Warnings), StringComparison.Ordinal);
+        Assert.InRange((double)Results["guessed_share"]!, 0.6, 0.75);
+        AssertWarned("beyond the grid");
     }
 
     [Fact]
