@@ -29,7 +29,7 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
 
     private const int MostRounds = 8;
     private const double Nudge = 0.03;
-    private const double Settled = 0.003;
+    private const double Settled = 0.005;
     private const double LongestStep = 0.4;
 
     // The derivatives need no detail, so they come from about so many columns.
@@ -45,7 +45,7 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
         {
             var found = problem.Solve(done => advance((round - 1 + done) / MostRounds));
             var misses = CreateVector.DenseOfEnumerable(points.Select(point => point.Depth)) - DepthsOf(found);
-            var slopes = Slopes(problem);
+            var slopes = Slopes(problem, found);
             int unknowns = (fitsLevel ? 1 : 0) + (fitsContrast ? 1 : 0);
             double variance = misses.DotProduct(misses) / Math.Max(points.Length - unknowns, 1);
             double prior = variance / (ContrastDoubt * ContrastDoubt);
@@ -85,7 +85,7 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
     private Vector<double> DepthsOf(Interface found) =>
         CreateVector.DenseOfEnumerable(points.Select(point => found.DepthAt(point.Column, point.Row)));
 
-    private Matrix<double> Slopes(InterfaceProblem problem)
+    private Matrix<double> Slopes(InterfaceProblem problem, Interface found)
     {
         var slopes = CreateMatrix.Dense<double>(points.Length, 2);
         if (!fitsLevel && !fitsContrast)
@@ -98,7 +98,7 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
         Vector<double> DepthsAfter(double level, double contrast) =>
             DepthsOf(Nudged(rough, level, contrast).Solve(_ => { }));
 
-        var before = DepthsAfter(0, 0);
+        var before = rough == problem ? DepthsOf(found) : DepthsAfter(0, 0);
         if (fitsLevel)
         {
             slopes.SetColumn(0, (DepthsAfter(Nudge, 0) - before) / Nudge);

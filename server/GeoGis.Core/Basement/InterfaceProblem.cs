@@ -98,7 +98,7 @@ internal sealed record InterfaceProblem(StoredGrid Gravity, ColumnMesh Mesh, Cov
     // Cells that are wide beside the depth alias the fields of smaller bodies, which would be fitted with spikes.
     private double LeastWeight(StoredGrid target, ColumnMesh mesh)
     {
-        const double ForWideCells = 0.15;
+        const double ForWideCells = 0.25;
         double cellPerDepth = mesh.Cell / Math.Max(Height + target.Range().Highest, mesh.Cell);
         return ForWideCells * Math.Pow(cellPerDepth, 1.5);
     }

@@ -1,4 +1,5 @@
 using GeoGis.Core.Grids;
+using GeoGis.IO.Files;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Voxels;
 using GeoGis.Operations.Declarations;
@@ -18,7 +19,7 @@ internal static class ModelLines
     /// <summary>The values of each line are the ground's elevation, and NaN off the model.</summary>
     public static IReadOnlyList<SampledLine> Read(Job job, VoxelModel model)
     {
-        double spacing = job.NumberOrChoose(Spacing, Surveying.Readings.Figure(model.Geometry.Cell / 4, 2));
+        double spacing = job.NumberOrChoose(Spacing, NumberText.Known($"{model.Geometry.Cell / 4:G4}"));
         var ground = Grid.FromCells(model.Geometry, Precision.Double, model.Ground);
         var held = job.Source(Port.Grid) with { Bands = [new Raster(ground, model.Place, "m", Gaps: 0)] };
 

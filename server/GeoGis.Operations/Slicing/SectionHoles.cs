@@ -45,7 +45,7 @@ internal static class SectionHoles
         List<Stretch> shown = [];
         if (job.Has(DrillHoles.Collars) || job.Has(DrillHoles.Traces))
         {
-            double corridor = job.NumberOrChoose(Corridor, Surveying.Readings.Figure(2 * model.Geometry.Cell, 1));
+            double corridor = job.NumberOrChoose(Corridor, Math.Round(2 * model.Geometry.Cell, 1));
             foreach (var line in lines.Where(line => line.Places!.Length > 1))
             {
                 var section = new SectionLine(line.Places!.Select(reader.OnGround), line.Profile.Spacing, corridor);
