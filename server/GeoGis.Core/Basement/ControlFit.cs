@@ -51,14 +51,18 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
             double prior = variance / (ContrastDoubt * ContrastDoubt);
 
             // An unknown that is held has no slope, and the small diagonal keeps its step at zero.
-            var normal = slopes.TransposeThisAndMultiply(slopes) + CreateMatrix.DenseOfDiagonalArray([1e-6, prior + 1e-6]);
+            var normal =
+                slopes.TransposeThisAndMultiply(slopes) + CreateMatrix.DenseOfDiagonalArray([1e-6, prior + 1e-6]);
             var inverse = normal.Inverse();
             var pull = slopes.TransposeThisAndMultiply(misses);
             pull[1] -= prior * Math.Log(problem.Cover.Contrast / given.Cover.Contrast);
             var step = inverse * pull;
             if (step.InfinityNorm() < Settled || round == MostRounds)
             {
-                double[] withheld = [.. points.Select((point, i) => point.Depth - Unaided(misses[i], slopes.Row(i), inverse))];
+                double[] withheld =
+                [
+                    .. points.Select((point, i) => point.Depth - Unaided(misses[i], slopes.Row(i), inverse)),
+                ];
                 return new(problem, found, withheld, fitsContrast ? Math.Sqrt(variance * inverse[1, 1]) : 0);
             }
 
@@ -93,7 +97,8 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
             return slopes;
         }
 
-        int block = (int)Math.Ceiling(Math.Sqrt(problem.Gravity.Geometry.Cells * problem.Mesh.SampleRows / RoughColumns));
+        int block = (int)
+            Math.Ceiling(Math.Sqrt(problem.Gravity.Geometry.Cells * problem.Mesh.SampleRows / RoughColumns));
         var rough = problem with { Block = Math.Max(problem.Block, block) };
         Vector<double> DepthsAfter(double level, double contrast) =>
             DepthsOf(Nudged(rough, level, contrast).Solve(_ => { }));

@@ -38,7 +38,10 @@ internal sealed class InterfaceField
         var logs = new ChebyshevNodes(0, LogOf(deepest), depths);
 
         double[] middles = [.. Enumerable.Range(0, Steps).Select(step => LogOf(cover.DepthOf(LoadAt(step + 0.5))))];
-        shares = [.. Enumerable.Range(0, depths).Select(node => Array.ConvertAll(middles, at => logs.Weight(node, at)))];
+        shares =
+        [
+            .. Enumerable.Range(0, depths).Select(node => Array.ConvertAll(middles, at => logs.Weight(node, at))),
+        ];
         sharesAbove = Array.ConvertAll(shares, Accumulated);
 
         ThinSheet SheetOf(int index)
@@ -49,7 +52,9 @@ internal sealed class InterfaceField
 
         ThinSheet[] kinds = [.. Enumerable.Range(0, depths * rows.Count).Select(SheetOf)];
         MemoryGuard.Require(8L * sizeof(double) * kinds.Length * mesh.Columns * mesh.Rows, "The interface");
-        convolution = new(mesh.Columns, mesh.Rows, kinds.Length, 1, (across, down, up) => kinds[-up].Pull(across, down));
+        convolution = new(mesh.Columns, mesh.Rows, kinds.Length, 1, (across, down, up) =>
+            kinds[-up].Pull(across, down)
+        );
         sheets = Array.ConvertAll(kinds, _ => new double[mesh.Rows * Stride]);
         stations = [new double[mesh.Rows * Stride]];
     }

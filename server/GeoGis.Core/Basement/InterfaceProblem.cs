@@ -84,7 +84,11 @@ internal sealed record InterfaceProblem(StoredGrid Gravity, ColumnMesh Mesh, Cov
     {
         const double ContinentRadians = 0.5;
         double radians = Mesh.Curvature * Mesh.Cell * Math.Min(Mesh.Columns, Mesh.Rows);
-        return double.Lerp(target.Bridged().RimMean(), Cover.LoadTo(Reference), Math.Min(radians / ContinentRadians, 1));
+        return double.Lerp(
+            target.Bridged().RimMean(),
+            Cover.LoadTo(Reference),
+            Math.Min(radians / ContinentRadians, 1)
+        );
     }
 
     private double Deepest(double heaviestSlab)
@@ -116,12 +120,20 @@ internal sealed record InterfaceProblem(StoredGrid Gravity, ColumnMesh Mesh, Cov
         var start = target.Bridged();
         if (Math.Min(mesh.Columns, mesh.Rows) >= 2 * CoarsestSide)
         {
-            var coarse = Refine(target.InBlocks(2), mesh.InBlocks(2), deepest, outside, done => advance(CoarseShare * done));
-            start = Grid.FromCells(target.Geometry, Precision.Double, (column, row) => coarse.Loads.AtFine(column, row, 2)).Store();
+            var coarse = Refine(target.InBlocks(2), mesh.InBlocks(2), deepest, outside, done =>
+                advance(CoarseShare * done)
+            );
+            start = Grid.FromCells(target.Geometry, Precision.Double, (column, row) =>
+                    coarse.Loads.AtFine(column, row, 2)
+                )
+                .Store();
         }
 
         var field = new InterfaceField(mesh, Cover, Height, deepest);
-        var descent = new LoadDescent(field, mesh.Columns, target.ToArray(), outside) { LeastWeight = LeastWeight(target, mesh) };
+        var descent = new LoadDescent(field, mesh.Columns, target.ToArray(), outside)
+        {
+            LeastWeight = LeastWeight(target, mesh),
+        };
         int steps = (int)Math.Clamp(2e4 / Math.Sqrt(target.Geometry.Cells), 40, 150);
         void Advance(double done) => advance(double.Lerp(CoarseShare, 1, done));
         double[] loads = descent.Run(start.ToArray(), NoiseLoad, NoiseMayRise, steps, Advance);

@@ -78,7 +78,8 @@ internal sealed class LoadDescent(InterfaceField field, int columns, double[] ta
     // The predicted field has no noise in its steps, and cannot grow rough as the loads could.
     private void Reweigh(double[] predicted)
     {
-        double Step(int cell, int other) => double.IsNaN(target[cell]) ? double.NaN : predicted[other] - predicted[cell];
+        double Step(int cell, int other) =>
+            double.IsNaN(target[cell]) ? double.NaN : predicted[other] - predicted[cell];
         var cells = Enumerable.Range(0, target.Length - columns).Where(cell => (cell + 1) % columns != 0);
         double typical = cells.Select(cell => double.Hypot(Step(cell, cell + 1), Step(cell, cell + columns))).Rms();
         typical = Math.Max(typical / Math.Sqrt(2), Tiny);

@@ -27,7 +27,8 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
     private readonly Tally[] rows = new Tally[grid.Rows];
 
     /// <summary>Returns the number of gaps.</summary>
-    public long Decode(CellEncoding encoding)
+    /// <param name="isModel">A voxel model's layer may well be empty, or stand at a round bound: none is a fault.</param>
+    public long Decode(CellEncoding encoding, bool isModel)
     {
         // Compared at the cells' own precision: a header often spells a Float32 dummy with too few digits.
         var found = MarkGaps(T.CreateSaturating(encoding.NoData));
@@ -37,6 +38,11 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
                 $"'{name}' has {found.Absurd} cells with an undeclared dummy value (infinite, or beyond ±1e29). "
                     + "They are treated as gaps."
             );
+        }
+
+        if (isModel && encoding is { Scale: 1, Offset: 0 })
+        {
+            return found.Gaps;
         }
 
         found = MarkDummies(found, encoding.IsOurs ? Sampling.Exact : Sampling.Cells);

@@ -133,10 +133,11 @@ internal abstract class RasterFile(string name) : IDisposable
         var grid = new StoredGrid(geometry, band.Precision);
         var warnings = new List<string>();
         ReadCells(number, grid);
+        bool isModel = band.Items.ContainsKey(MetadataKeys.Voxels);
         long gaps =
             band.Precision == Precision.Double
-                ? new CellDecoder<double>(grid, Name, warnings.Add).Decode(band.Encoding)
-                : new CellDecoder<float>(grid, Name, warnings.Add).Decode(band.Encoding);
+                ? new CellDecoder<double>(grid, Name, warnings.Add).Decode(band.Encoding, isModel)
+                : new CellDecoder<float>(grid, Name, warnings.Add).Decode(band.Encoding, isModel);
         byte[] text = Encoding.UTF8.GetBytes(string.Join('\0', [$"{gaps}", .. warnings]));
         var notes = new Block(text.Length);
         text.CopyTo(notes.Slice<byte>(0, text.Length));

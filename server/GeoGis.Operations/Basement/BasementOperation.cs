@@ -76,7 +76,12 @@ internal static class BasementOperation
 
         job.Add(gravity.Product(Output, Ramp.Sequential, "m", depths) with { Facts = GridFacts.None });
         job.Add(gravity.Product(Predicted, Ramp.Field, "mGal", predicted));
-        job.Add(gravity.Product(Residual, Ramp.Diverging, "mGal", residual) with { Facts = job.Facts.After(Makes.Residual) });
+        job.Add(
+            gravity.Product(Residual, Ramp.Diverging, "mGal", residual) with
+            {
+                Facts = job.Facts.After(Makes.Residual),
+            }
+        );
     }
 
     private static (InterfaceProblem Problem, Interface Found) Solve(Job job, GravityGrid gravity)

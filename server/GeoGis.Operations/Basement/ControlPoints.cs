@@ -98,8 +98,16 @@ internal sealed class ControlPoints
     [
         Depth,
         Unknowns,
-        PositionOptions.X with { Input = Input.Id, Advanced = true },
-        PositionOptions.Y with { Input = Input.Id, Advanced = true },
+        PositionOptions.X with
+        {
+            Input = Input.Id,
+            Advanced = true,
+        },
+        PositionOptions.Y with
+        {
+            Input = Input.Id,
+            Advanced = true,
+        },
         Crs,
         TablePorts.Encoding,
     ];
@@ -129,7 +137,9 @@ internal sealed class ControlPoints
         }
         else if (job.Text(Unknowns) == "both")
         {
-            job.Warn($"Fewer than {FewestForBoth} control points fix only the zero level. The contrast stays as given.");
+            job.Warn(
+                $"Fewer than {FewestForBoth} control points fix only the zero level. The contrast stays as given."
+            );
         }
 
         ReportErrors(fitted);

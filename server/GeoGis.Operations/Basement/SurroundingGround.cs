@@ -93,7 +93,10 @@ internal sealed class SurroundingGround
         var y = new double[x.Length];
         for (int sample = 0; sample < x.Length; sample++)
         {
-            var point = place.Transform.ToMap(Fine(sample / (side * side), sample % side), Fine(row, sample / side % side));
+            var point = place.Transform.ToMap(
+                Fine(sample / (side * side), sample % side),
+                Fine(row, sample / side % side)
+            );
             x[sample] = point.X;
             y[sample] = point.Y;
         }

@@ -39,10 +39,18 @@ internal sealed class DrillHoles(Job job, VoxelModel model)
     };
 
     private static readonly Option Name = ColumnOption("hole-name", "Name of the hole", "hole_id or name");
-    private static readonly Option Length = ColumnOption("hole-length", "Length of the hole", "length, max_depth or EOH");
+    private static readonly Option Length = ColumnOption(
+        "hole-length",
+        "Length of the hole",
+        "length, max_depth or EOH"
+    );
     private static readonly Option Azimuth = ColumnOption("hole-azimuth", "Azimuth, from the map's north", "azimuth");
     private static readonly Option Dip = ColumnOption("hole-dip", "Dip, down from level with either sign", "dip");
-    private static readonly Option Elevation = ColumnOption("hole-elevation", "Elevation of the collar", "elevation or RL");
+    private static readonly Option Elevation = ColumnOption(
+        "hole-elevation",
+        "Elevation of the collar",
+        "elevation or RL"
+    );
 
     private static readonly Option Crs = PositionOptions.Crs with
     {
@@ -73,8 +81,16 @@ internal sealed class DrillHoles(Job job, VoxelModel model)
         Azimuth,
         Dip,
         Elevation,
-        PositionOptions.X with { Input = Collars.Id, Advanced = true },
-        PositionOptions.Y with { Input = Collars.Id, Advanced = true },
+        PositionOptions.X with
+        {
+            Input = Collars.Id,
+            Advanced = true,
+        },
+        PositionOptions.Y with
+        {
+            Input = Collars.Id,
+            Advanced = true,
+        },
         Crs,
         TablePorts.Encoding,
     ];
@@ -126,7 +142,9 @@ internal sealed class DrillHoles(Job job, VoxelModel model)
 
         double[]? azimuths = Optional(Azimuth, Unit.Degree, "azimuth", "azi", "azim", "az", "bearing");
         double[]? dips = Optional(Dip, Unit.Degree, "dip", "plunge");
-        double[]? collars = model.HasElevations ? Optional(Elevation, Unit.Metre, "elevation", "elev", "rl", "z") : null;
+        double[]? collars = model.HasElevations
+            ? Optional(Elevation, Unit.Metre, "elevation", "elev", "rl", "z")
+            : null;
         CheckDips(table, dips);
 
         DrillHole HoleOf(int row)
@@ -134,13 +152,21 @@ internal sealed class DrillHoles(Job job, VoxelModel model)
             var start = OnGround(new(placed.X[row], placed.Y[row]));
             double top = collars?[row] is { } given && double.IsFinite(given) ? given : GroundAt(start);
             var (down, sideways) = double.SinCosPi(Math.Abs(dips?[row] ?? 90) / 180);
-            var end = sideways == 0 ? start : start + lengths[row] * sideways * GroundVector.Towards(azimuths?[row] ?? double.NaN);
+            var end =
+                sideways == 0
+                    ? start
+                    : start + lengths[row] * sideways * GroundVector.Towards(azimuths?[row] ?? double.NaN);
             return new(names?.Text(row) ?? $"{row + 1}", [new(start, top), new(end, top - lengths[row] * down)]);
         }
 
         List<DrillHole> holes = [.. Enumerable.Range(0, table.Rows).Select(HoleOf)];
-        bool IsWhole(int row) => lengths[row] > 0 && double.IsFinite(holes[row].Points[1].Place.Length + holes[row].Points[1].Elevation);
-        job.WarnOfRows(table, row => !IsWhole(row), "lack a position, a length, a dip or an azimuth, and are left out.");
+        bool IsWhole(int row) =>
+            lengths[row] > 0 && double.IsFinite(holes[row].Points[1].Place.Length + holes[row].Points[1].Elevation);
+        job.WarnOfRows(
+            table,
+            row => !IsWhole(row),
+            "lack a position, a length, a dip or an azimuth, and are left out."
+        );
         return [.. holes.Where((_, row) => IsWhole(row))];
     }
 
@@ -148,11 +174,15 @@ internal sealed class DrillHoles(Job job, VoxelModel model)
     {
         if (dips is null)
         {
-            job.Warn($"'{table.Name}' has no column of dips, so its holes are drawn upright. Name one with --hole-dip.");
+            job.Warn(
+                $"'{table.Name}' has no column of dips, so its holes are drawn upright. Name one with --hole-dip."
+            );
         }
         else if (dips.Any(dip => Math.Abs(dip) > 90))
         {
-            throw new InputException($"'{table.Name}' has dips beyond 90°. Give --hole-dip as degrees down from level.");
+            throw new InputException(
+                $"'{table.Name}' has dips beyond 90°. Give --hole-dip as degrees down from level."
+            );
         }
         else if (dips.Any(dip => dip < 0) && dips.Any(dip => dip > 0))
         {
@@ -197,7 +227,9 @@ internal sealed class DrillHoles(Job job, VoxelModel model)
         bool IsOnModel(HolePoint point) =>
             model.Layers[0].Values.Covers(point.Place.Dot(cells.ColumnGradient), point.Place.Dot(cells.RowGradient));
 
-        var collars = holes.GroupBy(hole => hole.Name).Select(parts => parts.SelectMany(part => part.Points).MaxBy(point => point.Elevation));
+        var collars = holes
+            .GroupBy(hole => hole.Name)
+            .Select(parts => parts.SelectMany(part => part.Points).MaxBy(point => point.Elevation));
         double miss = collars.Where(IsOnModel).Select(point => point.Elevation - GroundAt(point.Place)).Median();
         if (Math.Abs(miss) > 2 * model.Layers[0].Thickness)
         {

@@ -77,7 +77,10 @@ internal static class ModelBodiesOperation
             .SelectMany(threshold => VoxelBodies.Find(layers, threshold))
             .Select(cells => new ModelBody(model, cells))
             .ToList();
-        var kept = found.Where(body => body.Volume >= (1 - 1e-9) * smallest).OrderByDescending(body => Math.Abs(body.Content)).ToList();
+        var kept = found
+            .Where(body => body.Volume >= (1 - 1e-9) * smallest)
+            .OrderByDescending(body => Math.Abs(body.Content))
+            .ToList();
 
         double whole = model.Layers.Sum(layer => cellArea * layer.Thickness * SumOfMagnitudes(layer.Values));
         job.Report.Results["bodies"] = kept.Count;
@@ -91,13 +94,18 @@ internal static class ModelBodiesOperation
     }
 
     private static double SumOfMagnitudes(Grid layer) =>
-        layer.CountGaps() is var gaps && gaps < layer.Geometry.Cells ? Grid.Abs(layer).Mean() * (layer.Geometry.Cells - gaps) : 0;
+        layer.CountGaps() is var gaps && gaps < layer.Geometry.Cells
+            ? Grid.Abs(layer).Mean() * (layer.Geometry.Cells - gaps)
+            : 0;
 
     private static double[] Thresholds(Job job, StoredGrid[] layers, double[] thicknesses)
     {
         if (job.OptionalNumber(Threshold) is not { } given)
         {
-            double usual = job.NumberOrChoose(Threshold, NumberText.Known($"{VoxelBodies.UsualThreshold(layers, thicknesses):G2}"));
+            double usual = job.NumberOrChoose(
+                Threshold,
+                NumberText.Known($"{VoxelBodies.UsualThreshold(layers, thicknesses):G2}")
+            );
             return usual > 0 ? [usual, -usual] : [];
         }
 

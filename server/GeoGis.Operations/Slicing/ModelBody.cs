@@ -29,7 +29,9 @@ internal sealed class ModelBody(VoxelModel model, List<Voxel> cells)
         get
         {
             var size = model.Geometry;
-            bool atSide = cells.Any(cell => cell.Column == 0 || cell.Row == 0 || cell.Column == size.Columns - 1 || cell.Row == size.Rows - 1);
+            bool atSide = cells.Any(cell =>
+                cell.Column == 0 || cell.Row == 0 || cell.Column == size.Columns - 1 || cell.Row == size.Rows - 1
+            );
             bool atBase = cells.Any(cell => cell.Layer == model.Layers.Count - 1);
             return (atSide, atBase) switch
             {
@@ -44,7 +46,10 @@ internal sealed class ModelBody(VoxelModel model, List<Voxel> cells)
     public Feature ToFeature(int number)
     {
         var outline = CellOutline.Of(cells);
-        var grounds = cells.Select(cell => (cell.Column, cell.Row)).Distinct().ToDictionary(at => at, at => model.Ground(at.Column, at.Row));
+        var grounds = cells
+            .Select(cell => (cell.Column, cell.Row))
+            .Distinct()
+            .ToDictionary(at => at, at => model.Ground(at.Column, at.Row));
         double Ground(Voxel cell) => grounds[(cell.Column, cell.Row)];
         double Centre(Func<Voxel, double> place) => cells.Sum(cell => place(cell) * ContentOf(model, cell)) / Content;
 
@@ -71,9 +76,11 @@ internal sealed class ModelBody(VoxelModel model, List<Voxel> cells)
 
     private static double AreaOf(GridGeometry cells) => cells.Cell * cells.Cell;
 
-    private static double ValueOf(VoxelModel model, Voxel cell) => model.Layers[cell.Layer].Values[cell.Column, cell.Row];
+    private static double ValueOf(VoxelModel model, Voxel cell) =>
+        model.Layers[cell.Layer].Values[cell.Column, cell.Row];
 
-    private static double VolumeOf(VoxelModel model, Voxel cell) => AreaOf(model.Geometry) * model.Layers[cell.Layer].Thickness;
+    private static double VolumeOf(VoxelModel model, Voxel cell) =>
+        AreaOf(model.Geometry) * model.Layers[cell.Layer].Thickness;
 
     private static double ContentOf(VoxelModel model, Voxel cell) => ValueOf(model, cell) * VolumeOf(model, cell);
 

@@ -24,14 +24,22 @@ internal static class ModelLines
         var held = job.Source(Port.Grid) with { Bands = [new Raster(ground, model.Place, "m", Gaps: 0)] };
 
         // The lines are read and sampled just as `profile` would on a grid of the ground.
-        var inputs = new Dictionary<string, Source> { [Port.Grid.Id] = held, [GridLines.Line.Id] = job.Source(GridLines.Line) };
+        var inputs = new Dictionary<string, Source>
+        {
+            [Port.Grid.Id] = held,
+            [GridLines.Line.Id] = job.Source(GridLines.Line),
+        };
         var options = new Dictionary<string, string> { [Spacing.Id] = $"{spacing}" };
         var request = new JobRequest(ProfileOperation.Profile.Id, inputs, new Dictionary<string, string>(), options);
         var profile = new Job(ProfileOperation.Profile, request, job.Meter, requireOutputs: false);
         var sampled = new GridLines(profile);
         job.Report.FilesRead.AddRange(profile.Report.FilesRead);
         var holes = sampled.Lines.Select(sampled.Holes).OfType<string>();
-        foreach (string warning in profile.Report.Warnings.Concat(holes.Select(text => $"{text} The section is empty there.")))
+        foreach (
+            string warning in profile.Report.Warnings.Concat(
+                holes.Select(text => $"{text} The section is empty there.")
+            )
+        )
         {
             job.Warn(warning);
         }

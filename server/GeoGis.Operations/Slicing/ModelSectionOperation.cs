@@ -99,11 +99,27 @@ internal static class ModelSectionOperation
         }
 
         double spacing = lines[0].Profile.Spacing;
-        var frame = new GridGeometry(lines.Max(line => line.Profile.Values.Length), levels, new(spacing, 0), new(0, -step));
+        var frame = new GridGeometry(
+            lines.Max(line => line.Profile.Values.Length),
+            levels,
+            new(spacing, 0),
+            new(0, -step)
+        );
         RasterBand BandOf(SampledLine line) =>
-            new(Grid.FromCells(frame, Precision.Single, (point, level) => ValueAt(line, point, level)), $"Line {line.Number}", model.Property.Unit);
+            new(
+                Grid.FromCells(frame, Precision.Single, (point, level) => ValueAt(line, point, level)),
+                $"Line {line.Number}",
+                model.Property.Unit
+            );
 
         var place = new Georeference(new(-spacing / 2, spacing, 0, top, 0, -step), Crs.Parse("local"));
-        return new(Output.Id, $"{model.Property.Title}, section", [.. lines.Select(BandOf)], place, Ramp.Diverging, Gaps: null);
+        return new(
+            Output.Id,
+            $"{model.Property.Title}, section",
+            [.. lines.Select(BandOf)],
+            place,
+            Ramp.Diverging,
+            Gaps: null
+        );
     }
 }

@@ -60,7 +60,9 @@ internal static class SectionHoles
 
         job.Report.Results["holes"] = new JsonArray([.. shown.Select(stretch => stretch.ToJson())]);
         var features = shown.ConvertAll(stretch => stretch.ToFeature());
-        job.Add(new VectorProduct(Output.Id, Output.Title, new("holes", Shape.Line, Crs.Parse("local"), Fields, features)));
+        job.Add(
+            new VectorProduct(Output.Id, Output.Title, new("holes", Shape.Line, Crs.Parse("local"), Fields, features))
+        );
     }
 
     private static IEnumerable<Stretch> StretchesOf(DrillHole hole, SectionLine section, int line)

@@ -39,7 +39,9 @@ public class BasementTests(ITestOutputHelper output) : SurveyTests
     {
         Body[] lowered =
         [
-            .. Basin.Bodies.Cast<Prism>().Select(prism => prism with { Top = prism.Top + 300, Bottom = prism.Bottom + 300 }),
+            .. Basin
+                .Bodies.Cast<Prism>()
+                .Select(prism => prism with { Top = prism.Top + 300, Bottom = prism.Bottom + 300 }),
         ];
         var flown = (Basin with { Bodies = lowered }).Gravity();
 

@@ -76,6 +76,9 @@ internal static class Basins
     {
         double middle = (top + bottom) / 2;
         double side = double.DegreesToRadians(degrees) * (Radius - middle);
-        return (InSpace(longitude, latitude, -middle), -400 * side * side * double.CosPi(latitude / 180) * (bottom - top));
+        return (
+            InSpace(longitude, latitude, -middle),
+            -400 * side * side * double.CosPi(latitude / 180) * (bottom - top)
+        );
     }
 }

@@ -29,7 +29,9 @@ public class ContinentTests(ITestOutputHelper output) : WorkspaceTests
         var truth = Grid.FromCells(cells, Precision.Single, (column, row) => Relief(column + 0.5, 74.5 - row));
 
         var relief = Workspace.Read(Here.Run("basement", InDegrees(gravity, 0, 75), Moho)).Grid + -35_000;
-        output.WriteLine($"Error {Measure.RelativeError(relief, truth):P1}, {Measure.LargestDifference(relief, truth)} m");
+        output.WriteLine(
+            $"Error {Measure.RelativeError(relief, truth):P1}, {Measure.LargestDifference(relief, truth)} m"
+        );
         Assert.InRange(Measure.RelativeError(relief, truth), 0, 0.03);
         Assert.InRange(Measure.LargestDifference(relief, truth), 0, 600);
         Assert.Empty(Here.Report.Warnings);
@@ -56,7 +58,11 @@ public class ContinentTests(ITestOutputHelper output) : WorkspaceTests
     [InlineData(200, 20, "one continent")]
     public void TooMuchOfTheGlobeIsRefused(int columns, double north, string words)
     {
-        string input = InDegrees(Scenes.WhiteNoise(GridGeometry.NorthUp(columns, 40, 1), Precision.Single, 1), 0, north);
+        string input = InDegrees(
+            Scenes.WhiteNoise(GridGeometry.NorthUp(columns, 40, 1), Precision.Single, 1),
+            0,
+            north
+        );
 
         Here.AssertRefused(() => Here.Run("basement", input, Moho), words);
     }
@@ -69,7 +75,8 @@ public class ContinentTests(ITestOutputHelper output) : WorkspaceTests
     {
         static string Row(string line)
         {
-            var words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => word[0] != '-');
+            var words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                .SkipWhile(word => word[0] != '-');
             double[] numbers = [.. words.Take(4).Select(double.Parse)];
             return $"{numbers[0]},{numbers[1]},{1000 * numbers[3] - Math.Max(numbers[2], 0)}";
         }

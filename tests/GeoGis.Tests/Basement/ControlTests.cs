@@ -11,7 +11,16 @@ public class ControlTests(ITestOutputHelper output) : SurveyTests
     private static readonly StoredGrid Truth = Basins.Depths(Basin);
 
     // Four holes in the basin, and three on the outcrop around it.
-    private static readonly (int Column, int Row)[] Holes = [(18, 15), (14, 13), (22, 16), (17, 18), (3, 4), (32, 6), (6, 26)];
+    private static readonly (int Column, int Row)[] Holes =
+    [
+        (18, 15),
+        (14, 13),
+        (22, 16),
+        (17, 18),
+        (3, 4),
+        (32, 6),
+        (6, 26),
+    ];
 
     [Fact]
     public void HolesFixTheContrastAndTheLevel()

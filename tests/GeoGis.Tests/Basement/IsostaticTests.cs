@@ -40,7 +40,9 @@ public class IsostaticTests : SurveyTests
     public void ADemInDegreesAndFeetServesAGridInUtm()
     {
         // Land east of the zone's meridian. Over its edge, half of a slab pulls.
-        var east = Grid.FromCells(GridGeometry.NorthUp(200, 160, 1), Precision.Single, (column, _) => column < 100 ? 0 : 1000 / 0.3048);
+        var east = Grid.FromCells(GridGeometry.NorthUp(200, 160, 1), Precision.Single, (column, _) =>
+            column < 100 ? 0 : 1000 / 0.3048
+        );
         string dem = Here.Save(east, new Georeference(new(245, 0.1, 0, 48, 0, -0.1), Crs.Parse("EPSG:4326")), "ft");
         string input = Here.Save(Zero, new Georeference(new(350e3, 1e4, 0, 4.55e6, 0, -1e4), Crs.Parse("EPSG:32613")));
         var residual = Workspace.Read(Here.Run("isostatic", input, $"--dem {dem}")).Grid.Store();
@@ -70,7 +72,12 @@ public class IsostaticTests : SurveyTests
     [SharedDataFact]
     public void SouthernAfricasResidualNoLongerFollowsTheGround()
     {
-        string stations = Here.Run("gravity-reduce", Unpacked("gravity/southern-africa-gravity.csv"), "", Here.NewPath("csv"));
+        string stations = Here.Run(
+            "gravity-reduce",
+            Unpacked("gravity/southern-africa-gravity.csv"),
+            "",
+            Here.NewPath("csv")
+        );
         string bouguer = Here.Run("grid", stations, "--value bouguer_anomaly --cell 15000");
         string dem = Unpacked("gravity/south-africa-topography.nc");
         string moho = Here.NewPath();
@@ -87,7 +94,9 @@ public class IsostaticTests : SurveyTests
     private string Dem(Func<double, double, double> height)
     {
         var cells = GridGeometry.NorthUp(170, 164, 10_000);
-        var heights = Grid.FromCells(cells, Precision.Single, (column, row) => height(1e4 * (column - 84.5), 1e4 * (81.5 - row)));
+        var heights = Grid.FromCells(cells, Precision.Single, (column, row) =>
+            height(1e4 * (column - 84.5), 1e4 * (81.5 - row))
+        );
         return Here.Save(heights, new Georeference(new(-699_000, 1e4, 0, 750_000, 0, -1e4), Crs.Parse("local")), "m");
     }
 

@@ -77,6 +77,14 @@ public class ModelBodiesTests : SlicingTests
     }
 
     [Fact]
+    public void CellsAtARoundBoundAreNotTakenForGaps()
+    {
+        var layer = Bodies(Model((x, y, z) => TwoBoxes(x, y, z) > 0 ? -999 : x / 1000));
+
+        Assert.Equal(6e6, Field(layer, 0, "volume"));
+    }
+
+    [Fact]
     public void AnEmptyModelHasNoBodies()
     {
         Assert.Empty(Bodies(Model((_, _, _) => 0)).Features);
@@ -115,8 +123,8 @@ public class ModelBodiesTests : SlicingTests
     private static double TwoBoxes(double x, double y, double z) =>
         (x, y, z) switch
         {
-            ( > 100 and < 400, > 200 and < 400, > -150 and < -50) => 500,
-            ( > 600 and < 700, > 500 and < 600, > -75 and < -25) => -400,
+            (> 100 and < 400, > 200 and < 400, > -150 and < -50) => 500,
+            (> 600 and < 700, > 500 and < 600, > -75 and < -25) => -400,
             _ => 0,
         };
 

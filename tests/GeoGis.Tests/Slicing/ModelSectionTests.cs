@@ -15,7 +15,9 @@ public class ModelSectionTests : SlicingTests
     public void EachPlaceOfABentLineHasItsCellsValue()
     {
         string model = Model((x, y, z) => x + 1000 * y + z / 100);
-        var section = Workspace.Read(Here.Run("model-section", model, "--line 500025,4000125,500525,4000125,500525,4000725"));
+        var section = Workspace.Read(
+            Here.Run("model-section", model, "--line 500025,4000125,500525,4000125,500525,4000725")
+        );
 
         Assert.Equal("kg/m³", section.Unit);
         Assert.Equal(8, section.Grid.Rows);
@@ -28,7 +30,10 @@ public class ModelSectionTests : SlicingTests
     {
         var section = Workspace.Read(Here.Run("model-section", Model(UnderHill, Hill), Eastwards));
 
-        Assert.Equal([290, 270, 240, 240, 180], new[] { 281, 279, 259, 221, 219 }.Select(z => ValueAt(section, 100, z)));
+        Assert.Equal(
+            [290, 270, 240, 240, 180],
+            new[] { 281, 279, 259, 221, 219 }.Select(z => ValueAt(section, 100, z))
+        );
         Assert.Equal(double.NaN, ValueAt(section, 700, 270));
     }
 
@@ -92,7 +97,10 @@ public class ModelSectionTests : SlicingTests
             new([new(500_700, 4_000_425), new(500_760, 4_000_425)], ["A"]) { Elevations = [200, 150] },
         ];
         string traces = Here.NewPath("geojson");
-        VectorWriter.Write(traces, new("holes", Shape.Line, Crs.Parse("EPSG:32613"), [FeatureField.Text("BHID")], parts));
+        VectorWriter.Write(
+            traces,
+            new("holes", Shape.Line, Crs.Parse("EPSG:32613"), [FeatureField.Text("BHID")], parts)
+        );
         var holes = Holes(hasElevations ? Model(UnderHill, Hill) : Model((_, _, _) => 0), $"--traces {traces}");
 
         AssertEnds(holes[0], [700, top, 700, top - 60]);
