@@ -33,7 +33,7 @@ def run(folder: Path) -> None:
         field = sum(_field(shape, along - east, along[:, None]) for east in eastings)
         scatter = np.random.default_rng(1).normal(0, noise / 100, (cells, cells))
         values = PEAK * (field / np.abs(field).max() + scatter) + BACKGROUND
-        _write(folder / "survey.tif", values)
+        write_grid(folder / "survey.tif", values)
         methods = _methods(shape, along[-1], noise).values()
         harness.print_row([title, *(_error(each, folder) for each in methods)])
 
@@ -46,6 +46,8 @@ def _methods(shape: str, reach: float, noise: float) -> dict[str, list[object]]:
     return {
         "Euler": euler,
         "Euler, located": [*euler, "--located"],
+        "Euler inversion": ["euler-inversion", "out.gpkg"],
+        "SPI": ["spi", "out.gpkg"],
         "Tilt depth": ["tilt-depth", "out.gpkg", *denoise],
         "NFG, energy": nfg,
         "NFG, relative-max": [*nfg, "--harmonics", "relative-max"],
@@ -63,13 +65,14 @@ def _field(shape: str, x: Any, y: Any) -> Any:
     return {"cylinder": w**-2, "dike": 1 / w, "contact": -1j * np.log(w)}[shape].real
 
 
-def _write(path: Path, values: Any) -> None:
+def write_grid(path: Path, values: Any) -> None:
     side = len(values)
     driver = gdal.GetDriverByName("GTiff")
     dataset = driver.Create(str(path), side, side, 1, gdal.GDT_Float64)
     dataset.SetGeoTransform((-side * CELL / 2, CELL, 0, side * CELL / 2, 0, -CELL))
     dataset.SetSpatialRef(osr.SpatialReference('LOCAL_CS["Local",UNIT["metre",1]]'))
     dataset.GetRasterBand(1).WriteArray(values)
+    dataset.GetRasterBand(1).SetUnitType("nT")
     dataset.FlushCache()
 
 

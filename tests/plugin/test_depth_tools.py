@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsRenderContext, QgsVectorLayer
 
 from depth_support import (
@@ -64,14 +65,25 @@ def test_nfg_takes_a_table_as_a_file_or_a_layer(run, project, tmp_path, given_as
     )
 
 
-def test_euler_points_load_in_classes_from_red_to_blue(run, project, tmp_path):
+def with_unit(path, unit):
+    dataset = gdal.Open(str(path), gdal.GA_Update)
+    dataset.GetRasterBand(1).SetUnitType(unit)
+    dataset.FlushCache()
+    return path
+
+
+def write_three_spheres(path):
     y, x = 50 * np.mgrid[0:120, 0:240]
     spheres = {3000: 200, 6000: 300, 9000: 400}
     gravity = sum(
         depth**3 / ((x - east) ** 2 + (y - 3000) ** 2 + depth**2) ** 1.5
         for east, depth in spheres.items()
     )
-    grid = write_survey(tmp_path / "spheres.tif", gravity)
+    return with_unit(write_survey(path, gravity), "mGal")
+
+
+def test_euler_points_load_in_classes_from_red_to_blue(run, project, tmp_path):
+    grid = write_three_spheres(tmp_path / "spheres.tif")
 
     run("euler", load=True, INPUT=grid, INDEX=2, OUTPUT=TEMPORARY)
 
@@ -83,6 +95,54 @@ def test_euler_points_load_in_classes_from_red_to_blue(run, project, tmp_path):
     hues = [renderer.symbolForFeature(each, context).color().hue() for each in points]
     renderer.stopRender(context)
     assert hues[0] < 30 < hues[1] < 200 < hues[2]
+
+
+def legend_of_each_point(layer):
+    renderer, context = layer.renderer().clone(), QgsRenderContext()
+    labels = {item.ruleKey(): item.label() for item in renderer.legendSymbolItems()}
+    context.expressionContext().setFields(layer.fields())
+    renderer.startRender(context, layer.fields())
+    found = []
+    for point in sorted(layer.getFeatures(), key=lambda each: each["depth"]):
+        context.expressionContext().setFeature(point)
+        found += [labels[key] for key in renderer.legendKeysForFeature(point, context)]
+    renderer.stopRender(context)
+    return found
+
+
+@pytest.mark.parametrize("method", ["euler-inversion", "spi"])
+def test_sources_above_ground_or_off_the_dem_have_symbols_of_their_own(
+    run, project, tmp_path, method
+):
+    grid = write_three_spheres(tmp_path / "spheres.tif")
+    ground = np.full((120, 240), 750.0)
+    ground[:, 150:] = np.nan
+    dem = add_raster(
+        project, with_unit(write_survey(tmp_path / "dem.tif", ground), "m")
+    )
+    heights = {"SENSOR_ELEVATION": 1000, "DEM": dem}
+
+    run(method, load=True, INPUT=grid, OUTPUT=TEMPORARY, **heights)
+
+    layer = loaded(project, "SPI" if method == "spi" else "Euler inversion")
+    above, below, unknown = legend_of_each_point(layer)
+    assert (above, unknown) == ("Above ground", "Ground unknown")
+    depth, unit = below.split(" ", 1)
+    assert (float(depth), unit) == (pytest.approx(50, abs=10), "m below ground")
+
+
+def test_fit_anomaly_maps_a_body_and_says_that_a_cylinder_is_no_dike(
+    run, project, tmp_path
+):
+    grid = add_raster(project, write_cylinder_grid(tmp_path / "grid.tif"))
+    given = {"LINE": line_layer(), "QUANTITY": "gravity", "UNIT": "mGal"}
+
+    done = run("fit-anomaly", load=True, INPUT=grid, OUTPUT=TEMPORARY, **given)
+
+    (body,) = loaded(project, "Fitted bodies").getFeatures()
+    assert body.geometry().asPoint().x() == pytest.approx(MIDDLE, abs=300)
+    assert body["one_body"] == 0
+    assert "no dike" in " ".join(json.loads(done["RESULT_JSON"])["warnings"])
 
 
 def test_an_empty_result_still_loads(run, project, tmp_path):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qgis.core import (
     QgsClassificationQuantile,
+    QgsFeatureRequest,
     QgsGraduatedSymbolRenderer,
     QgsMapLayer,
     QgsMarkerSymbol,
@@ -11,12 +12,16 @@ from qgis.core import (
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtGui import QColor
 
 from ..sidecar.messages import Ramp
 from .fading import fade_guesses
 from .ramps import colour_ramp
 
 FIELD = "depth"
+_BELOW_GROUND = "depth_bgl"
+# Stands in for an empty depth, which no class would draw.
+_NO_GROUND = 10**9
 _CLASSES = 6
 # The ramp's magenta end would not read as a step beyond red.
 _SHALLOWEST_COLOUR = 0.78
@@ -34,23 +39,63 @@ def holds_depths(layer: QgsMapLayer) -> bool:
 
 
 def style_depths(layer: QgsVectorLayer) -> None:
-    """Each class holds as many points, since a few deep ones are usual."""
+    """By depth below ground where the layer has it, and else below the survey."""
     if layer.featureCount() == 0:
         return
-    method = QgsClassificationQuantile()
-    classes = method.classes(layer, FIELD, min(_CLASSES, layer.featureCount()))
-    # Depths that come in whole levels make some classes the same.
-    tops = sorted({each.upperBound() for each in classes})
-    bottoms = [classes[0].lowerBound(), *tops[:-1]]
-    ranges = [
-        QgsRendererRange(low, high, _symbol(index, len(tops)), _label(low, high))
-        for index, (low, high) in enumerate(zip(bottoms, tops))
-    ]
-    renderer = QgsGraduatedSymbolRenderer(FIELD, ranges)
-    renderer.setClassificationMethod(method)
+    if _BELOW_GROUND in layer.fields().names():
+        renderer = _by_depth_below_ground(layer)
+    else:
+        ranges = _classes(_values(layer, FIELD), "m")
+        renderer = QgsGraduatedSymbolRenderer(FIELD, ranges)
+    renderer.setClassificationMethod(QgsClassificationQuantile())
     renderer.setSourceSymbol(_symbol(0, 1))
     layer.setRenderer(renderer)
     fade_guesses(layer)
+
+
+def _by_depth_below_ground(layer: QgsVectorLayer) -> QgsGraduatedSymbolRenderer:
+    depths = _values(layer, _BELOW_GROUND)
+    ranges = _classes([depth for depth in depths if depth >= 0], "m below ground")
+    above = [depth for depth in depths if depth < 0]
+    if above:
+        ranges.insert(
+            0, QgsRendererRange(min(above), max(above), _cross(), "Above ground")
+        )
+    if len(depths) == layer.featureCount():
+        return QgsGraduatedSymbolRenderer(_BELOW_GROUND, ranges)
+    grey = _symbol(0, 1)
+    grey.setColor(QColor("grey"))
+    ranges.append(QgsRendererRange(_NO_GROUND, _NO_GROUND, grey, "Ground unknown"))
+    return QgsGraduatedSymbolRenderer(
+        f'coalesce("{_BELOW_GROUND}", {_NO_GROUND})', ranges
+    )
+
+
+def _values(layer: QgsVectorLayer, field: str) -> list[float]:
+    request = QgsFeatureRequest().setSubsetOfAttributes([field], layer.fields())
+    values = (point[field] for point in layer.getFeatures(request))
+    return [value for value in values if isinstance(value, (int, float))]
+
+
+def _classes(depths: list[float], unit: str) -> list[QgsRendererRange]:
+    """Each holds as many points, since a few deep ones are usual."""
+    if not depths:
+        return []
+    classes = QgsClassificationQuantile().classes(depths, min(_CLASSES, len(depths)))
+    # Depths that come in whole levels make some classes the same.
+    tops = sorted({each.upperBound() for each in classes})
+    bottoms = [min(depths), *tops[:-1]]
+    return [
+        QgsRendererRange(low, high, _symbol(index, len(tops)), _label(low, high, unit))
+        for index, (low, high) in enumerate(zip(bottoms, tops))
+    ]
+
+
+def _cross() -> QgsMarkerSymbol:
+    """Black with a white edge, so that it shows on any grid."""
+    edge = {"outline_color": "white", "outline_width": "0.3"}
+    shape = {"name": "cross_fill", "angle": "45", "size": "4", "color": "black"}
+    return QgsMarkerSymbol.createSimple({**shape, **edge})
 
 
 def _symbol(index: int, count: int) -> QgsMarkerSymbol:
@@ -66,6 +111,6 @@ def _symbol(index: int, count: int) -> QgsMarkerSymbol:
     return symbol
 
 
-def _label(low: float, high: float) -> str:
+def _label(low: float, high: float, unit: str) -> str:
     ends = [f"{end:.0f}" if end >= 100 else f"{end:.3g}" for end in (low, high)]
-    return " – ".join(dict.fromkeys(ends)) + " m"
+    return " – ".join(dict.fromkeys(ends)) + f" {unit}"

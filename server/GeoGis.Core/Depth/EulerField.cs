@@ -26,23 +26,23 @@ internal sealed record EulerSettings(double Index)
 /// </summary>
 internal sealed class EulerField
 {
-    private const double LeastCover = 0.8;
-    private const double DeepestInWindows = 3;
+    public const double DeepestInWindows = 3;
 
-    // Nearer to the border, the vertical derivative rests on how the grid was extended.
-    private const double MarginInDepths = 1.25;
+    private const double LeastCover = 0.8;
 
     // Unlike the standard error, this does not shrink as the window grows.
     private const double MostUnexplained = 0.7;
 
     private readonly EulerSettings settings;
+    private readonly Gradients smooth;
     private readonly double level;
+    private EulerGrids? stored;
 
     public EulerField(Gradients gradients, EulerSettings settings)
     {
         this.settings = settings;
         var smoothing = gradients.Settings.Denoise * gradients.Settings.VerticalSmoothing;
-        var smooth = new Gradients(
+        smooth = new Gradients(
             gradients.Field,
             new()
             {
@@ -88,15 +88,27 @@ internal sealed class EulerField
 
     private Grid Data { get; }
 
+    /// <summary>Call it before a pass, not inside one.</summary>
+    public EulerGrids Store() => stored ??= new(X.Store(), Y.Store(), Z.Store(), Scaled.Store(), smooth.Value.Store());
+
+    public EulerNoise Noise()
+    {
+        var correction = smooth.Settings.First * ScaledField(smooth.Settings.Denoise, settings.Index);
+        return new(smooth.Whole(Filter.Identity), correction, Geometry.Cell);
+    }
+
     /// <summary>Whether a window has data and signal enough to be worth solving.</summary>
     public bool IsPromising(in EulerSums sums, double cells) =>
         sums.N >= LeastCover * cells && sums.MeanSquareGradient > Floor * Floor;
 
     /// <summary>The solution of sums about a window's centre, or null if it is poor.</summary>
     /// <param name="width">The window's side in metres.</param>
-    public DepthSolution? Solve(in EulerSums sums, int column, int row, double width)
+    public DepthSolution? Solve(in EulerSums sums, int column, int row, double width) =>
+        Judge(sums.Solve(), sums, column, row, width);
+
+    /// <summary>The same for a fit that was made in another way.</summary>
+    public DepthSolution? Judge(in EulerFit fit, in EulerSums sums, int column, int row, double width)
     {
-        var fit = sums.Solve();
         double depth = fit.Depth - settings.Lift;
         bool sound =
             depth > 0
@@ -106,7 +118,7 @@ internal sealed class EulerField
             && fit.Position.Dot(fit.Position) <= width * width / 4;
         double across = column + Geometry.ColumnGradient.Dot(fit.Position);
         double down = row + Geometry.RowGradient.Dot(fit.Position);
-        if (!sound || ToBorder(across, down) < MarginInDepths * fit.Depth)
+        if (!sound || Geometry.IsNearBorder(across, down, fit.Depth))
         {
             return null;
         }
@@ -115,15 +127,11 @@ internal sealed class EulerField
         {
             PositionError = fit.PositionError,
             Background = settings.Index == 0 ? double.NaN : (fit.Constant + level) / settings.Index,
+            Index = settings.Index,
+            Window = width,
             Gradient = Math.Sqrt(sums.MeanSquareGradient),
         };
     }
-
-    private double ToBorder(double column, double row) =>
-        Math.Min(
-            Math.Min(column, Geometry.Columns - 1 - column) * Geometry.ColumnStep.Length,
-            Math.Min(row, Geometry.Rows - 1 - row) * Geometry.RowStep.Length
-        );
 
     // η W + k dW/dk.
     private static Filter ScaledField(Filter smoothing, double index)

@@ -13,7 +13,14 @@ internal readonly record struct EulerFit(
     double PositionError,
     double Constant,
     double Unexplained
-);
+)
+{
+    /// <summary>The unit vector along which the field varies most.</summary>
+    public GroundVector Across { get; init; }
+
+    /// <summary>Whether it varies so little square to that, that the source has no place along its strike.</summary>
+    public bool IsLong { get; init; }
+}
 
 /// <summary>
 /// Euler's equation at a station (x, y, 0) is x0 fx + y0 fy + z0 fz + ηB = t, with t = x fx + y fy + ηf.
@@ -133,7 +140,11 @@ internal readonly record struct EulerSums(
             Math.Sqrt(variance * (perU + perV + (uz * uz * perU * perU + vz * vz * perV * perV) / zz)),
             t - position.East * x - position.North * y - depth * z,
             Math.Sqrt(residual / (zt * depth))
-        );
+        )
+        {
+            Across = new(east, north),
+            IsLong = perV == 0,
+        };
     }
 
     // The unit eigenvector of the larger eigenvalue uu, from whichever row loses fewer digits.

@@ -1,5 +1,5 @@
-using System.Numerics;
 using GeoGis.Core.Edges;
+using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Depth;
@@ -10,7 +10,6 @@ namespace GeoGis.Core.Depth;
 internal static class GradientFloor
 {
     private const double SignalToNoise = 2.5;
-    private const int Steps = 2000;
     private const int SampledEachWay = 200;
 
     /// <param name="strength">The size of the gradient, with the data's gaps.</param>
@@ -18,26 +17,16 @@ internal static class GradientFloor
     public static double Of(Gradients gradients, Grid strength, double share) =>
         share == 0 ? 0 : Math.Max(share * strength.Mean(), SignalToNoise * Noise(gradients));
 
-    // The RMS total gradient of the grid's white noise after smoothing: its power, times 2k², over a disc with the area
-    // of the spectrum.
+    // The RMS total gradient of the grid's white noise after smoothing. Half of its square is the vertical part.
     private static double Noise(Gradients gradients)
     {
-        var smoothing = gradients.Settings.First * gradients.Settings.Denoise;
-        double radius = 2 * Math.Sqrt(Math.PI) / gradients.Cell;
-        double sum = 0;
-        for (int step = 0; step < Steps; step++)
-        {
-            double share = (step + 0.5) / Steps;
-            double k = share * radius;
-            sum += 2 * k * k * smoothing.Transfer(new(new(k), Vector<double>.Zero)).Power[0] * 2 * share / Steps;
-        }
-
-        return WhiteNoise(gradients.Field.Data) * Math.Sqrt(sum);
+        double gain = NoiseGain.Rms(gradients.Whole(Derivatives.Vertical()), gradients.Cell);
+        return Math.Sqrt(2) * gain * WhiteNoise(gradients.Field.Data);
     }
 
     // A second difference along both axes leaves little but noise, six times enlarged. Its median ignores spikes and
     // sharp anomalies.
-    private static double WhiteNoise(Grid data)
+    public static double WhiteNoise(Grid data)
     {
         List<double> sizes = [];
         double[] above = new double[data.Columns];

@@ -10,6 +10,19 @@ internal static class GridSampling
     public static bool Covers(this Grid grid, double column, double row) =>
         column >= -0.5 && row >= -0.5 && column <= grid.Columns - 0.5 && row <= grid.Rows - 0.5;
 
+    /// <summary>Whether the vertical derivative over a source there rests on how the grid was extended.</summary>
+    public static bool IsNearBorder(this GridGeometry geometry, double column, double row, double depth)
+    {
+        const double MarginInDepths = 1.25;
+        double toSide = Math.Min(column, geometry.Columns - 1 - column) * geometry.ColumnStep.Length;
+        double toEnd = Math.Min(row, geometry.Rows - 1 - row) * geometry.RowStep.Length;
+        return Math.Min(toSide, toEnd) < MarginInDepths * depth;
+    }
+
+    /// <summary>The value some metres from a cell.</summary>
+    public static double Beside(this StoredGrid grid, double column, double row, GroundVector offset) =>
+        grid.Bicubic(column + grid.Geometry.ColumnGradient.Dot(offset), row + grid.Geometry.RowGradient.Dot(offset));
+
     /// <summary>Whether the cell that holds this place has a value.</summary>
     public static bool HasValueAt(this StoredGrid grid, double column, double row) =>
         grid.Covers(column, row) && !double.IsNaN(grid.Nearest(column, row));

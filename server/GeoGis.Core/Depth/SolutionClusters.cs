@@ -35,11 +35,7 @@ internal static class SolutionClusters
     /// Drops the points whose gradient is mostly that of a much stronger neighbour: they are ripples on its flank.
     /// A source's gradient falls with distance to the power η + 1.
     /// </summary>
-    public static List<DepthSolution> WithoutEchoes(
-        List<DepthSolution> points,
-        GridGeometry geometry,
-        double structuralIndex
-    )
+    public static List<DepthSolution> WithoutEchoes(List<DepthSolution> points, GridGeometry geometry)
     {
         const double Stronger = 1.8;
         const double Explained = 0.5;
@@ -54,7 +50,7 @@ internal static class SolutionClusters
         double Falloff(DepthSolution source, DepthSolution point)
         {
             double apart = geometry.Offset(source.Column - point.Column, source.Row - point.Row).Length;
-            return Math.Pow(double.Hypot(1, apart / source.Depth), Math.Max(structuralIndex + 1, 1));
+            return Math.Pow(double.Hypot(1, apart / source.Depth), Math.Max(source.Index + 1, 1));
         }
 
         bool Drowns(DepthSolution source, DepthSolution point) =>
@@ -89,6 +85,10 @@ internal static class SolutionClusters
         {
             PositionError = Median(s => s.PositionError),
             Background = Median(s => s.Background),
+            Index = Median(s => s.Index),
+            FittedIndex = Median(s => s.FittedIndex),
+            IndexSpread = Median(s => s.IndexSpread),
+            Window = Median(s => s.Window),
             Guess = Median(s => s.Guess),
             Gradient = members.Max(s => s.Gradient),
             Count = members.Sum(s => s.Count),

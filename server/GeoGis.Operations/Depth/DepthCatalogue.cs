@@ -1,3 +1,4 @@
+using GeoGis.Operations.Depth.Fitting;
 using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Depth;
@@ -8,7 +9,10 @@ internal static class DepthCatalogue
     public static IEnumerable<Operation> All =>
         [
             EulerOperation.Euler,
+            EulerInversionOperation.EulerInversion,
+            SpiOperation.Spi,
             TiltDepthOperation.TiltDepth,
+            FitAnomalyOperation.FitAnomaly,
             NfgOperation.Nfg,
             NfgVolumeOperation.NfgVolume,
             SpectrumOperation.Spectrum,

@@ -48,17 +48,6 @@ internal static class EulerOperation
         "Solve only on the peaks of the analytic signal, each in a window that suits its width."
     );
 
-    private static readonly Option MaxError = Option.Number(
-        "max-error",
-        "Largest depth error",
-        "%",
-        "Drops solutions whose error exceeds this share of their depth."
-    ) with
-    {
-        Default = "15",
-        Positive = true,
-    };
-
     private static readonly Option Cluster = DepthPoints.Cluster(
         $"half the window, or {LocatedClusterCells} cells when located"
     );
@@ -96,7 +85,7 @@ internal static class EulerOperation
                 Index,
                 Window,
                 Located,
-                MaxError,
+                DepthPoints.MaxError,
                 Cluster,
                 MinSolutions,
                 DepthPoints.MinGradient,
@@ -116,7 +105,7 @@ internal static class EulerOperation
             gradients,
             new(job.Number(Index))
             {
-                LargestError = job.Number(MaxError) / 100,
+                LargestError = job.Number(DepthPoints.MaxError) / 100,
                 LeastGradient = job.Number(DepthPoints.MinGradient),
                 Lift = DepthPoints.Lift(job),
             }
@@ -153,14 +142,16 @@ internal static class EulerOperation
 
         string shapingOptions = located ? "--index" : "--index or --window";
         var data = input.Raster.Grid.Store();
+        solutions = solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row));
         DepthPoints.Deliver(
             input,
             ground,
             Output,
-            solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row)).WithGuess(input.Gradients),
+            solutions.Reviewed(terms).WithGuess(input.Gradients),
             $"Try --denoise auto, another {shapingOptions}, or a larger --max-error.",
             ("xy_err", solution => solution.PositionError),
-            ("background", solution => solution.Background)
+            ("background", solution => solution.Background),
+            DepthPoints.IndexSpread
         );
     }
 
@@ -171,11 +162,11 @@ internal static class EulerOperation
         double leastSupport
     )
     {
-        double largestError = input.Job.Number(MaxError) / 100;
+        double largestError = input.Job.Number(DepthPoints.MaxError) / 100;
         var points = SolutionClusters
             .Merge(solutions, input.Geometry, radius)
             .FindAll(point => point.Count >= leastSupport && point.DepthError <= largestError * point.Depth);
-        return SolutionClusters.WithoutEchoes(points, input.Geometry, input.Job.Number(Index));
+        return SolutionClusters.WithoutEchoes(points, input.Geometry);
     }
 
     private static double WindowWidth(InputField input)

@@ -34,13 +34,12 @@ internal sealed class GridLines
         Advanced = true,
     };
 
-    private readonly Raster raster;
     private readonly StoredGrid grid;
 
     public GridLines(Job job)
     {
-        raster = job.ReadRaster(Port.Grid);
-        grid = raster.Grid.Store();
+        Raster = job.ReadRaster(Port.Grid);
+        grid = Raster.Grid.Store();
         double spacing = job.OptionalNumber(Spacing) ?? NumberText.Known($"{grid.Geometry.Cell:G6}");
         if (!job.Changed(Spacing))
         {
@@ -48,7 +47,7 @@ internal sealed class GridLines
         }
 
         var paths = Paths(job)
-            .ConvertAll(path => Array.ConvertAll(path, point => raster.Place.Transform.ToGrid(point.X, point.Y)));
+            .ConvertAll(path => Array.ConvertAll(path, point => Raster.Place.Transform.ToGrid(point.X, point.Y)));
         double length = paths.Sum(path => path.Zip(path.Skip(1), Metres).Sum());
         if (!(length / spacing <= MostPoints))
         {
@@ -63,8 +62,19 @@ internal sealed class GridLines
         RefuseIfAllMiss(job);
     }
 
+    public Raster Raster { get; }
+
     /// <summary>With NaN wherever the grid has no value.</summary>
     public IReadOnlyList<SampledLine> Lines { get; }
+
+    /// <summary>The values so many metres to the right of each point of one of its lines.</summary>
+    public double[] Beside(SampledLine line, double metres)
+    {
+        var cells = Array.ConvertAll(line.Places!, place => Raster.Place.Transform.ToGrid(place.X, place.Y));
+        var along = grid.Geometry.Offset(cells[^1].Column - cells[0].Column, cells[^1].Row - cells[0].Row);
+        var right = metres / along.Length * new GroundVector(along.North, -along.East);
+        return Array.ConvertAll(cells, cell => grid.Beside(cell.Column, cell.Row, right));
+    }
 
     /// <summary>A sentence on where a line has no values and why, or null if it has them all.</summary>
     public string? Holes(SampledLine line)
@@ -105,7 +115,7 @@ internal sealed class GridLines
     {
         if (!Lines.Any(line => line.Profile.Values.Any(double.IsFinite)))
         {
-            var box = raster.Extent;
+            var box = Raster.Extent;
             throw new InputException(
                 $"No line of '{job.Source(Line).Name}' passes over the data of '{job.Source(Port.Grid).Name}', "
                     + "which lies within "
@@ -147,13 +157,13 @@ internal sealed class GridLines
         }
 
         var place = line.Places![point];
-        var (column, row) = raster.Place.Transform.ToGrid(place.X, place.Y);
+        var (column, row) = Raster.Place.Transform.ToGrid(place.X, place.Y);
         return grid.Covers(column, row) ? "crosses a gap in the grid" : "lies outside the grid";
     }
 
     private List<MapPoint[]> Paths(Job job)
     {
-        var crs = raster.Place.Crs;
+        var crs = Raster.Place.Crs;
         List<MapPoint[]> paths = Coordinates(job.Source(Line).Path) is { } typed
             ? [typed]
             : [.. job.ReadLayer(Line, Shape.Line).In(crs).Features.Select(feature => feature.Points)];
@@ -164,7 +174,7 @@ internal sealed class GridLines
 
         // A grid may count longitude from 0 to 360.
         double turn = Math.Tau / crs.RadiansPerUnit;
-        double middle = raster.Extent.Centre.X;
+        double middle = Raster.Extent.Centre.X;
         return paths.ConvertAll(path =>
             Array.ConvertAll(path, point => point with { X = point.X - turn * Math.Round((point.X - middle) / turn) })
         );
@@ -193,7 +203,7 @@ internal sealed class GridLines
         }
 
         double[] values = [.. cells.Select(cell => grid.Bicubic(cell.Column, cell.Row))];
-        MapPoint[] places = [.. cells.Select(cell => (MapPoint)raster.Place.Transform.ToMap(cell.Column, cell.Row))];
-        return new(number, name, new Profile(0, spacing, values), places, raster.Place.Crs);
+        MapPoint[] places = [.. cells.Select(cell => (MapPoint)Raster.Place.Transform.ToMap(cell.Column, cell.Row))];
+        return new(number, name, new Profile(0, spacing, values), places, Raster.Place.Crs);
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using GeoGis.Core;
 using GeoGis.Core.Depth;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
@@ -36,31 +35,12 @@ internal static class NfgOperation
         Advanced = true,
     };
 
-    private static readonly Port Input = Port.Grid with
-    {
-        Required = false,
-        Help = "A gravity or magnetic grid, to sample along the lines. On the command line also a profile table.",
-    };
-
     private static readonly Port Output = Port.GeoTiff("NFG section");
 
     private static readonly Port Samples = TablePorts.Output("Profile as analysed", "profile") with
     {
         Required = false,
     };
-
-    private static readonly string[] GridEndings =
-    [
-        ".tif",
-        ".tiff",
-        ".grd",
-        ".gxf",
-        ".ers",
-        ".nc",
-        ".asc",
-        ".vrt",
-        ".img",
-    ];
 
     public static Operation Nfg { get; } =
         new(
@@ -82,7 +62,7 @@ internal static class NfgOperation
                 Example = "profile.csv section.tif --max-depth 5000 --depth-step 100",
                 Aliases = ["NFG", "Berezkin", "normalised full gradient", "INFG"],
             },
-            [Input, GridLines.Line with { Required = false }, TableLines.Port, .. GroundDepths.Inputs],
+            [.. ProfileSource.Inputs, .. GroundDepths.Inputs],
             [Output, NfgOptions.Peaks, NfgOptions.Curves, Samples],
             [
                 Harmonics,
@@ -109,7 +89,7 @@ internal static class NfgOperation
 
     private static void Run(Job job)
     {
-        var lines = job.Has(GridLines.Line) ? FromGrid(job) : FromTable(job);
+        var lines = new ProfileSource(job, "For depth slices under the whole grid, use nfg-volume.").Lines;
         var ground = new GroundDepths(job);
         lines.ForEach(ground.RefuseIfUnplaced);
         if (job.Flag(NfgOptions.Detrend))
@@ -139,62 +119,6 @@ internal static class NfgOperation
 
         var samples = SampledLine.ToTable(sections.ConvertAll(section => section.Line));
         job.Add(new TableProduct(Samples.Id, Samples.Title, samples));
-    }
-
-    private static bool NamesGrid(string path) =>
-        GridEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
-
-    private static List<SampledLine> FromTable(Job job)
-    {
-        if (job.Has(Input) == job.Has(TableLines.Port))
-        {
-            throw new InputException(
-                "nfg needs either a profile table, or a grid and its --line. "
-                    + $"For example: geogis nfg {Nfg.About.Example}"
-            );
-        }
-
-        if (job.Has(Input) && NamesGrid(job.Source(Input).Path))
-        {
-            throw new InputException(
-                $"'{job.Source(Input).Name}' is a grid, so nfg needs --line (Lines) to say "
-                    + "where the profile runs. For depth slices under the whole grid, use nfg-volume."
-            );
-        }
-
-        job.RefuseIfChanged("to a grid with --line", GridLines.Spacing, GridOptions.Band, GridOptions.BandName);
-        return new TableLines(job, job.Has(Input) ? Input : TableLines.Port).Read();
-    }
-
-    private static List<SampledLine> FromGrid(Job job)
-    {
-        if (!job.Has(Input) || job.Has(TableLines.Port))
-        {
-            throw new InputException(
-                "--line (Lines) says where to sample a grid. Give a grid with it, or give a profile table alone."
-            );
-        }
-
-        job.RefuseIfChanged("to a profile table", TableLines.Distance, TableLines.Value, TablePorts.Encoding);
-        var sampled = new GridLines(job);
-        return job.EachThatWorks(sampled.Lines, line => UnbrokenPart(job, sampled, line));
-    }
-
-    private static SampledLine UnbrokenPart(Job job, GridLines sampled, SampledLine line)
-    {
-        var kept = line.Profile.Values.Any(double.IsFinite) ? line.Trimmed() : line;
-        if (sampled.Holes(kept) is { } inside)
-        {
-            throw new InputException($"{inside} A section needs an unbroken profile: move or shorten the line.");
-        }
-
-        if (sampled.Holes(line) is { } atEnds)
-        {
-            double end = kept.Profile.Start + kept.Profile.Length;
-            job.Warn($"{atEnds} Only the part from {kept.Profile.Start:0.#} to {end:0.#} m is used.");
-        }
-
-        return kept;
     }
 
     private static void Report(Job job, List<NfgSection> sections, JsonArray peaks)

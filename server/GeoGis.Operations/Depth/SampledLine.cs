@@ -35,6 +35,33 @@ internal sealed record SampledLine(int Number, string Name, Profile Profile, Map
     {
         int first = Array.FindIndex(Profile.Values, double.IsFinite);
         int last = Array.FindLastIndex(Profile.Values, double.IsFinite);
+        return Part(first, last);
+    }
+
+    /// <summary>The means of so many points at a time.</summary>
+    public SampledLine Averaged(int points)
+    {
+        double[] means =
+        [
+            .. Profile.Values.Chunk(points).Where(block => block.Length == points).Select(block => block.Average()),
+        ];
+        var profile = new Profile(Profile.Start + (points - 1) * Profile.Spacing / 2, points * Profile.Spacing, means);
+        MapPoint[]? places = Places is null ? null : [.. means.Select((_, point) => PlaceAt(profile.Distance(point)))];
+        return this with { Profile = profile, Places = places };
+    }
+
+    /// <summary>For a line that is on the map.</summary>
+    public MapPoint PlaceAt(double distance)
+    {
+        double point = (distance - Profile.Start) / Profile.Spacing;
+        int before = (int)Math.Clamp(point, 0, Places!.Length - 2);
+        var from = Places[before];
+        var to = Places[before + 1];
+        return new(double.Lerp(from.X, to.X, point - before), double.Lerp(from.Y, to.Y, point - before));
+    }
+
+    public SampledLine Part(int first, int last)
+    {
         var kept = first..(last + 1);
         return this with
         {

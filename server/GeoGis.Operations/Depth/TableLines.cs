@@ -58,6 +58,7 @@ internal sealed class TableLines
         this.job = job;
         table = job.ReadTable(input);
         var (distance, value) = FindColumns();
+        ValueColumn = value;
         values = table.Values(value);
         var unit = table.UnitOf(distance, Unit.Metre);
         distances = table.Convert(distance, table.Measurements(distance, Sampling.Exact), unit, Unit.Metre);
@@ -77,6 +78,8 @@ internal sealed class TableLines
 
         places = table.Points ?? PlacesInColumns(distance);
     }
+
+    public Column ValueColumn { get; }
 
     public List<SampledLine> Read()
     {

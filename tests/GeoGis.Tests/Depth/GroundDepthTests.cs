@@ -16,14 +16,16 @@ public class GroundDepthTests : WorkspaceTests
     private static Georeference Utm => new(new(West, 50, 0, North, 0, -50), Crs.Parse("EPSG:32633"));
 
     [Fact]
-    public void WithoutHeightsTheFieldsAreAsBefore() =>
+    public void WithoutHeightsNoFieldIsAdded() =>
         Assert.Equal(
-            ["depth", "depth_err", "xy_err", "background", "gradient", "solutions", "guess"],
+            ["depth", "depth_err", "xy_err", "background", "idx_spread", "gradient", "solutions", "guess"],
             Here.Points("euler", Survey(), Sphere).Fields.Select(field => field.Name)
         );
 
     [Theory]
     [InlineData("euler", "sphere", Sphere)]
+    [InlineData("euler-inversion", "sphere", "")]
+    [InlineData("spi", "dike", "")]
     [InlineData("tilt-depth", "contact", "")]
     [InlineData("nfg", "cylinder", "--line 500100,5996000,507900,5996000 --detrend true --harmonics 20")]
     [InlineData("nfg-volume", "sphere", "--detrend true --harmonics 20 --max-depth 900 --depth-step 100")]
