@@ -1,10 +1,7 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoGis.Core.Modelling;
 using GeoGis.Core.Sections;
-using GeoGis.Operations.Declarations;
-using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Modelling;
 
 namespace GeoGis.Operations.Sections;
@@ -12,11 +9,6 @@ namespace GeoGis.Operations.Sections;
 /// <summary>Changes a model file's JSON, and keeps whatever else it says but its comments.</summary>
 internal static class ModelText
 {
-    private static readonly JsonSerializerOptions Readable = new()
-    {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     /// <summary>Of a text that has passed as a model. Names come in lower case, and nulls are left out.</summary>
     public static JsonObject Tree(string text)
     {
@@ -68,32 +60,6 @@ internal static class ModelText
         return tree;
     }
 
-    /// <summary>Indented for a reader, with each list of numbers on one line.</summary>
-    public static string Layout(JsonNode node, string indent = "")
-    {
-        static bool IsShort(JsonNode each) =>
-            each switch
-            {
-                JsonObject fields => fields.All(field =>
-                    field.Value is JsonValue || (field.Key == "points" && fields.ContainsKey("what"))
-                ),
-                JsonArray items => items.All(item => item is not JsonObject),
-                _ => true,
-            };
-
-        if (IsShort(node))
-        {
-            return node.ToJsonString(Readable);
-        }
-
-        string inner = indent + "  ";
-        var lines = node is JsonObject named
-            ? named.Select(field => $"{inner}\"{field.Key}\": {Layout(field.Value!, inner)}")
-            : node.AsArray().Select(item => inner + Layout(item!, inner));
-        string brackets = node is JsonObject ? "{}" : "[]";
-        return $"{brackets[0]}\n{string.Join(",\n", lines)}\n{indent}{brackets[1]}";
-    }
-
     /// <summary>With what has moved rounded to millimetres, unless that would tangle an outline.</summary>
     private static IReadOnlyList<PolygonBody> Tidy(Section start, Section fitted)
     {
@@ -118,13 +84,4 @@ internal static class ModelText
             JsonArray items => new JsonArray([.. items.Select(item => Plain(item!))]),
             _ => node.DeepClone(),
         };
-}
-
-internal sealed record ModelProduct(string Port, string Title, JsonObject Model) : Product(Port, Title, DataKind.File)
-{
-    public override Display? Write(string path, Job job)
-    {
-        File.WriteAllText(path, ModelText.Layout(Model) + "\n");
-        return null;
-    }
 }

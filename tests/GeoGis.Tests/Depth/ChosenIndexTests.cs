@@ -30,7 +30,7 @@ public class ChosenIndexTests : WorkspaceTests
         var points = Points(method, Bodies.Magnetic(shape) + 48000);
 
         // In a slanting field, a compact body's analytic signal peaks beside it, and SPI takes that place.
-        double astray = (method, shape) == ("spi", "sphere") ? 0.3 * Bodies.Depth : 25;
+        double astray = (method, shape) == ("spi", "sphere") ? 0.3 * Bodies.Depth : 0.1 * Bodies.Depth;
         Assert.NotEmpty(points.Features);
         Assert.All(points.Numbers("index"), found => Assert.Equal(index, found));
         Assert.All(points.Numbers("depth"), depth => Bodies.AssertWithin(5, Bodies.Depth, depth));

@@ -5,6 +5,7 @@ using GeoGis.Core.Depth;
 using GeoGis.Core.Depth.Fitting;
 using GeoGis.Core.Modelling;
 using GeoGis.Core.Physics;
+using GeoGis.Operations.Modelling;
 
 namespace GeoGis.Tests.Depth;
 
@@ -131,6 +132,51 @@ public class FitAnomalyTests : WorkspaceTests
         Bodies.AssertWithin(5, 120, points.Numbers("product")[0]);
         Assert.InRange(Bodies.FromCentre(points.Features[0].Points[0], Bodies.Square).Length, 0, 20);
         Assert.Empty(Here.Report.Warnings);
+    }
+
+    [Theory]
+    [InlineData(60, true)]
+    [InlineData(1e6, true)]
+    [InlineData(60, false)]
+    public void TheModelFileIsASectionThatFitsAndLiesAcrossTheStrike(double width, bool isMagnetic)
+    {
+        var centre = width > 1000 ? width / 2 * GroundVector.Towards(130) : default;
+        var dike = new Dike(width, 250, 2000, 60)
+        {
+            Magnetization = 2,
+            Density = 300,
+            Strike = 40,
+            Centre = centre,
+        };
+        var scene = SceneOf(Bodies.Square, dike);
+        var field = isMagnetic ? scene.TotalField() : scene.Gravity();
+        string grid = Here.Save(field.WithNoise(0.2, 69), unit: isMagnetic ? "nT" : "mGal");
+        string path = Here.NewPath("json");
+        string angles = isMagnetic ? "--inclination 55 --declination 30" : "";
+
+        Here.Points(
+            "fit-anomaly",
+            grid,
+            $"--line 1500,46000,8500,46000 {angles} --sensor-elevation 400 --model {path}"
+        );
+        var model = ModelFile.Parse(File.ReadAllText(path), "model", Assert.Fail);
+        string curves = Here.NewPath("csv");
+        Here.Run("export-section", path, $"--curves {curves}", Here.NewPath("gpkg"));
+
+        var line = model.Profile!.Line!;
+        var corner = ((PolygonBody)model.Scene.Bodies[0]).Points[0];
+        Assert.Equal(-150, corner.Depth, 10.0);
+        Assert.Equal(
+            130,
+            double.RadiansToDegrees(Math.Atan2(line.End.X - line.Start.X, line.End.Y - line.Start.Y)),
+            2.0
+        );
+        Assert.InRange(Bodies.FromCentre(line.At(corner.Distance), Bodies.Square).Length, 0, 80);
+        string[][] rows = [.. File.ReadLines(curves).Select(row => row.Split(','))];
+        int residual = Array.IndexOf(rows[0], "misfit");
+        Assert.All(rows[1..], row =>
+            Assert.Equal(0, double.Parse(row[residual], null), 0.02 * field.LargestMagnitude())
+        );
     }
 
     [Fact]

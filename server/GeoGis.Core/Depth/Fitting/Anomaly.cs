@@ -18,15 +18,13 @@ internal sealed record BodyMatch(SimpleBody Body, double Contrast, double Square
 /// </summary>
 internal sealed class Anomaly
 {
-    private readonly bool hasSlope;
-
     /// <param name="skew">As for <see cref="SimpleBody.FieldAt"/>.</param>
     /// <param name="hasSlope">Whether the regional is a straight line, and not just a level.</param>
     public Anomaly(Profile profile, Complex? skew, bool hasSlope)
     {
         Profile = profile;
         Skew = skew;
-        this.hasSlope = hasSlope;
+        HasSlope = hasSlope;
         Local = [.. profile.Values];
         RemoveRegional(Local);
     }
@@ -34,6 +32,8 @@ internal sealed class Anomaly
     public Profile Profile { get; }
 
     public Complex? Skew { get; }
+
+    public bool HasSlope { get; }
 
     /// <summary>The values less the regional that fits them alone.</summary>
     public double[] Local { get; }
@@ -75,7 +75,7 @@ internal sealed class Anomaly
         }
 
         double level = values.Average();
-        double slope = hasSlope ? 12 * moment / (count * (count * count - 1)) : 0;
+        double slope = HasSlope ? 12 * moment / (count * (count * count - 1)) : 0;
         for (int point = 0; point < count; point++)
         {
             values[point] -= level + slope * (point - middle);

@@ -82,6 +82,25 @@ internal sealed class AnomalyFit
         return isResolved ? Of(value) : Estimate.Unknown;
     }
 
+    /// <summary>The body of the median values. Unlike the best one, it is no extreme of what the data leave open.</summary>
+    /// <param name="deepest">The greatest extent to give it.</param>
+    public BodyMatch Typical(double deepest)
+    {
+        double Median(Func<SimpleBody, double> value) => Of(each => value(each.Body)).Value;
+
+        double extent = Math.Min(Median(body => body.Extent), deepest);
+        return Anomaly.Match(
+            new(
+                Best.Body.Shape,
+                Median(body => body.Distance),
+                Median(body => body.Top),
+                extent,
+                Median(body => body.Dip),
+                Median(body => body.Width)
+            )
+        );
+    }
+
     private static BodySpace[] BothShapes(Anomaly anomaly) =>
         [
             new(anomaly, BodyShape.Dike),

@@ -34,7 +34,7 @@ internal static class FitAnomalyOperation
                 Aliases = ["dyke", "Werner", "parametric inversion", "tabular body", "quick model"],
             },
             [.. ProfileSource.Inputs, .. GroundDepths.Inputs],
-            [Output, Curves],
+            [Output, Curves, AnomalyModel.Output],
             [
                 .. FittedField.Options,
                 .. AnomalyOptions.All,
@@ -69,6 +69,7 @@ internal static class FitAnomalyOperation
         job.Report.Results["bodies"] = new JsonArray([.. bodies]);
         job.Add(new VectorProduct(Output.Id, Output.Title, ground.AddTo(layer, levels)));
         job.Add(new TableProduct(Curves.Id, Curves.Title, CurveTable(lines, field)));
+        AnomalyModel.Add(job, lines, field, levels[0]);
     }
 
     private static void Warn(Job job, FittedLine line)
