@@ -9,22 +9,20 @@ import pytest
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
-    QgsPointXY,
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QEvent, Qt
 from qgis.PyQt.QtGui import QImage, QMouseEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QMainWindow
 
 from depth_support import (
     EAST,
     MIDDLE,
     NORTHING,
+    UTM,
     WEST,
+    Window,
     line_layer,
     write_cylinder_grid,
     write_cylinder_table,
@@ -33,41 +31,6 @@ from geogis_bridge.errors import GeoGisError
 from geogis_bridge.gui.depth.panel import DepthTools
 from qgis_support import add_raster
 from support import eventually, write_survey
-
-UTM = "EPSG:32753"
-
-
-class Window(QMainWindow):
-    """The parts of the QGIS window that the panel uses."""
-
-    def __init__(self):
-        super().__init__()
-        self.active = None
-        self.canvas = QgsMapCanvas()
-        self.canvas.setDestinationCrs(QgsCoordinateReferenceSystem(UTM))
-        self.setCentralWidget(self.canvas)
-        self.resize(1400, 900)
-        self.show()
-
-    def mainWindow(self):
-        return self
-
-    def mapCanvas(self):
-        return self.canvas
-
-    def activeLayer(self):
-        return self.active
-
-    def pixel(self, x, y=NORTHING):
-        """Of a place in UTM, whatever the map's CRS."""
-        settings = self.canvas.mapSettings()
-        to_map = QgsCoordinateTransform(
-            QgsCoordinateReferenceSystem(UTM),
-            settings.destinationCrs(),
-            settings.transformContext(),
-        )
-        place = to_map.transform(QgsPointXY(x, y))
-        return settings.mapToPixel().transform(place).toQPointF()
 
 
 @pytest.fixture

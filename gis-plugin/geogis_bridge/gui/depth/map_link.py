@@ -11,10 +11,13 @@ from qgis.core import (
     QgsGeometry,
     QgsPointXY,
     QgsProject,
+    QgsVectorLayer,
+    QgsWkbTypes,
 )
 from qgis.gui import QgsMapCanvas, QgsMapTool, QgsRubberBand, QgsVertexMarker
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
+from ...errors import GeoGisError
 from .axes import ACCENT, INK, Point
 
 _REACH_PIXELS = 25
@@ -125,6 +128,22 @@ class MapLink(QObject):
             to_line = self._on_map.closestSegmentWithContext(point)[0]
             reach = _REACH_PIXELS * self._canvas.mapUnitsPerPixel()
             self.pointed.emit(index if min(squared, to_line) <= reach**2 else None)
+
+
+def selected_line(layer: Any) -> tuple[QgsGeometry, QgsCoordinateReferenceSystem]:
+    """The one selected feature of a line layer, or its only one."""
+    lines = []
+    if (
+        isinstance(layer, QgsVectorLayer)
+        and layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry
+    ):
+        only_one = layer.featureCount() == 1
+        lines = list(layer.getFeatures() if only_one else layer.selectedFeatures())
+    if len(lines) == 1 and lines[0].hasGeometry():
+        return lines[0].geometry(), layer.crs()
+    raise GeoGisError(
+        "Click a line layer in the Layers panel, and select one line of it."
+    )
 
 
 def _line_band(canvas: QgsMapCanvas) -> QgsRubberBand:

@@ -59,7 +59,7 @@ class SectionForm(QFormLayout):
         self.draw.setToolTip("Click along the line, and right-click to end it.")
         self.take_selected = QPushButton("Use selected line")
         self.take_selected.setToolTip("The selected feature of the active line layer.")
-        self.distance, self.value = _column_list(), _column_list()
+        self.distance, self.value = column_list(), column_list()
         self.max_depth, self.depth_step = _metres(), _metres()
         self.detrend = QCheckBox(LABELS["detrend"])
         self.detrend.setChecked(True)
@@ -112,9 +112,9 @@ class SectionForm(QFormLayout):
         if layer is not None and not layer.isValid():
             raise GeoGisError(f'"{layer.name()}" cannot be read. Repair its source.')
         if isinstance(layer, QgsVectorLayer):
-            return {"table": _rows_of(layer)}
+            return {"table": rows_of(layer)}
         if isinstance(layer, QgsRasterLayer) and self._line is not None:
-            line = _rows_of(_line_layer(*self._line))
+            line = rows_of(line_layer(*self._line))
             return {"input": raster_source(layer), "line": line}
         return {}
 
@@ -135,11 +135,11 @@ class SectionForm(QFormLayout):
         self.changed.emit()
 
 
-def _rows_of(layer: QgsVectorLayer) -> LayerSource:
+def rows_of(layer: QgsVectorLayer) -> LayerSource:
     return feature_source(layer, QgsVectorLayerFeatureSource(layer), all_rows=True)
 
 
-def _line_layer(line: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
+def line_layer(line: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
     layer = QgsVectorLayer("MultiLineString", "line", "memory")
     layer.setCrs(crs)
     feature = QgsFeature()
@@ -151,7 +151,7 @@ def _line_layer(line: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> QgsVect
     return layer
 
 
-def _column_list() -> QgsFieldComboBox:
+def column_list() -> QgsFieldComboBox:
     columns = QgsFieldComboBox()
     columns.setFilters(QgsFieldProxyModel.Filter.AllTypes)
     columns.setAllowEmptyFieldName(True)

@@ -4,20 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsGeometry,
-    QgsProject,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsProject
 from qgis.PyQt.QtCore import QPointF, QSignalBlocker, Qt
 from qgis.PyQt.QtWidgets import QLabel, QPushButton, QSlider, QWidget
 
 from ...errors import GeoGisError
 from ...sidecar.process import Sidecar
 from .figure_view import FigureView
-from .map_link import LineTool, MapLink
+from .map_link import LineTool, MapLink, selected_line
 from .peaks import add_peaks
 from .section import Section, analyse, with_harmonics
 from .section_figure import SectionFigure
@@ -108,21 +102,10 @@ class SectionPage(QWidget):
         self.form.set_line(line, self._canvas.mapSettings().destinationCrs())
 
     def _take_selected(self) -> None:
-        layer = self._iface.activeLayer()
-        lines = []
-        if (
-            isinstance(layer, QgsVectorLayer)
-            and layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry
-        ):
-            only_one = layer.featureCount() == 1
-            lines = list(layer.getFeatures() if only_one else layer.selectedFeatures())
-        if len(lines) == 1 and lines[0].hasGeometry():
-            self.form.set_line(lines[0].geometry(), layer.crs())
-        else:
-            advice = (
-                "Click a line layer in the Layers panel, and select one line of it."
-            )
-            self.messages.tell([advice])
+        try:
+            self.form.set_line(*selected_line(self._iface.activeLayer()))
+        except GeoGisError as error:
+            self.messages.tell([str(error)])
 
     def _slide(self, harmonics: int) -> None:
         if self.figure is not None:

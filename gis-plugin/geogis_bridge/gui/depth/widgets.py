@@ -25,10 +25,10 @@ _PICTURE_PROVIDERS = ["wms", "arcgismapserver"]
 class Messages(QPlainTextEdit):
     """Warnings and refusals, as plain text that can be copied."""
 
-    def __init__(self) -> None:
+    def __init__(self, lines: int = 2) -> None:
         super().__init__()
         self.setReadOnly(True)
-        self.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 10)
+        self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 10)
 
     def tell(self, messages: Iterable[str]) -> None:
         self.setPlainText("\n".join(messages))

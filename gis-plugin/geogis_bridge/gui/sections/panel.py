@@ -1,0 +1,92 @@
+"""The dock of the section panel, made when it is first wanted."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProject, QgsRasterLayer
+from qgis.gui import QgsDockWidget
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QAction
+
+from ...sidecar.process import Sidecar
+from .memory import recall, remember
+from .page import SectionPage
+
+_USUAL_HEIGHT = 480
+# Of the map's height. The rest is enough to draw a line in.
+_LARGEST_SHARE = 0.65
+
+
+class SectionPanel(QgsDockWidget):
+    """Ties the page to the project, which remembers its section."""
+
+    def __init__(self, iface: Any, sidecar: Sidecar) -> None:
+        super().__init__("Cross-section")
+        self.setObjectName("GeoGisBridgeSectionPanel")
+        self.page = SectionPage(iface, sidecar)
+        self.setWidget(self.page)
+        if isinstance(active := iface.activeLayer(), QgsRasterLayer):
+            self.page.readings.source.setLayer(active)
+        project = QgsProject.instance()
+        project.readProject.connect(self._recall)
+        project.writeProject.connect(self._save)
+        project.cleared.connect(self._forget)
+        self.page.session.moved.connect(self._remember_if_new)
+        self._recall()
+
+    def _recall(self) -> None:
+        if (kept := recall()) is not None:
+            path, backdrops = kept
+            self.page.backdrops.restore(backdrops)
+            self.page.session.open(path)
+
+    def remember(self) -> None:
+        if (document := self.page.session.document) is not None:
+            remember(document.path, self.page.backdrops.state())
+
+    def _remember_if_new(self, path: Path) -> None:
+        """A project that was only opened must not count as changed."""
+        if (kept := recall()) is None or kept[0] != path:
+            self.remember()
+
+    def _save(self) -> None:
+        self.page.files.save_with_project()
+        self.remember()
+
+    def _forget(self) -> None:
+        self.page.readings.line = None
+        self.page.session.close()
+
+
+class SectionTools:
+    def __init__(self, iface: Any, sidecar: Sidecar) -> None:
+        self._iface, self._sidecar = iface, sidecar
+        self.panel: SectionPanel | None = None
+        self.action = QAction("Section panel")
+        self.action.triggered.connect(self.open)
+
+    def open(self) -> SectionPanel:
+        if self.panel is None:
+            self.panel = SectionPanel(self._iface, self._sidecar)
+            room = int(_LARGEST_SHARE * self._iface.mapCanvas().height())
+            self._iface.addDockWidget(
+                Qt.DockWidgetArea.BottomDockWidgetArea, self.panel
+            )
+            self._iface.mainWindow().resizeDocks(
+                [self.panel], [min(_USUAL_HEIGHT, room)], Qt.Orientation.Vertical
+            )
+        self.panel.setUserVisible(True)
+        return self.panel
+
+    def remove(self) -> None:
+        """Unsaved edits stay in their draft, and come back with the section."""
+        if self.panel is not None:
+            self.panel.remember()
+            self._iface.removeDockWidget(self.panel)
+            self.panel.page.shut_down()
+            # At once, or it would go on answering the project.
+            sip.delete(self.panel)
+            self.panel = None
