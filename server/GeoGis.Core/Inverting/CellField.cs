@@ -4,7 +4,9 @@ using GeoGis.Core.Physics;
 
 namespace GeoGis.Core.Inverting;
 
-/// <summary>A cell's field at a station, parted by how it changes sign when the station is mirrored about the cell.</summary>
+/// <summary>
+/// A cell's field at a station, parted by how it changes sign when the station is mirrored about the cell.
+/// </summary>
 internal readonly record struct MirroredField(double Even, double OddInX, double OddInY, double OddInBoth)
 {
     /// <summary>Each sign is 1, or -1 for the mirror image along that axis.</summary>

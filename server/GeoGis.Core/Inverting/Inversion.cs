@@ -44,6 +44,7 @@ internal static class Inversion
     // β falls by this factor from one stage to the next, while that takes at least this share off the misfit.
     private const double Cooling = 10;
     private const double LeastGain = 0.05;
+    private const double GivenBack = 0.1;
     private const int FewestStages = 3;
     private const int MostStages = 12;
     private const int StepsInStage = 60;
@@ -51,6 +52,7 @@ internal static class Inversion
     private const int SmoothRounds = 10;
     private const int CompactRounds = 30;
     private const int StepsInRound = 25;
+    private const int StepsInLastRound = 200;
     private const int RoundsBetweenReports = 5;
 
     // Of the progress bar.
@@ -77,8 +79,14 @@ internal static class Inversion
         bool hasAnomaly = fit.Misfit > ofNoise;
         if (hasAnomaly)
         {
-            Cool(fit, report);
-            Shape(fit, regulariser, settings.Style == ModelStyle.Compact ? CompactRounds : SmoothRounds, report);
+            double target = Cool(fit, report);
+            Shape(
+                fit,
+                regulariser,
+                target,
+                settings.Style == ModelStyle.Compact ? CompactRounds : SmoothRounds,
+                report
+            );
         }
 
         double[] predicted =
@@ -94,7 +102,8 @@ internal static class Inversion
         };
     }
 
-    private static void Cool(DataFit fit, Action<InversionStep> report)
+    // Returns the misfit to hold from then on.
+    private static double Cool(DataFit fit, Action<InversionStep> report)
     {
         double first = fit.Misfit;
         double beta = Cooling * fit.BalancedBeta;
@@ -104,27 +113,35 @@ internal static class Inversion
             fit.Solve(target: 1, beta, StepsInStage);
             report(new(0, fit.Misfit, ShareOfStages * Math.Clamp(1 - Math.Log(fit.Misfit) / Math.Log(first), 0, 1)));
             bool hasStalled = stage >= FewestStages && fit.Misfit > (1 - LeastGain) * before;
-            if (fit.Misfit <= CloseEnough || hasStalled)
+            if (fit.Misfit <= CloseEnough)
             {
-                return;
+                return 1;
+            }
+
+            if (hasStalled)
+            {
+                break;
             }
 
             beta /= Cooling;
         }
+
+        // The last of a misfit that cannot be removed is bought with wild cells, so a little is given back.
+        return fit.Misfit + GivenBack * Math.Clamp(first - fit.Misfit, 0, fit.Misfit);
     }
 
-    private static void Shape(DataFit fit, Regulariser regulariser, int rounds, Action<InversionStep> report)
+    private static void Shape(
+        DataFit fit,
+        Regulariser regulariser,
+        double target,
+        int rounds,
+        Action<InversionStep> report
+    )
     {
-        // The last of a misfit that cannot be removed is bought with wild cells, so a little is given back.
-        double target = fit.Misfit <= CloseEnough ? 1 : CloseEnough * fit.Misfit;
         for (int round = 1; round <= rounds; round++)
         {
             regulariser.Reweight(fit.Model);
-            fit.Solve(
-                target,
-                fit.Beta / (Cooling * Cooling),
-                round < rounds ? StepsInRound : MostStages * StepsInRound
-            );
+            fit.Solve(target, fit.Beta / (Cooling * Cooling), round < rounds ? StepsInRound : StepsInLastRound);
             if (round % RoundsBetweenReports == 0)
             {
                 report(new(round, fit.Misfit, double.Lerp(ShareOfStages, 1, round / (double)rounds)));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GeoGis.Core.Execution;
 using static GeoGis.Core.Inverting.Planes;
 
@@ -11,19 +12,24 @@ internal sealed record Bounds(double Lower = double.NegativeInfinity, double Upp
 }
 
 /// <summary>
-/// What is expected of each cell before the data are heard: φ = Σ (m - centre)² / variance, within bounds. When the data
-/// pull on a cell with a force t, it takes the value centre + variance × t, or the bound that it meets on the way.
+/// What is expected of each cell before the data are heard: φ = Σ (m - centre)² / variance, within bounds. When the
+/// data pull on a cell with a force t, it takes the value centre + variance × t, or the bound that it meets on the way.
 /// Cells of air have no variance.
 /// </summary>
 internal sealed class Prior(VoxelMesh mesh, int components, Bounds bounds)
 {
-    public Bounds Bounds => bounds;
+    private readonly Vector<float> lower = new((float)bounds.Lower);
+    private readonly Vector<float> upper = new((float)bounds.Upper);
 
     /// <summary>A plane for each plane of the model.</summary>
     public float[][] Centres { get; } = mesh.NewPlanes(components * mesh.Layers);
 
     /// <summary>A plane for each layer. Components share it, so that no direction is favoured.</summary>
     public float[][] Variances { get; } = mesh.NewPlanes(mesh.Layers);
+
+    /// <summary>The nearest values within the bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> Held(Vector<float> values) => Vector.ClampNative(values, lower, upper);
 
     /// <summary>A model of zeros.</summary>
     public float[][] NewModel() => mesh.NewPlanes(Centres.Length);
@@ -37,12 +43,10 @@ internal sealed class Prior(VoxelMesh mesh, int components, Bounds bounds)
             var changes = Vectors(change[plane]);
             var cells = Vectors(model[plane]);
             var length = new Vector<float>((float)step);
-            var lower = new Vector<float>((float)bounds.Lower);
-            var upper = new Vector<float>((float)bounds.Upper);
             for (int i = 0; i < cells.Length; i++)
             {
                 pulls[i] += length * changes[i];
-                var held = Vector.ClampNative(centres[i] + variances[i] * pulls[i], lower, upper);
+                var held = Held(centres[i] + variances[i] * pulls[i]);
                 cells[i] = WherePositive(variances[i], held);
             }
         });
@@ -59,8 +63,6 @@ internal sealed class Prior(VoxelMesh mesh, int components, Bounds bounds)
             var pulls = Vectors(pull[plane]);
             var changes = Vectors(change[plane]);
             var length = new Vector<float>((float)step);
-            var lower = new Vector<float>((float)bounds.Lower);
-            var upper = new Vector<float>((float)bounds.Upper);
             Vector<float> sum = default;
             Vector<float> rate = default;
             for (int i = 0; i < pulls.Length; i++)
@@ -68,8 +70,8 @@ internal sealed class Prior(VoxelMesh mesh, int components, Bounds bounds)
                 var start = centres[i] + variances[i] * pulls[i];
                 var slope = variances[i] * changes[i];
                 var free = start + length * slope;
-                var held = Vector.ClampNative(free, lower, upper);
-                sum += (held - Vector.ClampNative(start, lower, upper)) * changes[i];
+                var held = Held(free);
+                sum += (held - Held(start)) * changes[i];
                 rate += Vector.ConditionalSelect(Vector.Equals(free, held), slope * changes[i], default);
             }
 
@@ -88,13 +90,11 @@ internal sealed class Prior(VoxelMesh mesh, int components, Bounds bounds)
             var centres = Vectors(Centres[layer]);
             var variances = Vectors(Variances[layer]);
             var pulls = Vectors(pull[layer]);
-            var lower = new Vector<float>((float)bounds.Lower);
-            var upper = new Vector<float>((float)bounds.Upper);
             Vector<float> sum = default;
             for (int i = 0; i < pulls.Length; i++)
             {
                 var free = centres[i] + variances[i] * pulls[i];
-                var isFree = Vector.Equals(free, Vector.ClampNative(free, lower, upper));
+                var isFree = Vector.Equals(free, Held(free));
                 sum += Vector.ConditionalSelect(isFree, variances[i], default);
             }
 

@@ -21,7 +21,8 @@ internal sealed class Regulariser
     // Weights are 1 at this distance from the sensor, in cells.
     private const double UnitDistance = 6;
 
-    // The size's weight falls with distance by this much less than the others, which holds deep bodies to a modest contrast.
+    // The size's weight falls with distance by this much less than the others, which holds deep bodies to a modest
+    // contrast.
     private const double SlowerForSize = 0.75;
 
     // The weight of roughness across a cell's side, and the share of it between layers.
@@ -117,14 +118,12 @@ internal sealed class Regulariser
         var before = Vectors(last[plane]);
         var next = Vectors(ahead[plane]);
         float momentum = hasLast ? Momentum : 0;
-        var lower = new Vector<float>((float)prior.Bounds.Lower);
-        var upper = new Vector<float>((float)prior.Bounds.Upper);
         var rock = Vectors(weights[plane % mesh.Layers]);
         for (int i = 0; i < cells.Length; i++)
         {
-            var origin = known.IsEmpty ? default : known[i];
+            var origin = prior.Held(known.IsEmpty ? default : known[i]);
             var now = WherePositive(rock[i], cells[i] - origin);
-            next[i] = Vector.ClampNative(now + momentum * (now - before[i]), lower - origin, upper - origin);
+            next[i] = prior.Held(origin + now + momentum * (now - before[i])) - origin;
             before[i] = now;
         }
     }
@@ -232,7 +231,7 @@ internal sealed class Regulariser
             var known = Vectors(reference?[plane]);
             for (int i = 0; i < centres.Length; i++)
             {
-                centres[i] = centres[i] * variances[i] + (known.IsEmpty ? default : known[i]);
+                centres[i] = centres[i] * variances[i] + prior.Held(known.IsEmpty ? default : known[i]);
             }
         }
     }

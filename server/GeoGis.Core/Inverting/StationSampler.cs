@@ -1,6 +1,8 @@
 namespace GeoGis.Core.Inverting;
 
-/// <summary>Reads a field at stations from its levels, by cubic interpolation each way, and does the transpose.</summary>
+/// <summary>
+/// Reads a field at stations from its levels, by cubic interpolation each way, and does the transpose.
+/// </summary>
 internal sealed class StationSampler
 {
     // A station this near a node, in steps, is on it.

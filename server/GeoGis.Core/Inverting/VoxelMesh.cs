@@ -2,7 +2,9 @@ using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Inverting;
 
-/// <summary>A place above a mesh. Whole columns and rows are the centres of cells, and 0 is the first inside the padding.</summary>
+/// <summary>
+/// A place above a mesh. Whole columns and rows are the centres of cells, and 0 is the first inside the padding.
+/// </summary>
 /// <param name="Elevation">Metres, positive up.</param>
 internal readonly record struct Station(double Column, double Row, double Elevation);
 
@@ -45,8 +47,8 @@ internal sealed record VoxelMesh(int Columns, int Rows, int Layers, double Width
     public double MiddleOf(int layer) => TopOf(layer) - Thickness / 2;
 
     /// <summary>
-    /// From a sensor at a height above the ground to a cell so many layers under it. A cell is wide, so its field is never
-    /// sharper than that of a point 0.4 cells away.
+    /// From a sensor at a height above the ground to a cell so many layers under it. A cell is wide, so its field is
+    /// never sharper than that of a point 0.4 cells away.
     /// </summary>
     public double DistanceTo(int layersDown, double height) =>
         double.Hypot(height + (layersDown + 0.5) * Thickness, 0.4 * Cell);

@@ -26,7 +26,7 @@ internal static class UbcObservations
         ];
         return head switch
         {
-            [[var count], { Length: >= 3 and <= 5 }, ..] when IsCount(count) => Gravity(source, count),
+            [[var count], { Length: 4 or 5 }, ..] when IsCount(count) => Gravity(source, count),
             [[_, _, _] field, { Length: 2 or 3 } along, [var count], { Length: >= 3 }] when IsCount(count) => Magnetic(
                 source,
                 field,
@@ -49,11 +49,11 @@ internal static class UbcObservations
     private static double[] LeadingNumbers(string[] words) =>
         [.. words.Select(Number).TakeWhile(number => number is not null).OfType<double>()];
 
-    // A lone number over rows of numbers may be any table's title, unless it is near their count or a value follows.
+    // A lone number over rows of numbers may be any table's title, unless it counts them or the name says otherwise.
     private static Table? Gravity(TableSource source, double count)
     {
         var rows = Rows(source, headerLines: 1);
-        bool isUbc = rows.Count == count || Number(rows[0].Words[0]) is not null && rows[0].Words.Length == 5;
+        bool isUbc = rows.Count == count || Path.GetExtension(source.Name).ToLowerInvariant() is ".obs" or ".grv";
         return isUbc ? Build(source, rows, count, "gravity", "mGal") : null;
     }
 
@@ -130,7 +130,8 @@ internal static class UbcObservations
             if (words.Length != width || width > columns.Length)
             {
                 throw new InputException(
-                    $"Row {number} of '{source.Name}' has {words.Length} values. Every row of a UBC file needs easting, "
+                    $"Row {number} of '{source.Name}' has {words.Length} values. "
+                        + "Every row of a UBC file needs easting, "
                         + "northing, elevation, value and, in all rows or none, an error. Write decimals with a point."
                 );
             }

@@ -6,8 +6,8 @@ using GeoGis.Core.Grids;
 namespace GeoGis.IO.Voxels;
 
 /// <summary>
-/// Writes VTK's legacy binary format. A structured grid names every corner, so it holds turned cells too. Lengths are in
-/// the unit of the CRS, and air is NaN.
+/// Writes VTK's legacy binary format. A structured grid names every corner, so it holds turned cells too. Lengths are
+/// in the unit of the CRS, and air is NaN.
 /// </summary>
 internal static class VtkWriter
 {

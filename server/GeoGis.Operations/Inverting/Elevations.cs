@@ -28,7 +28,8 @@ internal sealed record Elevations(Station[] Stations, StoredGrid Surface, bool A
         "height",
         "Height above ground",
         "m",
-        "Of the sensor: 0 for a survey on the ground. By default 0 for gravity, and one cell of the input for magnetics."
+        "Of the sensor: 0 for a survey on the ground. "
+            + "By default 0 for gravity, and one cell of the input for magnetics."
     ) with
     {
         Minimum = 0,
@@ -43,7 +44,8 @@ internal sealed record Elevations(Station[] Stations, StoredGrid Surface, bool A
     public static readonly Port Dem = GroundOptions.Dem with
     {
         Help =
-            "Ground heights above sea level, in any CRS. Without it the ground is level, or follows the readings' heights.",
+            "Ground heights above sea level, in any CRS. "
+            + "Without it the ground is level, or follows the readings' heights.",
     };
 
     public static IReadOnlyList<Option> Options { get; } =
@@ -121,7 +123,8 @@ internal sealed record Elevations(Station[] Stations, StoredGrid Surface, bool A
         if (!double.IsNaN(stations[0].Elevation))
         {
             job.Warn(
-                "The survey is draped over the DEM at the given --height, and its own elevations are not used. Leave --height out to use them."
+                "The survey is draped over the DEM at the given --height, and its own elevations are not used. "
+                    + "Leave --height out to use them."
             );
         }
 
@@ -149,15 +152,29 @@ internal sealed record Elevations(Station[] Stations, StoredGrid Surface, bool A
 
         if (highest - lowest < 1e-6)
         {
-            bool isClearance = highest >= 0 && highest <= HighestFlightInCells * cells.Geometry.Cell;
-            double level = Math.Round(highest, 6);
-            double ground = level - (isClearance ? job.NumberOrChoose(Height, level) : HeightOf(job, usualHeight));
+            double ground = GroundUnderLevel(job, cells, Math.Round(highest, 6), usualHeight);
             return new(stations, Level(ground), AreReal: ground != 0);
         }
 
         double height = HeightOf(job, usualHeight);
         double[] under = Array.ConvertAll(flown, elevation => elevation - height);
         return new(stations, cells.Gridded(stations, under, Tension, blank: 1e9).Store(), AreReal: true);
+    }
+
+    private static double GroundUnderLevel(Job job, MapCells cells, double level, double usualHeight)
+    {
+        bool isClearance = level >= 0 && level <= HighestFlightInCells * cells.Geometry.Cell;
+        double ground = level - job.NumberOrChoose(Height, isClearance ? level : Math.Round(usualHeight, 1));
+        if (!job.Changed(Height))
+        {
+            job.Warn(
+                $"All readings are at an elevation of {level:0.#} m, "
+                    + $"and the ground is taken to be level at {ground:0.#} m. "
+                    + "If it is not, give their --height above it, or a --dem."
+            );
+        }
+
+        return ground;
     }
 
     private static double HeightOf(Job job, double usualHeight)
@@ -206,7 +223,8 @@ internal sealed record Elevations(Station[] Stations, StoredGrid Surface, bool A
         if (buried > 0)
         {
             job.Warn(
-                $"{buried} readings lie more than {DatumSlack} m below the DEM, so the ground is lowered there. Check their heights."
+                $"{buried} readings lie more than {DatumSlack} m below the DEM, so the ground is lowered there. "
+                    + "Check their heights."
             );
         }
     }

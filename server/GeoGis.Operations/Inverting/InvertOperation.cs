@@ -23,12 +23,13 @@ internal static class InvertOperation
                     "One band for each layer of ground, from the top down. "
                     + "The misfit is χ²/N: near 1 the model fits as closely as the noise allows.",
                 Input =
-                    "A Bouguer or total-field anomaly: a grid, which may have gaps, or readings with heights and errors. "
+                    "A Bouguer or total-field anomaly: a grid, which may have gaps, "
+                    + "or readings with heights and errors. "
                     + "It should reach well beyond the anomaly of interest.",
                 Unit = "kg/m³ of contrast with the rock around, or SI. Elevations are in metres.",
                 Weakness =
-                    "Many models fit the same data, and this is one of them. Position in plan and total mass are well "
-                    + "fixed, the depth of a top less well, and a base or a contrast hardly at all. Compare both styles.",
+                    "Many models fit the same data, and this is one of them. A body's place in plan is well fixed, "
+                    + "its depth less well, and its base and contrast hardly at all. Compare both styles.",
                 Example = "gravity.tif model.tif --field gravity --height 50 --depth 1000 --style compact --lower 0",
                 Aliases = ["voxel inversion", "GRAV3D", "MAG3D", "MVI", "magnetization vector inversion"],
             },
@@ -218,7 +219,8 @@ internal static class InvertOperation
             string remanence = job.Chosen.ContainsKey(Lower.Id) ? " For remanence, try --magnetisation vector." : "";
             job.Warn(
                 $"The model does not reach the noise: its misfit is {result.Misfit:G3}, where 1 would fit. Look at the "
-                    + $"residual. Raise --noise if that is too low, or try a smaller --cell or --height.{limits}{remanence}"
+                    + "residual. Raise --noise if that is too low, "
+                    + $"or try a smaller --cell or --height.{limits}{remanence}"
             );
         }
 

@@ -28,7 +28,8 @@ internal static class InvertOptions
     public static readonly Option ModelDepth = Metres(
         "depth",
         "Depth of the model",
-        "Below the lowest ground. By default half the survey's width, but no more than 64 cells for gravity or 32 for magnetics."
+        "Below the lowest ground. By default half the survey's width, "
+            + "but no more than 64 cells for gravity or 32 for magnetics."
     );
 
     public static readonly Option Layer = Metres(

@@ -44,10 +44,7 @@ internal sealed record MainFieldChoice(MagneticDirection Direction, double Stren
             job.RefuseIfChanged("without --date", Inclination, Declination);
         }
 
-        var dated = facts.Date is { } date
-            ? AtCentre(job, observations, cells, Epoch.DecimalYear(Epoch.Of(date.ToDateTime(TimeOnly.MinValue))))
-            : null;
-        var direction = Given(job, Inclination, Declination) ?? Recorded(job, observations, dated);
+        var direction = Given(job, Inclination, Declination) ?? Recorded(job, observations, cells);
         if (job.Changed(Inclination) && job.Has(Port.Grid))
         {
             LocalInclination.WarnIfNeverHad(job, cells.Blank with { Facts = facts }, direction.Inclination);
@@ -58,11 +55,12 @@ internal sealed record MainFieldChoice(MagneticDirection Direction, double Stren
             return new(direction, given);
         }
 
-        double? known = observations.Intensity ?? (dated ?? AtCentre(job, observations, cells, UsualYear))?.Intensity;
+        double? known = observations.Intensity ?? AtCentre(job, observations, cells)?.Intensity;
         if (known is null)
         {
             job.Warn(
-                $"The main field is taken to be {UsualIntensity} nT, and susceptibilities scale with that. Give its --intensity."
+                $"The main field is taken to be {UsualIntensity} nT, and susceptibilities scale with that. "
+                    + "Give its --intensity."
             );
         }
 
@@ -83,9 +81,10 @@ internal sealed record MainFieldChoice(MagneticDirection Direction, double Stren
     public MagneticCells Vector(MapCells cells) =>
         new(cells.InMesh(Direction), Strength, [cells.InMesh(new(1, 0), 0), cells.InMesh(new(0, 1), 0), new(0, 0, 1)]);
 
-    private static MagneticDirection Recorded(Job job, Observations observations, MainField? dated)
+    private static MagneticDirection Recorded(Job job, Observations observations, MapCells cells)
     {
         var facts = observations.Facts;
+        var dated = facts.Date is null ? null : AtCentre(job, observations, cells);
         var measured = job.Changed(DatedDirections.Date) ? dated?.Direction : facts.Direction ?? dated?.Direction;
         var direction = facts.Field switch
         {
@@ -108,13 +107,15 @@ internal sealed record MainFieldChoice(MagneticDirection Direction, double Stren
     }
 
     // Null for a survey that has no place on the Earth.
-    private static MainField? AtCentre(Job job, Observations observations, MapCells cells, double year)
+    private static MainField? AtCentre(Job job, Observations observations, MapCells cells)
     {
         if (cells.Place.Crs is not { IsOnGlobe: true })
         {
             return null;
         }
 
+        var midnight = observations.Facts.Date?.ToDateTime(TimeOnly.MinValue);
+        double year = midnight is { } day ? Epoch.DecimalYear(Epoch.Of(day)) : UsualYear;
         var centre = cells.Blank.Extent.Centre;
         var degrees = new Positions(observations.Name, [centre.X], [centre.Y], cells.Place.Crs).Degrees("--date");
         return FieldModels.For(job, year, year).At(degrees.Y[0], degrees.X[0], 0, year);

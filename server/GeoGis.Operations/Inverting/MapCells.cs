@@ -28,7 +28,8 @@ internal sealed record MapCells(Georeference Place, GridGeometry Geometry)
         if (Math.Abs(geometry.ColumnStep.Dot(geometry.RowStep)) > Square * cells.Width * cells.Length)
         {
             throw new InputException(
-                $"The cells of '{name}' are not rectangles on the ground. Reproject it to a local projection, such as UTM."
+                $"The cells of '{name}' are not rectangles on the ground. "
+                    + "Reproject it to a local projection, such as UTM."
             );
         }
 

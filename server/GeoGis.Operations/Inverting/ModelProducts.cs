@@ -77,9 +77,15 @@ internal static class ModelProducts
                 Display = display,
             }
         );
-        if (isVector)
+
+        // A smooth model's magnetisation fans out round its body, and its mean is much too steep.
+        if (isVector && job.Text(InvertOptions.Style) == "compact")
         {
             ReportDirection(job, cells, model, parts);
+        }
+
+        if (isVector)
+        {
             var bands = parts
                 .Zip(ComponentNames)
                 .SelectMany(part => part.First.Layers, (part, layer) => ComponentBand(layer, part.Second));
@@ -100,8 +106,9 @@ internal static class ModelProducts
         if (!job.Has(ReferenceModel.Input) && sizes.Length > 1 && sizes[^1] > sizes[..^1].Max())
         {
             job.Warn(
-                "The lowest layer is the strongest, so it stands in for sources under the model. Do not read the "
-                    + "lowest layers as bodies. Give a larger --depth, or invert a residual."
+                "The model is strongest in its lowest layer, which also stands in for deeper sources and for a curved "
+                    + "regional. Do not read its deep roots as bodies. "
+                    + "A larger --depth, or a residual as input, lessens them."
             );
         }
     }

@@ -98,7 +98,9 @@ internal abstract class Observations(string name)
         return magnetic;
     }
 
-    /// <summary>Their unit, which must be one of the field's. Anything known to be no such field is questioned.</summary>
+    /// <summary>
+    /// Their unit, which must be one of the field's. Anything known to be no such field is questioned.
+    /// </summary>
     public Unit UnitAs(Job job, Unit usual)
     {
         var stated = IO.Measures.Unit.Parse(Unit);

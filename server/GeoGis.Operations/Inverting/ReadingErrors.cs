@@ -6,11 +6,16 @@ using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Inverting;
 
-/// <summary>How closely each reading is to be fitted: as the user or the table says, or as the readings suggest.</summary>
+/// <summary>
+/// How closely each reading is to be fitted: as the user or the table says, or as the readings suggest.
+/// </summary>
 internal static class ReadingErrors
 {
     // No mesh explains a real survey exactly, however clean its grid. This is a share of the usual anomaly.
     private const double LeastShare = 0.02;
+
+    // Times the given noise.
+    private const double MostScatter = 1.5;
 
     // For readings that are all alike.
     private const double LeastNoise = 1e-6;
@@ -48,7 +53,24 @@ internal static class ReadingErrors
         bool estimated = AreEstimated(job, survey);
         double share = job.Number(Percent) / 100;
         double? noise = estimated ? job.NumberOrChoose(Noise, Estimate(survey, anomalies)) : job.OptionalNumber(Noise);
+        if (job.OptionalNumber(Noise) is { } given)
+        {
+            WarnIfTooLow(job, given, Scatter.AboutNeighbours(survey));
+        }
+
         return [.. survey.Errors.Zip(anomalies, (own, anomaly) => double.Hypot(noise ?? own, share * anomaly))];
+    }
+
+    // The top layer can fit any noise, so the misfit would not show it.
+    private static void WarnIfTooLow(Job job, double given, double scatter)
+    {
+        if (scatter > MostScatter * given)
+        {
+            job.Warn(
+                $"The readings scatter by {scatter:G2} about their neighbours, far more than the --noise of {given}. "
+                    + "Unless that is geology, the model fits noise, and its top layers are speckled. Raise --noise."
+            );
+        }
     }
 
     private static double Estimate(Survey survey, double[] anomalies)

@@ -97,7 +97,8 @@ internal static class ReferenceModel
         if (reference.Property.Unit != like.Property.Unit)
         {
             throw new InputException(
-                $"'{name}' holds {reference.Property.Word}, but the model will hold {like.Property.Word}. Choose another --reference."
+                $"'{name}' holds {reference.Property.Word}, but the model will hold {like.Property.Word}. "
+                    + "Choose another --reference."
             );
         }
 

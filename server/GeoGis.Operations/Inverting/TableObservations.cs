@@ -167,7 +167,8 @@ internal sealed class TableObservations : Observations
         if (double.IsNaN(usual))
         {
             job.Warn(
-                $"No error in the column {column.Name} of '{Name}' is above zero, so the noise is estimated. Give it with --noise."
+                $"No error in the column {column.Name} of '{Name}' is above zero, so the noise is estimated. "
+                    + "Give it with --noise."
             );
             return null;
         }

@@ -13,7 +13,7 @@ internal static class ViewerFiles
         "ubc",
         "UBC model",
         DataKind.File,
-        "For Geoscience ANALYST, Leapfrog and SimPEG. Its mesh is written beside it, with .msh added. Density is in g/cm³."
+        "In the format of UBC-GIF. Its mesh is written beside it, with .msh added. Density is in g/cm³."
     )
     {
         Required = false,
@@ -30,7 +30,7 @@ internal static class ViewerFiles
 
     public static Operation Export { get; } =
         new(
-            new About("voxel-export", "Export a voxel model", Groups.Inversion)
+            new About("model-export", "Export a voxel model", Groups.Inversion)
             {
                 Summary = "Writes a voxel model as UBC or VTK files, for 3-D viewers.",
                 Shows = "The same cells. Air is -100 in a UBC file, and NaN in a VTK file.",
@@ -52,7 +52,8 @@ internal static class ViewerFiles
         if (place.Crs is { IsGeographic: true } && Outputs.FirstOrDefault(job.Wants) is { } asked)
         {
             throw new InputException(
-                $"--{asked.Id} needs lengths, but the cells are in degrees. Reproject the grid to a local projection, such as UTM."
+                $"--{asked.Id} needs lengths, but the cells are in degrees. "
+                    + "Reproject the grid to a local projection, such as UTM."
             );
         }
 
@@ -73,7 +74,7 @@ internal static class ViewerFiles
     {
         if (!Outputs.Any(job.Wants))
         {
-            throw new InputException("voxel-export needs a file to write. Name it with --ubc or --vtk.");
+            throw new InputException("model-export needs a file to write. Name it with --ubc or --vtk.");
         }
 
         var model = job.ReadVoxels(VoxelPorts.Model);

@@ -31,7 +31,7 @@ internal static class VoxelFieldOperation
 
     public static Operation VoxelField { get; } =
         new(
-            new About("voxel-field", "Field of a voxel model", Groups.Inversion)
+            new About("model-field", "Field of a voxel model", Groups.Inversion)
             {
                 Summary =
                     "Works out the gravity or the total-field anomaly of a voxel model, to check it against a survey.",
@@ -39,7 +39,8 @@ internal static class VoxelFieldOperation
                 Input = "A model that invert made, as it was or edited. A magnetic one records its main field.",
                 Unit = "mGal or nT.",
                 Weakness =
-                    "The model holds neither the regional nor the padding. Add invert's background to compare it with the data.",
+                    "The model holds neither the regional nor the padding. "
+                    + "Add invert's background to compare it with the data.",
                 Example = "model.tif field.tif --height 50",
                 Aliases = ["forward model", "block model"],
             },
@@ -155,7 +156,8 @@ internal static class VoxelFieldOperation
             return main is not null && bands.Count == 3 * model.Layers.Count && bands[0].HasCellsOf(cells.Blank)
                 ? (main.Vector(cells), bands.ConvertAll(band => band.Grid))
                 : throw new InputException(
-                    $"'{job.Source(Components).Name}' does not hold the components of '{name}'. Use the file that invert wrote with it."
+                    $"'{job.Source(Components).Name}' does not hold the components of '{name}'. "
+                        + "Use the file that invert wrote with it."
                 );
         }
 

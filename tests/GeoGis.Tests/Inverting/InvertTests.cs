@@ -38,7 +38,7 @@ public sealed class InvertTests : WorkspaceTests
 
         double misfit = (double)Here.Report.Results["misfit"]!;
         var left = Workspace.Read(residual).Grid;
-        var field = Workspace.Read(Here.Run("voxel-field", model, $"--height 50 {components}")).Grid;
+        var field = Workspace.Read(Here.Run("model-field", model, $"--height 50 {components}")).Grid;
         Assert.Equal(misfit, Math.Pow(left.RootMeanSquare() / scene.Noise, 2), 0.002);
         Assert.InRange((Workspace.Read(predicted).Grid + left - data).LargestMagnitude(), 0, 0.01 * scene.Noise);
         Assert.InRange(
@@ -65,7 +65,7 @@ public sealed class InvertTests : WorkspaceTests
     [Fact]
     public void The_main_field_comes_from_the_date_and_the_model_records_it()
     {
-        // The Osborne survey's own report gives I = -53.2° and D = 6.7°.
+        // Over Osborne in Queensland, in 1990: I = -53.2° and D = 6.7°.
         var place = new Georeference(new(455_000, 50, 0, 7_557_000, 0, -50), Crs.Parse("EPSG:32754"));
 
         var model = ReadModel(
@@ -90,6 +90,27 @@ public sealed class InvertTests : WorkspaceTests
         Assert.Contains(Here.Report.Warnings, warning =>
             warning.Contains("does not reach the noise", StringComparison.Ordinal)
         );
+    }
+
+    [Fact]
+    public void A_lower_bound_above_zero_is_the_models_background()
+    {
+        var model = ReadModel(Here.Run("invert", Dense.Save(Here, Dense.Survey()), $"{Small} --noise 0.02 --lower 10"));
+
+        Assert.Equal(10, CellsOf(model).Min(cell => cell.Value));
+        Assert.Equal(1, (double)Here.Report.Results["misfit"]!, 0.1);
+    }
+
+    [Theory]
+    [InlineData("--noise 0.005", "scatter by 0.02")]
+    [InlineData("--sensor-elevation 900", "ground is taken to be level at 900 m")]
+    [InlineData("--depth 100", "strongest in its lowest layer")]
+    [InlineData("--quantity derivative-of-gravity", "not as a measured field")]
+    public void What_would_mislead_is_warned_of(string options, string words)
+    {
+        Here.Run("invert", Dense.Save(Here, Dense.Survey()), $"--layer 50 {options}");
+
+        Assert.Contains(Here.Report.Warnings, warning => warning.Contains(words, StringComparison.Ordinal));
     }
 
     [Fact]

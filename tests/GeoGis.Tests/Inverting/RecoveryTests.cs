@@ -77,7 +77,8 @@ public sealed class RecoveryTests(ITestOutputHelper log) : WorkspaceTests
             double x = 2000 * random.NextDouble();
             double y = 2000 * random.NextDouble();
             double error = number % 5 == 0 ? 0.5 : 0.01;
-            return $"{x},{y},{Hills(x, y)},{scene.FieldAt(x, y, Hills(x, y)) + Normal.Sample(random, 0, error)},{error}\n";
+            double gravity = scene.FieldAt(x, y, Hills(x, y)) + Normal.Sample(random, 0, error);
+            return $"{x},{y},{Hills(x, y)},{gravity},{error}\n";
         }
 
         string table = Here.SaveText(

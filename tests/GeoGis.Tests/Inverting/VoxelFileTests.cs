@@ -45,8 +45,8 @@ public sealed class VoxelFileTests : WorkspaceTests
         );
         string shuffled = Here.Translate(Save(Numbered), "tif", "-b", "2", "-b", "1");
 
-        Here.AssertRefused(() => Here.Run("voxel-field", plain, "--height 5"), "not a voxel model");
-        Here.AssertRefused(() => Here.Run("voxel-field", shuffled, "--height 5"), "from the top down");
+        Here.AssertRefused(() => Here.Run("model-field", plain, "--height 5"), "not a voxel model");
+        Here.AssertRefused(() => Here.Run("model-field", shuffled, "--height 5"), "from the top down");
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public sealed class VoxelFileTests : WorkspaceTests
     {
         string model = Save((column, row, layer) => (column, row, layer) == (3, 1, 1) ? 500 : 0);
 
-        var field = Workspace.Read(Here.Run("voxel-field", model, "--sensor-elevation 135")).Grid.Store();
+        var field = Workspace.Read(Here.Run("model-field", model, "--sensor-elevation 135")).Grid.Store();
 
         var cell = new BuriedBoxes(Magnetic: false, [Prism.Between(1030, 1040, 1980, 1990, -100, -80)]);
         Assert.Equal(1, field[0, 3] / cell.FieldAt(1005, 1965, 135), 1e-5);
@@ -102,6 +102,10 @@ public sealed class VoxelFileTests : WorkspaceTests
         Assert.Equal([0.5, -0.25], gravity.Numbers(gravity.Find("gravity")!));
         Assert.Equal("mGal", gravity.Find("gravity")!.StatedUnit);
     }
+
+    [Fact]
+    public void A_table_under_a_year_is_not_taken_for_UBC_observations() =>
+        Assert.Null(TableFiles.Parse("2024\n1 2 3 4 5\n6 7 8 9 10\n"u8.ToArray(), "lines.txt", _ => { }).Format);
 
     [Theory]
     [InlineData("83 -32 1\n", "90 0 1\n", "components of the field")]
@@ -153,7 +157,7 @@ public sealed class VoxelFileTests : WorkspaceTests
     {
         string path = Here.NewPath(ending);
         var inputs = new Dictionary<string, Source> { ["input"] = new(Save(Numbered)) };
-        Here.Run(new("voxel-export", inputs, new Dictionary<string, string> { [port] = path }, Workspace.Options("")));
+        Here.Run(new("model-export", inputs, new Dictionary<string, string> { [port] = path }, Workspace.Options("")));
         return path;
     }
 }
