@@ -19,14 +19,14 @@ from .ramps import colour_ramp
 _LEGEND_ROWS = 9
 
 
-def style_grid(layer: QgsRasterLayer, display: Display, unit: str) -> None:
+def style_grid(layer: QgsRasterLayer, display: Display, unit: str, band: int = 1) -> None:
     low, high = display.stops[0], display.stops[-1]
     suffix = f" {unit}" if unit else ""
     colours = QgsColorRampShader(low, high)
     colours.setColorRampItemList(_items(display, suffix))
     # The Symbology tab needs a ramp to show.
     colours.setSourceColorRamp(colour_ramp(display.ramp))
-    set_colours(layer, colours)
+    set_colours(layer, colours, band)
 
 
 def arrange_legend(node: QgsLayerTreeLayer) -> None:
@@ -45,7 +45,7 @@ def arrange_legend(node: QgsLayerTreeLayer) -> None:
         layer.legend().itemsChanged.emit()
 
 
-def set_colours(layer: QgsRasterLayer, colours: QgsColorRampShader) -> None:
+def set_colours(layer: QgsRasterLayer, colours: QgsColorRampShader, band: int = 1) -> None:
     low, high = colours.minimumValue(), colours.maximumValue()
     # QGIS's bar is linear in value and names only its ends, which hides a stretch.
     legend = QgsColorRampLegendNodeSettings()
@@ -53,7 +53,7 @@ def set_colours(layer: QgsRasterLayer, colours: QgsColorRampShader) -> None:
     colours.setLegendSettings(legend)
     shader = QgsRasterShader(low, high)
     shader.setRasterShaderFunction(colours)
-    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
     renderer.setClassificationMin(low)
     renderer.setClassificationMax(high)
     layer.setRenderer(renderer)

@@ -1,5 +1,6 @@
 using GeoGis.Core.Basement;
 using GeoGis.Core.Grids;
+using GeoGis.IO.Files;
 using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Basement;
@@ -10,16 +11,19 @@ internal sealed class BasementWarnings(Job job, InterfaceProblem problem, Interf
 {
     private const double NotableShare = 0.1;
 
+    // Where the zero level is only the default, the first sign that it is wrong must do.
+    private const double NotableShareUnlevelled = 0.02;
+
     private readonly double spread = GridNoise.Spread(problem.Gravity);
 
     /// <param name="misfit">The root mean square of the residual, in mGal.</param>
     /// <param name="isLevelKnown">Whether the user or the control points gave the zero level.</param>
     public void Give(double misfit, bool isLevelKnown)
     {
-        if (spread < 1.2 * problem.Noise * problem.Block)
+        if (spread <= 1.2 * problem.Noise * problem.Block)
         {
             job.Warn(
-                $"The grid varies by {spread:G2} mGal, which is hardly more than its noise. It shows no relief of an "
+                $"The grid varies by {Rounded(spread)} mGal, which is hardly more than its noise. It shows no relief of an "
                     + "interface."
             );
             return;
@@ -30,11 +34,13 @@ internal sealed class BasementWarnings(Job job, InterfaceProblem problem, Interf
         if (misfit > Math.Max(0.2 * spread, 1.5 * problem.Noise * problem.Block))
         {
             job.Warn(
-                $"The interface leaves {misfit:G2} mGal unexplained, of the {spread:G2} by which the grid varies. "
+                $"The interface leaves {Rounded(misfit)} mGal unexplained, of the {Rounded(spread)} by which the grid varies. "
                     + "Write --residual to see where. Other bodies, or a wrong --level or --contrast, may be the cause."
             );
         }
     }
+
+    private static double Rounded(double value) => NumberText.Known($"{value:G2}");
 
     private double Share(Func<int, int, bool> test) =>
         Grid.FromCells(depths.Geometry, Precision.Single, (column, row) => test(column, row) ? 1 : 0)
@@ -45,7 +51,7 @@ internal sealed class BasementWarnings(Job job, InterfaceProblem problem, Interf
     {
         double tolerance = Math.Max(3 * problem.Noise, 0.1 * spread) / Math.Abs(problem.Cover.SlabField);
         double above = Share((column, row) => problem.SlabLoad(problem.Gravity[column, row]) < -tolerance);
-        if (above > NotableShare)
+        if (above > (isLevelKnown ? NotableShare : NotableShareUnlevelled))
         {
             job.Warn(
                 $"On {100 * above:0}% of the grid, gravity asks for an interface above the surface, and the depth is "
@@ -69,7 +75,7 @@ internal sealed class BasementWarnings(Job job, InterfaceProblem problem, Interf
         if (atFloor > 0)
         {
             job.Warn(
-                $"On {100 * atFloor:G2}% of the grid no depth explains the anomaly, and the interface stops at "
+                $"On {Rounded(100 * atFloor)}% of the grid no depth explains the anomaly, and the interface stops at "
                     + $"{found.Deepest:0} m. The contrast is too weak there, or another body is the cause."
             );
         }

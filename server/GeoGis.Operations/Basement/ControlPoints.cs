@@ -70,7 +70,9 @@ internal sealed class ControlPoints
         table = job.ReadTable(Input);
         var column = job.Column(table, Depth, "basement depth", "depth to basement", "moho depth", "depth");
         double[] depths = table.Numbers(column, Unit.Metre);
-        var places = CellsOf(PositionOptions.Read(job, table, Crs), gravity.Raster.Place, gravity.Mesh);
+        var place = gravity.Raster.Place;
+        var positions = PositionOptions.Read(job, table with { Crs = table.Crs ?? place.Crs }, Crs);
+        var places = CellsOf(positions, place, gravity.Mesh);
         bool IsUsable(int row) =>
             double.IsFinite(depths[row]) && gravity.Milligals.HasValueAt(places[row].Column, places[row].Row);
 

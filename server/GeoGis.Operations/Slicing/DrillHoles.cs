@@ -133,7 +133,7 @@ internal sealed class DrillHoles(Job job, VoxelModel model)
 
     private List<DrillHole> Straight(Table table)
     {
-        var positions = PositionOptions.Read(job, table, Crs);
+        var positions = PositionOptions.Read(job, table with { Crs = table.Crs ?? model.Place.Crs }, Crs);
         var placed = model.Place.Crs is { } crs ? positions.In(crs) : positions;
         var names = job.OptionalColumn(table, Name, Names);
         double[] lengths = table.Numbers(job.Column(table, Length, Lengths), Unit.Metre);

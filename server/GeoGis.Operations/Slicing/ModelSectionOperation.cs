@@ -113,13 +113,14 @@ internal static class ModelSectionOperation
             );
 
         var place = new Georeference(new(-spacing / 2, spacing, 0, top, 0, -step), Crs.Parse("local"));
-        return new(
-            Output.Id,
-            $"{model.Property.Title}, section",
-            [.. lines.Select(BandOf)],
-            place,
-            Ramp.Diverging,
-            Gaps: null
-        );
+        string title = $"{model.Property.Title}, section";
+        return new(Output.Id, title, [.. lines.Select(BandOf)], place, Ramp.Diverging, Gaps: null) { Display = Colours(model) };
+    }
+
+    // The whole model sets an even scale, or a line that misses every body would show its speckle as one.
+    private static Display Colours(VoxelModel model)
+    {
+        double end = Math.Max(model.Layers.Max(layer => layer.Values.LargestMagnitude()), 1e-6);
+        return new(Ramp.Diverging, [.. Enumerable.Range(-4, 9).Select(step => end * step / 4)]);
     }
 }

@@ -25,6 +25,22 @@ public class BasementTests(ITestOutputHelper output) : SurveyTests
         Assert.Equal(1, (double)Here.Report.Chosen["noise"]! / (percent / 100 * Gravity.LargestMagnitude()), 0.15);
     }
 
+    // The manual states this weakness.
+    [Fact]
+    public void ANarrowDeepTroughComesOutTooShallow()
+    {
+        Body Terrace(int index)
+        {
+            double side = 6000 * Math.Sqrt(-Math.Log((index + 0.5) / 30));
+            return new Prism(side, side, 100 * index, 100 * (index + 1)) { Density = -400, Strike = 20 };
+        }
+
+        var trough = Scenes.Centred(Basins.Cells, [.. Enumerable.Range(0, 30).Select(Terrace)]);
+        var found = Here.Filter("basement", trough.Gravity().WithNoise(0.5, 4), "--contrast -400");
+        output.WriteLine($"Trough {Measure.RelativeError(found, Basins.Depths(trough)):P1}, {found.LargestMagnitude():0} m");
+        Assert.InRange(found.LargestMagnitude(), 0.8 * 3000, 3000);
+    }
+
     [Fact]
     public void AContrastThatHalvesWithDepthIsAllowedFor()
     {
@@ -111,6 +127,15 @@ public class BasementTests(ITestOutputHelper output) : SurveyTests
         Here.Filter("basement", Gravity + offset, options);
 
         AssertWarned(words);
+    }
+
+    [SharedDataFact]
+    public void TelfersBouguerAnomalyIsNotTakenForABasinsWithoutAWord()
+    {
+        string telfer = SharedData.File("gravity/Gravmap2019-grid-grv_cscba.ers");
+        Here.Run("basement", telfer, "--contrast -300 --crs EPSG:28351 --unit um/s2 --cell 5000");
+
+        AssertWarned("above the surface", "--level");
     }
 
     [Fact]

@@ -29,6 +29,7 @@ public class ControlTests(ITestOutputHelper output) : SurveyTests
         output.WriteLine($"{Results}");
 
         Assert.Equal(-400, Result("contrast"), 12.0);
+        Assert.Empty(Here.Report.Warnings);
         Assert.Equal(17, Result("level"), 0.4);
         Assert.InRange(Result("withheld_error"), 0, 60);
         Assert.InRange(Measure.RelativeError(found, Truth), 0, 0.07);

@@ -1,0 +1,1 @@
+"""The panel that looks into a voxel model: slices, sections and bodies."""
