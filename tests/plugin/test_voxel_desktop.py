@@ -21,7 +21,9 @@ def seen(plugin_zip, tmp_path_factory):
     y, x = 50.0 * (np.mgrid[:24, :32] + 0.5)
 
     def ball(east, depth, peak):
-        return peak * depth**3 / ((x - east) ** 2 + (y - 600) ** 2 + depth**2) ** 1.5
+        return (
+            peak * depth**3 / ((x - east) ** 2 + (y - 600) ** 2 + depth**2) ** 1.5
+        )
 
     write_survey(folder / "gravity.tif", ball(500, 220, 1.0) + ball(1180, 160, -0.7))
     (folder / "holes.csv").write_text(HOLES)

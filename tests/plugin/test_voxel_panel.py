@@ -184,7 +184,10 @@ def test_a_line_on_a_map_in_degrees_cuts_the_same_cells(page, window):
 
 
 def labels_of(layer):
-    text, context = QgsExpression(layer.labeling().settings().fieldName), QgsExpressionContext()
+    text, context = (
+        QgsExpression(layer.labeling().settings().fieldName),
+        QgsExpressionContext(),
+    )
     for feature in layer.getFeatures():
         context.setFeature(feature)
         yield text.evaluate(context)
@@ -248,7 +251,9 @@ def test_a_few_wild_cells_and_a_deep_blur_do_not_set_the_view(tools, project, tm
     assert layer.renderer().band() == 6
 
 
-def test_a_saved_project_keeps_its_slice_and_leaves_the_panel_closed(page, tools, project, tmp_path):
+def test_a_saved_project_keeps_its_slice_and_leaves_the_panel_closed(
+    page, tools, project, tmp_path
+):
     page.slider.setValue(1)
     project.write(str(tmp_path / "study.qgs"))
     tools.panel.close()

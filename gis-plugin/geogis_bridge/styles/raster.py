@@ -19,7 +19,9 @@ from .ramps import colour_ramp
 _LEGEND_ROWS = 9
 
 
-def style_grid(layer: QgsRasterLayer, display: Display, unit: str, band: int = 1) -> None:
+def style_grid(
+    layer: QgsRasterLayer, display: Display, unit: str, band: int = 1
+) -> None:
     low, high = display.stops[0], display.stops[-1]
     suffix = f" {unit}" if unit else ""
     colours = QgsColorRampShader(low, high)
@@ -45,7 +47,9 @@ def arrange_legend(node: QgsLayerTreeLayer) -> None:
         layer.legend().itemsChanged.emit()
 
 
-def set_colours(layer: QgsRasterLayer, colours: QgsColorRampShader, band: int = 1) -> None:
+def set_colours(
+    layer: QgsRasterLayer, colours: QgsColorRampShader, band: int = 1
+) -> None:
     low, high = colours.minimumValue(), colours.maximumValue()
     # QGIS's bar is linear in value and names only its ends, which hides a stretch.
     legend = QgsColorRampLegendNodeSettings()

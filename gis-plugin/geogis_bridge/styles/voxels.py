@@ -60,7 +60,9 @@ def unit_of(layer: QgsRasterLayer) -> str:
 
 def is_coloured(layer: QgsRasterLayer) -> bool:
     renderer = layer.renderer()
-    return isinstance(renderer, QgsSingleBandPseudoColorRenderer) and bool(renderer.shader())
+    return isinstance(renderer, QgsSingleBandPseudoColorRenderer) and bool(
+        renderer.shader()
+    )
 
 
 def style_voxels(layer: QgsRasterLayer, limit: float = 0) -> None:

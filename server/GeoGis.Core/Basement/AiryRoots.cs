@@ -26,7 +26,7 @@ internal sealed record AiryRoots(double Density, double WaterDensity, Cover Crus
         return (Crust.SlabField * (field.Of(depths, outside).AsGrid(ground.Geometry) + -Reference)).Store();
     }
 
-    /// <summary>For each cell, the share of its roots' field that comes from the gaps, or from beyond the mesh.</summary>
+    /// <summary>For each cell, the share of its roots' field that comes from gaps, or from beyond the mesh.</summary>
     public StoredGrid GuessedShare(StoredGrid ground, ColumnMesh mesh, double height)
     {
         // The field of one metre more of crust wherever the ground is unknown.

@@ -95,7 +95,8 @@ internal sealed record InterfaceProblem(StoredGrid Gravity, ColumnMesh Mesh, Cov
     {
         double relief = Math.Max(heaviestSlab - Cover.LoadTo(Reference), 0);
         double load = 1.5 * Cover.LoadTo(Reference) + MostTimesSlab * relief + Mesh.Cell;
-        double felt = Math.Min(Reference + MostHalvings * Cover.HalfDepth ?? DeepestOnEarth, DeepestOnEarth);
+        double halfDepth = Cover.HalfDepth ?? double.PositiveInfinity;
+        double felt = Math.Min(Reference + MostHalvings * halfDepth, DeepestOnEarth);
         return Cover.DepthOf(Math.Min(load, Cover.LoadTo(felt)));
     }
 

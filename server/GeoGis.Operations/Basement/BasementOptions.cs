@@ -103,7 +103,8 @@ internal static class BasementOptions
         if (Math.Abs(contrast) < WeakestContrast)
         {
             throw new InputException(
-                $"--{option.Id} ({option.Title}) is in kg/m³, and {contrast} is next to none. Write -400 for -0.4 g/cm³."
+                $"--{option.Id} ({option.Title}) is in kg/m³, and {contrast} is next to none. "
+ + "Write -400 for -0.4 g/cm³."
             );
         }
 

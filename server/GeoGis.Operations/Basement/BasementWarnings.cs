@@ -23,8 +23,8 @@ internal sealed class BasementWarnings(Job job, InterfaceProblem problem, Interf
         if (spread <= 1.2 * problem.Noise * problem.Block)
         {
             job.Warn(
-                $"The grid varies by {Rounded(spread)} mGal, which is hardly more than its noise. It shows no relief of an "
-                    + "interface."
+                $"The grid varies by {Rounded(spread)} mGal, which is hardly more than its noise. "
+ + "It shows no relief of an interface."
             );
             return;
         }
@@ -34,8 +34,9 @@ internal sealed class BasementWarnings(Job job, InterfaceProblem problem, Interf
         if (misfit > Math.Max(0.2 * spread, 1.5 * problem.Noise * problem.Block))
         {
             job.Warn(
-                $"The interface leaves {Rounded(misfit)} mGal unexplained, of the {Rounded(spread)} by which the grid varies. "
-                    + "Write --residual to see where. Other bodies, or a wrong --level or --contrast, may be the cause."
+                $"The interface leaves {Rounded(misfit)} mGal unexplained, of the {Rounded(spread)} by which "
+ + "the grid varies. Write --residual to see where. Other bodies, or a wrong --level or "
+ + "--contrast, may be the cause."
             );
         }
     }

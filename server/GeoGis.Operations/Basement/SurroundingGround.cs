@@ -1,14 +1,10 @@
-using GeoGis.Core;
 using GeoGis.Core.Basement;
 using GeoGis.Core.Depth;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Surveying;
-using GeoGis.IO.GridFormats;
-using GeoGis.IO.Measures;
 using GeoGis.IO.Places;
 using GeoGis.IO.Rasters;
-using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Jobs;
 using GeoGis.Operations.Surveying.Gravity;
 
@@ -37,7 +33,8 @@ internal sealed class SurroundingGround
         // A Bouguer slab is flat, and only on a flat Earth do the roots of far ground balance it.
         Mesh = gravity.Mesh.InBlocks(block).WithMargin(margin) with { Curvature = 0 };
         Name = job.Source(TerrainDem.Input).Name;
-        var dem = job.ReadRaster(TerrainDem.Input, job.OptionalText(TerrainDem.Crs) ?? BorrowedCrs(job));
+        string? crs = job.OptionalText(TerrainDem.Crs) ?? TerrainDem.BorrowedCrs(job, gravity.Raster.Place.Crs, "the grid's");
+        var dem = job.ReadRaster(TerrainDem.Input, crs);
         job.Report.Withdraw(GroundGeometry.VariationOf(Name));
         Heights = Sample(dem, TerrainDem.InMetres(job, dem).Store());
     }
@@ -55,8 +52,6 @@ internal sealed class SurroundingGround
                 values.AtFine(column, row, block, margin)
             )
             .WithGapsOf(gravity.Milligals);
-
-    private string? BorrowedCrs(Job job) => TerrainDem.BorrowedCrs(job, gravity.Raster.Place.Crs, "the grid's");
 
     private StoredGrid Sample(Raster dem, StoredGrid metres)
     {

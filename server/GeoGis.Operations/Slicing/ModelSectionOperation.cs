@@ -114,7 +114,10 @@ internal static class ModelSectionOperation
 
         var place = new Georeference(new(-spacing / 2, spacing, 0, top, 0, -step), Crs.Parse("local"));
         string title = $"{model.Property.Title}, section";
-        return new(Output.Id, title, [.. lines.Select(BandOf)], place, Ramp.Diverging, Gaps: null) { Display = Colours(model) };
+        return new(Output.Id, title, [.. lines.Select(BandOf)], place, Ramp.Diverging, Gaps: null)
+        {
+            Display = Colours(model),
+        };
     }
 
     // The whole model sets an even scale, or a line that misses every body would show its speckle as one.

@@ -37,7 +37,9 @@ public class BasementTests(ITestOutputHelper output) : SurveyTests
 
         var trough = Scenes.Centred(Basins.Cells, [.. Enumerable.Range(0, 30).Select(Terrace)]);
         var found = Here.Filter("basement", trough.Gravity().WithNoise(0.5, 4), "--contrast -400");
-        output.WriteLine($"Trough {Measure.RelativeError(found, Basins.Depths(trough)):P1}, {found.LargestMagnitude():0} m");
+        output.WriteLine(
+            $"Trough {Measure.RelativeError(found, Basins.Depths(trough)):P1}, {found.LargestMagnitude():0} m"
+        );
         Assert.InRange(found.LargestMagnitude(), 0.8 * 3000, 3000);
     }
 

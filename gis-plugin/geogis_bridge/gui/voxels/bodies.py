@@ -61,6 +61,8 @@ def search_for_bodies(model: QgsRasterLayer, options: Mapping[str, str]) -> Task
         beyond = f"beyond ±{threshold:g} {unit}"
         what = "excess mass" if unit != "SI" else "magnetisation"
         summary = f"Bodies {beyond}: {count}, with {share:.0%} of the model's {what}."
-        return Bodies(path, f"Bodies {beyond} – {name}", crs, [summary, *result.warnings])
+        return Bodies(
+            path, f"Bodies {beyond} – {name}", crs, [summary, *result.warnings]
+        )
 
     return search

@@ -42,7 +42,9 @@ class CutFigure:
 
     def caption(self, page: QRectF) -> str:
         if self.cursor is not None and self.cursor_elevation is not None:
-            return self._reading(self.cut.distance_of(self.cursor), self.cursor_elevation)
+            return self._reading(
+                self.cut.distance_of(self.cursor), self.cursor_elevation
+            )
         if self.is_true_scale:
             return self.name
         axes = self.axes(page)

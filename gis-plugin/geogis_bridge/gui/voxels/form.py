@@ -3,7 +3,13 @@
 from __future__ import annotations
 
 from qgis.core import QgsWkbTypes
-from qgis.PyQt.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QPushButton, QSizePolicy
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QPushButton,
+    QSizePolicy,
+)
 
 from ...errors import GeoGisError
 from ...layers.source import LayerSource
