@@ -104,7 +104,7 @@ internal static class BasementOptions
         {
             throw new InputException(
                 $"--{option.Id} ({option.Title}) is in kg/m³, and {contrast} is next to none. "
- + "Write -400 for -0.4 g/cm³."
+                    + "Write -400 for -0.4 g/cm³."
             );
         }
 

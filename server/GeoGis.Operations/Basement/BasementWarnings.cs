@@ -24,7 +24,7 @@ internal sealed class BasementWarnings(Job job, InterfaceProblem problem, Interf
         {
             job.Warn(
                 $"The grid varies by {Rounded(spread)} mGal, which is hardly more than its noise. "
- + "It shows no relief of an interface."
+                    + "It shows no relief of an interface."
             );
             return;
         }
@@ -35,8 +35,8 @@ internal sealed class BasementWarnings(Job job, InterfaceProblem problem, Interf
         {
             job.Warn(
                 $"The interface leaves {Rounded(misfit)} mGal unexplained, of the {Rounded(spread)} by which "
- + "the grid varies. Write --residual to see where. Other bodies, or a wrong --level or "
- + "--contrast, may be the cause."
+                    + "the grid varies. Write --residual to see where. Other bodies, or a wrong --level or "
+                    + "--contrast, may be the cause."
             );
         }
     }

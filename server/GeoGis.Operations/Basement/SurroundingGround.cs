@@ -33,7 +33,8 @@ internal sealed class SurroundingGround
         // A Bouguer slab is flat, and only on a flat Earth do the roots of far ground balance it.
         Mesh = gravity.Mesh.InBlocks(block).WithMargin(margin) with { Curvature = 0 };
         Name = job.Source(TerrainDem.Input).Name;
-        string? crs = job.OptionalText(TerrainDem.Crs) ?? TerrainDem.BorrowedCrs(job, gravity.Raster.Place.Crs, "the grid's");
+        string? crs = job.OptionalText(TerrainDem.Crs)
+            ?? TerrainDem.BorrowedCrs(job, gravity.Raster.Place.Crs, "the grid's");
         var dem = job.ReadRaster(TerrainDem.Input, crs);
         job.Report.Withdraw(GroundGeometry.VariationOf(Name));
         Heights = Sample(dem, TerrainDem.InMetres(job, dem).Store());
