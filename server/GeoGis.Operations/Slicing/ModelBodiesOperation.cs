@@ -93,10 +93,11 @@ internal static class ModelBodiesOperation
         job.Add(new VectorProduct(Output.Id, Output.Title, outlines));
     }
 
-    private static double SumOfMagnitudes(Grid layer) =>
-        layer.CountGaps() is var gaps && gaps < layer.Geometry.Cells
-            ? Grid.Abs(layer).Mean() * (layer.Geometry.Cells - gaps)
-            : 0;
+    private static double SumOfMagnitudes(Grid layer)
+    {
+        long cells = layer.Geometry.Cells - layer.CountGaps();
+        return cells > 0 ? cells * Grid.Abs(layer).Mean() : 0;
+    }
 
     private static double[] Thresholds(Job job, StoredGrid[] layers, double[] thicknesses)
     {

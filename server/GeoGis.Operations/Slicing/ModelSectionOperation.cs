@@ -40,9 +40,9 @@ internal static class ModelSectionOperation
                 Example = "model.tif section.tif --line traverse.gpkg --holes collars.csv",
                 Aliases = ["cross-section", "fence", "drill section"],
             },
-            [VoxelPorts.Model, GridLines.Line, DrillHoles.Collars, DrillHoles.Traces],
+            [VoxelPorts.Model, GridLines.Line, CollarTable.Input, DrillHoles.Traces],
             [Output, SectionHoles.Output, Ground],
-            [SectionHoles.Corridor, .. DrillHoles.Options, ModelLines.Spacing, GridOptions.Crs, GridOptions.Compress],
+            [SectionHoles.Corridor, .. CollarTable.Options, ModelLines.Spacing, GridOptions.Crs, GridOptions.Compress],
             Run
         )
         {

@@ -40,15 +40,14 @@ internal static class SectionHoles
 
     public static void Add(Job job, VoxelModel model, IReadOnlyList<SampledLine> lines)
     {
-        var reader = new DrillHoles(job, model);
-        var holes = reader.Read();
+        var holes = new DrillHoles(job, model).Read();
         List<Stretch> shown = [];
-        if (job.Has(DrillHoles.Collars) || job.Has(DrillHoles.Traces))
+        if (job.Has(CollarTable.Input) || job.Has(DrillHoles.Traces))
         {
             double corridor = job.NumberOrChoose(Corridor, Math.Round(2 * model.Geometry.Cell, 1));
             foreach (var line in lines.Where(line => line.Places!.Length > 1))
             {
-                var section = new SectionLine(line.Places!.Select(reader.OnGround), line.Profile.Spacing, corridor);
+                var section = new SectionLine(line.Places!.Select(model.PlaceOf), line.Profile.Spacing, corridor);
                 shown.AddRange(holes.SelectMany(hole => StretchesOf(hole, section, line.Number)));
             }
 
