@@ -102,7 +102,15 @@ internal sealed record Elevations(Station[] Stations, StoredGrid Surface, bool A
         return null;
     }
 
-    public Ground GroundOf(VoxelMesh mesh) => new(mesh, (column, row) => Surface.Nearest(column, row), Stations);
+    public Ground GroundOf(VoxelMesh mesh)
+    {
+        var ground = new Ground(mesh, (column, row) => Surface.Nearest(column, row), Stations);
+        return Stations.Any(station => ground.TopBeside(station) > mesh.TopOf(mesh.Layers))
+            ? ground
+            : throw new InputException(
+                "No whole layer lies under the readings. Give a thinner --layer, or a larger --depth."
+            );
+    }
 
     private static Elevations OverDem(Job job, MapCells cells, Station[] stations, HeightGrid dem, double usualHeight)
     {

@@ -186,6 +186,15 @@ public sealed class InvertTests : WorkspaceTests
         Here.AssertRefused(() => Here.Run("invert", input, options), words);
     }
 
+    [Fact]
+    public void A_mesh_with_no_rock_under_the_readings_is_refused()
+    {
+        string input = Dense.Save(Here, Dense.Survey());
+        string dem = Dense.Save(Here, Dense.Map((x, _) => 260 + x / 50), "m");
+
+        Here.AssertRefused(() => Here.Run("invert", input, $"--dem {dem} --layer 500 --depth 50"), "thinner --layer");
+    }
+
     private JobRequest Request() =>
         new(
             "invert",
