@@ -13,7 +13,9 @@ from typing import Any
 
 from benchmarks import harness
 
-VERTICES, STATIONS, ROUNDS = 200, 1000, 300
+VERTICES = 200
+STATIONS = 1000
+ROUNDS = 300
 # The fields, the number of bodies that the vertices make, and their strike lengths.
 CASES: list[tuple[list[str], int, dict[str, int]]] = [
     (["gravity"], 1, {}),
@@ -46,7 +48,8 @@ def run(folder: Path) -> None:
 
 def _model(fields: list[str], bodies: int, strike: dict[str, int]) -> dict[str, Any]:
     def outline(body: int) -> list[list[float]]:
-        count, width = VERTICES // bodies, 20000 / bodies
+        count = VERTICES // bodies
+        width = 20000 / bodies
         turns = [math.tau * point / count for point in range(count)]
         radii = [0.4 + 0.05 * math.sin(9 * turn) for turn in turns]
         return [

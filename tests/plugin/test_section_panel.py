@@ -179,6 +179,21 @@ def test_dragging_goes_on_after_the_sidecar_has_restarted(page, plugin):
     np.testing.assert_allclose(computed(page), first, atol=1e-8)
 
 
+def test_a_table_starts_a_section_without_the_last_line(page, project, tmp_path):
+    page.toolbar.save.trigger()
+    path = tmp_path / "traverse.csv"
+    path.write_text("distance (km),gravity (um/s2)\n0,10\n1,20\n2,40\n3,30\n")
+    table = project.addMapLayer(QgsVectorLayer(str(path), "traverse", "ogr"))
+    page.readings.source.setLayer(table)
+    page.readings.start.click()
+    settle(page)
+
+    (readings,) = page.editor.section.answer.readings
+    assert readings.distances == [0, 1000, 2000, 3000]
+    assert readings.values == [1, 2, 4, 3]
+    assert "line" not in page.session.model["profile"]
+
+
 def test_undo_redo_and_escape(page):
     before = points(page)
     drag(page, before[0], (9000, 900))
@@ -230,11 +245,13 @@ def test_over_a_dem_a_vertex_and_its_bounds_are_typed_as_elevations(
     page, project, tmp_path
 ):
     add_dem(page, project, tmp_path)
+    warning = page.messages.toPlainText()
     click(page, points(page)[0])
     row = page.body.rows["depth"]
     type_number(row.value, "150")
     type_number(row.most, "250")
 
+    assert "from sea level" in warning
     assert row.title.text() == "Elevation, m"
     assert points(page)[0][1] == -150
     free = page.session.model["bodies"][0]["free"]

@@ -1,5 +1,4 @@
 using GeoGis.Core;
-using GeoGis.Core.Grids;
 using GeoGis.Core.Modelling;
 using GeoGis.Core.Physics;
 using GeoGis.IO.Files;

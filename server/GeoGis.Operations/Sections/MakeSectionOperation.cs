@@ -14,6 +14,9 @@ internal static class MakeSectionOperation
 {
     private const int FewestReadings = 4;
 
+    // In mGal.
+    private const double LeastAbsoluteGravity = 900_000;
+
     // Metres by which the heights of a ground survey and of a DEM may differ.
     private const double DatumSlack = 50;
 
@@ -92,6 +95,7 @@ internal static class MakeSectionOperation
         Place(job, profile, readings, isNew: known is null);
         if (SectionHeights.OfGround(job, readings.Place) is { } ground)
         {
+            WarnOfNewDatum(job, model);
             profile["ground"] = ModelText.Pairs(ground.Distances.Zip(ground.Elevations), 2);
         }
 
@@ -153,7 +157,7 @@ internal static class MakeSectionOperation
             profile["azimuth"] = azimuth;
         }
 
-        if (readings.IsMagnetic && !profile.ContainsKey("azimuth") && !profile.ContainsKey("spacing"))
+        if (readings.IsMagnetic && !profile.ContainsKey("azimuth"))
         {
             throw new InputException(
                 "A magnetic anomaly depends on the profile's direction. Give --azimuth or --line."
@@ -176,6 +180,14 @@ internal static class MakeSectionOperation
         if (empty > 0)
         {
             job.Warn($"{empty} places on the section have no value or no height, and are left out.");
+        }
+
+        if (!readings.IsMagnetic && readings.Values[rows[0]] > LeastAbsoluteGravity)
+        {
+            throw new InputException(
+                $"'{readings.Name}' holds absolute gravity, which follows height and latitude more than the rocks. "
+                    + "Make it a Bouguer anomaly with gravity-reduce."
+            );
         }
 
         job.Report.Results["readings"] = rows.Length;
@@ -208,12 +220,23 @@ internal static class MakeSectionOperation
         return entry;
     }
 
+    private static void WarnOfNewDatum(Job job, JsonObject model)
+    {
+        bool hungFromGround = model["profile"]!["ground"] is null && Surveys(model).Any(each => each["elevation"] is null);
+        if (hungFromGround && model["bodies"] is JsonArray { Count: > 0 })
+        {
+            job.Warn("Depths now count from sea level, not from the ground. Move the bodies to their true elevations.");
+        }
+    }
+
+    private static IEnumerable<JsonObject> Surveys(JsonObject model) =>
+        new[] { model["gravity"], model["magnetic"] }.OfType<JsonObject>();
+
     private static void CheckHeights(Job job, JsonObject model, string name)
     {
-        var surveys = new[] { model["gravity"], model["magnetic"] }.OfType<JsonObject>();
         if (
             model["profile"]!["ground"] is null
-            && surveys.DistinctBy(each => each.ContainsKey("elevation")).Count() > 1
+            && Surveys(model).DistinctBy(each => each.ContainsKey("elevation")).Count() > 1
         )
         {
             throw new InputException(

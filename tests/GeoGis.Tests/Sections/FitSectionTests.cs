@@ -171,6 +171,22 @@ public class FitSectionTests(ITestOutputHelper output) : SectionTests
         Here.AssertRefused(() => Fit(model, options), words);
     }
 
+    [Fact]
+    public void A_damaged_section_is_fitted_or_refused()
+    {
+        string path = Here.NewPath("json");
+        string fitted = Here.NewPath("json");
+        var section =
+            """
+            {"version":1,"profile":{"azimuth":20,"ground":[[0,5],[90,8]],"line":{"start":[0,0],"end":[9,9],"length":90}},
+            "field":{"inclination":60,"declination":5,"intensity":50000},
+            "magnetic":{"distance":[0,20,40,60,70,90],"value":[1,5,30,9,2,1],"height":10,"error":1,"free":[{"what":"slope"}]},
+            "bodies":[{"type":"polygon","points":[[30,5],[50,5],[40,60]],"left":50,"susceptibility":0.01,
+            "free":[{"what":"susceptibility","min":0},{"what":"depth","points":[1,2],"together":true,"max":40}]}]}
+            """u8;
+        Fuzz.Reader(section.ToArray(), path, () => Here.Run("fit-section", path, "", fitted, overwrite: true));
+    }
+
     private static string Readings(string field, double[] values) =>
         $$""" "{{field}}": { "distance": {{List(values.Select((_, i) => 10.0 * i))}}, "value": {{List(values)}}, {{FreeRegional}} } """;
 

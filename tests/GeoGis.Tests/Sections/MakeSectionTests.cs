@@ -74,6 +74,7 @@ public class MakeSectionTests : SectionTests
     [InlineData(Profile, "--unit Eotvos", "needs gravity or the total field")]
     [InlineData("distance,value,line\n0,1,1\n10,2,1\n0,4,2\n10,3,2\n", "--field gravity", "holds several lines")]
     [InlineData("distance,value\n0,1\n10,2\n", "--field gravity", "2 usable readings")]
+    [InlineData("distance,value\n0,979001\n10,979002\n20,979004\n30,979003\n", "--unit mGal", "absolute gravity")]
     public void Readings_that_could_be_misread_are_refused(string rows, string options, string words)
     {
         string table = Here.SaveText(rows, "csv");

@@ -74,7 +74,8 @@ class BackdropForm(QWidget):
 
     def put_into(self, figure: SectionFigure) -> list[str]:
         """Returns why a layer shows nothing."""
-        figure.behind, figure.in_front = [], []
+        figure.behind = []
+        figure.in_front = []
         notes = []
         for key, box in self.layers.items():
             if (layer := box.currentLayer()) is None:

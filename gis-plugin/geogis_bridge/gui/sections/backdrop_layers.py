@@ -73,10 +73,12 @@ def holes(
             continue
         values = Attributes(feature)
         if len(vertices) == 1:
-            path, level = _from_collar(layer, values, line, collar), GROUND
+            path = _from_collar(layer, values, line, collar)
+            level = GROUND
         elif vertices[0].is3D():
             _require_sea_level(layer, terrain)
-            path, level = [(line.locate(v)[0], -v.z()) for v in vertices], DATUM
+            path = [(line.locate(v)[0], -v.z()) for v in vertices]
+            level = DATUM
         else:
             raise GeoGisError(f'The lines of "{layer.name()}" have no elevations.')
         name = values.text(*_NAMES)
@@ -141,7 +143,8 @@ def _from_collar(
     if azimuth is None and dip != math.pi / 2:
         raise GeoGisError(f'A hole of "{layer.name()}" has a dip, but no azimuth.')
     turn = math.radians((azimuth or 0) - line.azimuth)
-    along, down = math.cos(dip) * math.cos(turn), math.sin(dip)
+    along = math.cos(dip) * math.cos(turn)
+    down = math.sin(dip)
     start = values.number("from", "depthfrom") or 0
     return [(collar + metres * along, metres * down) for metres in (start, end)]
 

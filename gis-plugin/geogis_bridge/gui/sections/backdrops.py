@@ -11,7 +11,9 @@ from ..depth.axes import INK, Axes, Point, Span
 from .curve_plot import label
 from .terrain import Terrain
 
-DATUM, GROUND, SENSOR = "datum", "ground", "sensor"
+DATUM = "datum"
+GROUND = "ground"
+SENSOR = "sensor"
 _STRIP_PIXELS = 7
 _SLICES = 100
 _PICTURE_OPACITY = 0.55
@@ -99,7 +101,8 @@ class Picture:
         start, end = self.distances
         top, base = self.depths
         slices = 1 if self.level == DATUM else _SLICES
-        step, columns = (end - start) / slices, self.image.width() / slices
+        step = (end - start) / slices
+        columns = self.image.width() / slices
         painter.save()
         painter.setOpacity(_PICTURE_OPACITY)
         # Or a seam would show between the slices.

@@ -46,13 +46,15 @@ class BodyForm(QWidget):
         super().__init__()
         self._model: edits.Model = {}
         self._selection = Selection()
-        self.name, self.colour = QLineEdit(), QgsColorButton()
+        self.name = QLineEdit()
+        self.colour = QgsColorButton()
         self.colour.setFixedWidth(48)
         self.shape = QComboBox()
         self.shape.addItems([*freedom.SHAPES, _CHOSEN])
         self.shape.setToolTip("How Fit may change the outline.")
         self.reaches = {side: NumberBox("endless", 1e-3) for side in ("left", "right")}
-        self._hint, self._inputs = QLabel("Draw a body, or click one."), QWidget()
+        self._hint = QLabel("Draw a body, or click one.")
+        self._inputs = QWidget()
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 0)
         column.addWidget(self._hint)
@@ -76,7 +78,8 @@ class BodyForm(QWidget):
     def show_body(
         self, model: edits.Model, selection: Selection, is_above_sea: bool
     ) -> None:
-        self._model, self._selection = model, selection
+        self._model = model
+        self._selection = selection
         index = selection.body
         self._hint.setVisible(index is None)
         self._inputs.setVisible(index is not None)
@@ -177,7 +180,8 @@ class BodyForm(QWidget):
             )
 
     def _reshape(self) -> None:
-        shape, index = self.shape.currentText(), self._selection.body
+        shape = self.shape.currentText()
+        index = self._selection.body
         assert index is not None
         if shape == _CHOSEN:
             self.refused.emit("Click a vertex, and tick its distance or its depth.")

@@ -27,7 +27,8 @@ def value_span(readings: SectionReadings, curve: SectionCurve | None) -> Span:
 def paint_curves(
     painter: QPainter, axes: Axes, readings: SectionReadings, curve: SectionCurve | None
 ) -> None:
-    distances, unit = readings.distances, FIELDS[readings.field]
+    distances = readings.distances
+    unit = FIELDS[readings.field]
     axes.frame(painter, "", unit)
     observed = list(zip(distances, readings.values))
     with axes.clipped(painter):

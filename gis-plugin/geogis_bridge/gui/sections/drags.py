@@ -79,5 +79,6 @@ def zoomed(span: Span, about: float, factor: float) -> Span:
 
 
 def _shift(axes: Axes, start: QPointF, end: QPointF) -> Point:
-    first, last = axes.values_at(start), axes.values_at(end)
+    first = axes.values_at(start)
+    last = axes.values_at(end)
     return last[0] - first[0], last[1] - first[1]

@@ -17,7 +17,8 @@ class NumberBox(QLineEdit):
     def __init__(self, hint: str = "", least: float = -1e9, most: float = 1e9) -> None:
         super().__init__()
         self.number: float | None = None
-        self._least, self._most = least, most
+        self._least = least
+        self._most = most
         self.setPlaceholderText(hint)
         self.setMinimumWidth(40)
         self.editingFinished.connect(self._read)
@@ -48,7 +49,8 @@ class ValueRow:
         self.title = QLabel(title)
         self.value = NumberBox("0", -limit, limit)
         self.free = QCheckBox("fit")
-        self.least, self.most = NumberBox("min"), NumberBox("max")
+        self.least = NumberBox("min")
+        self.most = NumberBox("max")
         # Shows a depth as an elevation, which also swaps the bounds.
         self.is_negated = False
         self._widgets = [self.title, self.value, self.free, self.least, self.most]

@@ -13,7 +13,11 @@ from .curve_plot import GREY, label, paint_curves, paint_key, value_span
 from .model import Body, Model, bodies_of, colour_of, name_of, points_of
 from .terrain import Terrain
 
-_LEFT, _TOP, _BOTTOM, _RIGHT, _GAP = 68, 18, 35, 14, 7
+_LEFT = 68
+_TOP = 18
+_BOTTOM = 35
+_RIGHT = 14
+_GAP = 7
 # Of the height, for each plot, by the number of fields.
 _CURVE_SHARES = {1: 0.36, 2: 0.25}
 _SOIL = QColor("#7a5230")
@@ -55,7 +59,8 @@ class SectionFigure:
 
     def show_bases(self) -> None:
         """Deepens the view, if a body has grown out of it."""
-        distances, depths = self.distances, self.depths
+        distances = self.distances
+        depths = self.depths
         self.show_all()
         self.distances = distances
         self.depths = (max(self.depths[0], depths[0]), depths[1])

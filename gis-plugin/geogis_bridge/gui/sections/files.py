@@ -22,7 +22,8 @@ _Button = QMessageBox.StandardButton
 
 class Files:
     def __init__(self, parent: QWidget, session: Session) -> None:
-        self._parent, self._session = parent, session
+        self._parent = parent
+        self._session = session
 
     def may_leave(self) -> bool:
         """Asks what is to become of unsaved edits."""
@@ -77,7 +78,8 @@ class Files:
 
     def add_line(self) -> None:
         """As a layer, along which other tools can make their sections."""
-        project, section = QgsProject.instance(), self._beside("")
+        project = QgsProject.instance()
+        section = self._beside("")
         try:
             folder = results_folder(project, str(section))
         except GeoGisError as error:

@@ -14,7 +14,8 @@ from .freedom import entry_for
 from .model import FIELDS, Model
 
 _PARTS = ("level", "slope")
-_HELD, _NONE = "Held as it is", "None"
+_HELD = "Held as it is"
+_NONE = "None"
 _FITTED = {"Fit level and slope": _PARTS, "Fit level": _PARTS[:1]}
 _WORDS = {
     "width_density": "width × density",
@@ -97,7 +98,9 @@ def _kind_of(survey: dict[str, Any]) -> str:
 
 def _described(value: dict[str, Any], is_above_sea: bool) -> str:
     """With the digits that its error leaves."""
-    what, number, unit = value["what"], value["value"], value["unit"]
+    what = value["what"]
+    number = value["value"]
+    unit = value["unit"]
     if is_above_sea and what in _ELEVATIONS:
         what = _ELEVATIONS[what]
         number = -number

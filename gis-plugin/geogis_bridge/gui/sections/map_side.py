@@ -21,10 +21,14 @@ class MapSide(QObject):
         self, iface: Any, form: ReadingsForm, session: Session, files: Files
     ) -> None:
         super().__init__()
-        self._iface, self._canvas = iface, iface.mapCanvas()
-        self._form, self._session, self._files = form, session, files
+        self._iface = iface
+        self._canvas = iface.mapCanvas()
+        self._form = form
+        self._session = session
+        self._files = files
         self._line: SectionLine | None = None
-        self.tool, self.link = LineTool(self._canvas), MapLink(self._canvas)
+        self.tool = LineTool(self._canvas)
+        self.link = MapLink(self._canvas)
         self.tool.setButton(form.draw)
         self.tool.drawn.connect(self._take_drawn)
         form.draw.clicked.connect(self._toggle_drawing)

@@ -8,7 +8,8 @@ from typing import Any
 
 from qgis.core import QgsProject
 
-_SCOPE, _KEY = "geogis_bridge", "v1/section"
+_SCOPE = "geogis_bridge"
+_KEY = "v1/section"
 
 
 def remember(path: Path, backdrops: dict[str, Any]) -> None:

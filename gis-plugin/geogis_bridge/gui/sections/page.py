@@ -41,13 +41,18 @@ _FORM_WIDTH = 44
 class SectionPage(QWidget):
     def __init__(self, iface: Any, sidecar: Sidecar) -> None:
         super().__init__()
-        self.session, self.curves = Session(sidecar), Curves(sidecar)
+        self.session = Session(sidecar)
+        self.curves = Curves(sidecar)
         self.files = Files(self, self.session)
-        self.readings, self.body = ReadingsForm(), BodyForm()
-        self.fit, self.backdrops = FitForm(), BackdropForm()
+        self.readings = ReadingsForm()
+        self.body = BodyForm()
+        self.fit = FitForm()
+        self.backdrops = BackdropForm()
         self.map = MapSide(iface, self.readings, self.session, self.files)
-        self.toolbar, self.editor = SectionToolbar(), SectionEditor()
-        self.tabs, self.messages = QTabWidget(), Messages(lines=4)
+        self.toolbar = SectionToolbar()
+        self.editor = SectionEditor()
+        self.tabs = QTabWidget()
+        self.messages = Messages(lines=4)
         # By who says them, in the order in which they are shown.
         self._notes: dict[str, list[str]] = {"job": [], "curves": [], "backdrops": []}
         self._lay_out()
@@ -190,7 +195,8 @@ class SectionPage(QWidget):
             self.curves.follow(model)
 
     def _show_state(self) -> None:
-        figure, document = self.editor.section, self.session.document
+        figure = self.editor.section
+        document = self.session.document
         if figure is not None and document is not None:
             figure.title = document.path.stem + " (unsaved)" * document.is_modified
             self.editor.update()

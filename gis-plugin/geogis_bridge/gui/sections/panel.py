@@ -63,7 +63,8 @@ class SectionPanel(QgsDockWidget):
 
 class SectionTools:
     def __init__(self, iface: Any, sidecar: Sidecar) -> None:
-        self._iface, self._sidecar = iface, sidecar
+        self._iface = iface
+        self._sidecar = sidecar
         self.panel: SectionPanel | None = None
         self.action = QAction("Section panel")
         self.action.triggered.connect(self.open)

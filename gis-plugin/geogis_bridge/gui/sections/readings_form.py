@@ -83,7 +83,7 @@ class ReadingsForm(QWidget):
             sources["input"] = raster_source(layer)
         else:
             sources["table"] = rows_of(layer)
-        if with_line and self.line is not None and layer.isSpatial():
+        if with_line and self.line is not None:
             sources["line"] = rows_of(line_layer(*self.line))
         if (dem := self.dem.currentLayer()) is not None:
             sources["dem"] = raster_source(dem)
@@ -124,6 +124,9 @@ class ReadingsForm(QWidget):
         layer = self.source.currentLayer()
         table = layer if isinstance(layer, QgsVectorLayer) else None
         self.kind.setCurrentIndex(0)
+        if table is not None and not table.isSpatial():
+            # Its distances belong to no line that was drawn before.
+            self.line = None
         for column in self.columns.values():
             column.setLayer(table)
             column.setField("")

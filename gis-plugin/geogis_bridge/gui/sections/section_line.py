@@ -40,7 +40,8 @@ class SectionLine:
         return SectionLine(line["start"], line["end"], line["length"], crs)
 
     def places(self) -> list[Point]:
-        (x, y), (end_x, end_y) = self.start, self.end
+        (x, y) = self.start
+        (end_x, end_y) = self.end
         shares = (step / _STEPS for step in range(_STEPS + 1))
         return [(x + share * (end_x - x), y + share * (end_y - y)) for share in shares]
 
