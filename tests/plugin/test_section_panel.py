@@ -12,10 +12,11 @@ from qgis.PyQt.QtGui import QImage
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox
 
+from benchmarks.bench_invert import write_field
 from depth_support import NORTHING, WEST, Window, line_layer
 from geogis_bridge.gui.sections.freedom import DIKE
 from geogis_bridge.gui.sections.panel import SectionTools
-from qgis_support import add_raster
+from qgis_support import add_raster, pixels_of
 from section_support import (
     LEFT,
     PLAIN,
@@ -463,6 +464,31 @@ def test_an_nfg_section_along_the_exported_line_lies_behind(
     assert picture.distances == pytest.approx((0, 30000), abs=100)
     assert picture.depths == pytest.approx((0, 5000), abs=50)
     assert picture.image.pixel(500, 200) != picture.image.pixel(10, 10)
+
+
+def test_an_inversions_section_hangs_from_the_ground(empty, project, cli, tmp_path):
+    grid = write_field(
+        tmp_path / "g.tif", "gravity", [(430, 720, 540, 830, 110, 330)], 24
+    )
+    line = ["--line", "25,675,1175,675"]
+    cli("make-section", grid, tmp_path / "s.json", "--flying-height", "50", *line)
+    cli("invert", grid, tmp_path / "m.tif", "--height", "50", "--depth", "600")
+    cli("model-section", tmp_path / "m.tif", tmp_path / "cut.tif", *line)
+    empty.session.open(tmp_path / "s.json")
+    settle(empty)
+
+    empty.backdrops.layers["picture"].setLayer(
+        add_raster(project, tmp_path / "cut.tif")
+    )
+
+    (picture,) = empty.editor.section.behind
+    assert picture.level == "ground"
+    assert picture.depths == pytest.approx((0, 600))
+    # Grey, and so lightest over the densest cells.
+    shades = pixels_of(picture.image)[:, :, 0]
+    row, column = np.argwhere(shades == shades.max()).mean(axis=0) / shades.shape
+    assert 110 < 600 * row < 330
+    assert 405 < np.interp(column, [0, 1], picture.distances) < 695
 
 
 def test_the_figure_and_the_bodies_are_exported(page, project, monkeypatch, tmp_path):

@@ -222,7 +222,8 @@ internal static class MakeSectionOperation
 
     private static void WarnOfNewDatum(Job job, JsonObject model)
     {
-        bool hungFromGround = model["profile"]!["ground"] is null && Surveys(model).Any(each => each["elevation"] is null);
+        bool hungFromGround =
+            model["profile"]!["ground"] is null && Surveys(model).Any(each => each["elevation"] is null);
         if (hungFromGround && model["bodies"] is JsonArray { Count: > 0 })
         {
             job.Warn("Depths now count from sea level, not from the ground. Move the bodies to their true elevations.");

@@ -48,11 +48,13 @@ def paint_curves(
         label(painter, axes.box.topLeft() + QPointF(3, 2), text, ACCENT)
 
 
-def paint_key(painter: QPainter, right: QPointF) -> None:
+def paint_key(painter: QPainter, right: QPointF) -> float:
+    """Returns where it begins."""
     words = {"observed": DATA, "computed": INK, "regional": GREY, "misfit": ACCENT}
     for word, colour in reversed(words.items()):
         write(painter, right, word, (1, 0.5), colour)
         right -= QPointF(painter.fontMetrics().horizontalAdvance(word) + 12, 0)
+    return float(right.x())
 
 
 def label(painter: QPainter, corner: QPointF, text: str, colour: QColor = INK) -> None:

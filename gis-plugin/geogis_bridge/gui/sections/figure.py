@@ -84,8 +84,11 @@ class SectionFigure:
 
     def paint(self, painter: QPainter, page: QRectF) -> None:
         axes = self.section_axes(page)
-        write(painter, QPointF(_LEFT, _TOP / 2), self._heading(axes), (0, 0.5))
-        paint_key(painter, QPointF(axes.box.right(), _TOP / 2))
+        room = paint_key(painter, QPointF(axes.box.right(), _TOP / 2)) - _LEFT
+        heading = painter.fontMetrics().elidedText(
+            self._heading(axes), Qt.TextElideMode.ElideLeft, int(room)
+        )
+        write(painter, QPointF(_LEFT, _TOP / 2), heading, (0, 0.5))
         for plot, pair in zip(self.curve_axes(page), self._pairs()):
             paint_curves(painter, plot, *pair)
         if self.terrain.is_above_sea:
@@ -160,5 +163,4 @@ def _paint_name(painter: QPainter, axes: Axes, body: Body, index: int) -> None:
     if width > seen.width():
         text = name_of(body, index)
         width = painter.fontMetrics().horizontalAdvance(text)
-    painter.setBrush(Qt.BrushStyle.NoBrush)
     label(painter, seen.center() - QPointF(width / 2, 7), text)
