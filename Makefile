@@ -63,7 +63,7 @@ quick: export GEOGIS_SHARED := $(CURDIR)/build/no-surveys
 quick: export CI := false
 endif
 quick: check-layout ## The working loop: layout, a development build and the fast tests (ONLY=word: all tests so named)
-	@$(INSTALL) $(TEST_PACKAGES) xz-utils
+	@$(INSTALL) $(TEST_PACKAGES) xz-utils gmt
 	dotnet build GeoGisBridge.sln -c Release -p:RunAnalyzers=false -v quiet
 	dotnet test GeoGisBridge.sln -c Release --no-build $${ONLY:+--filter "FullyQualifiedName~$$ONLY"}
 	@# pytest ends with 5 when the word names none of its tests.
@@ -72,7 +72,7 @@ quick: check-layout ## The working loop: layout, a development build and the fas
 test: test-packages lint check-generated test-server test-python test-qt6 test-install test-wine ## Lint, types and every test
 
 test-server: ## The C# tests
-	@$(INSTALL) gdal-bin xz-utils
+	@$(INSTALL) gdal-bin xz-utils gmt
 	dotnet test GeoGisBridge.sln -c Release
 
 test-python: $(SIDECAR) ## The plugin and service tests (ONLY=word picks some)

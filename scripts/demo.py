@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import json
 import os
 import sys
 import tempfile
@@ -15,8 +14,8 @@ from qgis.core import QgsApplication, QgsProcessingException, QgsProcessingFeedb
 from qgis.core import QgsProject
 
 from demo_geology import fault_layer, geology_layer
-from demo_survey import DECLINATION, INCLINATION, survey_model
 
+_SEED = 5
 _COLUMN = 32
 
 
@@ -65,24 +64,23 @@ def make_maps(folder: Path, grid: Path | None) -> None:
     from geogis_bridge.maps.saving import save_layout
 
     setting: dict[str, object] = {}
-    field: Any = grid
+    field = grid or folder / "survey.tif"
     if grid is None:
-        model = folder / "model.json"
-        model.write_text(json.dumps(survey_model(), indent=1), encoding="utf-8")
-        survey = make_grid("model", model, folder / "survey.tif", FIELD="magnetic")
-        direction = {"INCLINATION": INCLINATION, "DECLINATION": DECLINATION}
-        field = make_grid("rtp", survey, folder / "rtp.tif", **direction)
-        field.setName("Magnetic anomaly, reduced to the pole")
+        rocks, truth = folder / "rocks.tif", folder / "truth.gpkg"
+        ground = {"PRESET": "faulted-ground", "SEED": _SEED}
+        files = {"ROCKS": str(rocks.resolve()), "TRUTH": str(truth.resolve())}
+        run("model", None, field, {**ground, **files})
         setting = {
-            "GEOLOGY": geology_layer(folder / "geology.gpkg"),
-            "FAULTS": fault_layer(folder / "faults.gpkg"),
+            "GEOLOGY": geology_layer(folder / "geology.gpkg", rocks, truth),
+            "FAULTS": fault_layer(folder / "faults.gpkg", rocks, truth),
             "TITLE": "Structure under cover, from an aeromagnetic survey",
             "CREDITS": "The survey, geology and faults are generated.",
         }
     for operation in "analytic-signal", "tilt":
         make_grid(operation, field, folder / f"{operation}.tif")
     layers = str((folder / "layers").resolve())
-    run("lineaments-over-geology", field, folder / "map.png", FOLDER=layers, **setting)
+    setting.update(LINES="structures", FOLDER=layers)
+    run("lineaments-over-geology", field, folder / "map.png", setting)
     project = QgsProject.instance()
     (layout,) = project.layoutManager().printLayouts()
     save_layout(layout, str(folder / "map.pdf"))
@@ -93,26 +91,27 @@ def make_maps(folder: Path, grid: Path | None) -> None:
     print(f"{'To open in QGIS':{_COLUMN}}{folder / 'demo.qgz'}")
 
 
-def make_grid(operation: str, source: Any, target: Path, **options: object) -> Any:
-    """Returns the styled layer."""
+def make_grid(operation: str, source: Path, target: Path) -> None:
+    """Its layer is hidden, so that the map's own are seen."""
     before = set(QgsProject.instance().mapLayers())
-    run(operation, source, target, **options)
+    run(operation, source, target, {})
     (added,) = set(QgsProject.instance().mapLayers()) - before
     node = QgsProject.instance().layerTreeRoot().findLayer(added)
     node.setItemVisibilityChecked(False)
-    return node.layer()
 
 
-def run(operation: str, source: Any, target: Path, **options: object) -> None:
-    """Runs an algorithm as its dialog would."""
+def run(
+    operation: str, source: Path | None, target: Path, options: dict[str, object]
+) -> None:
+    """Runs an algorithm as its dialog would. A model, with no source, adds no layer."""
     import processing
 
-    parameters = {
-        "INPUT": str(source.resolve()) if isinstance(source, Path) else source,
-        "OUTPUT": str(target.resolve()),
-        **options,
-    }
-    processing.runAndLoadResults(f"geogis:{operation}", parameters, _Warnings())
+    parameters = {"OUTPUT": str(target.resolve()), **options}
+    start = processing.run
+    if source is not None:
+        parameters["INPUT"] = str(source.resolve())
+        start = processing.runAndLoadResults
+    start(f"geogis:{operation}", parameters, feedback=_Warnings())
     print(f"{'geogis:' + operation:{_COLUMN}}{target}")
 
 

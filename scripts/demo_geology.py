@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from pathlib import Path
-from typing import Iterable
 
+from osgeo import gdal, ogr
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsCoordinateTransformContext,
@@ -13,29 +13,29 @@ from qgis.core import (
     QgsFillSymbol,
     QgsGeometry,
     QgsPointXY,
+    QgsRasterLayer,
     QgsRectangle,
     QgsRendererCategory,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
 
-import demo_survey as model
-from demo_survey import CRS, SOUTH, WEST, Body
-
-_SHEET = QgsRectangle(WEST - 3000, SOUTH - 4000, WEST + 27000, SOUTH + 28000)
+CRS = "EPSG:32753"
 
 
-def geology_layer(path: Path) -> QgsVectorLayer:
+def geology_layer(path: Path, rocks: Path, truth: Path) -> QgsVectorLayer:
+    """`rocks` and `truth` are the model's outputs of those names."""
+    sheet = QgsRasterLayer(str(rocks)).extent()
+    dikes = QgsGeometry.unaryUnion(_traces(truth, "dike"))
     # From the youngest down: each hides those after it.
     units = [
-        ("Sand and gravel", "#fdf6d3", _cover()),
-        ("Dolerite dyke", "#4d7a55", _outcrop(model.dykes(), 40)),
-        ("Granite", "#f2a7a7", _outcrop(model.ring_intrusion(), 1300, -1300)),
-        ("Iron formation", "#b08ac4", _outcrop(model.folded_beds(), 250, -250)),
-        ("Basalt", "#a3d0a5", _outcrop(model.basement(), 1)),
-        ("Slate and sandstone", "#bdd3e6", QgsGeometry.fromRect(_SHEET)),
+        ("Sand and gravel", "#fdf6d3", _cover(sheet)),
+        ("Dolerite", "#8fbf8f", dikes.buffer(70, 4)),
+        ("Iron formation", "#d3b5e0", _outcrop(rocks, 0.7)),
+        ("Basalt", "#c2e0bd", _outcrop(rocks, 0.15)),
+        ("Slate and sandstone", "#d5e3f0", QgsGeometry.fromRect(sheet)),
     ]
-    left = QgsGeometry.fromRect(_SHEET)
+    left = QgsGeometry.fromRect(sheet)
     shapes, categories = [], []
     for name, colour, shape in units:
         shapes.append((name, shape.intersection(left)))
@@ -48,44 +48,41 @@ def geology_layer(path: Path) -> QgsVectorLayer:
     return layer
 
 
-def fault_layer(path: Path) -> QgsVectorLayer:
-    """The sides of the basement blocks, where they are not under cover."""
-    exposed = QgsGeometry.fromRect(_SHEET).difference(_cover())
-    blocks = [_corners(block) for block in model.basement()]
-    sides = [side for corners in blocks for side in (corners[:2], corners[2:])]
-    traces = (QgsGeometry.fromPolylineXY(side).intersection(exposed) for side in sides)
+def fault_layer(path: Path, rocks: Path, truth: Path) -> QgsVectorLayer:
+    """The faults where they are not under cover."""
+    cover = _cover(QgsRasterLayer(str(rocks)).extent())
+    traces = (trace.difference(cover) for trace in _traces(truth, "fault"))
     faults = [("Fault", trace) for trace in traces if not trace.isEmpty()]
     return _saved(path, "Mapped faults", "MultiLineString", faults)
 
 
-def _cover() -> QgsGeometry:
+def _traces(truth: Path, kind: str) -> list[QgsGeometry]:
+    lines = QgsVectorLayer(str(truth))
+    return [line.geometry() for line in lines.getFeatures() if line["kind"] == kind]
+
+
+def _cover(sheet: QgsRectangle) -> QgsGeometry:
     """A basin that opens to the east, with a ragged shore."""
     shore = []
     for degrees in range(0, 360):
         a = math.radians(degrees)
         reach = 1 + 0.07 * math.sin(5 * a) + 0.04 * math.sin(11 * a + 1)
         reach += 0.015 * math.sin(29 * a) + 0.008 * math.sin(47 * a)
-        east, north = 20.5 + 13 * reach * math.cos(a), 11 + 5.9 * reach * math.sin(a)
-        shore.append(QgsPointXY(WEST + 1000 * east, SOUTH + 1000 * north))
+        east = sheet.xMaximum() + 0.55 * sheet.width() * reach * math.cos(a)
+        north = sheet.center().y() + 0.33 * sheet.height() * reach * math.sin(a)
+        shore.append(QgsPointXY(east, north))
     return QgsGeometry.fromPolygonXY([shore])
 
 
-def _outcrop(bodies: Iterable[Body], *margins: float) -> QgsGeometry:
-    """Growing and then shrinking it closes the joints between prisms."""
-    prisms = [QgsGeometry.fromPolygonXY([_corners(body)]) for body in bodies]
-    shape = QgsGeometry.unaryUnion(prisms)
-    for margin in margins:
-        shape = shape.buffer(margin, 8)
-    return shape
-
-
-def _corners(prism: Body) -> list[QgsPointXY]:
-    """Along the left side first, looking along the prism."""
-    west, east, south, north = (prism[k] for k in ("west", "east", "south", "north"))
-    ring = [(west, south), (west, north), (east, north), (east, south)]
-    outline = QgsGeometry.fromPolylineXY([QgsPointXY(x, y) for x, y in ring])
-    outline.rotate(prism["rotation"], outline.boundingBox().center())
-    return list(outline.asPolyline())
+def _outcrop(rocks: Path, least: float) -> QgsGeometry:
+    """Where the magnetisation is above so many A/m."""
+    grid = gdal.Open(str(rocks))
+    scratch = ogr.GetDriverByName("Memory").CreateDataSource("")
+    zones = scratch.CreateLayer("zones", geom_type=ogr.wkbMultiPolygon)
+    rules = [f"FIXED_LEVELS={least}", "POLYGONIZE=YES"]
+    gdal.ContourGenerateEx(grid.GetRasterBand(1), zones, options=rules)
+    *_, highest = zones
+    return QgsGeometry.fromWkt(highest.GetGeometryRef().ExportToWkt()).buffer(0, 1)
 
 
 def _saved(

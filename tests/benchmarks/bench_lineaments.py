@@ -11,14 +11,21 @@ from benchmarks.surveys import write_survey
 
 SIDE = 4096
 BODY_CELLS, DEPTH_CELLS = 40, 4
+CASES = "few sources", "few sources, ragged outline", "edges everywhere"
 
 
-def _fill_with_bodies(path: Path) -> None:
+def write_case(path: Path, case: str, side: int) -> None:
+    write_survey(path, side, side, "ragged" if "ragged" in case else "none")
+    if case == "edges everywhere":
+        _fill_with_bodies(path, side)
+
+
+def _fill_with_bodies(path: Path, side: int) -> None:
     """The magnetic field of a patchwork of rocks, with 1% noise."""
     random = np.random.default_rng(1)
-    coarse = random.standard_normal((SIDE // BODY_CELLS,) * 2, np.float32)
-    rocks = np.floor(ndimage.zoom(coarse, SIDE / len(coarse), order=1))
-    k = 2 * np.pi * np.hypot(fft.fftfreq(SIDE)[:, None], fft.rfftfreq(SIDE))
+    coarse = random.standard_normal((side // BODY_CELLS,) * 2, np.float32)
+    rocks = np.floor(ndimage.zoom(coarse, side / len(coarse), order=1))
+    k = 2 * np.pi * np.hypot(fft.fftfreq(side)[:, None], fft.rfftfreq(side))
     field = 100 * fft.irfft2(fft.rfft2(rocks) * np.exp(-DEPTH_CELLS * k).astype("f4"))
     field += 0.01 * abs(field).max() * random.standard_normal(field.shape, np.float32)
     dataset = gdal.Open(str(path), gdal.GA_Update)
@@ -34,10 +41,8 @@ def run(folder: Path) -> None:
     }
     harness.print_header(f"{SIDE} × {SIDE}", *commands, "Ratio")
     ratios = []
-    for case in ("few sources", "few sources, ragged outline", "edges everywhere"):
-        write_survey(survey, SIDE, SIDE, "ragged" if "ragged" in case else "none")
-        if case == "edges everywhere":
-            _fill_with_bodies(survey)
+    for case in CASES:
+        write_case(survey, case, SIDE)
         costs = harness.compare(commands, folder, rounds=3)
         ratios.append(costs["lineaments"].seconds / costs["tilt"].seconds)
         harness.print_row([case, *costs.values(), f"{ratios[-1]:.1f}"])

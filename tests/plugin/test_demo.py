@@ -36,9 +36,10 @@ def test_it_leaves_grids_and_a_project_and_a_coloured_map(demo, survey, out, gen
     assert gdal.Open(str(out / "map.pdf")).GetSpatialRef().GetName().endswith("53S")
     assert (out / "demo.qgz").is_file()
     if generated:
-        lines = ogr.Open(str(out / "layers" / "lineaments.gpkg"))
-        classes = {line["class"] for line in lines.GetLayer()}
-        assert classes == {"matching", "continuing", "new"}
+        source = ogr.Open(str(out / "layers" / "structures.gpkg"))
+        lines = [(line["kind"], line["class"]) for line in source.GetLayer()]
+        assert {"fault", "dike", "band"} <= {kind for kind, _ in lines}
+        assert {kind for kind, found in lines if found == "matching"} == {"fault"}
 
 
 def test_a_bad_grid_gives_one_message(demo, out):

@@ -38,10 +38,20 @@ from ..sidecar.messages import Operation, Option, Result
 from ..sidecar.process import Sidecar
 from .folder import prepare_folder, usual_folder
 from .group import add_group, map_layers
-from .interpretation import MOST_JOBS, Interpretation, interpret
+from .interpretation import LINEAMENTS, MOST_JOBS, Interpretation, interpret
 from .layout import Wording, build_layout
 from .overlap import misses, refuse_unplaced
-from .parameters import FAULT_DISTANCE, HELP, map_labels, map_parameters
+from .parameters import (
+    BEST,
+    FAULT_DISTANCE,
+    HELP,
+    LINES,
+    OWN_OPTIONS,
+    best_of,
+    map_labels,
+    map_parameters,
+    options_for,
+)
 from .projection import is_on_earth
 from .saving import check_target, save_layout
 
@@ -52,11 +62,14 @@ class MapAlgorithm(QgsProcessingAlgorithm):
     NAME = "lineaments-over-geology"
 
     def __init__(
-        self, lineaments: Operation, sidecar: Sidecar, reloader: Reloader
+        self, operations: list[Operation], sidecar: Sidecar, reloader: Reloader
     ) -> None:
         super().__init__()
-        self._lineaments, self._sidecar, self._reloader = lineaments, sidecar, reloader
-        self.options = [FAULT_DISTANCE, *lineaments.options]
+        self._methods = {o.id: o for o in operations if o.id in LINES.choices}
+        self._lineaments = self._methods[LINEAMENTS]
+        self._sidecar, self._reloader = sidecar, reloader
+        self.options = [*OWN_OPTIONS, *self._lineaments.options]
+        self._best = 0
         self._parameters: dict[str, Any] = {}
         self._refusal: GeoGisError | None = None
         self._grid: LayerSource | None = None
@@ -67,7 +80,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         self._placed: list[str] = []
 
     def createInstance(self) -> MapAlgorithm:
-        return MapAlgorithm(self._lineaments, self._sidecar, self._reloader)
+        return MapAlgorithm([*self._methods.values()], self._sidecar, self._reloader)
 
     def name(self) -> str:
         return self.NAME
@@ -82,7 +95,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         return self._lineaments.group.lower()
 
     def tags(self) -> list[str]:
-        return ["map", "print layout", "PDF", "interpretation", "faults"]
+        return ["map", "print layout", "PDF", "interpretation", "faults", "structures"]
 
     def shortHelpString(self) -> str:
         return escaped(HELP)
@@ -146,12 +159,21 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         try:
             if self._refusal is not None or self._grid is None:
                 raise self._refusal or GeoGisError("Choose a grid.")
-            texts = {o.id: self._text(o, context) for o in self._lineaments.options}
-            options = {key: text for key, text in texts.items() if text is not None}
+            method = self._method(context)
+            texts = [(o, self._text(o, context)) for o in self._lineaments.options]
+            given = [(option, text) for option, text in texts if text is not None]
+            options = options_for(method, given)
+            self._best = best_of(method.id, self._text(BEST, context))
             distance = self._text(FAULT_DISTANCE, context)
             distance = None if distance == "auto" else distance
             self._found = interpret(
-                run, self._grid, self._faults, options, distance, self._folder
+                run,
+                self._grid,
+                self._faults,
+                method.id,
+                options,
+                distance,
+                self._folder,
             )
             refuse_unplaced(self._grid.name, self._found.field.path or "", self._placed)
         except GeoGisError as error:
@@ -193,7 +215,7 @@ class MapAlgorithm(QgsProcessingAlgorithm):
         )
         geology = self._layer("GEOLOGY", context)
         faults = self._layer("FAULTS", context)
-        layers = map_layers(found, geology, unit_field, faults)
+        layers = map_layers(found, geology, unit_field, faults, self._best)
         # Of faults that miss the grid, the sidecar has warned.
         if geology is not None and misses(geology, layers.field, project):
             feedback.pushWarning(
@@ -201,7 +223,9 @@ class MapAlgorithm(QgsProcessingAlgorithm):
                 "geology. Check the layer, and the CRS of both."
             )
         words = Wording(title or self._grid.name, self._grid.name, credits)
-        name = _unused_name(project, title or f"Lineaments – {self._grid.name}")
+        name = _unused_name(
+            project, title or f"{layers.lines.name()} – {self._grid.name}"
+        )
         add_group(project, name, layers)
         layout = build_layout(project, layers, found, words)
         layout.setName(name)
@@ -248,6 +272,13 @@ class MapAlgorithm(QgsProcessingAlgorithm):
                 "The folder holds the layers of an earlier map, which are left alone. "
                 f"The new ones are in {Path(self._folder).name}, inside it."
             )
+
+    def _method(self, context: QgsProcessingContext) -> Operation:
+        name = self._text(LINES, context) or LINEAMENTS
+        if name not in self._methods:
+            choices = " or ".join(LINES.choices)
+            raise GeoGisError(f'"{LINES.title}" must be {choices}, not "{name}".')
+        return self._methods[name]
 
     def _path(self, name: str, context: QgsProcessingContext) -> str:
         if is_blank(self._parameters.get(name)):

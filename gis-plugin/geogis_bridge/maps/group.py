@@ -18,6 +18,7 @@ from ..styles import apply_style
 from ..styles.geology import colour_units
 from ..styles.lines import fault_symbol
 from ..styles.shading import shading_layer
+from ..styles.structures import show_best
 from .interpretation import Interpretation
 
 # The backdrop is paled, so that the lines stand out.
@@ -48,10 +49,13 @@ def map_layers(
     geology: QgsMapLayer | None,
     unit_field: str,
     faults: QgsVectorLayer | None,
+    best: int,
 ) -> MapLayers:
     """The user's layers are copied, so that theirs keep their style and place."""
-    lines = QgsVectorLayer(found.lines.path, "Lineaments", "ogr")
+    lines = QgsVectorLayer(found.lines.path, found.method.capitalize(), "ogr")
     apply_style(lines, found.lines)
+    if best:
+        show_best(lines, best)
     field = grid_layer(found.field, found.field.title)
     tilt = grid_layer(found.tilt, found.tilt.title)
     # Or ground without data would pass for ground without lineaments.

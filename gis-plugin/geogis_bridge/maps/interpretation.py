@@ -16,14 +16,9 @@ from ..styles.shading import shading_job
 
 Run = Callable[[Job, "dict[str, LayerSource]"], Result]
 
-FILE_NAMES = (
-    "field.tif",
-    "tilt.tif",
-    "shading.tif",
-    "lineaments.gpkg",
-    "rose.svg",
-    "gaps.tif",
-)
+LINEAMENTS, STRUCTURES = "lineaments", "structures"
+_SHARED_FILES = ("field.tif", "tilt.tif", "shading.tif", "rose.svg", "gaps.tif")
+FILE_NAMES = (*_SHARED_FILES, f"{LINEAMENTS}.gpkg", f"{STRUCTURES}.gpkg")
 MOST_JOBS = 7
 
 _SUN = Sun(azimuth=45, relief=1)
@@ -39,6 +34,7 @@ class Interpretation:
     rose: OutputFile
     gaps: OutputFile
     # As given to `interpret`.
+    method: str
     options: dict[str, str]
     fault_distance: str | None
     # What the command line prints with --json, by operation.
@@ -53,14 +49,18 @@ def interpret(
     run: Run,
     grid: LayerSource,
     faults: LayerSource | None,
+    method: str,
     options: dict[str, str],
     fault_distance: str | None,
     folder: str,
 ) -> Interpretation:
-    """`options` are those of lineaments. The files are written into `folder`."""
+    """`method` is the operation that draws the lines, and `options` are its own.
+
+    The files are written into `folder`.
+    """
     reports: dict[str, Any] = {}
-    field_path, tilt_path, shading_path, lines_path, rose_path, gaps_path = (
-        os.path.join(folder, name) for name in FILE_NAMES
+    field_path, tilt_path, shading_path, rose_path, gaps_path, lines_path = (
+        os.path.join(folder, name) for name in (*_SHARED_FILES, f"{method}.gpkg")
     )
 
     def make(job: Job, **sources: LayerSource) -> OutputFile:
@@ -70,7 +70,7 @@ def interpret(
 
     # Tracing comes first, as it is the one to refuse a bad option.
     traced = str(new_folder() / "lineaments.gpkg") if faults else lines_path
-    lines = make(_job("lineaments", traced, options), input=grid)
+    lines = make(_job(method, traced, options), input=grid)
     # The lines are drawn over the field that they were traced on.
     operation = "rtp" if options.keys() & DIRECTION else "export"
     shared = {
@@ -87,32 +87,57 @@ def interpret(
     rose = make(_job("rose", rose_path, {}), input=FileSource.at(lines_path))
     gaps = make(_job("export", gaps_path, {"style": "gaps"}), input=on_disk)
     return Interpretation(
-        field, tilt, shading, lines, rose, gaps, options, fault_distance, reports
+        field,
+        tilt,
+        shading,
+        lines,
+        rose,
+        gaps,
+        method,
+        options,
+        fault_distance,
+        reports,
     )
 
 
-def method_note(found: Interpretation) -> str:
-    """What a reader needs to judge the lines."""
-    traced = found.reports["lineaments"]
+def method_note(found: Interpretation, best: int) -> str:
+    """What a reader needs to judge the lines. `best` are drawn of them, or 0: all."""
+    traced = found.reports[found.method]
     used = {**found.options, **traced["chosen"]}
     note = "Lineaments are edges in the field, traced automatically"
+    caution = "Each may be a fault, a contact or a man-made source."
+    if found.method == STRUCTURES:
+        note = "Structures are traced and classed automatically"
+        caution = "Offsets are apparent, and a fault along the grain is not named."
     if "inclination" in used:
         note += " after reduction to the pole"
         note += f" (I = {used['inclination']}°, D = {used['declination']}°)"
     if used.get("wavelength", "auto") != "auto":
         note += f", at wavelengths above {used['wavelength']} m"
-    note += ". Each may be a fault, a contact or a man-made source."
+    count = traced["results"]["count"]
+    if 0 < best < count:
+        caution += f" The best {best} of {count} are drawn; figures and rose count all."
+    sun = "Sun from the north-east; colours are histogram-equalised."
+    return " ".join(filter(None, [f"{note}.", caution, _agreement(found), sun]))
+
+
+def _agreement(found: Interpretation) -> str:
     compared = found.reports.get("compare-faults")
-    if compared and compared["results"]["found_share"] is not None:
-        results = compared["results"]
+    if not compared or compared["results"]["found_share"] is None:
+        return ""
+    results = compared["results"]
+    distance = found.fault_distance or compared["chosen"].get("distance")
+    note = (
+        f"They follow {results['found_share']:.0%} of the"
+        f" {results['mapped_length_m'] / 1000:.1f} km of mapped faults in the survey,"
+        f" to within {distance} m, where chance gives {results['found_by_chance']:.0%}."
+    )
+    if results["on_fault_share"] is not None:
         note += (
-            f" They follow {results['found_share']:.0%} of the"
-            f" {results['mapped_length_m'] / 1000:.1f} km"
-            " of mapped faults in the survey"
+            f" Of their length, {results['on_fault_share']:.0%} lies on a mapped fault,"
+            f" where chance gives {results['on_fault_by_chance']:.0%}."
         )
-        distance = found.fault_distance or compared["chosen"].get("distance")
-        note += f", to within {distance} m."
-    return f"{note} Sun from the north-east; colours are histogram-equalised."
+    return note
 
 
 def _job(operation: str, path: str, options: dict[str, str]) -> Job:

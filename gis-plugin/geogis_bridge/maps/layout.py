@@ -17,6 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QPointF, QRectF
 
 from ..sidecar.messages import OutputFile
+from ..styles.structures import best_shown
 from . import map_frame
 from .group import FIELD_OPACITY, MapLayers
 from .interpretation import Interpretation, method_note
@@ -60,7 +61,8 @@ def build_layout(
 
     top = _add_head(frame, layers, found, words.title)
     pale = "" if layers.geology is None else " Ground that was not surveyed is paled."
-    foot = _add_foot(frame, [method_note(found) + pale, words.credits])
+    note = method_note(found, best_shown(layers.lines))
+    foot = _add_foot(frame, [note + pale, words.credits])
     name = found.field.title if "rtp" in found.reports else words.grid
     field = dataclasses.replace(found.field, title=name)
     # The inset shows the evidence for the lines that the main map does not.
@@ -83,9 +85,9 @@ def _add_head(
 ) -> float:
     """The title, the lines' legend and the rose. Returns where the next item may go."""
     heading = _text(frame, "Title", title, _MAP.top() - 1, font(13, bold=True))
-    subject = "Lineaments over geology, sun-shaded by the field"
+    subject = f"{layers.lines.name()} over geology, sun-shaded by the field"
     if layers.geology is None:
-        subject = "Lineaments over the sun-shaded field"
+        subject = f"{layers.lines.name()} over the sun-shaded field"
     top = _bottom(_text(frame, "Subtitle", subject, _bottom(heading), font(8))) + 2
     legend = add_line_legend(frame, layers, QPointF(_LEFT, top + 2))
     size = _LEFT + _WIDTH - _right(legend)

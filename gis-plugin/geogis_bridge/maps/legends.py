@@ -16,7 +16,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QPointF, QRectF
 
-from ..styles.lines import INK, KINDS, confidence_levels, line
+from ..styles.lines import KINDS, confidence_levels
+from ..styles.strokes import INK, line
+from ..styles.structures import holds_structures
 from .group import MapLayers
 from .sheet import font, place, plain
 
@@ -26,21 +28,13 @@ _STYLES = QgsLegendStyle.Style
 def add_line_legend(
     frame: QgsLayoutItemMap, layers: MapLayers, at: QPointF
 ) -> QgsLayoutItemLegend:
-    """Colour and dash are told apart, so that nine rules need only six rows."""
-    legend, levels = _new_legend(frame), confidence_levels(layers.lines)
+    legend = _new_legend(frame)
     if layers.faults is not None:
         _add_in_view(legend, layers.faults, "Mapped faults", frame)
-        kinds = _add_layer(legend, layers.lines, "Lineaments")
-        rows = range(0, len(KINDS) * len(levels), len(levels))
-        _keep_rows(legend, kinds, {r: kind.label for r, kind in zip(rows, KINDS)})
-    title = "Lineament confidence" if layers.faults is None else "Confidence"
-    node = _add_layer(legend, layers.lines, title)
-    for row, level in enumerate(levels):
-        symbol = line(INK, level.width, level.dashes)
-        QgsMapLayerLegendUtils.setLegendNodeCustomSymbol(node, row, symbol)
-    _keep_rows(
-        legend, node, {row: each.label or "Unrated" for row, each in enumerate(levels)}
-    )
+    if holds_structures(layers.lines):
+        _add_in_view(legend, layers.lines, "Structures", frame)
+    else:
+        _add_lineaments(legend, layers)
     return _place(legend, "Legend", at)
 
 
@@ -67,6 +61,23 @@ def fit_height(legend: QgsLayoutItemLegend, height: float) -> None:
         if _size(legend).height() <= height:
             break
     legend.attemptSetSceneRect(QRectF(legend.pos(), _size(legend)))
+
+
+def _add_lineaments(legend: QgsLayoutItemLegend, layers: MapLayers) -> None:
+    """Colour and dash are told apart, so that nine rules need only six rows."""
+    levels = confidence_levels(layers.lines)
+    if layers.faults is not None:
+        kinds = _add_layer(legend, layers.lines, "Lineaments")
+        rows = range(0, len(KINDS) * len(levels), len(levels))
+        _keep_rows(legend, kinds, {r: kind.label for r, kind in zip(rows, KINDS)})
+    title = "Lineament confidence" if layers.faults is None else "Confidence"
+    node = _add_layer(legend, layers.lines, title)
+    for row, level in enumerate(levels):
+        symbol = line(INK, level.width, level.dashes)
+        QgsMapLayerLegendUtils.setLegendNodeCustomSymbol(node, row, symbol)
+    _keep_rows(
+        legend, node, {row: each.label or "Unrated" for row, each in enumerate(levels)}
+    )
 
 
 def _new_legend(frame: QgsLayoutItemMap) -> QgsLayoutItemLegend:

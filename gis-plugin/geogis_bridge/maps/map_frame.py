@@ -20,7 +20,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QPointF, QRectF, QSizeF
 from qgis.PyQt.QtGui import QColor
 
-from ..styles.lines import INK
+from ..styles.strokes import INK
 from .projection import is_on_earth, map_crs, metres_in
 from .sheet import add_frame, add_svg, font, place
 

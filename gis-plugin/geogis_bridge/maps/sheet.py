@@ -18,7 +18,7 @@ from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF
 
 from ..sidecar.messages import Display
-from ..styles.lines import INK
+from ..styles.strokes import INK
 from ..styles.ramps import colour_ramp
 from ..styles.raster import ticks
 

@@ -56,7 +56,9 @@ class GeoGisProvider(QgsProcessingProvider):
                 OperationAlgorithm(operation, self.sidecar, self.reloader)
             )
             if operation.id == "lineaments":
-                self.addAlgorithm(MapAlgorithm(operation, self.sidecar, self.reloader))
+                self.addAlgorithm(
+                    MapAlgorithm(self.operations, self.sidecar, self.reloader)
+                )
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

@@ -8,18 +8,14 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsLineSymbol,
     QgsRendererCategory,
-    QgsRuleBasedRenderer,
-    QgsSimpleLineSymbolLayer,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QColor
 
 from ..sidecar.messages import Ramp
 from .fading import fade_guesses
 from .ramps import colour_ramp
-
-INK = "#16181d"
+from .strokes import INK, line, set_rules
+from .structures import holds_structures, style_structures
 
 
 class Kind(NamedTuple):
@@ -61,31 +57,15 @@ _OUTLINES = (
 def style_lines(layer: QgsVectorLayer) -> None:
     """Knows the sidecar's lines by their fields, and leaves any other layer alone."""
     fields = set(layer.fields().names())
-    if fields >= {"height_m", "high_side"}:
+    if holds_structures(layer):
+        style_structures(layer)
+    elif fields >= {"height_m", "high_side"}:
         _style_worms(layer)
     elif fields >= {"encloses", "high_side"} and "class" not in fields:
-        _set_rules(layer, [(c, name, line(ink, 0.3)) for c, name, ink in _OUTLINES])
+        set_rules(layer, [(c, name, line(ink, 0.3)) for c, name, ink in _OUTLINES])
         fade_guesses(layer)
     elif fields >= {"class", "fault_m"} or fields >= {"confidence", "high_side"}:
         _style_lineaments(layer, fields)
-
-
-def line(colour: str, width: float, dashes: tuple[float, ...] = ()) -> QgsLineSymbol:
-    """With a pale rim, so that it shows on any colour."""
-    rim = QgsSimpleLineSymbolLayer(QColor(255, 255, 255, 130), width + 0.26)
-    core = QgsSimpleLineSymbolLayer(QColor(colour), width)
-    core.setRenderingPass(1)
-    if dashes:
-        core.setUseCustomDashPattern(True)
-        core.setCustomDashVector(list(dashes))
-    for stroke in rim, core:
-        stroke.setPenJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        stroke.setPenCapStyle(Qt.PenCapStyle.FlatCap)
-    # The constructor would not take the strokes over, and Python would free them.
-    symbol = QgsLineSymbol()
-    symbol.changeSymbolLayer(0, rim)
-    symbol.appendSymbolLayer(core)
-    return symbol
 
 
 def confidence_levels(layer: QgsVectorLayer) -> list[Confidence]:
@@ -119,7 +99,7 @@ def _style_lineaments(layer: QgsVectorLayer, fields: set[str]) -> None:
             label = ", ".join(filter(None, words)).capitalize()
             symbol = line(kind.colour, weight * level.width, level.dashes)
             rules.append((of_kind + level.condition, label, symbol))
-    _set_rules(layer, rules)
+    set_rules(layer, rules)
 
 
 def _style_worms(layer: QgsVectorLayer) -> None:
@@ -135,12 +115,3 @@ def _style_worms(layer: QgsVectorLayer) -> None:
     renderer = QgsCategorizedSymbolRenderer("height_m", categories)
     renderer.setUsingSymbolLevels(True)
     layer.setRenderer(renderer)
-
-
-def _set_rules(
-    layer: QgsVectorLayer, rules: list[tuple[str, str, QgsLineSymbol]]
-) -> None:
-    root = QgsRuleBasedRenderer.Rule(None)
-    for condition, label, symbol in rules:
-        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
-    layer.setRenderer(QgsRuleBasedRenderer(root))

@@ -52,14 +52,13 @@ internal sealed class FaultComparison
         return classes;
     }
 
-    /// <summary>For each fault, the share of its length that a lineament follows.</summary>
-    public double[] SharesFound()
-    {
-        var traced = new Tracks(lineaments, distance, angle);
-        double[] shares = new double[faults.Count];
-        Work.Pass(shares.Length, i => shares[i] = traced.ShareFollowed(faults[i]));
-        return shares;
-    }
+    /// <summary>How much of the faults a lineament follows.</summary>
+    /// <param name="anywhere">Evenly spread places on the surveyed ground, in no order.</param>
+    public Agreement FaultsFound(Vector2[] anywhere) =>
+        Agreement.Of(faults, new(lineaments, distance, angle), anywhere);
+
+    /// <summary>How much of the lineaments a fault follows.</summary>
+    public Agreement LinesOnFaults(Vector2[] anywhere) => Agreement.Of(lineaments, mapped, anywhere);
 
     /// <summary>For each lineament, the median distance from it to a fault. NaN where there is none.</summary>
     public double[] Distances()

@@ -33,15 +33,7 @@ internal sealed class Footprint
 
     public Lattice Lattice { get; }
 
-    public bool Holds(Vector2 place)
-    {
-        var cell = Lattice.Cell(place) + new Vector2(0.5f);
-        return cell.X >= 0
-            && cell.Y >= 0
-            && cell.X < Lattice.Columns
-            && cell.Y < Lattice.Rows
-            && !(hasGaps && outside[(int)cell.Y * Lattice.Columns + (int)cell.X]);
-    }
+    public bool Holds(Vector2 place) => Lattice.Index(place) is var cell and >= 0 && !(hasGaps && outside[cell]);
 
     public bool Holds(Vector2 from, Vector2 to)
     {

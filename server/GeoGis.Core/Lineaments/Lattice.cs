@@ -27,6 +27,15 @@ internal sealed class Lattice(GridGeometry geometry)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 Cell(Vector2 place) => new(Vector2.Dot(place, columnGradient), Vector2.Dot(place, rowGradient));
 
+    /// <summary>The number of the cell at a place, counted row after row. -1 off the grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Index(Vector2 place)
+    {
+        var cell = Cell(place) + new Vector2(0.5f);
+        bool isOnGrid = cell.X >= 0 && cell.Y >= 0 && cell.X < Columns && cell.Y < Rows;
+        return isOnGrid ? (int)cell.Y * Columns + (int)cell.X : -1;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 Gradient(float perColumn, float perRow) => perColumn * columnGradient + perRow * rowGradient;
 

@@ -14,6 +14,19 @@ internal static class Polyline
         return length > 0 ? vector / length : default;
     }
 
+    /// <summary>At twice the angle from east and with the length squared, so that opposite vectors agree.</summary>
+    public static Vector2 DoubleAngle(this Vector2 vector) =>
+        new(vector.X * vector.X - vector.Y * vector.Y, 2 * vector.X * vector.Y);
+
+    /// <summary>The unit vector at half the angle from east.</summary>
+    public static Vector2 HalfAngle(this Vector2 vector)
+    {
+        // Of two ways to halve it, the one without a difference of nearly equal numbers.
+        float sum = vector.Length() + Math.Abs(vector.X);
+        var half = vector.X >= 0 ? new(sum, vector.Y) : new Vector2(Math.Abs(vector.Y), MathF.CopySign(sum, vector.Y));
+        return sum > 0 ? half.Unit() : Vector2.UnitX;
+    }
+
     public static bool IsClosed(this Vector2[] line) => line.Length > 3 && line[0] == line[^1];
 
     /// <summary>Whether a closed line has its inside on its left.</summary>

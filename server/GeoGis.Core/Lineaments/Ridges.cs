@@ -26,8 +26,8 @@ internal static class Ridges
         var perRow = map.Slope(column, row + 1) - map.Slope(column, row - 1);
         var ofEast = map.Lattice.Gradient(perColumn.X, perRow.X);
         var ofNorth = map.Lattice.Gradient(perColumn.Y, perRow.Y);
-        var (sin, cos) = MathF.SinCos(MathF.Atan2(ofEast.Y + ofNorth.X, ofEast.X - ofNorth.Y) / 2);
-        return ofEast.X + ofNorth.Y < 0 ? new(-sin, cos) : default;
+        var along = new Vector2(ofEast.X - ofNorth.Y, ofEast.Y + ofNorth.X).HalfAngle();
+        return ofEast.X + ofNorth.Y < 0 ? along.Left() : default;
     }
 
     private static EdgePoint[] Find(

@@ -22,6 +22,10 @@ internal sealed class Surface
         rows = lattice.Rows;
     }
 
+    /// <summary>All zero.</summary>
+    public Surface(Lattice lattice)
+        : this(lattice, new float[lattice.Columns * lattice.Rows]) { }
+
     public Lattice Lattice { get; }
 
     public float this[int column, int row] => cells[row * columns + column];
@@ -35,6 +39,23 @@ internal sealed class Surface
         );
         return new(new(grid.Geometry), cells);
     }
+
+    /// <param name="valueAt">From a column and row.</param>
+    public static Surface Of(Lattice lattice, Func<int, int, float> valueAt)
+    {
+        var map = new Surface(lattice);
+        Work.For(lattice.Rows, row =>
+        {
+            var values = map.Row(row);
+            for (int column = 0; column < values.Length; column++)
+            {
+                values[column] = valueAt(column, row);
+            }
+        });
+        return map;
+    }
+
+    public Span<float> Row(int row) => cells.AsSpan(row * columns, columns);
 
     /// <summary>The size of the slope.</summary>
     public Surface Steepness()

@@ -39,7 +39,7 @@ internal sealed class Tracks
         return stations.Count(IsFollowed) / (double)stations.Length;
     }
 
-    private bool IsFollowed(EdgePoint station)
+    public bool IsFollowed(EdgePoint station)
     {
         for (int band = -1; band <= 1; band++)
         {

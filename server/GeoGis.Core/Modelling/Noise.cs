@@ -17,17 +17,22 @@ internal static class Noise
         }
 
         double deviation = percent / 100 * grid.LargestMagnitude();
-        ulong stream = Mix((ulong)seed);
-        double NoiseAt(int column, int row)
-        {
-            // Box and Muller's transform of two uniform values.
-            ulong first = Mix(stream + (ulong)((long)row * grid.Columns + column));
-            ulong second = Mix(first);
-            return deviation * Math.Sqrt(-2 * Math.Log(Uniform(first))) * double.CosPi(2 * Uniform(second));
-        }
-
+        double NoiseAt(int column, int row) => deviation * Gaussian(seed, (long)row * grid.Columns + column);
         return (grid + Grid.FromCells(grid.Geometry, grid.Precision, NoiseAt)).Store();
     }
+
+    /// <summary>A value of a seed's stream, with a standard deviation of 1.</summary>
+    public static double Gaussian(long seed, long number)
+    {
+        // Box and Muller's transform of two uniform values.
+        ulong first = Bits(seed, number);
+        return Math.Sqrt(-2 * Math.Log(Uniform(first))) * double.CosPi(2 * Uniform(Mix(first)));
+    }
+
+    /// <summary>A value of a seed's stream, between 0 and 1.</summary>
+    public static double Uniform(long seed, long number) => Uniform(Bits(seed, number));
+
+    private static ulong Bits(long seed, long number) => Mix(Mix((ulong)seed) + (ulong)number);
 
     private static double Uniform(ulong bits) => ((bits >> 11) + 0.5) / (1UL << 53);
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
 using GeoGis.Core.Lineaments;
@@ -15,7 +16,7 @@ internal static class CompareFaultsOperation
 
     private static readonly Port Input = VectorPorts.Input(
         "Lineaments",
-        "Lines from lineaments, or any that you traced."
+        "Lines from lineaments or structures, or any that you traced."
     );
     private static readonly Port Faults = VectorPorts.Input(
         "Mapped faults",
@@ -68,7 +69,8 @@ internal static class CompareFaultsOperation
                 Summary = "Classes each lineament as matching a mapped fault, continuing one, or new.",
                 Shows =
                     "Which edges the map knows already, and which may be faults under cover. "
-                    + "It reports the share of the mapped length that a lineament follows.",
+                    + "It reports the share of the mapped length that a lineament follows, and the share of the "
+                    + "lineaments that lies on a fault, each beside what chance would give.",
                 Input =
                     "Lineaments and a fault layer. "
                     + "With the grid as well, only faults on surveyed ground count towards the share.",
@@ -108,15 +110,24 @@ internal static class CompareFaultsOperation
         var surveyed = grid is null
             ? near.In(crs, box.Grown(distance / spread))
             : SurveyArea.Within(grid, near).In(crs);
-        FaultComparison Against(FeatureLayer faults) =>
-            new(traced, GroundMeasure.OnPlane(crs, box.Centre, faults.Lines()), distance, job.Number(Angle), reach);
+        List<Vector2[]> OnPlane(FeatureLayer layer) => GroundMeasure.OnPlane(crs, box.Centre, layer.Lines());
+        FaultComparison Compare(FeatureLayer ours, FeatureLayer faults) =>
+            new(OnPlane(ours), OnPlane(faults), distance, job.Number(Angle), reach);
 
-        var comparison = Against(near);
-        var classes = comparison.Classes();
+        var geology = lines.WithoutArtefacts();
+        Vector2[] anywhere = [.. OnPlane(SurveyArea.Anywhere(grid, crs, box)).SelectMany(places => places)];
+        ReportFound(job, surveyed.Lengths(), Compare(geology, surveyed).FaultsFound(anywhere));
+        ReportOnFaults(job, geology.Lengths(), Compare(geology, near).LinesOnFaults(anywhere));
+
+        var comparison = Compare(lines, near);
+        FaultClass?[] classes =
+        [
+            .. comparison.Classes().Select((found, i) => lines.IsArtefact(i) ? null : (FaultClass?)found),
+        ];
         var distances = comparison.Distances();
-        Report(job, classes, lines.Lengths(), surveyed.Lengths(), Against(surveyed).SharesFound());
+        job.Report.Results["classes"] = ClassTotals(classes, lines.Lengths());
         var classed = lines
-            .With(FeatureField.Text("class"), i => ClassNames[(int)classes[i]])
+            .With(FeatureField.Text("class"), i => classes[i] is { } found ? ClassNames[(int)found] : null)
             .With(FeatureField.Real("fault_m"), i => Math.Round(distances[i], 1));
         job.Add(new VectorProduct(Output.Id, Output.Title, classed));
     }
@@ -141,33 +152,40 @@ internal static class CompareFaultsOperation
         return box;
     }
 
-    private static JsonObject ClassTotals(FaultClass[] classes, List<double> lengths)
+    private static JsonObject ClassTotals(FaultClass?[] classes, List<double> lengths)
     {
         JsonObject totals = [];
         foreach (var (kind, name) in ClassNames.Index())
         {
-            double[] ofKind = [.. lengths.Where((_, i) => (int)classes[i] == kind)];
-            totals[name] = new JsonObject { ["count"] = ofKind.Length, ["length_m"] = Math.Round(ofKind.Sum(), 1) };
+            totals[name] = LineLayer.Total(lengths.Where((_, i) => (int?)classes[i] == kind));
         }
 
         return totals;
     }
 
-    private static void Report(
-        Job job,
-        FaultClass[] classes,
-        List<double> lengths,
-        List<double> mappedLengths,
-        double[] sharesFound
-    )
+    private static double? Share(double share) => double.IsFinite(share) ? Math.Round(share, 4) : null;
+
+    private static double Followed(List<double> lengths, Agreement agreement) =>
+        lengths.Zip(agreement.Shares, (length, share) => length * share).Sum();
+
+    private static void ReportOnFaults(Job job, List<double> lengths, Agreement agreement)
+    {
+        double onFaults = Followed(lengths, agreement);
+        var results = job.Report.Results;
+        results["on_fault_length_m"] = Math.Round(onFaults, 1);
+        results["on_fault_share"] = Share(onFaults / lengths.Sum());
+        results["on_fault_by_chance"] = Share(agreement.Chance);
+    }
+
+    private static void ReportFound(Job job, List<double> mappedLengths, Agreement agreement)
     {
         double mapped = mappedLengths.Sum();
-        double found = mappedLengths.Zip(sharesFound, (length, share) => length * share).Sum();
+        double found = Followed(mappedLengths, agreement);
         var results = job.Report.Results;
         results["mapped_length_m"] = Math.Round(mapped, 1);
         results["found_length_m"] = Math.Round(found, 1);
-        results["found_share"] = mapped > 0 ? Math.Round(found / mapped, 4) : null;
-        results["classes"] = ClassTotals(classes, lengths);
+        results["found_share"] = Share(found / mapped);
+        results["found_by_chance"] = Share(agreement.Chance);
         if (mapped == 0)
         {
             job.Warn(

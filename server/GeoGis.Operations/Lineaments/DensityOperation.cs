@@ -66,7 +66,7 @@ internal static class DensityOperation
 
     private static void Run(Job job)
     {
-        var lines = LineLayer.Read(job, Input);
+        var lines = LineLayer.Read(job, Input).WithoutArtefacts();
         var area = job.Has(SurveyArea.Port) ? SurveyGrid(job, lines) : AreaAround(job, lines);
         double radius = ChooseRadius(job, area);
         var density = LineDensity.Of(SurveyArea.InCells(area, lines), area.Grid, radius);

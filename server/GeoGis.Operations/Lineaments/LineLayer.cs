@@ -70,8 +70,7 @@ internal static class LineLayer
     /// <summary>Hands a layer made by <see cref="Of"/> over, and reports its size.</summary>
     public static void Deliver(this Job job, Port output, FeatureLayer layer)
     {
-        job.Report.Results["count"] = layer.Features.Count;
-        job.Report.Results["total_length_m"] = Math.Round(layer.Features.Sum(feature => (double)feature.Values[0]!), 2);
+        ReportSize(job, layer);
         if (layer.Features.Count == 0)
         {
             job.Warn(
@@ -82,6 +81,16 @@ internal static class LineLayer
 
         job.Add(new VectorProduct(output.Id, output.Title, layer));
     }
+
+    public static void ReportSize(Job job, FeatureLayer layer)
+    {
+        job.Report.Results["count"] = layer.Features.Count;
+        job.Report.Results["total_length_m"] = Math.Round(layer.Features.Sum(feature => (double)feature.Values[0]!), 2);
+    }
+
+    /// <summary>The number and the sum of some lengths, for a report.</summary>
+    public static JsonObject Total(IEnumerable<double> lengths) =>
+        new() { ["count"] = lengths.Count(), ["length_m"] = Math.Round(lengths.Sum(), 1) };
 
     /// <summary>Reads lines that are to be measured, without those of no length.</summary>
     public static FeatureLayer Read(Job job, Port input)
@@ -109,6 +118,16 @@ internal static class LineLayer
 
         return layer;
     }
+
+    /// <summary>Whether `structures` took a line for a mark of the survey.</summary>
+    public static bool IsArtefact(this FeatureLayer layer, int feature) =>
+        layer.IndexOf("kind") is var kind and >= 0 && layer.Features[feature].Values[kind] is "artefact";
+
+    public static FeatureLayer WithoutArtefacts(this FeatureLayer layer) =>
+        layer with
+        {
+            Features = [.. layer.Features.Where((_, i) => !layer.IsArtefact(i))],
+        };
 
     public static List<MapPoint[]> Lines(this FeatureLayer layer) =>
         [.. layer.Features.Select(feature => feature.Points)];

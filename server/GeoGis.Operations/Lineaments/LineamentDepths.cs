@@ -34,7 +34,7 @@ internal static class LineamentDepths
         Help = $"For the depth by tilt. {TiltDepthOperation.Gravity.Help}",
     };
 
-    public static IReadOnlyList<Option> Options { get; } = [Method, Index, Gravity];
+    public static IReadOnlyList<Option> Options { get; } = [Method, Index, Gravity, .. GroundDepths.Options];
 
     /// <summary>Refuses options that do not go together, before any work is spent.</summary>
     public static void Check(Job job)
@@ -46,6 +46,11 @@ internal static class LineamentDepths
         else
         {
             job.RefuseIfChanged("with --depth euler", Index);
+        }
+
+        if (!job.Changed(Method))
+        {
+            GroundDepths.RefuseIfGiven(job, "with --depth euler or tilt");
         }
 
         if (job.Text(Method) != "tilt")
@@ -63,6 +68,7 @@ internal static class LineamentDepths
             return layer;
         }
 
+        var ground = new GroundDepths(job);
         var finder = new LineDepth(Solutions(tracing), tracing.Input.Field.Geometry);
         var transform = tracing.Input.Raster.Place.Transform;
         var depths = new DepthSolution?[layer.Features.Count];
@@ -81,10 +87,11 @@ internal static class LineamentDepths
             );
         }
 
-        return layer
+        layer = layer
             .With(FeatureField.Real("depth"), i => depths[i]?.Depth)
             .With(FeatureField.Real("depth_err"), i => depths[i]?.DepthError)
             .With(FeatureField.Real("dep_guess"), i => depths[i]?.Guess);
+        return ground.AddTo(layer);
     }
 
     private static List<DepthSolution> Solutions(Tracing tracing)

@@ -4,6 +4,7 @@ using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
 using GeoGis.IO.Vectors;
 using GeoGis.Operations.Declarations;
+using GeoGis.Operations.Depth;
 using GeoGis.Operations.Filtering;
 using GeoGis.Operations.Jobs;
 
@@ -96,7 +97,7 @@ internal static class LineamentsOperation
                 Example = "rtp.tif lineaments.gpkg",
                 Aliases = ["edge picking", "fault extraction", "ridge tracing", "vectorise"],
             },
-            [Port.Grid],
+            [Port.Grid, .. GroundDepths.Inputs],
             [Output],
             [
                 Filter,

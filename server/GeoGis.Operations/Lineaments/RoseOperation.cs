@@ -65,7 +65,7 @@ internal static class RoseOperation
             );
         }
 
-        var layer = LineLayer.Read(job, Input);
+        var layer = LineLayer.Read(job, Input).WithoutArtefacts();
         var steps = GroundMeasure.Steps(layer.Crs, layer.Lines()).SelectMany(line => line).ToList();
         var rose = new RoseProduct(Output.Id, Output.Title, Strike.Rose(steps, sectors), layer.Features.Count);
         var (mean, alignment) = Strike.Mean(steps);

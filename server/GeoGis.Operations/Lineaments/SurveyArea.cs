@@ -13,6 +13,9 @@ namespace GeoGis.Operations.Lineaments;
 /// <summary>The grid that tells an operation on lines which ground was surveyed.</summary>
 internal static class SurveyArea
 {
+    // Enough to know a share to half a percent.
+    private const int Trials = 40_000;
+
     public static Port Port { get; } =
         new(
             "grid",
@@ -78,6 +81,24 @@ internal static class SurveyArea
         return [.. outline.In(lines.Crs).Features.SelectMany(feature => feature.Points)];
     }
 
+    /// <summary>Evenly spread points on the surveyed ground, or else in the box, in the box's CRS.</summary>
+    public static FeatureLayer Anywhere(Raster? grid, Crs? crs, Extent box)
+    {
+        static FeatureLayer Layer(Crs? crs, IEnumerable<MapPoint> places) =>
+            new("", Shape.Point, crs, [], [.. places.Select(place => new Feature([place], []))]);
+
+        if (grid is null)
+        {
+            return Layer(crs, SpreadOver(box));
+        }
+
+        var footprint = new Footprint(grid.Grid);
+        var cells = SpreadOver(new(-0.5, -0.5, grid.Grid.Columns - 0.5, grid.Grid.Rows - 0.5));
+        var surveyed = cells.Where(cell => footprint.Holds(footprint.Lattice.Place((float)cell.X, (float)cell.Y)));
+        return Layer(grid.Place.Crs, surveyed.Select(cell => (MapPoint)grid.Place.Transform.ToMap(cell.X, cell.Y)))
+            .In(crs);
+    }
+
     /// <summary>Lines in columns and rows of the grid, cut to its box.</summary>
     public static IEnumerable<Vector2[]> InCells(Raster grid, FeatureLayer layer) =>
         layer
@@ -102,4 +123,11 @@ internal static class SurveyArea
         var features = runs.Select(run => new Feature(Array.ConvertAll(run, OnMap), []));
         return new(layer.Name, Shape.Line, grid.Place.Crs ?? layer.Crs, [], [.. features]);
     }
+
+    // Steps by powers of the plastic number never line up with a grid, or with lines.
+    private static IEnumerable<MapPoint> SpreadOver(Extent box) =>
+        from i in Enumerable.Range(0, Trials)
+        let east = double.Lerp(box.West, box.East, i * 0.7548776662466927 % 1)
+        let north = double.Lerp(box.South, box.North, i * 0.5698402909980532 % 1)
+        select new MapPoint(east, north);
 }

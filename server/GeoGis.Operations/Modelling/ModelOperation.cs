@@ -34,7 +34,7 @@ internal static class ModelOperation
         "A standard scene, in place of a model file."
     )
     {
-        Choices = Presets.Names,
+        Choices = [.. Presets.Names, .. GroundPresets.Names],
     };
 
     private static readonly Option Quantity = Option.Choice(
@@ -60,7 +60,12 @@ internal static class ModelOperation
         Maximum = 100,
     };
 
-    private static readonly Option Seed = new("seed", "Seed", OptionKind.Integer, "The same seed gives the same noise.")
+    private static readonly Option Seed = new(
+        "seed",
+        "Seed",
+        OptionKind.Integer,
+        "The same seed gives the same noise, and the same layered ground."
+    )
     {
         Advanced = true,
     };
@@ -80,7 +85,7 @@ internal static class ModelOperation
                 Aliases = ["synthetic", "prism"],
             },
             [Input],
-            [Output],
+            [Output, .. GroundPresets.Outputs],
             [Preset, Quantity, NoiseLevel, Seed, GridOptions.Compress],
             Run
         )
@@ -90,7 +95,14 @@ internal static class ModelOperation
 
     private static void Run(Job job)
     {
+        if (!job.Has(Input) && job.OptionalText(Preset) is { } preset && GroundPresets.Names.Contains(preset))
+        {
+            RunGround(job, preset);
+            return;
+        }
+
         var model = Load(job);
+        GroundPresets.RefuseOutputs(job);
         bool isProfile = model.Place is null;
         RefuseWrongEnding(job, isProfile);
         string quantity = ChooseQuantity(job, model.Scene);
@@ -112,6 +124,18 @@ internal static class ModelOperation
         }
     }
 
+    private static void RunGround(Job job, string preset)
+    {
+        RefuseWrongEnding(job, isProfile: false);
+        if (job.Text(Quantity) is not ("auto" or "magnetic"))
+        {
+            throw new InputException($"The rocks of {preset} are only magnetic. Leave --field out.");
+        }
+
+        long seed = (long?)job.OptionalNumber(Seed) ?? 1;
+        GroundPresets.Run(job, Output, preset, seed, job.OptionalNumber(NoiseLevel));
+    }
+
     private static void RefuseStationsBelowDatum(Scene scene)
     {
         if (
@@ -129,7 +153,7 @@ internal static class ModelOperation
     {
         if (job.Has(Input) == job.Changed(Preset))
         {
-            string presets = string.Join(", ", Presets.Names);
+            string presets = string.Join(", ", Preset.Choices);
             throw new InputException($"model needs either a model file or a --preset ({presets}), and not both.");
         }
 

@@ -12,6 +12,7 @@ using GeoGis.Operations.Recipes;
 using GeoGis.Operations.Sections;
 using GeoGis.Operations.Slicing;
 using GeoGis.Operations.Standard;
+using GeoGis.Operations.Structures;
 using GeoGis.Operations.Surveying;
 
 namespace GeoGis.Operations.Running;
@@ -28,6 +29,7 @@ internal static class Catalogue
         EdgesOperation.Edges,
         .. TensorOperations.All,
         .. EdgeCatalogue.All.Select(filter => filter.Operation),
+        StructuresOperation.Structures,
         .. LineamentCatalogue.All,
         .. DepthCatalogue.All,
         .. SurveyCatalogue.All,

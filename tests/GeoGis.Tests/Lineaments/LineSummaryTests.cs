@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
+using GeoGis.Operations.Lineaments;
 
 namespace GeoGis.Tests.Lineaments;
 
@@ -38,6 +39,41 @@ public class LineSummaryTests : WorkspaceTests
         Assert.Equal(100, layer.Column<double>("fault_m")[0], 1.0);
         Assert.Equal(10000 / 0.9996, Here.Result("mapped_length_m"), 1.0);
         Assert.Equal(0.39, Here.Result("found_share"), 0.015);
+    }
+
+    [Fact]
+    public void ChanceIsTheShareOfTheGroundThatTheOtherLinesCover()
+    {
+        // The survey is 5 km square. Each line covers a strip 200 m wide, and the third is crosswise.
+        string grid = Here.Save(Grid.FromCells(GridGeometry.NorthUp(100, 100, 50), Precision.Single, (_, _) => 1));
+        string lines = Here.SaveLines(
+            "local",
+            [2000, 45000, 2000, 50000],
+            [4000, 45000, 4000, 50000],
+            [1000, 47000, 6000, 47000]
+        );
+        string faults = Here.SaveLines("local", [2050, 45000, 2050, 50000]);
+
+        Here.Trace("compare-faults", lines, $"--faults {faults} --grid {grid} --distance 100");
+
+        Assert.Equal(1, Here.Result("found_share"), 0.01);
+        Assert.Equal(2 * 200 / 5000.0, Here.Result("found_by_chance"), 0.004);
+        Assert.Equal(5000, Here.Result("on_fault_length_m"), 50.0);
+        Assert.Equal(1 / 3.0, Here.Result("on_fault_share"), 0.01);
+        Assert.Equal(2 / 3.0 * 200 / 5000, Here.Result("on_fault_by_chance"), 0.004);
+    }
+
+    [Fact]
+    public void AnArtefactFindsNoFault()
+    {
+        string faults = Here.SaveLines("local", [0, 0, 0, 5000]);
+        var layer = VectorFile.Read(Here.SaveLines("local", [0, 0, 0, 5000], [900, 0, 900, 5000]), Shape.Line);
+        string lines = Here.SaveLines(layer.With(FeatureField.Text("kind"), i => i == 0 ? "artefact" : "band"));
+
+        var classed = Here.Trace("compare-faults", lines, $"--faults {faults} --distance 100");
+
+        Assert.Equal([null, "new"], classed.Column<string?>("class"));
+        Assert.Equal(0, Here.Result("found_share"));
     }
 
     [Fact]

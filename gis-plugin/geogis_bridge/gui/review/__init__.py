@@ -1,0 +1,1 @@
+"""The panel in which a user accepts or rejects structures."""

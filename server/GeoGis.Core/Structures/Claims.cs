@@ -1,0 +1,41 @@
+using System.Numerics;
+using GeoGis.Core.Lineaments;
+
+namespace GeoGis.Core.Structures;
+
+/// <summary>
+/// The cells that lines have passed, and in which directions. Other lines may cross them, but not follow.
+/// </summary>
+internal sealed class Claims(Lattice lattice)
+{
+    // A line claims its own sector and two on each side: about 28° each way.
+    private const int Fan = 0b11111;
+
+    // Cells between the places that are marked, so that none is missed on a slant.
+    private const float Pitch = 0.7f;
+
+    // A bit for each sector.
+    private readonly ushort[] cells = new ushort[lattice.Columns * lattice.Rows];
+
+    public bool Hold(Vector2 place, Vector2 heading) =>
+        lattice.Index(place) is var at and >= 0 && cells[at] != 0 && (cells[at] >> Sectors.Of(heading) & 1) != 0;
+
+    public bool HoldAny(int column, int row) => cells[row * lattice.Columns + column] != 0;
+
+    /// <param name="halfWidth">Cells.</param>
+    public void Add(Vector2[] line, float halfWidth)
+    {
+        foreach (var (place, across) in line.Stations(Pitch))
+        {
+            int fan = Fan << ((Sectors.Of(across.Left()) - 2) & (Sectors.Count - 1));
+            ushort bits = (ushort)(fan | fan >> Sectors.Count);
+            for (float aside = -halfWidth; aside <= halfWidth; aside += Pitch)
+            {
+                if (lattice.Index(place + aside * across) is var at and >= 0)
+                {
+                    cells[at] |= bits;
+                }
+            }
+        }
+    }
+}

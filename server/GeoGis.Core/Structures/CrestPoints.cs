@@ -1,0 +1,145 @@
+using System.Numerics;
+using GeoGis.Core.Grids;
+using GeoGis.Core.Lineaments;
+
+namespace GeoGis.Core.Structures;
+
+/// <summary>
+/// The points on the crests of a map, as evidence for lines that pass close by in their direction. Unlike a sum along
+/// the line, it gives a round body no arms.
+/// </summary>
+internal sealed class CrestPoints
+{
+    // Cells.
+    private const float Surroundings = 24;
+
+    private const float Hop = 3.5f;
+
+    private const int Hops = 3;
+
+    // A point is judged by its surroundings to this power, and by the whole survey for the rest.
+    private const float Locality = 0.8f;
+
+    // Ground counts as no quieter than this share of the loudest, since the far tails of anomalies are no structures.
+    private const float Quietest = 0.005f;
+
+    private readonly Lattice lattice;
+    private readonly bool sided;
+    private readonly EdgePoint[] points;
+    private readonly float[] weights;
+
+    // For each cell, one more than the number of the nearest point. 0 where none is near.
+    private readonly int[] nearest;
+
+    /// <param name="sided">Whether a line must have the points' high side on its left.</param>
+    public CrestPoints(Level level, EdgePoint[] points, Surface strength, bool sided)
+    {
+        lattice = level.Lattice;
+        this.points = points;
+        this.sided = sided;
+        var sizes = level.Blocks.TypicalSize(strength, Surroundings);
+        double[] sample = level.Blocks.Sample(sizes);
+        float Quantile(double share) => sample.Length == 0 ? 1 : (float)ValueSample.Quantile(sample, share);
+        float typical = Quantile(0.5);
+        float floor = Quietest * Quantile(0.99) + level.Rounding;
+        float Usual(int column, int row) =>
+            MathF.Pow(sizes[column, row], Locality) * MathF.Pow(typical, 1 - Locality) + floor;
+        var usual = Surface.Of(sizes.Lattice, Usual);
+        weights = Array.ConvertAll(points, point =>
+            Math.Abs(strength.At(point.Place)) / Blocks.Read(usual, point.Place)
+        );
+        nearest = new int[lattice.Columns * lattice.Rows];
+        for (int i = 0; i < points.Length; i++)
+        {
+            Mark(i);
+        }
+    }
+
+    /// <summary>
+    /// The nearest point's strength over what is usual there, and less as a line misses or crosses it.
+    /// </summary>
+    public float At(Vector2 place, Vector2 heading)
+    {
+        int number = NearestTo(place);
+        if (number < 0)
+        {
+            return 0;
+        }
+
+        var point = points[number];
+        float cosine = Vector2.Cross(heading, point.Across);
+        float aside = Vector2.Dot(place - point.Place, point.Across);
+        float alignment = cosine * cosine * cosine * cosine;
+        return sided && cosine < 0 ? 0 : weights[number] * alignment * alignment / (1 + 0.35f * aside * aside);
+    }
+
+    /// <summary>The points whose crest runs on well for a few strides each way, the best first.</summary>
+    /// <param name="least">The mean score that it must keep.</param>
+    /// <param name="ceiling">The most that one point counts for.</param>
+    public IEnumerable<Seed> Seeds(float least, float ceiling)
+    {
+        List<Seed> seeds = [];
+
+        // Neighbours along a crest would give the same line, so most are left out.
+        for (int i = 0; i < points.Length; i += 3)
+        {
+            if (
+                weights[i] > least
+                && (RunOf(i, 1, ceiling) + RunOf(i, -1, ceiling)) / (2 * Hops) is var mean
+                && mean > least
+            )
+            {
+                seeds.Add(new(points[i].Place, -points[i].Across.Left(), mean));
+            }
+        }
+
+        return seeds.OrderByDescending(seed => seed.Score);
+    }
+
+    private int NearestTo(Vector2 place) => lattice.Index(place) is var cell and >= 0 ? nearest[cell] - 1 : -1;
+
+    // The sum of the scores from hopping along the crest, forwards (1) or backwards (-1).
+    private float RunOf(int start, int way, float ceiling)
+    {
+        var (place, across) = points[start];
+        float sum = 0;
+        for (int hop = 0; hop < Hops; hop++)
+        {
+            var heading = -across.Left();
+            place += way * Hop * heading;
+            if (NearestTo(place) is var next and >= 0 && At(place, heading) is var score and > 0)
+            {
+                sum += Math.Min(score, ceiling);
+                place = points[next].Place;
+                across = (across + Vector2.Dot(across, points[next].Across) * points[next].Across).Unit();
+            }
+        }
+
+        return sum;
+    }
+
+    private void Mark(int number)
+    {
+        var place = points[number].Place;
+        var cell = lattice.Cell(place);
+        for (int row = Math.Max((int)cell.Y - 1, 0); row <= Math.Min((int)cell.Y + 2, lattice.Rows - 1); row++)
+        {
+            for (
+                int column = Math.Max((int)cell.X - 1, 0);
+                column <= Math.Min((int)cell.X + 2, lattice.Columns - 1);
+                column++
+            )
+            {
+                ref int held = ref nearest[row * lattice.Columns + column];
+                var centre = lattice.Place(column, row);
+                if (
+                    held == 0
+                    || Vector2.DistanceSquared(place, centre) < Vector2.DistanceSquared(points[held - 1].Place, centre)
+                )
+                {
+                    held = number + 1;
+                }
+            }
+        }
+    }
+}
