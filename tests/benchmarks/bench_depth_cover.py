@@ -35,12 +35,13 @@ def run(folder: Path) -> None:
 
     print("Median error, and the shares of points within one and two depth_err")
     harness.print_header("Grid", *_methods(0, []))
-    for title, scenes, treat, options in [
+    cases: list[tuple[str, dict[int, Scene], Callable[[Any], Any], list[str]]] = [
         ("2% noise, `--denoise auto`", apart, noisy, ["--denoise", "auto"]),
         ("2% noise, `--continue-up 150`", apart, noisy, ["--continue-up", "150"]),
         ("2% noise, low-passed at 400 m beforehand", apart, low_passed, []),
         ("Crowded", crowded, np.copy, []),
-    ]:
+    ]
+    for title, scenes, treat, options in cases:
         found: dict[str, list[Any]] = {}
         for index, (field, truth) in scenes.items():
             write_grid(folder / "survey.tif", treat(field))

@@ -35,7 +35,7 @@ internal sealed class EulerInversion(EulerField field, IndexRange indices, doubl
         foreach (var (halfWidths, sloping) in Trials)
         {
             double usualReach = Math.Max(SmallestReachInCells * field.Geometry.Cell, halfWidths / 2 * halfWidth);
-            window.MoveTo(column, row, width / 2 ?? usualReach);
+            window.MoveTo(column, row, Math.Min(width / 2 ?? usualReach, field.Geometry.ShortSide));
             fit.HasSlopingRegional = sloping;
             if (Solve(window, fit, column, row) is { } solution)
             {

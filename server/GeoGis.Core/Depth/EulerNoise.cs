@@ -3,8 +3,8 @@ using GeoGis.Core.Filters;
 namespace GeoGis.Core.Depth;
 
 /// <summary>
-/// The variance that white noise in the field gives to the residual of Euler's equation, up to a factor. The residual is
-/// dx fx + dy fy + η f + s - z fz, where s is the correction for smoothing, so its variance grows with the source's
+/// The variance that white noise in the field gives to the residual of Euler's equation, up to a factor. The residual
+/// is dx fx + dy fy + η f + s - z fz, where s is the correction for smoothing, so its variance grows with the source's
 /// distance and depth.
 /// </summary>
 internal sealed class EulerNoise

@@ -46,7 +46,7 @@ internal sealed class HomogeneousFit(EulerWindow window, EulerNoise noise)
     private GroundVector Position => unknowns[Across] * across + unknowns[Along] * along;
 
     /// <summary>Null if it does not settle.</summary>
-    /// <param name="start">Euler deconvolution's answer for the index. A long source stays abreast of the centre.</param>
+    /// <param name="start">Euler deconvolution's answer. A long source stays abreast of the centre.</param>
     public EulerSource? Solve(in EulerFit start, double index, bool holdIndex)
     {
         across = start.Across;

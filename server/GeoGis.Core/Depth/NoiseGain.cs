@@ -9,7 +9,9 @@ internal static class NoiseGain
 {
     private const int Steps = 2000;
 
-    /// <summary>The covariance of two filters' results on noise of variance 1: over a disc with the spectrum's area.</summary>
+    /// <summary>
+    /// The covariance of two filters' results on noise of variance 1: over a disc with the spectrum's area.
+    /// </summary>
     public static double Covariance(Filter first, Filter second, double cell)
     {
         double radius = 2 * Math.Sqrt(Math.PI) / cell;

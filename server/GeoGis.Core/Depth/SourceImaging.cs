@@ -24,7 +24,7 @@ internal sealed class SourceImaging
     private readonly double floor;
     private readonly double thirdDerivativeNoise;
 
-    /// <param name="gradients">Spectral, and smoothed only by continuation, which alone keeps the formulas exact.</param>
+    /// <param name="gradients">Spectral, and smoothed only by continuation, which keeps the formulas exact.</param>
     /// <param name="lift">Metres of that continuation. Depths are given from the survey's own level.</param>
     /// <param name="leastGradient">As a multiple of the grid's mean.</param>
     public SourceImaging(Gradients gradients, double lift, IndexRange indices, double leastGradient)

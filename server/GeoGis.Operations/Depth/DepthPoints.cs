@@ -34,18 +34,13 @@ internal static class DepthPoints
         "max-error",
         "Largest depth error",
         "%",
-        "Drops solutions whose error exceeds this share of their depth."
+        "Drops solutions whose own fit has an error above this share of their depth. "
+            + "The error that is written may be larger."
     ) with
     {
         Default = "15",
         Positive = true,
     };
-
-    public static (string, Func<DepthSolution, double>) Index { get; } = ("index", each => each.Index);
-
-    public static (string, Func<DepthSolution, double>) FittedIndex { get; } = ("index_fit", each => each.FittedIndex);
-
-    public static (string, Func<DepthSolution, double>) IndexSpread { get; } = ("idx_spread", each => each.IndexSpread);
 
     public static Option Cluster(string usual) =>
         Option.Number(
@@ -61,15 +56,9 @@ internal static class DepthPoints
 
     public static double Lift(Job job) => job.Number(FilterOptions.ContinueUp);
 
-    /// <summary>Merges the solutions within a radius, if it is not 0, and drops echoes and those in gaps.</summary>
-    public static List<DepthSolution> Thinned(InputField input, List<DepthSolution> solutions, double radius)
+    /// <summary>Without the solutions that lie in a gap.</summary>
+    public static List<DepthSolution> OnData(InputField input, List<DepthSolution> solutions)
     {
-        if (radius > 0)
-        {
-            var merged = SolutionClusters.Merge(solutions, input.Geometry, radius);
-            solutions = SolutionClusters.WithoutEchoes(merged, input.Geometry);
-        }
-
         var data = input.Raster.Grid.Store();
         return solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row));
     }

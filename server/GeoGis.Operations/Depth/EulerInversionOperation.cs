@@ -8,8 +8,6 @@ namespace GeoGis.Operations.Depth;
 
 internal static class EulerInversionOperation
 {
-    private const int ClusterCells = 3;
-
     private static readonly Port Output = VectorPorts.Output("Euler inversion depths");
 
     private static readonly Option Window = WindowOption.Declare(
@@ -20,10 +18,6 @@ internal static class EulerInversionOperation
     };
 
     private static readonly Option Denoise = FilterOptions.Denoise with { Default = "auto" };
-
-    private static readonly Option MaxError = DepthPoints.MaxError with { Default = "35" };
-
-    private static readonly Option Cluster = DepthPoints.Cluster($"{ClusterCells} cells");
 
     public static Operation EulerInversion { get; } =
         new(
@@ -43,20 +37,11 @@ internal static class EulerInversionOperation
             },
             [Port.Grid, .. GroundDepths.Inputs],
             [Output],
-            [
-                .. IndexOptions.All,
-                Window,
-                MaxError,
-                Cluster,
-                DepthPoints.MinGradient,
-                .. GroundDepths.Options,
-                Denoise,
-                .. FilterOptions.Conditioning,
-            ],
+            [.. ChosenIndexPoints.Options, Window, Denoise, .. FilterOptions.Conditioning],
             Run
         )
         {
-            GridCopies = 16,
+            GridCopies = 17,
             Needs = (job, grid) => InputNeeds.Field(job, grid),
         };
 
@@ -69,24 +54,17 @@ internal static class EulerInversionOperation
         input.Gradients = new(input.Field, new() { First = FilterOptions.First(job), Denoise = Smoothing(input) });
         EulerSettings settings = new(Index: 0)
         {
-            LargestError = job.Number(MaxError) / 100,
+            LargestError = ChosenIndexPoints.LargestError(job),
             LeastGradient = job.Number(DepthPoints.MinGradient),
             Lift = DepthPoints.Lift(job),
         };
-        var (solutions, tried) = new EulerInversion(new(input.Gradients, settings), indices, width).Solve();
-        job.Report.Results["windows"] = tried;
-        job.Report.Results["accepted"] = solutions.Count;
-
-        double radius = job.NumberOrChoose(Cluster, ClusterCells * input.Geometry.Cell);
-        DepthPoints.Deliver(
+        var found = new EulerInversion(new(input.Gradients, settings), indices, width).Solve();
+        ChosenIndexPoints.Deliver(
             input,
             ground,
             Output,
-            DepthPoints.Thinned(input, solutions, radius).WithGuess(input.Gradients),
-            "Try --continue-up, a larger --max-error, or euler with an index.",
-            DepthPoints.Index,
-            DepthPoints.FittedIndex,
-            DepthPoints.IndexSpread
+            found,
+            "Try --continue-up, a larger --max-error, or euler with an index."
         );
     }
 

@@ -75,7 +75,7 @@ internal static class EulerOperation
                 Unit = DepthPoints.Unit,
                 Weakness =
                     "The depth depends on the index: one too high puts a source 30% to 100% too deep, "
-                    + "and the error does not show it. A window that holds two sources finds neither.",
+                    + "which idx_spread shows and the error does not. A window that holds two sources finds neither.",
                 Example = "survey.tif depths.gpkg --index 1 --window 500",
                 Aliases = ["located Euler", "Euler depth"],
             },
@@ -96,7 +96,7 @@ internal static class EulerOperation
             Run
         )
         {
-            GridCopies = 14,
+            GridCopies = 17,
         };
 
     /// <summary>The terms of the equation, with the job's index and limits, or their defaults.</summary>
@@ -141,17 +141,15 @@ internal static class EulerOperation
         }
 
         string shapingOptions = located ? "--index" : "--index or --window";
-        var data = input.Raster.Grid.Store();
-        solutions = solutions.FindAll(solution => data.HasValueAt(solution.Column, solution.Row));
         DepthPoints.Deliver(
             input,
             ground,
             Output,
-            solutions.Reviewed(terms).WithGuess(input.Gradients),
+            DepthPoints.OnData(input, solutions).Reviewed(terms).WithGuess(input.Gradients),
             $"Try --denoise auto, another {shapingOptions}, or a larger --max-error.",
             ("xy_err", solution => solution.PositionError),
             ("background", solution => solution.Background),
-            DepthPoints.IndexSpread
+            ("idx_spread", solution => solution.IndexSpread)
         );
     }
 

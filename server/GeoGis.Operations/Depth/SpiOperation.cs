@@ -8,8 +8,6 @@ namespace GeoGis.Operations.Depth;
 
 internal static class SpiOperation
 {
-    private const int ClusterCells = 3;
-
     // The usual continuation, over the wavelength at which noise overtakes the signal. It leaves 2% of that wave.
     private const double LiftInCutoffs = 0.6;
 
@@ -21,18 +19,14 @@ internal static class SpiOperation
         Help = "Calms the noise, and is taken off the depths again. By default it is chosen from the grid's noise.",
     };
 
-    private static readonly Option MaxError = DepthPoints.MaxError with { Default = "35" };
-
-    private static readonly Option Cluster = DepthPoints.Cluster($"{ClusterCells} cells");
-
     public static Operation Spi { get; } =
         new(
             new About("spi", "Source parameter imaging", Groups.Depth)
             {
                 Summary = "Estimates the depth and shape of sources from the local wavenumbers of the field.",
                 Shows =
-                    "Points along contacts, dikes and other bodies, each with a depth, its error and a structural index. "
-                    + "They depend on neither dip nor remanence.",
+                    "Points along contacts, dikes and other bodies, each with a depth, its error and a "
+                    + "structural index. They depend on neither dip nor remanence.",
                 Input = "A magnetic or gravity grid of good quality. It need not be reduced to the pole.",
                 Unit = DepthPoints.Unit,
                 Weakness =
@@ -43,19 +37,11 @@ internal static class SpiOperation
             },
             [Port.Grid, .. GroundDepths.Inputs],
             [Output],
-            [
-                .. IndexOptions.All,
-                MaxError,
-                Cluster,
-                DepthPoints.MinGradient,
-                .. GroundDepths.Options,
-                ContinueUp,
-                .. FilterOptions.Conditioning,
-            ],
+            [.. ChosenIndexPoints.Options, ContinueUp, .. FilterOptions.Conditioning],
             Run
         )
         {
-            GridCopies = 22,
+            GridCopies = 26,
             Needs = (job, grid) => InputNeeds.Field(job, grid),
         };
 
@@ -68,20 +54,13 @@ internal static class SpiOperation
         double lift = job.NumberOrChoose(ContinueUp, LiftInCutoffs * cutoff);
         input.Gradients = new(input.Field, new() { First = Continuation.Upward(lift), SpectralHorizontal = true });
         var imaging = new SourceImaging(input.Gradients, lift, indices, job.Number(DepthPoints.MinGradient));
-        var (solutions, tried) = imaging.Solve(job.Number(MaxError) / 100);
-        job.Report.Results["crests"] = tried;
-        job.Report.Results["accepted"] = solutions.Count;
-
-        double radius = job.NumberOrChoose(Cluster, ClusterCells * input.Geometry.Cell);
-        DepthPoints.Deliver(
+        var found = imaging.Solve(ChosenIndexPoints.LargestError(job));
+        ChosenIndexPoints.Deliver(
             input,
             ground,
             Output,
-            DepthPoints.Thinned(input, solutions, radius).WithGuess(input.Gradients),
-            "Try another --continue-up, a larger --max-error, or euler-inversion, which bears more noise.",
-            DepthPoints.Index,
-            DepthPoints.FittedIndex,
-            DepthPoints.IndexSpread
+            found,
+            "Try another --continue-up, a larger --max-error, or euler-inversion, which bears more noise."
         );
     }
 }

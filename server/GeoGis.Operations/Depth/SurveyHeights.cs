@@ -93,8 +93,8 @@ internal sealed class SurveyHeights
         if (ground.Any(height => height < -DatumSlack))
         {
             job.Warn(
-                "The DEM lies below sea level in places. If that is a sea floor, the flying height was above the water, "
-                    + "so the results there are wrong: give --sensor-heights or --sensor-elevation."
+                "The DEM lies below sea level in places. If that is a sea floor, the flying height was above "
+                    + "the water, so the results there are wrong: give --sensor-heights or --sensor-elevation."
             );
         }
     }

@@ -210,7 +210,7 @@ public class FitAnomalyTests : WorkspaceTests
     public void ACylinderAndASphereAreSaidToBeNoDike()
     {
         Fit(SceneOf(Row, new Cylinder(30, 100) { Magnetization = 1 }).TotalField().WithNoise(2, 68), Eastward);
-        Here.AssertWarned("no dike");
+        Here.AssertWarned("cylinder about as well");
 
         string sphere = Here.Save(Bodies.Magnetic("sphere", inclination: 90), unit: "nT");
         Here.Points("fit-anomaly", sphere, "--line 1500,46000,8500,46000 --quantity reduced-to-pole");
@@ -256,6 +256,18 @@ public class FitAnomalyTests : WorkspaceTests
         string table = Table(SceneOf(Row, new Dike(40, 100, 900) { Magnetization = 1 }).TotalField());
 
         Here.AssertRefused(() => Here.Points("fit-anomaly", table, options), words);
+    }
+
+    [Fact]
+    public void DegreesWithoutACrsAreNotTakenForMetres()
+    {
+        double[] field = Values(SceneOf(Row, new Dike(40, 100, 900) { Magnetization = 1 }).TotalField());
+        var rows = field.Select((value, point) => $"{10 * point},{value},{20 + 1e-4 * point},{60 + 5e-5 * point}");
+        string table = Here.SaveText(string.Join("\n", rows.Prepend("distance,value,x,y")), "csv");
+        const string Angles = "--inclination 55 --declination 30";
+
+        Here.AssertRefused(() => Here.Points("fit-anomaly", table, Angles), "--crs");
+        Assert.Equal(315, Here.Points("fit-anomaly", table, $"{Angles} --crs EPSG:4326").Numbers("strike")[0], 1.0);
     }
 
     [SharedDataFact]

@@ -6,7 +6,7 @@ namespace GeoGis.Core.Depth.Fitting;
 /// <summary>A body with the contrast that suits an anomaly best.</summary>
 /// <param name="Contrast">In kg/m³ or A/m.</param>
 /// <param name="Squares">The sum of the squared residuals.</param>
-/// <param name="Sensitivity">The same sum for the body's field at a contrast of 1, beyond what a regional can mimic.</param>
+/// <param name="Sensitivity">The same sum for the body's field at a contrast of 1, less its regional part.</param>
 internal sealed record BodyMatch(SimpleBody Body, double Contrast, double Squares, double Sensitivity)
 {
     public required double[] Residuals { get; init; }
@@ -64,7 +64,7 @@ internal sealed class Anomaly
         return new(body, contrast, Cholesky.Dot(residuals, residuals), sensitivity) { Residuals = residuals };
     }
 
-    private void RemoveRegional(double[] values)
+    public void RemoveRegional(double[] values)
     {
         double count = values.Length;
         double middle = (count - 1) / 2;

@@ -51,10 +51,16 @@ internal sealed class AnomalyFit
     public bool StandsAboveNoise =>
         Cholesky.Dot(Anomaly.Local, Anomaly.Local) - Best.Squares > AboveNoise * noise.Variance;
 
+    /// <summary>Whether a cylinder fits about as well, although it has fewer values to adjust.</summary>
+    public bool MayBeCompact =>
+        CylinderFit.Squares(Anomaly, Best.Body) - Best.Squares < 2 * ClearlyWorse * noise.WidenedVariance;
+
     /// <summary>The RMS of the residuals.</summary>
     public double Misfit => Math.Sqrt(Best.Squares / Best.Residuals.Length);
 
-    /// <summary>The most that the body leaves unexplained over a stretch, beyond noise, as a share of its anomaly.</summary>
+    /// <summary>
+    /// The most that the body leaves unexplained over a stretch, beyond noise, as a share of its anomaly.
+    /// </summary>
     public double Unexplained
     {
         get
@@ -82,7 +88,9 @@ internal sealed class AnomalyFit
         return isResolved ? Of(value) : Estimate.Unknown;
     }
 
-    /// <summary>The body of the median values. Unlike the best one, it is no extreme of what the data leave open.</summary>
+    /// <summary>
+    /// The body of the median values. Unlike the best one, it is no extreme of what the data leave open.
+    /// </summary>
     /// <param name="deepest">The greatest extent to give it.</param>
     public BodyMatch Typical(double deepest)
     {

@@ -29,7 +29,9 @@ internal sealed class ResidualNoise
     /// <summary>Times the number of neighbouring readings that are worth one independent one.</summary>
     public double WidenedVariance { get; }
 
-    /// <summary>The largest mean of the residuals over a stretch, or 0 if the scatter between neighbours explains it.</summary>
+    /// <summary>
+    /// The largest mean of the residuals over a stretch, or 0 if the scatter between neighbours explains it.
+    /// </summary>
     public double LargestBulge(int points)
     {
         const double Significant = 4.5;

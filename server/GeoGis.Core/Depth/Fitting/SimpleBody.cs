@@ -11,7 +11,9 @@ internal enum BodyShape
     Contact,
 }
 
-/// <summary>A body with a level top and bottom, endless along its strike. Lengths are metres, square to the strike.</summary>
+/// <summary>
+/// A body with a level top and bottom, endless along its strike. Lengths are metres, square to the strike.
+/// </summary>
 /// <param name="Distance">Of the middle of a dike's top, or of a contact's upper edge.</param>
 /// <param name="Extent">From the top down to the bottom.</param>
 /// <param name="Dip">Degrees down from the direction of greater distances.</param>

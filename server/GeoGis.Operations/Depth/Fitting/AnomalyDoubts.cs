@@ -20,13 +20,20 @@ internal static class AnomalyDoubts
         string shape = line.Shape.Word();
         if (fit.Unexplained > MostUnexplained)
         {
-            yield return $"does not fit one {shape}: {100 * fit.Unexplained:0}% of the anomaly is left in places, so the "
-                + "values may be far off. Choose one anomaly with --from and --to, or draw a section of several bodies";
+            yield return $"does not fit one {shape}: {100 * fit.Unexplained:0}% of the anomaly is left in places, "
+                + "so the values may be far off. Choose one anomaly with --from and --to, "
+                + "or draw a section of several bodies";
         }
 
-        if (line.Shape == BodyShape.Dike && fit.Of(each => each.Body.Extent / each.Body.Top).Value < 1)
+        if (fit.MayBeCompact)
         {
-            yield return "fits a compact or flat body, less tall than it is deep, which is no dike. Its top and dip are poorly known";
+            yield return $"fits a compact body such as a cylinder about as well, so it may be no {shape}. "
+                + "Its top may then lie much deeper";
+        }
+        else if (line.Shape == BodyShape.Dike && fit.Of(each => each.Body.Extent / each.Body.Top).Value < 1)
+        {
+            yield return "fits a short or flat body, less tall than it is deep, which is no dike. "
+                + "Its top and dip are poorly known";
         }
 
         if (Math.Abs(line.Dip.Value - 90) > 90 - 2 * BodySpace.FlattestDip)
@@ -37,12 +44,14 @@ internal static class AnomalyDoubts
         double reach = body.Width / 2 + FlankInTops * body.Top;
         if (body.Distance - reach < profile.Start || body.Distance + reach > profile.Start + profile.Length)
         {
-            yield return "ends within two depths of the body, so a flank of the anomaly is missing. Use a longer stretch";
+            yield return "ends within two depths of the body, so a flank of the anomaly is missing. "
+                + "Use a longer stretch";
         }
 
         if (body.Top < profile.Spacing)
         {
-            yield return "has points further apart than the body is deep, so it cannot resolve the body. Use denser data";
+            yield return "has points further apart than the body is deep, so it cannot resolve the body. "
+                + "Use denser data";
         }
 
         if (line.IsBent)

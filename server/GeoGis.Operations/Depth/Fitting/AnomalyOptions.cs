@@ -21,7 +21,8 @@ internal static class AnomalyOptions
         "from",
         "From distance",
         "m",
-        "Where the stretch to fit begins. It should hold one anomaly with both of its flanks. By default the whole line."
+        "Where the stretch to fit begins. It should hold one anomaly with both of its flanks. "
+            + "By default the whole line."
     );
 
     public static readonly Option To = Option.Number("to", "To distance", "m", "Where that stretch ends.");

@@ -33,7 +33,10 @@ internal sealed record Crossing(double Slant)
     /// <param name="scale">From the grid's unit to that of the fit.</param>
     public static Crossing Measure(GridLines grid, SampledLine line, AnomalyFit asDrawn, double scale)
     {
-        double offset = Math.Max(asDrawn.Best.Body.Top, LeastOffsetInCells * grid.Raster.Grid.Geometry.Cell);
+        // A compact source passes for a stubby body whose top is too shallow, but whose middle is about right.
+        var body = asDrawn.Best.Body;
+        double depth = body.Top + Math.Min(body.Extent / 2, body.Top);
+        double offset = Math.Max(depth, LeastOffsetInCells * grid.Raster.Grid.Geometry.Cell);
         List<double> slants = [];
         foreach (double toRight in (double[])[-offset, offset])
         {
@@ -58,7 +61,8 @@ internal sealed record Crossing(double Slant)
             return Square with
             {
                 Doubt =
-                    "has too few data beside it to show the strike, so it is taken to cross at right angles. Give --strike",
+                    "has too few data beside it to show the strike, so it is taken to cross at right angles. "
+                    + "Give --strike",
             };
         }
 

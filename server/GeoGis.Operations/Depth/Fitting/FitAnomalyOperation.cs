@@ -26,7 +26,8 @@ internal static class FitAnomalyOperation
                     "A table with the columns distance and value, or a grid and lines: gravity or a magnetic field. "
                     + "A profile should cross one anomaly, and reach five depths beyond it on each side.",
                 Unit =
-                    $"Contrasts are in A/m or kg/m³, and dips in degrees to the right of the strike. Depths: {DepthPoints.Unit}",
+                    "Contrasts are in A/m or kg/m³, and dips in degrees to the right of the strike. "
+                    + $"Depths: {DepthPoints.Unit}",
                 Weakness =
                     "Unknown remanence gives a wrong dip, with no warning. "
                     + "Bodies closer together than their depth pass for one wide dike.",

@@ -96,8 +96,9 @@ internal sealed class FittedField
         bool isField = facts.Form is Form.Plain or Form.Residual && !isGradient;
         if (!isField || facts.Field is Measured.Height or Measured.Pseudogravity or Measured.ReducedToEquator)
         {
+            string held = isGradient ? "a gradient" : facts.Quantity;
             throw new InputException(
-                $"The input holds {(isGradient ? "a gradient" : facts.Quantity)}, and a body is fitted only to gravity, a total "
+                $"The input holds {held}, and a body is fitted only to gravity, a total "
                     + "field or one reduced to the pole. Use that, or state the input's --quantity."
             );
         }

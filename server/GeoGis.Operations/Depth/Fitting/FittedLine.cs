@@ -77,7 +77,8 @@ internal sealed class FittedLine
         if (values.Length < TableLines.FewestPoints)
         {
             throw new InputException(
-                $"{line.Name} has {values.Length} points to fit, and at least {TableLines.FewestPoints} are needed. Use a longer stretch."
+                $"{line.Name} has {values.Length} points to fit, and at least {TableLines.FewestPoints} are needed. "
+                    + "Use a longer stretch."
             );
         }
 
@@ -108,7 +109,15 @@ internal sealed class FittedLine
         job.RefuseIfChanged("to a table without x and y", AnomalyOptions.Azimuth);
         var steps = GroundMeasure.Steps(Line.Crs, [places])[0];
         var whole = steps.Aggregate(default(GroundVector), (sum, step) => sum + step);
-        IsBent = whole.Length < LeastStraightness * steps.Sum(step => step.Length);
+        double length = steps.Sum(step => step.Length);
+        if (length < Line.Profile.Length / 1000)
+        {
+            throw new InputException(
+                $"{Line.Name} has an x and y that hardly change. If they are degrees, give --crs."
+            );
+        }
+
+        IsBent = whole.Length < LeastStraightness * length;
         return double.RadiansToDegrees(Math.Atan2(whole.East, whole.North));
     }
 
