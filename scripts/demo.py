@@ -79,8 +79,8 @@ def make_maps(folder: Path, grid: Path | None) -> None:
     for operation in "analytic-signal", "tilt":
         make_grid(operation, field, folder / f"{operation}.tif")
     layers = str((folder / "layers").resolve())
-    setting.update(LINES="structures", FOLDER=layers)
-    run("lineaments-over-geology", field, folder / "map.png", setting)
+    drawing = {"LINES": "structures", "FOLDER": layers}
+    run("lineaments-over-geology", field, folder / "map.png", {**setting, **drawing})
     project = QgsProject.instance()
     (layout,) = project.layoutManager().printLayouts()
     save_layout(layout, str(folder / "map.pdf"))

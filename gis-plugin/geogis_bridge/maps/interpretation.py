@@ -128,16 +128,21 @@ def _agreement(found: Interpretation) -> str:
     results = compared["results"]
     distance = found.fault_distance or compared["chosen"].get("distance")
     note = (
-        f"They follow {results['found_share']:.0%} of the"
+        f"They follow {_percent(results['found_share'])} of the"
         f" {results['mapped_length_m'] / 1000:.1f} km of mapped faults in the survey,"
-        f" to within {distance} m, where chance gives {results['found_by_chance']:.0%}."
+        f" to within {distance} m,"
+        f" where chance gives {_percent(results['found_by_chance'])}."
     )
     if results["on_fault_share"] is not None:
         note += (
-            f" Of their length, {results['on_fault_share']:.0%} lies on a mapped fault,"
-            f" where chance gives {results['on_fault_by_chance']:.0%}."
+            f" Of their length, {_percent(results['on_fault_share'])} lies on a mapped"
+            f" fault, where chance gives {_percent(results['on_fault_by_chance'])}."
         )
     return note
+
+
+def _percent(share: float) -> str:
+    return f"{share:.1%}" if 0 < share < 0.01 else f"{share:.0%}"
 
 
 def _job(operation: str, path: str, options: dict[str, str]) -> Job:

@@ -32,6 +32,8 @@ def add_line_legend(
     if layers.faults is not None:
         _add_in_view(legend, layers.faults, "Mapped faults", frame)
     if holds_structures(layers.lines):
+        # Room for the arrows beside a fault.
+        legend.setSymbolHeight(3.6)
         _add_in_view(legend, layers.lines, "Structures", frame)
     else:
         _add_lineaments(legend, layers)

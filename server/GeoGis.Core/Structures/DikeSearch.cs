@@ -31,9 +31,6 @@ internal static class DikeSearch
     private const float LeastEvenness = 0.6f;
     private const float LeastProminence = 1.4f;
 
-    // The cosine of 17°.
-    private const float Kink = 0.956f;
-
     // Standard deviations.
     private const float LeastSeed = 2.8f;
     private const float LeastStanding = 8;
@@ -55,7 +52,7 @@ internal static class DikeSearch
             int sign = signs[i];
             float ScoreAt(Vector2 place, Vector2 heading) => sign * scores.At(place, heading);
             var ofSign = seeds.Where(seed => Math.Sign(seed.Score) == sign && scores.RunsOn(seed, Rules.Toll));
-            var trails = new Follower(level, ScoreAt, Rules).Follow(ofSign).Select(trail => WithoutSpurs(level, trail, sign));
+            var trails = new Follower(level, ScoreAt, Rules).Follow(ofSign);
             var onward = new Follower(level, ScoreAt, OnwardRules);
             found[i] =
             [
@@ -65,23 +62,6 @@ internal static class DikeSearch
             ];
         });
         return [.. found.SelectMany(dikes => dikes)];
-    }
-
-    // At a crossing a line may turn off towards a strong body. So an end past a kink must be steady by itself.
-    private static Trail WithoutSpurs(Level level, Trail trail, int sign)
-    {
-        var points = trail.Points;
-        bool IsStraight(int i) =>
-            Vector2.Dot(points.HeadingAt(Math.Max(i - 3, 0)), points.HeadingAt(Math.Min(i + 3, points.Length - 1))) > Kink;
-        var runs = points.Runs(IsStraight);
-        var steady = runs.FindAll(run => Steadiness(level, run, sign) > LeastSteadiness);
-        if (runs.Count == 1 || steady.Count == 0)
-        {
-            return trail;
-        }
-
-        var kept = points[Array.IndexOf(points, steady[0][0])..(Array.IndexOf(points, steady[^1][^1]) + 1)];
-        return trail with { Points = kept };
     }
 
     // The cheap tests come first.

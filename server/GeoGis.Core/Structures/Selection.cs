@@ -51,7 +51,7 @@ internal static class Selection
         var claims = new Claims(lattice);
         List<Structure> kept = [];
         // Artefacts go first, so that no other level draws them as geology.
-        var ordered = WithoutSidesOfBands(candidates, lattice).OrderBy(Precedence).ThenByDescending(Worth);
+        var ordered = WithoutSidesOfBands(candidates, lattice).OrderBy(Precedence).ThenByDescending(Claim);
         foreach (var line in ordered)
         {
             Work.ThrowIfCancelled();
@@ -65,12 +65,17 @@ internal static class Selection
         return kept;
     }
 
+    // Of two drawings of a dike the finer lies truer, unless the coarser is much more whole.
+    private static float Claim(Structure line) =>
+        line.Kind == StructureKind.Dike ? line.Points.Span() / MathF.Pow(line.Step, 0.55f) : Worth(line);
+
     private static int Precedence(Structure line) =>
         line.Kind switch
         {
             StructureKind.Artefact => 0,
-            StructureKind.Fault or StructureKind.Dike => 1,
-            _ => 2,
+            StructureKind.Fault => 1,
+            StructureKind.Dike => 2,
+            _ => 3,
         };
 
     // The whole line if at least that share of it is free, and otherwise those free stretches that can stand alone.
