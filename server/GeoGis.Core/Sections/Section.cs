@@ -19,6 +19,10 @@ internal sealed record Section(
     /// <summary>Null where it is not known.</summary>
     public Relief? Ground { get; init; }
 
+    /// <summary>The distances of the first reading and the last, of either field.</summary>
+    public (double First, double Last) Span =>
+        (Surveys.Min(survey => survey.Distances[0]), Surveys.Max(survey => survey.Distances[^1]));
+
     /// <summary>A unit vector along the profile, to its left and down.</summary>
     public Vector3D Unit(MagneticDirection direction)
     {

@@ -8,7 +8,7 @@ using Grpc.Core;
 namespace GeoGis.Host.Grpc;
 
 /// <summary>Translates ComputeSection calls, and remembers the last few sections.</summary>
-internal sealed class SectionCall : IDisposable
+internal sealed class SectionCall(SidecarSettings settings) : IDisposable
 {
     private const int MostKept = 8;
 
@@ -16,16 +16,27 @@ internal sealed class SectionCall : IDisposable
 
     // Opening is the only costly step, so one at a time keeps the cores free for jobs.
     private readonly SemaphoreSlim opening = new(1);
+    private int admitted;
 
     public async Task<ComputeSectionResponse> AnswerAsync(ComputeSectionRequest request, CancellationToken cancellation)
     {
-        var response = new ComputeSectionResponse { SectionId = request.SectionId };
-        var section =
-            request.SectionId == "" ? await OpenAsync(request, response, cancellation) : Find(request.SectionId);
-        var (curves, fault) = section.Curves(request.Move is { } move ? ToMove(move) : null);
-        response.Fault = fault ?? "";
-        response.Curves.AddRange(curves.Select(ToMessage));
-        return response;
+        try
+        {
+            // Each holds its text while it waits. One more lets an editor open a file while a curve is computed.
+            if (Interlocked.Increment(ref admitted) > settings.MostJobs + 1)
+            {
+                throw new LimitException(
+                    "The sidecar has too many sections under way. "
+                        + "Wait for one to end, or start it with a higher --max-jobs."
+                );
+            }
+
+            return await ComputeAsync(request, cancellation);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref admitted);
+        }
     }
 
     public void Dispose() => opening.Dispose();
@@ -78,6 +89,24 @@ internal sealed class SectionCall : IDisposable
         }
     }
 
+    private static T Cancellable<T>(Func<T> work, CancellationToken cancellation) =>
+        Work.Run(work, new((_, _) => { }), cancellation);
+
+    private async Task<ComputeSectionResponse> ComputeAsync(
+        ComputeSectionRequest request,
+        CancellationToken cancellation
+    )
+    {
+        (SectionPoint, SectionPoint)? move = request.Move is null ? null : ToMove(request.Move);
+        var response = new ComputeSectionResponse { SectionId = request.SectionId };
+        var section =
+            request.SectionId == "" ? await OpenAsync(request, response, cancellation) : Find(request.SectionId);
+        var (curves, fault) = Cancellable(() => section.Curves(move), cancellation);
+        response.Fault = fault ?? "";
+        response.Curves.AddRange(curves.Select(ToMessage));
+        return response;
+    }
+
     private async Task<OpenSection> OpenAsync(
         ComputeSectionRequest request,
         ComputeSectionResponse response,
@@ -87,11 +116,7 @@ internal sealed class SectionCall : IDisposable
         await opening.WaitAsync(cancellation);
         try
         {
-            var section = Work.Run(
-                () => new OpenSection(request.Model, request.Name),
-                new((_, _) => { }),
-                cancellation
-            );
+            var section = Cancellable(() => new OpenSection(request.Model, request.Name), cancellation);
             response.SectionId = Guid.NewGuid().ToString("N");
             response.PlainModel = request.WantPlainModel ? section.PlainText : "";
             Describe(section, response);

@@ -17,9 +17,6 @@ internal static class MakeSectionOperation
     // In mGal.
     private const double LeastAbsoluteGravity = 900_000;
 
-    // Metres by which the heights of a ground survey and of a DEM may differ.
-    private const double DatumSlack = 50;
-
     public static Operation MakeSection { get; } =
         new(
             new("make-section", "Readings for a cross-section", Groups.Modelling)
@@ -91,21 +88,22 @@ internal static class MakeSectionOperation
 
         var (model, known) = Start(job);
         var readings = job.Has(Grid) ? GridObservations.Read(job, known) : TableObservations.Read(job, known);
+        var datum = HeightChecks.DatumOf(model);
         var profile = model["profile"]!.AsObject();
         Place(job, profile, readings, isNew: known is null);
         if (SectionHeights.OfGround(job, readings.Place) is { } ground)
         {
-            WarnOfNewDatum(job, model);
             profile["ground"] = ModelText.Pairs(ground.Distances.Zip(ground.Elevations), 2);
         }
 
         if (readings.IsMagnetic)
         {
-            model["field"] = SectionMainField.Of(job, readings, model["field"]);
+            model["field"] = SectionMainField.Of(job, readings, model);
         }
 
         model[ProfileReader.KeyOf(readings.IsMagnetic)] = Entry(job, readings);
-        CheckHeights(job, model, readings.Name);
+        WarnOfFeet(job, readings);
+        HeightChecks.Run(job, model, datum, readings.Name);
         job.Add(new ModelProduct(SectionFile.Output.Id, SectionFile.Output.Title, model));
     }
 
@@ -165,6 +163,18 @@ internal static class MakeSectionOperation
         }
     }
 
+    private static void WarnOfFeet(Job job, Observations readings)
+    {
+        bool hasColumn = readings.Elevations is not null && GroundOptions.SensorsGiven(job) == 0;
+        if (job.Text(DistanceUnit) == "ft" && (job.Has(Topography) || hasColumn))
+        {
+            job.Warn(
+                "--distance-unit is for distances only. "
+                    + "Elevations are taken to be in metres, unless their column has a name such as 'elevation (ft)'."
+            );
+        }
+    }
+
     private static JsonObject Entry(Job job, Observations readings)
     {
         int[] rows = readings.UsableRows();
@@ -174,6 +184,11 @@ internal static class MakeSectionOperation
                 $"'{readings.Name}' has {rows.Length} usable readings on the section, which takes {FewestReadings} to "
                     + $"{ProfileReader.MostReadings}. Check the line and its CRS, and for stations the --corridor."
             );
+        }
+
+        if (readings.Distances[rows[0]] == readings.Distances[rows[^1]])
+        {
+            throw new InputException($"All readings of '{readings.Name}' lie at one distance. Check --distance.");
         }
 
         int empty = readings.Distances.Count(double.IsFinite) - rows.Length;
@@ -218,45 +233,5 @@ internal static class MakeSectionOperation
 
         entry["height"] = (job.OptionalNumber(FlyingHeight) ?? 0) + readings.Lift;
         return entry;
-    }
-
-    private static void WarnOfNewDatum(Job job, JsonObject model)
-    {
-        bool hungFromGround =
-            model["profile"]!["ground"] is null && Surveys(model).Any(each => each["elevation"] is null);
-        if (hungFromGround && model["bodies"] is JsonArray { Count: > 0 })
-        {
-            job.Warn("Depths now count from sea level, not from the ground. Move the bodies to their true elevations.");
-        }
-    }
-
-    private static IEnumerable<JsonObject> Surveys(JsonObject model) =>
-        new[] { model["gravity"], model["magnetic"] }.OfType<JsonObject>();
-
-    private static void CheckHeights(Job job, JsonObject model, string name)
-    {
-        if (
-            model["profile"]!["ground"] is null
-            && Surveys(model).DistinctBy(each => each.ContainsKey("elevation")).Count() > 1
-        )
-        {
-            throw new InputException(
-                "One field's sensor has elevations, and the other's a height above the ground. "
-                    + "Give --dem or --topography, which ties the two together."
-            );
-        }
-
-        var section = SectionFile.Parse(model.ToJsonString(), name).Section;
-        foreach (var survey in section.Surveys)
-        {
-            if (
-                survey.Distances.Zip(survey.Elevations).Any(at => at.Second < section.Ground?.At(at.First) - DatumSlack)
-            )
-            {
-                job.Warn(
-                    "The sensor lies well below the ground in places. Check that both are metres above sea level."
-                );
-            }
-        }
     }
 }

@@ -27,7 +27,26 @@ internal static class SectionChecks
             }
         }
 
+        if (DoubtOfScale(section) is { } doubt)
+        {
+            doubts.Add(doubt);
+        }
+
         return doubts;
+    }
+
+    /// <summary>Kilometres taken for metres leave every body far from the readings.</summary>
+    public static string? DoubtOfScale(Section section)
+    {
+        var (first, last) = section.Span;
+        double length = last - first;
+        bool IsFarOff(PolygonBody body) =>
+            body.Points.All(point => point.Distance < first - length)
+            || body.Points.All(point => point.Distance > last + length);
+
+        return section.Bodies.Count > 0 && section.Bodies.All(IsFarOff)
+            ? $"No body lies near the readings, which run from {first:0.#} to {last:0.#} m. Check the unit of distance."
+            : null;
     }
 
     // A layer may run on far beyond the readings, where the ground is not known.

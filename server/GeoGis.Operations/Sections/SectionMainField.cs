@@ -16,13 +16,14 @@ internal static class SectionMainField
     private const double MiddleYear = 2000;
     private const double UsualIntensity = 50_000;
 
-    /// <param name="earlier">The "field" of the model that is added to.</param>
-    public static JsonObject Of(Job job, Observations readings, JsonNode? earlier)
+    /// <param name="model">What the readings are added to.</param>
+    public static JsonObject Of(Job job, Observations readings, JsonObject model)
     {
+        var earlier = model["field"];
         var onDate = job.Facts.Date is { } date
             ? Modelled(job, readings, Epoch.DecimalYear(Epoch.Of(date.ToDateTime(TimeOnly.MinValue))))
             : null;
-        var direction = Direction(job, readings.Name, onDate?.Direction ?? DirectionIn(earlier));
+        var direction = Direction(job, readings.Name, onDate?.Direction ?? DirectionIn(model));
         double? intensity = job.OptionalNumber(ReadingOptions.Intensity)
             ?? onDate?.Intensity
             ?? (double?)earlier?["intensity"]
@@ -62,8 +63,18 @@ internal static class SectionMainField
             );
     }
 
-    private static MagneticDirection? DirectionIn(JsonNode? field) =>
-        field is null ? null : new((double)field["inclination"]!, (double)field["declination"]!);
+    private static MagneticDirection? DirectionIn(JsonObject model)
+    {
+        if (model["field"] is not { } field)
+        {
+            return null;
+        }
+
+        // The vertical field of readings that were reduced to the pole must not pass to those that replace them.
+        double inclination = (double)field["inclination"]!;
+        bool wasReduced = inclination == 90 && model.ContainsKey("magnetic");
+        return wasReduced ? null : new(inclination, (double)field["declination"]!);
+    }
 
     private static MainField? Modelled(Job job, Observations readings, double year)
     {

@@ -71,6 +71,7 @@ public class MakeSectionTests : SectionTests
     [InlineData(Profile, "--field magnetic --inclination 60 --declination 0", "Give --azimuth or --line")]
     [InlineData(Profile, "--field magnetic --azimuth 20", "need --inclination and --declination")]
     [InlineData(Profile, "--field gravity --unit nT", "holds magnetic readings")]
+    [InlineData("distance,value\n5,1\n5,2\n5,4\n5,3\n", "--unit mGal", "lie at one distance")]
     [InlineData(Profile, "--unit Eotvos", "needs gravity or the total field")]
     [InlineData("distance,value,line\n0,1,1\n10,2,1\n0,4,2\n10,3,2\n", "--field gravity", "holds several lines")]
     [InlineData("distance,value\n0,1\n10,2\n", "--field gravity", "2 usable readings")]
@@ -94,6 +95,47 @@ public class MakeSectionTests : SectionTests
         );
     }
 
+    [Fact]
+    public void The_vertical_field_of_a_reduced_grid_does_not_pass_to_the_total_field_that_replaces_it()
+    {
+        const string Direction = "--inclination -59 --declination 5";
+        string total = Ramp(1, "nT");
+        string reduced = Make(Here.Run("rtp", total, Direction), Line);
+        Assert.Equal(90, (double)Json(reduced)["field"]!["inclination"]!);
+        Here.AssertRefused(() => Make(total, $"--model {reduced}"), "need --inclination and --declination");
+
+        string inclined = Make(total, $"--model {reduced} {Direction}");
+        Assert.Equal(-59, (double)Json(Make(total, $"--model {inclined}"))["field"]!["inclination"]!);
+    }
+
+    [Theory]
+    [InlineData("height", "", null)]
+    [InlineData("height", "--sensor-elevation 900", "from sea level, not from the ground")]
+    [InlineData("elevation", "--flying-height 80", "from the ground, not from sea level")]
+    [InlineData("elevation", "--sensor-elevation 900", null)]
+    public void Readings_that_change_the_datum_under_a_body_are_warned_of(string sensor, string options, string? words)
+    {
+        string readings = $$""" "gravity": { "distance": [0, 40], "value": [1, 2], "{{sensor}}": 80 } """;
+        string model = Model("", Triangle(0), readings);
+        Make(null, $"--model {model} --table {Here.SaveText(Profile, "csv")} --unit mGal {options}");
+        AssertWarned(words);
+    }
+
+    [Theory]
+    [InlineData(0, "0,300\n40,310", "", null)]
+    [InlineData(0, "0,300\n0.04,310", "", "The ground is known from 0 to 0 m")]
+    [InlineData(0, "0,300\n40,310", "--distance-unit ft", "Elevations are taken to be in metres")]
+    [InlineData(20_000, "0,300\n40,310", "", "No body lies near the readings")]
+    [InlineData(20_000, "0,300\n40,310", "--distance-unit km", null)]
+    public void Units_that_do_not_agree_are_warned_of(double bodyAt, string ground, string options, string? words)
+    {
+        string model = Model(""" "spacing": 1, "points": 2 """, Triangle(bodyAt));
+        string topography = Here.SaveText($"distance,elevation\n{ground}\n", "csv");
+        string table = Here.SaveText(Profile, "csv");
+        Make(null, $"--model {model} --table {table} --topography {topography} --unit mGal {options}");
+        AssertWarned(words);
+    }
+
     [SharedDataFact]
     public void The_manuals_weardale_section_puts_the_roof_within_two_errors_of_the_borehole()
     {
@@ -108,6 +150,21 @@ public class MakeSectionTests : SectionTests
         var (depth, error, _) = Fitted("depth", point: 6);
         Assert.Equal(67, depth, 2 * error);
         Assert.InRange((double)Here.Report.Results["gravity"]!["rms"]!, 0, 0.5);
+    }
+
+    private static string Triangle(double at) =>
+        $$"""{ "type": "polygon", "points": [[{{at}}, 5], [{{at + 30}}, 5], [{{at}}, 20]] }""";
+
+    private void AssertWarned(string? words)
+    {
+        if (words is null)
+        {
+            Assert.Empty(Here.Report.Warnings);
+        }
+        else
+        {
+            Assert.Contains(words, Assert.Single(Here.Report.Warnings));
+        }
     }
 
     private string Make(string? grid, string options) => Here.Run("make-section", grid, options, Here.NewPath("json"));
