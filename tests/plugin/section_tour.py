@@ -17,18 +17,26 @@ from section_support import (
     is_settled,
     points,
 )
-from touring import seen, start, wait_for
+from touring import menu_item, seen, start, wait_for
 
 iface = qgis.utils.iface
 project = QgsProject.instance()
 
 
 def open_page():
-    from geogis_bridge.gui.sections.panel import SectionTools
+    menu_item("Section panel").trigger()
+    return qgis.utils.plugins["geogis_bridge"].sections.panel.page
 
-    global tools
-    tools = SectionTools(iface, qgis.utils.plugins["geogis_bridge"].sidecar)
-    return tools.open().page
+
+def widths_with_other_panels(page):
+    """The last is of a panel that was closed while the others were docked."""
+    page.parent().close()
+    widths = []
+    for item in "Depth panel", "3-D model panel", "Section panel":
+        menu_item(item).trigger()
+        QTest.qWait(200)
+        widths.append(iface.mainWindow().width())
+    return widths
 
 
 def draw_line(page):
@@ -70,6 +78,8 @@ def tour():
     iface.addProject(os.path.abspath("study.qgz"))
     wait_for(lambda: is_settled(page) and page.editor.section is not None)
     seen["reopened"] = points(page)
+    seen["widths"] = widths_with_other_panels(page)
+    seen["on top"] = not page.visibleRegion().isEmpty()
 
 
 start(tour)

@@ -42,3 +42,8 @@ def test_the_panel_fits_a_small_screen_and_leaves_room_for_the_map(seen):
     map_height, figure_height = seen["heights"]
     assert map_height >= 150
     assert figure_height >= 260
+
+
+def test_the_panels_under_the_map_are_tabs_that_do_not_widen_the_window(seen):
+    assert seen["widths"] == [1366] * 3
+    assert seen["on top"]

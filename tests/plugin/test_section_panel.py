@@ -6,7 +6,13 @@ import sys
 import numpy as np
 import pytest
 from osgeo import gdal, ogr
-from qgis.core import QgsFeature, QgsGeometry, QgsRectangle, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsRectangle,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QImage
 from qgis.PyQt.QtTest import QTest
@@ -366,6 +372,49 @@ def test_a_file_changed_by_another_program_is_not_replaced(page, project, tmp_pa
     assert page.session.document.is_modified
 
 
+def test_an_old_draft_does_not_replace_a_file_changed_since(page, project, tmp_path):
+    path = page.session.document.path
+    project.clear()
+    theirs = json.dumps({**json.loads(path.read_text()), "description": "theirs"})
+    path.write_text(theirs)
+
+    for visit in range(2):
+        page.session.open(path)
+        settle(page)
+        assert "Another program has changed" in page.messages.toPlainText()
+        drag(page, points(page)[0], (9000 - 2000 * visit, 900))
+        project.write(str(tmp_path / "study.qgz"))
+        assert path.read_text() == theirs
+        project.clear()
+
+
+def test_edits_outlive_a_file_that_cannot_be_written(page, monkeypatch):
+    model, path = page.session.model, page.session.document.path
+    path.unlink()
+    # Unlike a read-only file, this stops an administrator too.
+    path.mkdir()
+    answer(monkeypatch, Button.Save)
+    page.readings.start.click()
+    settle(page)
+
+    assert "cannot be written" in page.messages.toPlainText()
+    assert page.session.model == model
+    assert page.session.document.is_modified
+
+
+def test_one_layers_sensor_height_does_not_pass_to_the_next(page, project):
+    type_number(page.readings.numbers["flying-height"], "80")
+    rows = [(f"POINT({WEST + 5000 * n} {NORTHING})", n, 300 + n) for n in range(1, 6)]
+    layout = "Point?crs=EPSG:32753&field=value:double&field=elevation:double"
+    page.readings.source.setLayer(layer_of(project, layout, *rows))
+    choose(page.readings.kind, "Gravity, mGal")
+    page.readings.add.click()
+    settle(page)
+
+    assert page.session.model["gravity"]["elevation"] == [301, 302, 303, 304, 305]
+    assert "Depths now count from sea level" in page.messages.toPlainText()
+
+
 def test_a_written_file_opens_and_a_bad_one_leaves_the_section(
     page, monkeypatch, tmp_path
 ):
@@ -464,6 +513,29 @@ def test_an_nfg_section_along_the_exported_line_lies_behind(
     assert picture.distances == pytest.approx((0, 30000), abs=100)
     assert picture.depths == pytest.approx((0, 5000), abs=50)
     assert picture.image.pixel(500, 200) != picture.image.pixel(10, 10)
+
+
+def test_a_raster_stays_behind_its_own_line_only(
+    page, window, project, monkeypatch, tmp_path
+):
+    path = tmp_path / "behind.tif"
+    write_survey(path, np.eye(30), transform=(0, 1000, 0, 0, 0, -100))
+    raster = add_raster(project, path, "behind")
+    raster.setCrs(QgsCoordinateReferenceSystem())
+    page.backdrops.layers["picture"].setLayer(raster)
+    answer(monkeypatch, Button.Save)
+    page.readings.start.click()
+    settle(page)
+    assert len(page.editor.section.behind) == 1
+
+    other = f"LINESTRING({WEST + 25000} {NORTHING}, {WEST + 1000} {NORTHING})"
+    window.active = layer_of(project, "LineString?crs=EPSG:32753", (other,))
+    window.active.selectAll()
+    page.readings.take_selected.click()
+    settle(page)
+
+    assert page.editor.section.behind == []
+    assert "lay behind another line" in page.messages.toPlainText()
 
 
 def test_an_inversions_section_hangs_from_the_ground(empty, project, cli, tmp_path):

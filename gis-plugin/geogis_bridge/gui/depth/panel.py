@@ -6,19 +6,17 @@ from typing import Any
 
 from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer
 from qgis.gui import QgsDockWidget
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QAction, QTabWidget
+from qgis.PyQt.QtWidgets import QTabWidget
 
 from ...manual import manual_url
 from ...sidecar.process import Sidecar
+from ..docking import PanelTools
 from ..help import help_button
 from .section_page import SectionPage
 from .spectrum_page import SpectrumPage, is_spectrum
 
 # Saved with the project, so that opening it does not open the panel.
 _PLOTTED = "geogis_bridge/spectrum_plotted"
-_USUAL_HEIGHT = 380
 
 
 class DepthPanel(QgsDockWidget):
@@ -39,39 +37,24 @@ class DepthPanel(QgsDockWidget):
             self.section.form.source.setLayer(grid)
 
 
-class DepthTools:
-    def __init__(self, iface: Any, sidecar: Sidecar) -> None:
-        self._iface, self._sidecar = iface, sidecar
-        self.panel: DepthPanel | None = None
-        self.action = QAction("Depth panel")
-        self.action.triggered.connect(self.open)
-        QgsProject.instance().layerWasAdded.connect(self._plot_if_spectrum)
+class DepthTools(PanelTools[DepthPanel]):
+    title = "Depth panel"
+    usual_height = 380
 
-    def open(self) -> DepthPanel:
-        if self.panel is None:
-            self.panel = DepthPanel(self._iface, self._sidecar)
-            self._iface.addDockWidget(
-                Qt.DockWidgetArea.BottomDockWidgetArea, self.panel
-            )
-            self._leave_room_for_the_map()
-        self.panel.setUserVisible(True)
-        return self.panel
+    def __init__(self, iface: Any, sidecar: Sidecar) -> None:
+        super().__init__(iface, sidecar)
+        QgsProject.instance().layerWasAdded.connect(self._plot_if_spectrum)
 
     def remove(self) -> None:
         QgsProject.instance().layerWasAdded.disconnect(self._plot_if_spectrum)
-        if self.panel is not None:
-            self._iface.removeDockWidget(self.panel)
-            self.panel.section.shut_down()
-            self.panel.spectrum.worker.stop()
-            # At once, or its layer lists would go on answering the project.
-            sip.delete(self.panel)
-            self.panel = None
+        super().remove()
 
-    def _leave_room_for_the_map(self) -> None:
-        """Lines are drawn on the map, so it keeps half of its height at least."""
-        height = min(_USUAL_HEIGHT, self._iface.mapCanvas().height() // 2)
-        window = self._iface.mainWindow()
-        window.resizeDocks([self.panel], [height], Qt.Orientation.Vertical)
+    def _make(self) -> DepthPanel:
+        return DepthPanel(self._iface, self._sidecar)
+
+    def _shut_down(self, panel: DepthPanel) -> None:
+        panel.section.shut_down()
+        panel.spectrum.worker.stop()
 
     def _plot_if_spectrum(self, layer: QgsMapLayer) -> None:
         if is_spectrum(layer) and not layer.customProperty(_PLOTTED):

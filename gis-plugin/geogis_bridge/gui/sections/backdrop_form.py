@@ -38,10 +38,12 @@ class BackdropForm(QWidget):
         form.setContentsMargins(4, 4, 4, 0)
         form.setVerticalSpacing(2)
         self.layers = {key: layer_list(kinds) for key, (_, kinds) in _LAYERS.items()}
+        # The line of the section behind which the chosen raster was first put.
+        self._picture_line: SectionLine | None = None
         self.level = QComboBox()
         for level, title in _LEVELS.items():
             self.level.addItem(title, level)
-        self.layers["picture"].layerChanged.connect(self._guess_level)
+        self.layers["picture"].layerChanged.connect(self._take_picture)
         for key, layers in self.layers.items():
             layers.setAllowEmptyLayer(True)
             layers.setLayer(None)
@@ -76,7 +78,7 @@ class BackdropForm(QWidget):
         """Returns why a layer shows nothing."""
         figure.behind = []
         figure.in_front = []
-        notes = []
+        notes = self._drop_stale_picture(SectionLine.of(figure.model))
         for key, box in self.layers.items():
             if (layer := box.currentLayer()) is None:
                 continue
@@ -106,8 +108,19 @@ class BackdropForm(QWidget):
             return [*read.solutions(layer, line, figure.terrain, corridor)]
         return [*read.outcrops(layer, line)]
 
-    def _guess_level(self, layer: Any) -> None:
+    def _drop_stale_picture(self, line: SectionLine | None) -> list[str]:
+        """A raster does not record its line, so it would pass for that of any other."""
+        box = self.layers["picture"]
+        if (layer := box.currentLayer()) is None or self._picture_line in (None, line):
+            self._picture_line = line
+            return []
+        with QSignalBlocker(self):
+            box.setLayer(None)
+        return [f'"{layer.name()}" lay behind another line, and is no longer shown.']
+
+    def _take_picture(self, layer: Any) -> None:
         """NFG names its harmonics. A model without elevations has its top at 0."""
+        self._picture_line = None
         level = DATUM
         if layer is not None and ", N = " in layer.bandName(1):
             level = SENSOR

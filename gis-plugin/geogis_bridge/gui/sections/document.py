@@ -26,6 +26,8 @@ class Stored:
     content: bytes | None
     model: Model
     draft: Model | None = None
+    # The digest of the file that the draft was made from, which may have changed since.
+    draft_origin: bytes | None = None
 
 
 def read_stored(bench: Bench, path: Path) -> Stored:
@@ -35,7 +37,9 @@ def read_stored(bench: Bench, path: Path) -> Stored:
         draft = plain_model(bench, kept, str(_draft_path(path)))
     content = _bytes_of(path)
     if content is not None:
-        return Stored(path, content, plain_model(bench, content, path.name), draft)
+        model = plain_model(bench, content, path.name)
+        origin = None if draft is None else _bytes_of(_origin_path(path))
+        return Stored(path, content, model, draft, origin)
     if draft is None:
         raise GeoGisError(f"{path} cannot be read. Use Open to find the section.")
     return Stored(path, None, {}, draft)
@@ -50,10 +54,12 @@ class Document(QObject):
     def __init__(self, stored: Stored) -> None:
         super().__init__()
         self.path = stored.path
-        self._content = stored.content
         self._saved = stored.model
         self._history = [each for each in (stored.model, stored.draft) if each]
         self._now = len(self._history) - 1
+        self._origin = _digest(stored.content or b"")
+        if self.is_modified and stored.draft_origin:
+            self._origin = stored.draft_origin
 
     @property
     def model(self) -> Model:
@@ -73,7 +79,8 @@ class Document(QObject):
 
     @property
     def changed_on_disk(self) -> bool:
-        return _bytes_of(self.path) not in (self._content, None)
+        content = _bytes_of(self.path)
+        return content is not None and _digest(content) != self._origin
 
     def edit(self, model: Model) -> None:
         if model != self.model:
@@ -89,7 +96,7 @@ class Document(QObject):
             self._go(+1)
 
     def save(self, path: Path) -> None:
-        self._content = write_model(path, self.model)
+        self._origin = _digest(write_model(path, self.model))
         self.discard_draft()
         self.path = path
         self._saved = self.model
@@ -98,6 +105,7 @@ class Document(QObject):
 
     def discard_draft(self) -> None:
         _draft_path(self.path).unlink(missing_ok=True)
+        _origin_path(self.path).unlink(missing_ok=True)
 
     def _go(self, steps: int) -> None:
         self._now += steps
@@ -106,6 +114,7 @@ class Document(QObject):
             if self.is_modified:
                 _draft_path(self.path).parent.mkdir(parents=True, exist_ok=True)
                 write_model(_draft_path(self.path), self.model)
+                _origin_path(self.path).write_bytes(self._origin)
             else:
                 self.discard_draft()
         except (GeoGisError, OSError) as error:
@@ -134,6 +143,14 @@ def _draft_path(path: Path) -> Path:
     key = hashlib.sha256(os.fsencode(os.path.normcase(path.resolve()))).hexdigest()
     profile = Path(QgsApplication.qgisSettingsDirPath())
     return profile / "geogis_bridge" / "section_drafts" / f"{key[:32]}.json"
+
+
+def _origin_path(path: Path) -> Path:
+    return _draft_path(path).with_suffix(".sha256")
+
+
+def _digest(content: bytes) -> bytes:
+    return hashlib.sha256(content).hexdigest().encode("ascii")
 
 
 def _bytes_of(path: Path) -> bytes | None:

@@ -7,17 +7,11 @@ from typing import Any
 
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.gui import QgsDockWidget
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QAction
 
 from ...sidecar.process import Sidecar
+from ..docking import PanelTools
 from .memory import recall, remember
 from .page import SectionPage
-
-_USUAL_HEIGHT = 480
-# Of the map's height. The rest is enough to draw a line in.
-_LARGEST_SHARE = 0.65
 
 
 class SectionPanel(QgsDockWidget):
@@ -61,33 +55,15 @@ class SectionPanel(QgsDockWidget):
         self.page.session.close()
 
 
-class SectionTools:
-    def __init__(self, iface: Any, sidecar: Sidecar) -> None:
-        self._iface = iface
-        self._sidecar = sidecar
-        self.panel: SectionPanel | None = None
-        self.action = QAction("Section panel")
-        self.action.triggered.connect(self.open)
+class SectionTools(PanelTools[SectionPanel]):
+    title = "Section panel"
+    usual_height = 480
+    largest_share = 0.65
 
-    def open(self) -> SectionPanel:
-        if self.panel is None:
-            self.panel = SectionPanel(self._iface, self._sidecar)
-            room = int(_LARGEST_SHARE * self._iface.mapCanvas().height())
-            self._iface.addDockWidget(
-                Qt.DockWidgetArea.BottomDockWidgetArea, self.panel
-            )
-            self._iface.mainWindow().resizeDocks(
-                [self.panel], [min(_USUAL_HEIGHT, room)], Qt.Orientation.Vertical
-            )
-        self.panel.setUserVisible(True)
-        return self.panel
+    def _make(self) -> SectionPanel:
+        return SectionPanel(self._iface, self._sidecar)
 
-    def remove(self) -> None:
+    def _shut_down(self, panel: SectionPanel) -> None:
         """Unsaved edits stay in their draft, and come back with the section."""
-        if self.panel is not None:
-            self.panel.remember()
-            self._iface.removeDockWidget(self.panel)
-            self.panel.page.shut_down()
-            # At once, or it would go on answering the project.
-            sip.delete(self.panel)
-            self.panel = None
+        panel.remember()
+        panel.page.shut_down()

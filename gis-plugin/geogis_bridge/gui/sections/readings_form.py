@@ -120,10 +120,11 @@ class ReadingsForm(QWidget):
             form.addRow(LABELS[key], self.numbers[key])
 
     def _follow_source(self) -> None:
-        """What was said of one layer's unit must not pass to the next."""
+        """What was said of one layer's unit and height must not pass to the next."""
         layer = self.source.currentLayer()
         table = layer if isinstance(layer, QgsVectorLayer) else None
         self.kind.setCurrentIndex(0)
+        self.numbers["flying-height"].show_number(None)
         if table is not None and not table.isSpatial():
             # Its distances belong to no line that was drawn before.
             self.line = None

@@ -164,9 +164,10 @@ class Session(QObject):
         self.moved.emit(stored.path)
         self.opened.emit()
         if self.document.is_modified:
-            self.told.emit(
-                ["Your unsaved edits are back. Undo shows the file as saved."]
-            )
+            notes = ["Your unsaved edits are back. Undo shows the file as saved."]
+            if self.document.changed_on_disk:
+                notes.append("Another program has changed the file since those edits.")
+            self.told.emit(notes)
 
     def _follow_edit(self) -> None:
         # The result of a job on the earlier model would undo this edit.

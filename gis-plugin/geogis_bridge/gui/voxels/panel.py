@@ -6,17 +6,14 @@ from typing import Any
 
 from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgsDockWidget
-from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QAction
 
 from ...sidecar.process import Sidecar
 from ...styles.voxels import is_coloured, slices_of, style_voxels
-from ..docking import dock_below
+from ..docking import PanelTools
 from .page import VoxelPage
 
 # Saved with the project, so that opening it does not open the panel.
 _SEEN = "geogis_bridge/model_seen"
-_USUAL_HEIGHT = 340
 
 
 class VoxelPanel(QgsDockWidget):
@@ -29,29 +26,23 @@ class VoxelPanel(QgsDockWidget):
             self.page.form.model.choose(iface.activeLayer())
 
 
-class VoxelTools:
-    def __init__(self, iface: Any, sidecar: Sidecar) -> None:
-        self._iface, self._sidecar = iface, sidecar
-        self.panel: VoxelPanel | None = None
-        self.action = QAction("3-D model panel")
-        self.action.triggered.connect(self.open)
-        QgsProject.instance().layerWasAdded.connect(self._welcome)
+class VoxelTools(PanelTools[VoxelPanel]):
+    title = "3-D model panel"
+    usual_height = 340
 
-    def open(self) -> VoxelPanel:
-        if self.panel is None:
-            self.panel = VoxelPanel(self._iface, self._sidecar)
-            dock_below(self._iface, self.panel, _USUAL_HEIGHT)
-        self.panel.setUserVisible(True)
-        return self.panel
+    def __init__(self, iface: Any, sidecar: Sidecar) -> None:
+        super().__init__(iface, sidecar)
+        QgsProject.instance().layerWasAdded.connect(self._welcome)
 
     def remove(self) -> None:
         QgsProject.instance().layerWasAdded.disconnect(self._welcome)
-        if self.panel is not None:
-            self._iface.removeDockWidget(self.panel)
-            self.panel.page.shut_down()
-            # At once, or its layer lists would go on answering the project.
-            sip.delete(self.panel)
-            self.panel = None
+        super().remove()
+
+    def _make(self) -> VoxelPanel:
+        return VoxelPanel(self._iface, self._sidecar)
+
+    def _shut_down(self, panel: VoxelPanel) -> None:
+        panel.page.shut_down()
 
     def _welcome(self, layer: QgsMapLayer) -> None:
         if slices_of(layer) and not layer.customProperty(_SEEN):
