@@ -1,4 +1,3 @@
-using System.Numerics;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Lineaments;
 
