@@ -96,7 +96,7 @@ def _scrambled(survey: Path, folder: Path) -> Iterator[Path]:
     gdal.FillNodata(copy.GetRasterBand(1), None, 1000, 5)
     values = copy.ReadAsArray()
     sizes = abs(fft.rfft2(np.nan_to_num(values - np.nanmean(values))))
-    for seed in SEEDS[:3]:
+    for seed in SEEDS[-3:]:
         phases = fft.rfft2(np.random.default_rng(seed).standard_normal(values.shape))
         grid = write_survey(folder / "null.tif", *values.shape[::-1])
         dataset = gdal.Open(str(grid), gdal.GA_Update)

@@ -70,6 +70,16 @@ internal sealed class Artefacts
         return [.. artefacts, .. rest.Where(part => part.CanStandAlone && part.Points.Span() > Long)];
     }
 
+    /// <summary>Bands seem to end where surveys of different detail meet. No offset vouches for such a fault.</summary>
+    public Structure UnlessSeam(Structure fault)
+    {
+        bool isSeam =
+            fault.Evidence == FaultEvidence.CutOff
+            && fault.Points.Straightness().Wander < Wander * fault.Step
+            && IsOnAxis(fault.Points);
+        return isSeam ? fault with { Kind = StructureKind.Artefact, Evidence = null } : fault;
+    }
+
     private static List<Vector2> SharedDirections(IEnumerable<Structure> sharpLines)
     {
         var longest = sharpLines.Where(line => line.Points.Span() > Long).OrderByDescending(line => line.Points.Span());
@@ -81,6 +91,13 @@ internal sealed class Artefacts
     private static float Misfit(Vector2 one, Vector2 other) =>
         Math.Min(Math.Abs(Vector2.Cross(one, other)), Math.Abs(Vector2.Dot(one, other)));
 
+    private bool IsOnAxis(Vector2[] line)
+    {
+        var direction = line.Straightness().Direction;
+        float tolerance = AxisTolerance + 1 / line.Span();
+        return axes.Exists(axis => Misfit(axis, direction) < tolerance);
+    }
+
     private bool IsArtefact(Structure line, Vector2[] stretch)
     {
         float length = stretch.Span();
@@ -90,8 +107,7 @@ internal sealed class Artefacts
             return false;
         }
 
-        var direction = stretch.Straightness().Direction;
-        bool isOnAxis = axes.Exists(axis => Misfit(axis, direction) < AxisTolerance + 1 / length);
+        bool isOnAxis = IsOnAxis(stretch);
         bool isOnTrack = flown?.ShareFollowed(stretch) > 0.8;
 
         // A seam need not follow a track, but a stripe must, where the tracks are known.

@@ -16,12 +16,7 @@ internal static class CrestSearch
         LeastMerit: 6.5f
     );
 
-    private static readonly FollowingRules BandRules = ContactRules with
-    {
-        Toll = 0.5f,
-        Stiffness = 40,
-        LeastMerit = 7,
-    };
+    private static readonly FollowingRules BandRules = ContactRules with { Stiffness = 40, LeastMerit = 7 };
 
     // Half widths. Every line through a round body is a short crest.
     private const float Slenderness = 7;

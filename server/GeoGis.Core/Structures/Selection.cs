@@ -25,7 +25,27 @@ internal static class Selection
         };
     }
 
-    /// <summary>A bed gets one line on its crest, and none on its sides.</summary>
+    public static List<Structure> Distinct(List<Structure> candidates, Lattice lattice)
+    {
+        var claims = new Claims(lattice);
+        List<Structure> kept = [];
+
+        // Artefacts go first, so that no other level draws them as geology.
+        var ordered = WithoutSidesOfBands(candidates, lattice).OrderBy(Precedence).ThenByDescending(Claim);
+        foreach (var line in ordered)
+        {
+            Work.ThrowIfCancelled();
+            foreach (var piece in Unclaimed(line, claims, margin: line.HalfWidth / 2, leastShare: 0.75f))
+            {
+                kept.Add(piece);
+                claims.Add(piece.Points, piece.HalfWidth);
+            }
+        }
+
+        return kept;
+    }
+
+    // A bed gets one line on its crest, and none on its sides.
     private static List<Structure> WithoutSidesOfBands(List<Structure> candidates, Lattice lattice)
     {
         var claims = new Claims(lattice);
@@ -40,25 +60,6 @@ internal static class Selection
 
             var contacts = candidates.Where(line => line.Kind == StructureKind.Contact && line.Step == step);
             kept.AddRange(contacts.SelectMany(line => Unclaimed(line, claims, margin: 0, leastShare: 0.5f)));
-        }
-
-        return kept;
-    }
-
-    public static List<Structure> Distinct(List<Structure> candidates, Lattice lattice)
-    {
-        var claims = new Claims(lattice);
-        List<Structure> kept = [];
-        // Artefacts go first, so that no other level draws them as geology.
-        var ordered = WithoutSidesOfBands(candidates, lattice).OrderBy(Precedence).ThenByDescending(Claim);
-        foreach (var line in ordered)
-        {
-            Work.ThrowIfCancelled();
-            foreach (var piece in Unclaimed(line, claims, margin: line.HalfWidth / 2, leastShare: 0.75f))
-            {
-                kept.Add(piece);
-                claims.Add(piece.Points, piece.HalfWidth);
-            }
         }
 
         return kept;

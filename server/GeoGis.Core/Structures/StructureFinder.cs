@@ -31,6 +31,7 @@ internal sealed class StructureFinder
     private readonly Stack<Level> finerLevels = [];
     private readonly List<(int Step, Surface Map)> likelihoods = [];
     private readonly Level finest;
+    private Artefacts? artefacts;
 
     /// <param name="gradients">Without denoising.</param>
     public StructureFinder(Gradients gradients, Footprint footprint, SurveyKnowledge survey)
@@ -69,14 +70,14 @@ internal sealed class StructureFinder
         var lines = DikeSearch.Of(level, grain);
         lines.AddRange(BandsAndContacts(level));
         lines = lines.ConvertAll(line => line.Sign == 0 ? line : line with { Depth = depths.Under(line) });
+        artefacts ??= new(lines, level.Geometry, depths, survey.FlightLines);
         if (level == finest)
         {
-            var artefacts = new Artefacts(lines, level.Geometry, depths, survey.FlightLines);
             lines = [.. lines.SelectMany(artefacts.Split)];
         }
 
         candidates.AddRange(survey.IsMagnetic ? lines.Select(new Lows(level, grain).Judged) : lines);
-        SearchFaults(level, grain);
+        candidates.AddRange(Faults(level, grain).Select(artefacts.UnlessSeam));
     }
 
     private IEnumerable<Structure> BandsAndContacts(Level level)
@@ -95,11 +96,10 @@ internal sealed class StructureFinder
     private List<Structure> Contacts(Level level) =>
         [.. CrestSearch.Contacts(level).Select(contact => contact.Sharpened(finerLevels)).OfType<Structure>()];
 
-    private void SearchFaults(Level level, Grain grain)
+    private List<Structure> Faults(Level level, Grain grain)
     {
         var crossing = candidates.FindAll(line => line.Kind is StructureKind.Dike or StructureKind.Artefact);
         var search = new FaultSearch(level, grain, crossing);
-        candidates.AddRange(search.Faults());
         if (level == finest)
         {
             Grain = search.Grain;
@@ -109,6 +109,8 @@ internal sealed class StructureFinder
         {
             likelihoods.Add((2 * level.Step, search.Likelihood()));
         }
+
+        return search.Faults();
     }
 
     // A coarse level sees neither small gaps nor just where the survey ends.

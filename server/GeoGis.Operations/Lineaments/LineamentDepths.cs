@@ -103,8 +103,12 @@ internal static class LineamentDepths
         var denoise =
             job.Text(Tracing.Denoise) == "auto" ? new NoiseFilter(field.RadialSpectrum).Filter : Filter.Identity;
         var gradients = new Gradients(field, tracing.Gradients.Settings with { Denoise = denoise });
-        return job.Text(Method) == "euler"
-            ? new LocatedEuler(EulerOperation.Terms(job, gradients)).Solve().Solutions.WithGuess(gradients)
-            : TiltDepthOperation.Solutions(job, gradients);
+        if (job.Text(Method) == "tilt")
+        {
+            return TiltDepthOperation.Solutions(job, gradients);
+        }
+
+        var terms = EulerOperation.Terms(job, gradients);
+        return new LocatedEuler(terms).Solve().Solutions.Reviewed(terms).WithGuess(gradients);
     }
 }

@@ -64,22 +64,27 @@ public class StructureKindTests : WorkspaceTests
         Assert.InRange(likely.Mean(), 0, 0.12);
     }
 
-    [Fact]
-    public void Beds_that_end_along_a_line_are_cut_off()
+    [Theory]
+    [InlineData(0.2, "fault", "cut-off")]
+    [InlineData(0, "artefact", null)]
+    public void Beds_that_end_along_a_line_are_cut_off_unless_it_is_the_surveys(
+        double slope,
+        string kind,
+        string? shown
+    )
     {
+        double South(int column, int row) => 0.5 + Math.Atan(row - 125 - slope * (column - 125)) / Math.PI;
         var field = Grid.FromCells(Square, Precision.Single, (column, row) =>
-            double.Lerp(
-                Beds(50 * column),
-                Beds(37 * column + 9000),
-                0.5 + Math.Atan(row - 0.2 * column - 100) / Math.PI
-            )
+            double.Lerp(Beds(50 * column), Beds(37 * column + 9000), South(column, row))
         );
 
-        var fault = Assert.Single(Here.Structures(field.WithNoise(0.2, seed: 1)).Of("fault"));
+        var line = Assert.Single(Here.Structures(field.WithNoise(0.2, seed: 1)).Of(kind), each =>
+            each["azimuth"] is > 45 and < 135
+        );
 
-        Assert.Equal("cut-off", fault.Values["evidence"]);
-        Assert.Null(fault.Values["sense"]);
-        Assert.InRange(fault.DistanceTo(new(125, 125)), 0, 2);
+        Assert.Equal(shown, line.Values["evidence"]);
+        Assert.Null(line.Values["sense"]);
+        Assert.InRange(line.DistanceTo(new(125, 125)), 0, 2);
     }
 
     [Fact]
