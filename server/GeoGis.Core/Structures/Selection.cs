@@ -29,8 +29,6 @@ internal static class Selection
     {
         var claims = new Claims(lattice);
         List<Structure> kept = [];
-
-        // Artefacts go first, so that no other level draws them as geology.
         var ordered = WithoutSidesOfBands(candidates, lattice).OrderBy(Precedence).ThenByDescending(Claim);
         foreach (var line in ordered)
         {
@@ -69,13 +67,15 @@ internal static class Selection
     private static float Claim(Structure line) =>
         line.Kind == StructureKind.Dike ? line.Points.Span() / MathF.Pow(line.Step, 0.55f) : Worth(line);
 
+    // An offset is the best evidence there is. Artefacts go next, so that no other level draws them as geology.
     private static int Precedence(Structure line) =>
-        line.Kind switch
+        line switch
         {
-            StructureKind.Artefact => 0,
-            StructureKind.Fault => 1,
-            StructureKind.Dike => 2,
-            _ => 3,
+            { Evidence: FaultEvidence.Offset } => 0,
+            { Kind: StructureKind.Artefact } => 1,
+            { Kind: StructureKind.Fault } => 2,
+            { Kind: StructureKind.Dike } => 3,
+            _ => 4,
         };
 
     // The whole line if at least that share of it is free, and otherwise those free stretches that can stand alone.
