@@ -44,7 +44,8 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
         for (int round = 1; ; round++)
         {
             var found = problem.Solve(done => advance((round - 1 + done) / MostRounds));
-            var misses = CreateVector.DenseOfEnumerable(points.Select(point => point.Depth)) - DepthsOf(found);
+            var known = CreateVector.DenseOfEnumerable(points.Select(point => point.Depth));
+            var misses = known - DepthsOf(problem, found);
             var slopes = Slopes(problem, found);
             int unknowns = (fitsLevel ? 1 : 0) + (fitsContrast ? 1 : 0);
             double variance = misses.DotProduct(misses) / Math.Max(points.Length - unknowns, 1);
@@ -61,7 +62,9 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
             {
                 double[] withheld =
                 [
-                    .. points.Select((point, i) => point.Depth - Unaided(misses[i], slopes.Row(i), inverse)),
+                    .. points.Select(
+                        (point, i) => Math.Max(point.Depth - Unaided(misses[i], slopes.Row(i), inverse), 0)
+                    ),
                 ];
                 return new(problem, found, withheld, fitsContrast ? Math.Sqrt(variance * inverse[1, 1]) : 0);
             }
@@ -86,8 +89,20 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
         return given.Level + given.Cover.SlabField * points.Select(Excess).Mean();
     }
 
-    private Vector<double> DepthsOf(Interface found) =>
-        CreateVector.DenseOfEnumerable(points.Select(point => found.DepthAt(point.Column, point.Row)));
+    // Where gravity asks for an interface above the ground, the depth counts as negative. Held at 0, a point on outcrop
+    // would agree with any level that is too low.
+    private Vector<double> DepthsOf(InterfaceProblem problem, Interface found)
+    {
+        double DepthAt(ControlPoint point)
+        {
+            double depth = found.DepthAt(point.Column, point.Row);
+            double measured = problem.Gravity.Nearest(point.Column, point.Row);
+            double unexplained = measured - found.GravityAt(Math.Round(point.Column), Math.Round(point.Row));
+            return depth + Math.Min(depth + unexplained / problem.Cover.SlabField, 0);
+        }
+
+        return CreateVector.DenseOfEnumerable(points.Select(DepthAt));
+    }
 
     private Matrix<double> Slopes(InterfaceProblem problem, Interface found)
     {
@@ -100,10 +115,13 @@ internal sealed class ControlFit(InterfaceProblem given, ControlPoint[] points, 
         int block = (int)
             Math.Ceiling(Math.Sqrt(problem.Gravity.Geometry.Cells * problem.Mesh.SampleRows / RoughColumns));
         var rough = problem with { Block = Math.Max(problem.Block, block) };
-        Vector<double> DepthsAfter(double level, double contrast) =>
-            DepthsOf(Nudged(rough, level, contrast).Solve(_ => { }));
+        Vector<double> DepthsAfter(double level, double contrast)
+        {
+            var nudged = Nudged(rough, level, contrast);
+            return DepthsOf(nudged, nudged.Solve(_ => { }));
+        }
 
-        var before = rough == problem ? DepthsOf(found) : DepthsAfter(0, 0);
+        var before = rough == problem ? DepthsOf(problem, found) : DepthsAfter(0, 0);
         if (fitsLevel)
         {
             slopes.SetColumn(0, (DepthsAfter(Nudge, 0) - before) / Nudge);

@@ -129,6 +129,7 @@ internal static class BasementOptions
             );
         }
 
+        WarnOfKilometres(job, gravity);
         int block = BlockOf(job, gravity);
         return new(gravity.Milligals, gravity.Mesh, cover)
         {
@@ -139,6 +140,16 @@ internal static class BasementOptions
             NoiseMayRise = !job.Changed(Noise),
             Block = block,
         };
+    }
+
+    private static void WarnOfKilometres(Job job, GravityGrid gravity)
+    {
+        // The Moho is nowhere deeper than 100 km, and cells this wide map nothing that is only 100 m deep.
+        double reference = job.Number(Reference);
+        if (reference is > 0 and < 100 && gravity.Mesh.Cell > 1000)
+        {
+            job.Warn($"--reference is in metres. If you meant {reference} km, give {1000 * reference}.");
+        }
     }
 
     private static double OutcropLevel(Job job, GravityGrid gravity, Cover cover)

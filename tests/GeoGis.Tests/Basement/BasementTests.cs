@@ -131,6 +131,16 @@ public class BasementTests(ITestOutputHelper output) : SurveyTests
         AssertWarned(words);
     }
 
+    [Fact]
+    public void AReferenceInKilometresIsPointedOut()
+    {
+        var wide = Grid.FromCells(GridGeometry.NorthUp(12, 12, 25_000), Precision.Single, (column, _) => -column);
+
+        Here.Filter("basement", wide, "--contrast -400 --reference 35");
+
+        AssertWarned("If you meant 35 km, give 35000");
+    }
+
     [SharedDataFact]
     public void TelfersBouguerAnomalyIsNotTakenForABasinsWithoutAWord()
     {

@@ -36,6 +36,19 @@ public class ControlTests(ITestOutputHelper output) : SurveyTests
     }
 
     [Fact]
+    public void OutcropFixesTheLevelWhereAllHolesAreEquallyDeep()
+    {
+        var trough = new Prism(8000, 6000, 0, 1000) { Density = -400 };
+        var gravity = Scenes.Centred(GridGeometry.NorthUp(36, 30, 600), [trough]).Gravity().WithNoise(0.05, seed: 3);
+        string holes = Table([1000, 1000, 1000, 1000, 0, 0, 0]);
+
+        Here.Filter("basement", gravity + -40, $"--contrast -300 --control {holes}");
+
+        Assert.Equal(-40, Result("level"), 0.2);
+        Assert.Equal(-400, Result("contrast"), 15.0);
+    }
+
+    [Fact]
     public void TheWithheldDepthIsWhatARunWithoutThatHoleGives()
     {
         double[] depths = [.. Holes.Select(TrueDepth)];
