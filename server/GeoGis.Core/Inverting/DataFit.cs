@@ -63,6 +63,13 @@ internal sealed class DataFit
     public double BalancedBeta =>
         preconditioner.Signal(prior.FreeVariances(pull)) * survey.Errors.Average(error => 1 / (error * error));
 
+    /// <summary>Aᵀ times what is left to explain. The next <see cref="Solve"/> overwrites it.</summary>
+    public float[][] PullOfResidual()
+    {
+        forward.ApplyTransposed([.. Residual.Zip(survey.Errors, (left, error) => left * error)], change);
+        return change;
+    }
+
     /// <summary>By preconditioned conjugate gradients, from the last solution.</summary>
     /// <param name="target">The χ²/N to reach.</param>
     /// <param name="leastBeta">The misfit stays higher if it would take a β below this.</param>

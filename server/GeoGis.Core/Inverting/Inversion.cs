@@ -28,6 +28,9 @@ internal sealed record InvertedModel(float[][] Planes, double[] Predicted, doubl
     /// <summary>Whether the readings held anything that the reference and the regional do not explain.</summary>
     public required bool HasAnomaly { get; init; }
 
+    /// <summary>Whether the strongest anomaly asks for the sign that a bound of zero forbids.</summary>
+    public required bool HasForbiddenSign { get; init; }
+
     /// <summary>Each is one product with A and one with Aᵀ.</summary>
     public required int Iterations { get; init; }
 }
@@ -77,6 +80,7 @@ internal static class Inversion
         // The χ²/N of pure noise scatters about 1 by √(2/N). To fit that excess would be to invent bodies.
         double ofNoise = (1 + 3 * Math.Sqrt(2.0 / survey.Count)) * (settings.ErrorsAreEstimated ? EstimateSlack : 1);
         bool hasAnomaly = fit.Misfit > ofNoise;
+        bool hasForbiddenSign = hasAnomaly && Polarity.IsForbidden(ground, fit.PullOfResidual(), settings.Bounds);
         if (hasAnomaly)
         {
             double target = Cool(fit, report);
@@ -98,6 +102,7 @@ internal static class Inversion
         {
             ReachedNoise = !hasAnomaly || fit.Misfit <= CloseEnough,
             HasAnomaly = hasAnomaly,
+            HasForbiddenSign = hasForbiddenSign,
             Iterations = fit.Iterations,
         };
     }

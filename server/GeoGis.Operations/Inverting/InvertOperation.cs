@@ -108,7 +108,7 @@ internal static class InvertOperation
 
         job.Meter.BeginStage("Preparing the mesh", 0.2);
         var result = Inversion.Run(ground, survey, isVector ? main!.Vector(cells) : scalar, settings, Progress(job));
-        Report(job, result, bounds);
+        InversionReport.Give(job, result, bounds, magnetic);
         var fit = new FitProducts(job, observations, cells, survey, unit);
         ModelProducts.Add(job, like, cells, ground, result.Planes);
         fit.Add(result);
@@ -205,31 +205,5 @@ internal static class InvertOperation
             Work.Advance(1);
             done = now;
         };
-    }
-
-    private static void Report(Job job, InvertedModel result, Bounds bounds)
-    {
-        var results = job.Report.Results;
-        results["misfit"] = ModelProducts.Figure(result.Misfit);
-        results["reached_noise"] = result.ReachedNoise;
-        results["iterations"] = result.Iterations;
-        if (!result.ReachedNoise)
-        {
-            string limits = bounds.IsOpen ? "" : " Widen --lower and --upper, which are in kg/m³ or SI.";
-            string remanence = job.Chosen.ContainsKey(Lower.Id) ? " For remanence, try --magnetisation vector." : "";
-            job.Warn(
-                $"The model does not reach the noise: its misfit is {result.Misfit:G3}, where 1 would fit. Look at the "
-                    + "residual. Raise --noise if that is too low, "
-                    + $"or try a smaller --cell or --height.{limits}{remanence}"
-            );
-        }
-
-        if (!result.HasAnomaly)
-        {
-            job.Warn(
-                "The data hold no anomaly above the noise, beyond the regional and any reference, so nothing was added "
-                    + "to the model. If you expected one, check --noise."
-            );
-        }
     }
 }

@@ -28,6 +28,7 @@ internal sealed class MeshPlan(Job job, Observations observations, bool magnetic
     private const int MostLayers = 1000;
     private const double MostCellsInLayer = 1e8;
     private const double ShareOfFree = 0.8;
+    private const double ThinnestInCells = 0.5;
 
     private static readonly double[] RoundSizes = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10];
 
@@ -52,6 +53,14 @@ internal sealed class MeshPlan(Job job, Observations observations, bool magnetic
             throw new InputException(
                 $"Cells of {cells.Geometry.Cell:G4} m would make a model of only {cells.Geometry.Columns} × "
                     + $"{cells.Geometry.Rows}. Give a smaller --cell, in metres."
+            );
+        }
+
+        if (job.OptionalNumber(ModelDepth) is { } depth && depth < ThinnestInCells * cells.Geometry.Cell)
+        {
+            job.Warn(
+                $"A --depth of {depth} m makes the model a thin sheet under cells of {cells.Geometry.Cell:G4} m. "
+                    + $"If you meant {depth} km, give {1000 * depth}."
             );
         }
 

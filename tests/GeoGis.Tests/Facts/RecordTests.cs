@@ -40,8 +40,8 @@ public sealed class RecordTests : FactsTests
             operation is { Inputs: [{ Kind: DataKind.Raster }, ..], Outputs: [{ Kind: DataKind.Raster }, ..] }
         );
         Assert.Equal(
-            ["nfg", "nfg-volume", "export", "ternary"],
-            filters.Where(filter => filter.Makes is null).Select(filter => filter.Id)
+            ["export", "model-section", "nfg", "nfg-volume", "ternary"],
+            filters.Where(filter => filter.Makes is null).Select(filter => filter.Id).Order()
         );
     }
 

@@ -105,12 +105,31 @@ public sealed class InvertTests : WorkspaceTests
     [InlineData("--noise 0.005", "scatter by 0.02")]
     [InlineData("--sensor-elevation 900", "ground is taken to be level at 900 m")]
     [InlineData("--depth 100", "strongest in its lowest layer")]
+    [InlineData("--depth 2", "If you meant 2 km, give 2000")]
+    [InlineData("--depth 200 --lower 2000 --upper 3200", "whole density")]
     [InlineData("--quantity derivative-of-gravity", "not as a measured field")]
     public void What_would_mislead_is_warned_of(string options, string words)
     {
         Here.Run("invert", Dense.Save(Here, Dense.Survey()), $"--layer 50 {options}");
 
         Assert.Contains(Here.Report.Warnings, warning => warning.Contains(words, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(true, -1, "", true)]
+    [InlineData(true, 1, "", false)]
+    [InlineData(true, -1, "--lower none", false)]
+    [InlineData(false, -1, "--lower 0", true)]
+    [InlineData(false, 1, "--upper 0", true)]
+    [InlineData(false, 1, "--lower 0", false)]
+    [InlineData(false, -1, "--upper 0", false)]
+    public void A_body_of_the_sign_that_a_bound_forbids_is_warned_of(bool magnetic, int sign, string bound, bool warns)
+    {
+        var scene = magnetic ? Magnetic : Dense;
+
+        Here.Run("invert", scene.Save(Here, sign * scene.Survey() + 30), $"{scene.Options} {Small} {bound}");
+
+        Assert.Equal(warns, Here.Report.Warnings.Any(warning => warning.Contains("forbids", StringComparison.Ordinal)));
     }
 
     [Fact]
