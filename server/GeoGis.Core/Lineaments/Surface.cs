@@ -22,9 +22,9 @@ internal sealed class Surface
         rows = lattice.Rows;
     }
 
-    /// <summary>All zero.</summary>
+    /// <summary>Its cells start undefined.</summary>
     public Surface(Lattice lattice)
-        : this(lattice, new float[lattice.Columns * lattice.Rows]) { }
+        : this(lattice, GC.AllocateUninitializedArray<float>(lattice.Columns * lattice.Rows)) { }
 
     public Lattice Lattice { get; }
 
@@ -112,6 +112,7 @@ internal sealed class Surface
         return Slope((int)(cell.X + 0.5f), (int)(cell.Y + 0.5f));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Column, int Row, Vector2 Share) Square(Vector2 place)
     {
         var cell = Vector2.ClampNative(Lattice.Cell(place), Vector2.Zero, new(columns - 1, rows - 1));

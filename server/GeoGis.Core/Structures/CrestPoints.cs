@@ -49,9 +49,10 @@ internal sealed class CrestPoints
             Math.Abs(strength.At(point.Place)) / Blocks.Read(usual, point.Place)
         );
         nearest = new int[lattice.Columns * lattice.Rows];
+        byte[] nearnesses = new byte[nearest.Length];
         for (int i = 0; i < points.Length; i++)
         {
-            Mark(i);
+            Mark(i, nearnesses);
         }
     }
 
@@ -118,26 +119,23 @@ internal sealed class CrestPoints
         return sum;
     }
 
-    private void Mark(int number)
+    // Gives the 4 × 4 cells round a point to it, unless they are nearer to another.
+    private void Mark(int number, byte[] nearnesses)
     {
-        var place = points[number].Place;
-        var cell = lattice.Cell(place);
-        for (int row = Math.Max((int)cell.Y - 1, 0); row <= Math.Min((int)cell.Y + 2, lattice.Rows - 1); row++)
+        var cell = lattice.Cell(points[number].Place);
+        int lastRow = Math.Min((int)cell.Y + 2, lattice.Rows - 1);
+        int lastColumn = Math.Min((int)cell.X + 2, lattice.Columns - 1);
+        for (int row = Math.Max((int)cell.Y - 1, 0); row <= lastRow; row++)
         {
-            for (
-                int column = Math.Max((int)cell.X - 1, 0);
-                column <= Math.Min((int)cell.X + 2, lattice.Columns - 1);
-                column++
-            )
+            for (int column = Math.Max((int)cell.X - 1, 0); column <= lastColumn; column++)
             {
-                ref int held = ref nearest[row * lattice.Columns + column];
-                var centre = lattice.Place(column, row);
-                if (
-                    held == 0
-                    || Vector2.DistanceSquared(place, centre) < Vector2.DistanceSquared(points[held - 1].Place, centre)
-                )
+                // No cell is more than 8 square cells away, so this fits a byte.
+                int at = row * lattice.Columns + column;
+                int nearness = 255 - (int)(30 * Vector2.DistanceSquared(cell, new(column, row)));
+                if (nearness > nearnesses[at])
                 {
-                    held = number + 1;
+                    nearnesses[at] = (byte)nearness;
+                    nearest[at] = number + 1;
                 }
             }
         }

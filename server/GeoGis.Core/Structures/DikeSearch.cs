@@ -44,14 +44,14 @@ internal static class DikeSearch
         scores.JudgeAgainstParallels(
             (place, heading) => 1 + 8 * Math.Max(grain.FlankAlignment(place, heading) - MostAlignment, 0)
         );
-        var seeds = scores.Seeds(LeastSeed);
+        var seeds = scores.Seeds(LeastSeed).FindAll(seed => scores.RunsOn(seed, Rules.Toll) && !scores.IsLobe(seed));
         int[] signs = [1, -1];
         var found = new List<Structure>[signs.Length];
         Work.For(signs.Length, i =>
         {
             int sign = signs[i];
             float ScoreAt(Vector2 place, Vector2 heading) => sign * scores.At(place, heading);
-            var ofSign = seeds.Where(seed => Math.Sign(seed.Score) == sign && scores.RunsOn(seed, Rules.Toll));
+            var ofSign = seeds.Where(seed => Math.Sign(seed.Score) == sign);
             var trails = new Follower(level, ScoreAt, Rules).Follow(ofSign);
             var onward = new Follower(level, ScoreAt, OnwardRules);
             found[i] =

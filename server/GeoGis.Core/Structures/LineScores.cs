@@ -83,6 +83,13 @@ internal sealed class LineScores
             ) > least;
     }
 
+    /// <summary>Whether a seed is one of the two equal lobes beside a step, or the lobe of something greater.</summary>
+    public bool IsLobe(Seed seed)
+    {
+        float Beside(float aside) => At(seed.Place + aside * seed.Heading.Left(), seed.Heading) / seed.Score;
+        return Math.Min(Math.Min(Beside(3), Beside(-3)), Math.Min(Beside(5), Beside(-5))) < -0.75f;
+    }
+
     /// <summary>The direction in which a cell scores highest.</summary>
     public (Vector2 Heading, float Score) Highest(int column, int row)
     {

@@ -33,25 +33,10 @@ internal static class FlownLines
         Id = "readings-crs",
         Title = "CRS of the readings",
         Help = "By default their own, WGS 84 for columns named longitude and latitude, or else that of the grid.",
+        Advanced = true,
     };
 
-    public static IReadOnlyList<Option> Options { get; } =
-    [
-        PositionOptions.X with
-        {
-            Input = Port.Id,
-            Advanced = true,
-        },
-        PositionOptions.Y with
-        {
-            Input = Port.Id,
-            Advanced = true,
-        },
-        Crs with
-        {
-            Advanced = true,
-        },
-    ];
+    public static IReadOnlyList<Option> Options { get; } = [.. PositionOptions.ColumnsOf(Port), Crs];
 
     /// <summary>On the grid's <see cref="Lattice"/>. Null if no readings are given.</summary>
     public static List<Vector2[]>? Read(Job job, Raster grid)

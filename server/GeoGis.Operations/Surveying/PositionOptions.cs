@@ -37,6 +37,10 @@ internal static class PositionOptions
 
     public static IReadOnlyList<Option> All { get; } = [X, Y, Crs];
 
+    /// <summary>The two columns, for a table that is not the main input.</summary>
+    public static IEnumerable<Option> ColumnsOf(Port table) =>
+        new[] { X, Y }.Select(column => column with { Input = table.Id, Advanced = true });
+
     /// <param name="crsOption">Names the CRS, if not <see cref="Crs"/>.</param>
     public static Positions Read(Job job, Table table, Option? crsOption = null) =>
         Find(job, table, crsOption)
