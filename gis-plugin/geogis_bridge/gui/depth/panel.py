@@ -27,7 +27,7 @@ class DepthPanel(QgsDockWidget):
         self.tabs = QTabWidget()
         self.tabs.addTab(self.section, "Section (NFG)")
         self.tabs.addTab(self.spectrum, "Spectrum")
-        self.tabs.setCornerWidget(help_button(lambda: manual_url("depth")))
+        self.tabs.setCornerWidget(help_button(lambda: manual_url("nfg")))
         self.setWidget(self.tabs)
         # The list may start with any layer of points, such as earlier depths.
         active = iface.activeLayer()
