@@ -97,22 +97,7 @@ internal sealed class ControlPoints
     }
 
     public static Option[] Options { get; } =
-    [
-        Depth,
-        Unknowns,
-        PositionOptions.X with
-        {
-            Input = Input.Id,
-            Advanced = true,
-        },
-        PositionOptions.Y with
-        {
-            Input = Input.Id,
-            Advanced = true,
-        },
-        Crs,
-        TablePorts.Encoding,
-    ];
+    [Depth, Unknowns, .. PositionOptions.ColumnsOf(Input), Crs, TablePorts.Encoding];
 
     private bool FitsLevel => job.Text(Unknowns) is "both" or "level";
 

@@ -60,25 +60,7 @@ internal sealed class CollarTable(Job job, VoxelModel model, Table table)
     ];
 
     public static Option[] Options { get; } =
-    [
-        Name,
-        Length,
-        Azimuth,
-        Dip,
-        Elevation,
-        PositionOptions.X with
-        {
-            Input = Input.Id,
-            Advanced = true,
-        },
-        PositionOptions.Y with
-        {
-            Input = Input.Id,
-            Advanced = true,
-        },
-        Crs,
-        TablePorts.Encoding,
-    ];
+    [Name, Length, Azimuth, Dip, Elevation, .. PositionOptions.ColumnsOf(Input), Crs, TablePorts.Encoding];
 
     public List<DrillHole> Read()
     {
