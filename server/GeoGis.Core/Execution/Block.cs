@@ -52,6 +52,28 @@ internal sealed unsafe partial class Block
 
     public long Bytes { get; }
 
+    /// <summary>A plain array for a whole map, with the same care for pages. Its contents start undefined.</summary>
+    public static T[] LargeArray<T>(int length)
+        where T : unmanaged
+    {
+        var array = GC.AllocateUninitializedArray<T>(length);
+        fixed (T* start = array)
+        {
+            PreferHugePages((long)start, (long)length * sizeof(T));
+        }
+
+        return array;
+    }
+
+    /// <summary>The same, all zero.</summary>
+    public static T[] ClearedArray<T>(int length)
+        where T : unmanaged
+    {
+        var array = LargeArray<T>(length);
+        Array.Clear(array);
+        return array;
+    }
+
     /// <summary>In memory or on disk, as the job's <see cref="Storage"/> decides.</summary>
     public static Block Of<T>(long count)
         where T : unmanaged => Work.Storage.Allocate(count * sizeof(T));

@@ -24,7 +24,7 @@ internal sealed class Surface
 
     /// <summary>Its cells start undefined.</summary>
     public Surface(Lattice lattice)
-        : this(lattice, GC.AllocateUninitializedArray<float>(lattice.Columns * lattice.Rows)) { }
+        : this(lattice, Block.LargeArray<float>(lattice.Columns * lattice.Rows)) { }
 
     public Lattice Lattice { get; }
 
@@ -33,7 +33,7 @@ internal sealed class Surface
     /// <param name="spent">A map of the same size that is no longer needed, whose memory is taken over.</param>
     public static Surface Of(Grid grid, Surface? spent = null)
     {
-        float[] cells = spent?.cells ?? GC.AllocateUninitializedArray<float>(checked((int)grid.Geometry.Cells));
+        float[] cells = spent?.cells ?? Block.LargeArray<float>(checked((int)grid.Geometry.Cells));
         grid.ForEachRow(
             (row, values) => RowMath.Convert<double, float>(values, cells.AsSpan(row * grid.Columns, grid.Columns))
         );
@@ -60,7 +60,7 @@ internal sealed class Surface
     /// <summary>The size of the slope.</summary>
     public Surface Steepness()
     {
-        float[] sizes = GC.AllocateUninitializedArray<float>(cells.Length);
+        float[] sizes = Block.LargeArray<float>(cells.Length);
         Work.Pass(rows, row =>
         {
             for (int column = 0; column < columns; column++)

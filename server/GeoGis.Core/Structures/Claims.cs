@@ -1,4 +1,5 @@
 using System.Numerics;
+using GeoGis.Core.Execution;
 using GeoGis.Core.Lineaments;
 
 namespace GeoGis.Core.Structures;
@@ -15,7 +16,7 @@ internal sealed class Claims(Lattice lattice)
     private const float Pitch = 0.7f;
 
     // A bit for each sector.
-    private readonly ushort[] cells = new ushort[lattice.Columns * lattice.Rows];
+    private readonly ushort[] cells = Block.ClearedArray<ushort>(lattice.Columns * lattice.Rows);
 
     public bool Hold(Vector2 place, Vector2 heading) =>
         lattice.Index(place) is var at and >= 0 && cells[at] != 0 && (cells[at] >> Sectors.Of(heading) & 1) != 0;

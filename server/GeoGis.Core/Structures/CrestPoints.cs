@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
+using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
 
@@ -16,6 +18,7 @@ internal sealed class CrestPoints
     private const float Hop = 3.5f;
 
     private const int Hops = 3;
+    private const int NumberBits = 27;
 
     // A point is judged by its surroundings to this power, and by the whole survey for the rest.
     private const float Locality = 0.8f;
@@ -25,17 +28,17 @@ internal sealed class CrestPoints
 
     private readonly Lattice lattice;
     private readonly bool sided;
-    private readonly EdgePoint[] points;
+    private readonly List<EdgePoint> points;
     private readonly float[] weights;
 
-    // For each cell, one more than the number of the nearest point. 0 where none is near.
+    // For each cell, one more than the number of the nearest point, and above that how near it is. 0 where none is.
     private readonly int[] nearest;
 
     /// <param name="sided">Whether a line must have the points' high side on its left.</param>
-    public CrestPoints(Level level, EdgePoint[] points, Surface strength, bool sided)
+    public CrestPoints(Level level, CrestFinder finder, bool sided)
     {
         lattice = level.Lattice;
-        this.points = points;
+        var strength = finder.Map;
         this.sided = sided;
         var sizes = level.Blocks.TypicalSize(strength, Surroundings);
         double[] sample = level.Blocks.Sample(sizes);
@@ -45,14 +48,12 @@ internal sealed class CrestPoints
         float Usual(int column, int row) =>
             MathF.Pow(sizes[column, row], Locality) * MathF.Pow(typical, 1 - Locality) + floor;
         var usual = Surface.Of(sizes.Lattice, Usual);
-        weights = Array.ConvertAll(points, point =>
-            Math.Abs(strength.At(point.Place)) / Blocks.Read(usual, point.Place)
-        );
-        nearest = new int[lattice.Columns * lattice.Rows];
-        byte[] nearnesses = new byte[nearest.Length];
-        for (int i = 0; i < points.Length; i++)
+        points = finder.Points(usual);
+        weights = [.. points.Select(point => Math.Abs(strength.At(point.Place)) / Blocks.Read(usual, point.Place))];
+        nearest = Block.ClearedArray<int>(lattice.Columns * lattice.Rows);
+        for (int i = 0; i < points.Count; i++)
         {
-            Mark(i, nearnesses);
+            Mark(i);
         }
     }
 
@@ -82,13 +83,11 @@ internal sealed class CrestPoints
         List<Seed> seeds = [];
 
         // Neighbours along a crest would give the same line, so most are left out.
-        for (int i = 0; i < points.Length; i += 3)
+        for (int i = 0; i < points.Count; i += 4)
         {
-            if (
-                weights[i] > least
-                && (RunOf(i, 1, ceiling) + RunOf(i, -1, ceiling)) / (2 * Hops) is var mean
-                && mean > least
-            )
+            float ahead = weights[i] > least ? RunOf(i, 1, ceiling) / Hops : 0;
+            float mean = ahead > 0.8f * least ? (ahead + RunOf(i, -1, ceiling) / Hops) / 2 : 0;
+            if (mean > least)
             {
                 seeds.Add(new(points[i].Place, -points[i].Across.Left(), mean));
             }
@@ -97,7 +96,8 @@ internal sealed class CrestPoints
         return seeds.OrderByDescending(seed => seed.Score);
     }
 
-    private int NearestTo(Vector2 place) => lattice.Index(place) is var cell and >= 0 ? nearest[cell] - 1 : -1;
+    private int NearestTo(Vector2 place) =>
+        lattice.Index(place) is var cell and >= 0 ? (nearest[cell] & ((1 << NumberBits) - 1)) - 1 : -1;
 
     // The sum of the scores from hopping along the crest, forwards (1) or backwards (-1).
     private float RunOf(int start, int way, float ceiling)
@@ -119,25 +119,22 @@ internal sealed class CrestPoints
         return sum;
     }
 
-    // Gives the 4 × 4 cells round a point to it, unless they are nearer to another.
-    private void Mark(int number, byte[] nearnesses)
+    // Gives the 4 × 4 cells round a point to it, unless they are nearer to another. Points keep clear of the border.
+    private void Mark(int number)
     {
         var cell = lattice.Cell(points[number].Place);
-        int lastRow = Math.Min((int)cell.Y + 2, lattice.Rows - 1);
-        int lastColumn = Math.Min((int)cell.X + 2, lattice.Columns - 1);
-        for (int row = Math.Max((int)cell.Y - 1, 0); row <= lastRow; row++)
+        int firstColumn = Math.Clamp((int)cell.X - 1, 0, lattice.Columns - 4);
+        int firstRow = Math.Clamp((int)cell.Y - 1, 0, lattice.Rows - 4);
+        var columns = Vector128.Create(firstColumn - cell.X) + Vector128<float>.Indices;
+        for (int row = firstRow; row < firstRow + 4; row++)
         {
-            for (int column = Math.Max((int)cell.X - 1, 0); column <= lastColumn; column++)
-            {
-                // No cell is more than 8 square cells away, so this fits a byte.
-                int at = row * lattice.Columns + column;
-                int nearness = 255 - (int)(30 * Vector2.DistanceSquared(cell, new(column, row)));
-                if (nearness > nearnesses[at])
-                {
-                    nearnesses[at] = (byte)nearness;
-                    nearest[at] = number + 1;
-                }
-            }
+            var squares = columns * columns + Vector128.Create((row - cell.Y) * (row - cell.Y));
+
+            // From 15 on the point down to 0 for the farthest cell, above the number's bits.
+            var nearness = Vector128.ConvertToInt32Native(Vector128.Create(15.9f) - 1.95f * squares);
+            var marks = nearness << NumberBits | Vector128.Create(number + 1);
+            var held = nearest.AsSpan(row * lattice.Columns + firstColumn, 4);
+            Vector128.Max(marks, Vector128.Create<int>(held)).CopyTo(held);
         }
     }
 }

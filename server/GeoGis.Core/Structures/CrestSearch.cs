@@ -33,8 +33,7 @@ internal static class CrestSearch
 
     public static List<Structure> Contacts(Level level)
     {
-        var points = Ridges.Steepest(level.Sharp, level.Steepness, level.Rounding, point => IsFlanked(level, point));
-        var evidence = new CrestPoints(level, points, level.Steepness, sided: true);
+        var evidence = new CrestPoints(level, new(level, level.Steepness, sign: 1, level.Sharp.Slope), sided: true);
 
         // A coarser level has fewer places, so chance draws fewer lines on it.
         var rules = ContactRules with
@@ -56,9 +55,7 @@ internal static class CrestSearch
 
         // A wide bed has a crest on each shoulder, unless it is blurred a little more than the next level blurs it.
         var curvature = level.Step == 2 ? Stencil.Blur(level.Curvature, 1.6f) : level.Curvature;
-        var map = sign > 0 ? curvature : Surface.Of(level.Lattice, (column, row) => -curvature[column, row]);
-        var points = Ridges.Crests(map, level.Rounding, point => IsFlanked(level, point));
-        var evidence = new CrestPoints(level, points, map, sided: false);
+        var evidence = new CrestPoints(level, CrestFinder.OfCurves(level, curvature, sign), sided: false);
         var trails = Follow(level, evidence, BandRules);
         return
         [
@@ -88,9 +85,6 @@ internal static class CrestSearch
             .Follow(evidence.Seeds(LeastSeed, rules.Ceiling))
             .Where(IsSupported);
     }
-
-    private static bool IsFlanked(Level level, EdgePoint point) =>
-        level.Footprint.Flanks(point.Place, point.Across, Level.Margin);
 
     private static Structure? Contact(Level level, Trail trail, FollowingRules rules)
     {

@@ -10,7 +10,7 @@ namespace GeoGis.Core.Structures;
 internal static class DikeSearch
 {
     private static readonly FollowingRules Rules = new(
-        Toll: 1.2f,
+        Toll: 1.12f,
         Ceiling: 4.5f,
         Stiffness: 150,
         Patience: 14,
@@ -21,8 +21,6 @@ internal static class DikeSearch
     private static readonly FollowingRules OnwardRules = Rules with { Toll = 0.65f, Stiffness = 500, LeastMerit = 7 };
 
     // Cells.
-    private const float Summed = 8;
-
     private const float Shortest = 50;
 
     // What tells a sheet from a string of round bodies, a lens, or the rim of a massif.
@@ -32,7 +30,7 @@ internal static class DikeSearch
     private const float LeastProminence = 1.4f;
 
     // Standard deviations.
-    private const float LeastSeed = 2.8f;
+    private const float LeastSeed = 2.7f;
     private const float LeastStanding = 8;
 
     // Nearer to a clear grain than this, which is about 25°, a thin body is taken for a bed.
@@ -40,7 +38,7 @@ internal static class DikeSearch
 
     public static List<Structure> Of(Level level, Grain grain)
     {
-        var scores = new LineScores(level, level.Smooth, Summed, level.Rounding);
+        var scores = LineScores.OfField(level);
         scores.JudgeAgainstParallels(
             (place, heading) => 1 + 8 * Math.Max(grain.FlankAlignment(place, heading) - MostAlignment, 0)
         );
@@ -52,8 +50,9 @@ internal static class DikeSearch
             int sign = signs[i];
             float ScoreAt(Vector2 place, Vector2 heading) => sign * scores.At(place, heading);
             var ofSign = seeds.Where(seed => Math.Sign(seed.Score) == sign);
-            var trails = new Follower(level, ScoreAt, Rules).Follow(ofSign);
-            var onward = new Follower(level, ScoreAt, OnwardRules);
+            var follower = new Follower(level, ScoreAt, Rules);
+            var trails = follower.Follow(ofSign);
+            var onward = follower.With(OnwardRules);
             found[i] =
             [
                 .. trails
@@ -85,8 +84,30 @@ internal static class DikeSearch
             && !Restoration.Of(line, level.Bands, grain, level.Mask).IsBroken;
     }
 
-    private static Structure Dike(Level level, Trail trail, int sign) =>
-        Structure.ThinBody(StructureKind.Dike, level, trail.Points, sign, trail.Merit / Rules.LeastMerit);
+    private static Structure Dike(Level level, Trail trail, int sign)
+    {
+        var line = Centred(level, Centred(level, trail.Points, sign), sign);
+        return Structure.ThinBody(StructureKind.Dike, level, line, sign, trail.Merit / Rules.LeastMerit);
+    }
+
+    // The scores place a line to a cell or so. The field's own curvature, averaged along the line, does better.
+    private static Vector2[] Centred(Level level, Vector2[] line, int sign)
+    {
+        // The slope and the bend of that curvature, across the line.
+        Vector2 ShapeAt(int point)
+        {
+            var across = line.HeadingAt(point).Left();
+            float Beside(float aside) => sign * level.CrestAt(line[point] + aside * across, across);
+            return new((Beside(1) - Beside(-1)) / 2, 2 * Beside(0) - Beside(1) - Beside(-1));
+        }
+
+        // Padding keeps the ends from being judged by one point each.
+        Vector2[] shapes = [default, .. Enumerable.Range(0, line.Length).Select(ShapeAt), default];
+        var means = shapes.Smoothed(passes: 50)[1..^1];
+        float Shift(Vector2 shape) => shape.Y > 0 ? Math.Clamp(shape.X / shape.Y, -0.7f, 0.7f) : 0;
+        Vector2[] moved = [.. line.Select((point, i) => point + Shift(means[i]) * line.HeadingAt(i).Left())];
+        return moved.Smoothed(passes: 4);
+    }
 
     // The median of the curvature along a line, over its mean. A string of round bodies has little between them.
     private static float Steadiness(Level level, Vector2[] line, int sign)

@@ -7,7 +7,6 @@ namespace GeoGis.Core.Structures;
 internal sealed class FaultSearch
 {
     // Cells.
-    private const float Summed = 8;
     private const float HalfWidth = 4;
 
     // Standard deviations.
@@ -35,7 +34,7 @@ internal sealed class FaultSearch
         this.level = level;
         mask = crossing.Count == 0 ? level.Mask : Without(level, crossing);
         Grain = crossing.Count == 0 ? grain : new(level, mask);
-        scores = new(level.Coarser, Breaks.Of(level, Grain, mask), Summed / 2, Faintest);
+        scores = LineScores.OfHalved(level, Breaks.Of(level, Grain, mask), Faintest);
         scores.JudgeAgainstSurroundings();
     }
 
@@ -44,10 +43,8 @@ internal sealed class FaultSearch
 
     public List<Structure> Faults()
     {
-        // The scores lie on the next level's cells.
         var seeds = scores.Seeds(LeastSeed).Where(seed => seed.Score > 0 && scores.RunsOn(seed, Rules.Toll));
-        var follower = new Follower(level, (place, heading) => scores.At(place / 2, heading), Rules);
-        var trails = follower.Follow(seeds.Select(seed => seed with { Place = 2 * seed.Place }));
+        var trails = new Follower(level, scores.At, Rules).Follow(seeds);
         return [.. trails.Select(Judge).OfType<Structure>()];
     }
 

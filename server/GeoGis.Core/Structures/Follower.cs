@@ -26,7 +26,13 @@ internal sealed record FollowingRules(float Toll, float Ceiling, float Stiffness
 /// its merit was highest. So a line carries on across a weak stretch if it pays on the far side.
 /// </summary>
 /// <param name="scoreAt">From a place and a heading.</param>
-internal sealed class Follower(Level level, Func<Vector2, Vector2, float> scoreAt, FollowingRules rules)
+/// <param name="held">The lines that it may not follow, if another has drawn some.</param>
+internal sealed class Follower(
+    Level level,
+    Func<Vector2, Vector2, float> scoreAt,
+    FollowingRules rules,
+    Claims? held = null
+)
 {
     // Cells.
     private const float Stride = 3;
@@ -39,17 +45,21 @@ internal sealed class Follower(Level level, Func<Vector2, Vector2, float> scoreA
     private static readonly float[] Turns = [0, -0.07f, 0.07f, -0.22f, 0.22f];
     private static readonly Vector2[] Rotations = Array.ConvertAll(Turns, Curves.Towards);
 
-    private readonly Claims claims = new(level.Lattice);
-    private readonly Claims tried = new(level.Lattice);
+    private readonly Claims claims = held ?? new(level.Lattice);
     private readonly List<Step> steps = [];
+
+    public Follower With(FollowingRules others) => new(level, scoreAt, others, claims);
 
     public List<Trail> Follow(IEnumerable<Seed> seeds)
     {
         List<Trail> trails = [];
+
+        // Where lines failed, on half as many cells each way. Another seed there would fail too.
+        var tried = new Claims(level.Coarser.Lattice);
         foreach (var seed in seeds)
         {
             Work.ThrowIfCancelled();
-            if (claims.Hold(seed.Place, seed.Heading) || tried.Hold(seed.Place, seed.Heading))
+            if (claims.Hold(seed.Place, seed.Heading) || tried.Hold(seed.Place / 2, seed.Heading))
             {
                 continue;
             }
@@ -66,7 +76,7 @@ internal sealed class Follower(Level level, Func<Vector2, Vector2, float> scoreA
             }
             else if (points.Length > 1)
             {
-                tried.Add(points, ClaimedWidth / 2);
+                tried.Add(points.Scaled(0.5f), halfWidth: 0.4f);
             }
         }
 

@@ -27,7 +27,7 @@ internal sealed class Level
 
     private readonly Grid data;
     private readonly float steepest;
-    private Level? coarser;
+    private readonly Lazy<Level> coarser;
 
     /// <param name="gradients">Without denoising.</param>
     public Level(Gradients gradients, Footprint footprint)
@@ -49,6 +49,7 @@ internal sealed class Level
         steepest = slopes.Length == 0 ? 1 : (float)ValueSample.Quantile(slopes, 0.995);
         Rounding = 3e-7f * (float)data.LargestMagnitude() + 1e-30f;
         Bands = Balanced(Curvature);
+        coarser = new(Halved);
     }
 
     /// <summary>How many of the survey's cells one of these is wide.</summary>
@@ -83,7 +84,7 @@ internal sealed class Level
     /// <summary>What the maps cannot tell from zero. It is all there is on a plane.</summary>
     public float Rounding { get; }
 
-    public Level Coarser => coarser ??= Halved();
+    public Level Coarser => coarser.Value;
 
     /// <summary>Whether enough of the survey is left for a line to stand out from its surroundings.</summary>
     public bool IsSearchable => Step == 1 || Math.Min(Geometry.Columns, Geometry.Rows) >= SmallestSide;

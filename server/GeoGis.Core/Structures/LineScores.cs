@@ -8,12 +8,14 @@ namespace GeoGis.Core.Structures;
 /// <summary>
 /// For each cell and direction: a map's curvature across that direction, summed a short way along it, in standard
 /// deviations of what the ground nearby gives. So a faint dike stands out among strong beds that run another way.
+/// The scores are smooth, so they are kept for every second cell each way, but places are in the level's own cells.
 /// </summary>
 internal sealed class LineScores
 {
     private const int Directions = Sectors.Count;
 
-    // Cells.
+    // Cells: the standard deviations of the sum along a line, and of the window round it.
+    private const float Summed = 8;
     private const float Surroundings = 22;
 
     // Ground counts as no quieter than this share of the loudest, since the far tails of anomalies are no structures.
@@ -24,7 +26,6 @@ internal sealed class LineScores
     private static readonly Vector2[] Headings = [.. Enumerable.Range(0, Directions).Select(Sectors.Heading)];
 
     private readonly Level level;
-    private readonly float length;
     private readonly Surface[] maps = new Surface[Directions];
     private readonly Surface scratch;
 
@@ -33,25 +34,48 @@ internal sealed class LineScores
     private readonly Surface usual;
     private readonly float floor;
 
-    /// <summary>Sums the crests of a map on the level's cells. Judge them next, once.</summary>
-    /// <param name="length">Cells: the standard deviation of the sum along the line.</param>
+    /// <param name="level">The coarser one, on whose cells the scores are kept.</param>
+    /// <param name="summed">From a heading: the map's crests, summed along it.</param>
     /// <param name="faintest">The least response that the ground counts as having.</param>
-    public LineScores(Level level, Surface map, float length, float faintest)
+    private LineScores(Level level, Func<Vector2, Surface> summed, float faintest)
     {
         this.level = level;
-        this.length = length;
         scratch = new(level.Lattice);
         for (int direction = 0; direction < Directions; direction++)
         {
-            var heading = Headings[direction];
-            Stencil.Crest(level.Lattice, heading.Left()).Apply(map, scratch, level.Mask);
-            maps[direction] = Stencil.Along(level.Lattice, heading, length, spacing: 0.37f * length).Apply(scratch);
-            sizes[direction] = level.Blocks.MeanSize(maps[direction], Surroundings);
+            maps[direction] = summed(Headings[direction]);
+            sizes[direction] = level.Blocks.MeanSize(maps[direction], Surroundings / 2);
         }
 
         usual = Surface.Of(level.Blocks.Lattice, UsualSize);
         double[] sample = level.Blocks.Sample(usual);
         floor = sample.Length == 0 ? 1 : Quietest * (float)ValueSample.Quantile(sample, 0.99) + faintest;
+    }
+
+    /// <summary>Of a level's field. Judge them next, once.</summary>
+    public static LineScores OfField(Level level)
+    {
+        var crests = new Surface(level.Lattice);
+        Surface Along(Vector2 heading)
+        {
+            Stencil.Crest(level.Lattice, heading.Left()).Apply(level.Smooth, crests, level.Mask);
+            return Stencil.Along(level.Lattice, heading, Summed, spacing: 3).ApplyHalved(crests, level.Coarser.Lattice);
+        }
+
+        return new(level.Coarser, Along, level.Rounding);
+    }
+
+    /// <summary>Of a map of a level that has the cells of the next. Judge them next, once.</summary>
+    public static LineScores OfHalved(Level level, Surface map, float faintest)
+    {
+        var crests = new Surface(map.Lattice);
+        Surface Along(Vector2 heading)
+        {
+            Stencil.Crest(map.Lattice, heading.Left()).Apply(map, crests, level.Coarser.Mask);
+            return Stencil.Along(map.Lattice, heading, Summed / 2, spacing: 1.5f).Apply(crests);
+        }
+
+        return new(level.Coarser, Along, faintest);
     }
 
     /// <summary>
@@ -66,17 +90,17 @@ internal sealed class LineScores
         Standardise(
             (direction, column, row) =>
                 sizes[direction][column, row]
-                * handicap(Blocks.Side * level.Lattice.Place(column, row), Headings[direction])
+                * handicap(2 * Blocks.Side * level.Lattice.Place(column, row), Headings[direction])
         );
 
     /// <summary>Positive on a crest, and negative in a trough.</summary>
-    public float At(Vector2 place, Vector2 heading) => maps[Sectors.Of(heading)].At(place);
+    public float At(Vector2 place, Vector2 heading) => maps[Sectors.Of(heading)].At(place / 2);
 
     /// <summary>Whether a seed's line still scores that much where the seed's own sum has faded. Most do not.</summary>
     public bool RunsOn(Seed seed, float least)
     {
         float Ahead(float lengths) =>
-            Math.Sign(seed.Score) * At(seed.Place + lengths * length * seed.Heading, seed.Heading);
+            Math.Sign(seed.Score) * At(seed.Place + lengths * Summed * seed.Heading, seed.Heading);
         return Math.Max(
                 Math.Min(Ahead(2), Ahead(-2)),
                 Math.Max(Math.Min(Ahead(2), Ahead(4)), Math.Min(Ahead(-2), Ahead(-4)))
@@ -90,7 +114,7 @@ internal sealed class LineScores
         return Math.Min(Math.Min(Beside(3), Beside(-3)), Math.Min(Beside(5), Beside(-5))) < -0.75f;
     }
 
-    /// <summary>The direction in which a cell scores highest.</summary>
+    /// <summary>The direction in which a cell of the next level scores highest.</summary>
     public (Vector2 Heading, float Score) Highest(int column, int row)
     {
         int best = 0;
@@ -147,7 +171,7 @@ internal sealed class LineScores
     private Seed SeedAt(int column, int row)
     {
         int direction = Array.FindIndex(maps, map => Math.Abs(map[column, row]) == scratch[column, row]);
-        return new(level.Lattice.Place(column, row), Headings[direction], maps[direction][column, row]);
+        return new(2 * level.Lattice.Place(column, row), Headings[direction], maps[direction][column, row]);
     }
 
     // The geometric mean over directions, which the one direction of a grain hardly raises.

@@ -89,6 +89,27 @@ internal sealed class Stencil
         return result;
     }
 
+    /// <summary>Only for every second cell of every second row, which are the cells of the coarser lattice.</summary>
+    public Surface ApplyHalved(Surface map, Lattice coarser)
+    {
+        var result = new Surface(coarser);
+        Work.For((coarser.Rows + RowsPerTask - 1) / RowsPerTask, task =>
+        {
+            using var sums = new Scratch<float>(map.Lattice.Columns);
+            var whole = sums.Span;
+            for (int row = task * RowsPerTask; row < Math.Min(coarser.Rows, (task + 1) * RowsPerTask); row++)
+            {
+                ApplyToRow(map, 2 * row, whole);
+                var kept = result.Row(row);
+                for (int column = 0; column < kept.Length; column++)
+                {
+                    kept[column] = whole[2 * column];
+                }
+            }
+        });
+        return result;
+    }
+
     private void ApplyToRow(Surface map, int row, Span<float> sums)
     {
         sums.Clear();

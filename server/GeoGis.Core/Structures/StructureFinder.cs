@@ -69,7 +69,7 @@ internal sealed class StructureFinder
         var grain = new Grain(level, level.Mask);
         var lines = DikeSearch.Of(level, grain);
         lines.AddRange(BandsAndContacts(level));
-        lines = lines.ConvertAll(line => line.Sign == 0 ? line : line with { Depth = depths.Under(line) });
+        lines = lines.ConvertAll(line => line.IsThinBody ? line with { Depth = depths.Under(line) } : line);
         artefacts ??= new(lines, level.Geometry, depths, survey.FlightLines);
         if (level == finest)
         {
@@ -82,11 +82,12 @@ internal sealed class StructureFinder
 
     private IEnumerable<Structure> BandsAndContacts(Level level)
     {
+        // The longest goes first.
         Func<List<Structure>>[] searches =
         [
+            () => Contacts(level),
             () => CrestSearch.Bands(level, sign: 1),
             () => CrestSearch.Bands(level, sign: -1),
-            () => Contacts(level),
         ];
         var found = new List<Structure>[searches.Length];
         Work.For(searches.Length, i => found[i] = searches[i]());
