@@ -28,6 +28,7 @@ internal sealed class Artefacts
     private readonly BodyDepths depths;
     private readonly Tracks? flown;
     private readonly List<Vector2> axes;
+    private readonly List<Vector2> striped;
     private readonly float usualDepth;
 
     /// <param name="lines">Those of the finest level, with their depths.</param>
@@ -43,16 +44,20 @@ internal sealed class Artefacts
         var straight = lines.ToLookup(line => line.Points.Straightness().Wander < Wander / 2);
         float[] usual = [.. straight[false].Select(line => line.Depth).OfType<float>().Order()];
         usualDepth = Math.Max(usual.Length < 3 ? 0 : usual[usual.Length / 2], ShallowestUsual);
-        axes.AddRange(
-            SharedDirections(
-                straight[true].Where(line => line.Depth < DeepestMark(line.Points.Span(), isOnTrack: false))
-            )
-        );
+        var sharp = straight[true].Where(line => line.Depth < DeepestMark(line.Points.Span(), isOnTrack: false));
+        striped = SharedDirections(sharp);
+        axes.AddRange(striped);
     }
 
     /// <summary>The line's stretches that are artefacts, and what is left of it between them.</summary>
     public List<Structure> Split(Structure line)
     {
+        // A coarser level's depths are too rough for this, unless the survey is known to be striped.
+        if (line.Step > 1 && (line.Kind != StructureKind.Dike || striped.Count == 0))
+        {
+            return [line];
+        }
+
         var points = line.Points;
         int[] bends = Array.ConvertAll(points.Simplified(Wander), bend => Array.IndexOf(points, bend));
         var marks = bends
@@ -76,7 +81,7 @@ internal sealed class Artefacts
         bool isSeam =
             fault.Evidence == FaultEvidence.CutOff
             && fault.Points.Straightness().Wander < Wander * fault.Step
-            && IsOnAxis(fault.Points);
+            && RunsAlong(axes, fault.Points);
         return isSeam ? fault with { Kind = StructureKind.Artefact, Evidence = null } : fault;
     }
 
@@ -91,7 +96,7 @@ internal sealed class Artefacts
     private static float Misfit(Vector2 one, Vector2 other) =>
         Math.Min(Math.Abs(Vector2.Cross(one, other)), Math.Abs(Vector2.Dot(one, other)));
 
-    private bool IsOnAxis(Vector2[] line)
+    private static bool RunsAlong(List<Vector2> axes, Vector2[] line)
     {
         var direction = line.Straightness().Direction;
         float tolerance = AxisTolerance + 1 / line.Span();
@@ -107,7 +112,7 @@ internal sealed class Artefacts
             return false;
         }
 
-        bool isOnAxis = IsOnAxis(stretch);
+        bool isOnAxis = RunsAlong(axes, stretch);
         bool isOnTrack = flown?.ShareFollowed(stretch) > 0.8;
 
         // A seam need not follow a track, but a stripe must, where the tracks are known.
@@ -117,7 +122,11 @@ internal sealed class Artefacts
         }
 
         bool isPlaced = flown is null ? isOnAxis : isOnTrack;
-        return isPlaced && depths.Under(line with { Points = stretch }) < DeepestMark(length, isOnTrack);
+
+        // A long dike that runs just as proven stripes do is one more of them.
+        bool isOneMore = line.Kind == StructureKind.Dike && length > Long && RunsAlong(striped, stretch);
+        float limit = isOneMore ? DeepestStripe : DeepestMark(length, isOnTrack);
+        return isPlaced && depths.Under(line with { Points = stretch }) < limit;
     }
 
     // The longer a line keeps to the survey's course, the less sharp it need be to be the survey's.

@@ -42,7 +42,7 @@ internal static class DikeSearch
         scores.JudgeAgainstParallels(
             (place, heading) => 1 + 8 * Math.Max(grain.FlankAlignment(place, heading) - MostAlignment, 0)
         );
-        var seeds = scores.Seeds(LeastSeed).FindAll(seed => scores.RunsOn(seed, Rules.Toll) && !scores.IsLobe(seed));
+        var seeds = scores.Seeds(LeastSeed, Rules.Toll).FindAll(seed => !scores.IsLobe(seed));
         int[] signs = [1, -1];
         var found = new List<Structure>[signs.Length];
         Work.For(signs.Length, i =>

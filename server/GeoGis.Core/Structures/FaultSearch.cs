@@ -43,7 +43,7 @@ internal sealed class FaultSearch
 
     public List<Structure> Faults()
     {
-        var seeds = scores.Seeds(LeastSeed).Where(seed => seed.Score > 0 && scores.RunsOn(seed, Rules.Toll));
+        var seeds = scores.Seeds(LeastSeed, Rules.Toll).Where(seed => seed.Score > 0);
         var trails = new Follower(level, scores.At, Rules).Follow(seeds);
         return [.. trails.Select(Judge).OfType<Structure>()];
     }

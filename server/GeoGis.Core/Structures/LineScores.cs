@@ -96,17 +96,6 @@ internal sealed class LineScores
     /// <summary>Positive on a crest, and negative in a trough.</summary>
     public float At(Vector2 place, Vector2 heading) => maps[Sectors.Of(heading)].At(place / 2);
 
-    /// <summary>Whether a seed's line still scores that much where the seed's own sum has faded. Most do not.</summary>
-    public bool RunsOn(Seed seed, float least)
-    {
-        float Ahead(float lengths) =>
-            Math.Sign(seed.Score) * At(seed.Place + lengths * Summed * seed.Heading, seed.Heading);
-        return Math.Max(
-                Math.Min(Ahead(2), Ahead(-2)),
-                Math.Max(Math.Min(Ahead(2), Ahead(4)), Math.Min(Ahead(-2), Ahead(-4)))
-            ) > least;
-    }
-
     /// <summary>Whether a seed is one of the two equal lobes beside a step, or the lobe of something greater.</summary>
     public bool IsLobe(Seed seed)
     {
@@ -127,7 +116,8 @@ internal sealed class LineScores
     }
 
     /// <summary>The peaks of the best score, strongest first.</summary>
-    public List<Seed> Seeds(float least)
+    /// <param name="onward">What a line must still score where its seed's own sum has faded. Most do not.</param>
+    public List<Seed> Seeds(float least, float onward)
     {
         var best = scratch;
         Work.For(level.Lattice.Rows, row =>
@@ -136,7 +126,9 @@ internal sealed class LineScores
             Array.ForEach(maps, map => FloatRows.KeepLargerSizes(best.Row(row), map.Row(row)));
         });
         var rows = new List<Seed>[level.Lattice.Rows - 2];
-        Work.For(rows.Length, index => rows[index] = PeaksInRow(best, index + 1, least));
+        Work.For(rows.Length, index =>
+            rows[index] = PeaksInRow(best, index + 1, least).ConvertAll(Aimed).FindAll(seed => Onward(seed) > onward)
+        );
         return [.. rows.SelectMany(seeds => seeds).OrderByDescending(seed => Math.Abs(seed.Score))];
     }
 
@@ -152,6 +144,25 @@ internal sealed class LineScores
         }
 
         return true;
+    }
+
+    // Scores are highest where chance is lowest, so a seed may head a sector further from the grain than its line.
+    private Seed Aimed(Seed seed)
+    {
+        int sector = Sectors.Of(seed.Heading) + Directions;
+        return Enumerable
+            .Range(sector - 1, 3)
+            .Select(each => seed with { Heading = Headings[each % Directions] })
+            .MaxBy(Onward);
+    }
+
+    // The most that holds at two places in a row along the seed's line.
+    private float Onward(Seed seed)
+    {
+        float Ahead(float sums) => Math.Sign(seed.Score) * At(seed.Place + sums * Summed * seed.Heading, seed.Heading);
+        float before = Math.Min(Ahead(-2), Ahead(-4));
+        float after = Math.Min(Ahead(2), Ahead(4));
+        return Math.Max(Math.Min(Ahead(-2), Ahead(2)), Math.Max(before, after));
     }
 
     private List<Seed> PeaksInRow(Surface best, int row, float least)

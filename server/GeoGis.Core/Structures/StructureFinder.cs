@@ -45,7 +45,10 @@ internal sealed class StructureFinder
             finerLevels.Push(level);
         }
 
-        var lines = Selection.Distinct([.. candidates.SelectMany(Surveyed)], footprint.Lattice).CutAtFaults();
+        var lines = Selection
+            .Distinct([.. candidates.SelectMany(Surveyed)], footprint.Lattice)
+            .WithDikesJoined()
+            .CutAtFaults();
         Lines = [.. Measured(lines, gradients).OrderByDescending(Selection.Worth)];
     }
 
@@ -70,12 +73,11 @@ internal sealed class StructureFinder
         var lines = DikeSearch.Of(level, grain);
         lines.AddRange(BandsAndContacts(level));
         lines = lines.ConvertAll(line => line.IsThinBody ? line with { Depth = depths.Under(line) } : line);
-        artefacts ??= new(lines, level.Geometry, depths, survey.FlightLines);
-        if (level == finest)
-        {
-            lines = [.. lines.SelectMany(artefacts.Split)];
-        }
 
+        // The finest level tells what is usual, and how the survey runs.
+        artefacts ??= new(lines, level.Geometry, depths, survey.FlightLines);
+
+        lines = [.. lines.SelectMany(artefacts.Split)];
         candidates.AddRange(survey.IsMagnetic ? lines.Select(new Lows(level, grain).Judged) : lines);
         candidates.AddRange(Faults(level, grain).Select(artefacts.UnlessSeam));
     }

@@ -159,6 +159,22 @@ public class StructureKindTests : WorkspaceTests
     }
 
     [Fact]
+    public void A_dike_that_turned_off_loses_its_spur_and_joins_the_one_that_goes_on()
+    {
+        static Structure Line(params Vector2[] points) =>
+            new(StructureKind.Dike, points.Resampled(2), Step: 1) { Significance = 2, Sign = 1 };
+        var across = Line(new(100, -90), new(100, -3));
+        List<Structure> lines = [Line(new(0, 0), new(200, 0), new(240, -25)), Line(new(400, 0), new(204, 0)), across];
+
+        var joined = lines.WithDikesJoined();
+
+        Assert.True(joined.Remove(across));
+        var whole = Assert.Single(joined).Points;
+        Assert.Equal(400, whole.Span(), 2.0);
+        Assert.All(whole, point => Assert.Equal(0, point.Y, 1.0));
+    }
+
+    [Fact]
     public void Readings_that_lie_elsewhere_are_refused()
     {
         string grid = Here.Run("model", null, "--preset cube");
