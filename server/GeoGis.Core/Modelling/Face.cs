@@ -75,7 +75,9 @@ internal readonly struct Face
 
     private static Values Floored(Values positive) => Vector.MaxNative(positive, new(1e-30));
 
-    /// <summary>From y = 0 to one end. Terms that cancel between the halves or round the outline are left out.</summary>
+    /// <summary>
+    /// From y = 0 to one end. Terms that cancel between the halves or round the outline are left out.
+    /// </summary>
     private FaceIntegrals Half(Values p, Values u1, double reach)
     {
         var u2 = u1 + new Values(length);

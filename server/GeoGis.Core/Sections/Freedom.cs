@@ -28,7 +28,9 @@ internal readonly record struct Bounds(double Least, double Most)
 /// <param name="Owner">The index of the body, or for a regional that of the survey.</param>
 internal sealed record Freedom(Adjusted What, int Owner, Bounds Bounds)
 {
-    /// <summary>For a distance or a depth: the indices of the points that move as one. The bounds hold for each.</summary>
+    /// <summary>
+    /// For a distance or a depth: the indices of the points that move as one. The bounds hold for each.
+    /// </summary>
     public IReadOnlyList<int> Points { get; init; } = [];
 
     public bool MovesPoints => What is Adjusted.Distance or Adjusted.Depth;

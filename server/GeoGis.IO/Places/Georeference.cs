@@ -70,7 +70,9 @@ internal sealed record Georeference(GeoTransform? Stated, Crs? Crs)
     /// <summary>The stated transform, or else unit cells with the first row in the north.</summary>
     public GeoTransform Transform => Stated ?? new(0, 1, 0, 0, 0, -1);
 
-    /// <summary>The same easting, or the same longitude in the turn nearest to another: a grid may run to 360.</summary>
+    /// <summary>
+    /// The same easting, or the same longitude in the turn nearest to another: a grid may run to 360.
+    /// </summary>
     public double EastingNear(double x, double other) =>
         Crs is { IsGeographic: true } ? other + Math.IEEERemainder(x - other, Math.Tau / Crs.RadiansPerUnit) : x;
 }

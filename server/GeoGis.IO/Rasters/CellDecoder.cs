@@ -27,7 +27,9 @@ internal sealed class CellDecoder<T>(StoredGrid grid, string name, Action<string
     private readonly Tally[] rows = new Tally[grid.Rows];
 
     /// <summary>Returns the number of gaps.</summary>
-    /// <param name="isModel">A voxel model's layer may well be empty, or stand at a round bound: none is a fault.</param>
+    /// <param name="isModel">
+    /// A voxel model's layer may well be empty, or stand at a round bound: none is a fault.
+    /// </param>
     public long Decode(CellEncoding encoding, bool isModel)
     {
         // Compared at the cells' own precision: a header often spells a Float32 dummy with too few digits.

@@ -8,7 +8,9 @@ namespace GeoGis.Operations.Sections;
 /// <param name="Survey">With the free parts of its regional fitted.</param>
 internal sealed record SectionCurve(SectionReadings Survey, double[] Misfit);
 
-/// <summary>A section that an editor is working on. It keeps the bodies' field, so a moved vertex costs little.</summary>
+/// <summary>
+/// A section that an editor is working on. It keeps the bodies' field, so a moved vertex costs little.
+/// </summary>
 internal sealed class OpenSection
 {
     // Faces times readings: a few seconds' work.
