@@ -106,7 +106,7 @@ def run(
     """Runs an algorithm as its dialog would. A model, with no source, adds no layer."""
     import processing
 
-    parameters = {"OUTPUT": str(target.resolve()), **options}
+    parameters = {**options, "OUTPUT": str(target.resolve())}
     start = processing.run
     if source is not None:
         parameters["INPUT"] = str(source.resolve())
