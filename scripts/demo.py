@@ -106,7 +106,8 @@ def run(
     """Runs an algorithm as its dialog would. A model, with no source, adds no layer."""
     import processing
 
-    parameters = {**options, "OUTPUT": str(target.resolve())}
+    parameters = dict(options)
+    parameters["OUTPUT"] = str(target.resolve())
     start = processing.run
     if source is not None:
         parameters["INPUT"] = str(source.resolve())
