@@ -96,7 +96,7 @@ internal static class EulerOperation
             Run
         )
         {
-            GridCopies = 17,
+            GridCopies = 21,
         };
 
     /// <summary>The terms of the equation, with the job's index and limits, or their defaults.</summary>
