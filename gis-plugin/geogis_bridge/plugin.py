@@ -43,7 +43,7 @@ class GeoGisPlugin:
         menu = OperationsMenu(self._iface, self.provider)
         self.filter_tool = FilterTool(self._iface, self.provider, self.sidecar)
         self.depth = DepthTools(self._iface, self.sidecar)
-        self.review = ReviewTool(self._iface)
+        self.review = ReviewTool(self._iface, self.sidecar)
         self.sections = SectionTools(self._iface, self.sidecar)
         self.voxels = VoxelTools(self._iface, self.sidecar)
         panels: list[Any] = [self.review, self.depth, self.sections, self.voxels]

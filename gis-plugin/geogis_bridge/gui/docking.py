@@ -1,4 +1,4 @@
-"""Wide panels under the map, each made when it is first wanted."""
+"""Panels that are made when first wanted. Wide ones go under the map."""
 
 from __future__ import annotations
 
@@ -34,8 +34,7 @@ class PanelTools(ABC, Generic[Panel]):
     def open(self) -> Panel:
         if self.panel is None:
             self.panel = self._make()
-            room = int(self.largest_share * self._iface.mapCanvas().height())
-            dock_below(self._iface, self.panel, min(self.usual_height, room))
+            self._dock(self.panel)
         elif self.panel.isHidden():
             _join_neighbour(self._iface.mainWindow(), self.panel)
         self.panel.setUserVisible(True)
@@ -48,6 +47,10 @@ class PanelTools(ABC, Generic[Panel]):
             # At once, or it would go on answering the project.
             sip.delete(self.panel)
             self.panel = None
+
+    def _dock(self, panel: Panel) -> None:
+        room = int(self.largest_share * self._iface.mapCanvas().height())
+        dock_below(self._iface, panel, min(self.usual_height, room))
 
     @abstractmethod
     def _make(self) -> Panel:

@@ -55,4 +55,21 @@ internal sealed record FeatureLayer(
     /// <summary>The place of a field among the values, whatever its case, or -1.</summary>
     public int IndexOf(string field) =>
         Fields.ToList().FindIndex(other => other.Name.Equals(field, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Adds a field, or replaces the one of that name.</summary>
+    /// <param name="value">From a feature's number.</param>
+    public FeatureLayer With(FeatureField field, Func<int, object?> value)
+    {
+        int old = IndexOf(field.Name);
+        Feature Extended(Feature feature, int number) =>
+            feature with
+            {
+                Values = [.. feature.Values.Where((_, i) => i != old), value(number)],
+            };
+        return this with
+        {
+            Fields = [.. Fields.Where((_, i) => i != old), field],
+            Features = [.. Features.Select(Extended)],
+        };
+    }
 }

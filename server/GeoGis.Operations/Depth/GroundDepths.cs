@@ -74,12 +74,12 @@ internal sealed class GroundDepths
         Report(levels, depths);
         if (KnowsGround)
         {
-            layer = Extended(layer, FeatureField.Real(BelowGroundField), i => levels[i].BelowGround(depths[i]));
-            layer = Extended(layer, FeatureField.Integer(AboveGroundField), i => levels[i].AboveGround(depths[i]));
+            layer = layer.With(FeatureField.Real(BelowGroundField), i => levels[i].BelowGround(depths[i]));
+            layer = layer.With(FeatureField.Integer(AboveGroundField), i => levels[i].AboveGround(depths[i]));
         }
 
         return KnowsElevation
-            ? Extended(layer, FeatureField.Real(ElevationField), i => levels[i].ElevationAt(depths[i]))
+            ? layer.With(FeatureField.Real(ElevationField), i => levels[i].ElevationAt(depths[i]))
             : layer;
     }
 
@@ -167,13 +167,6 @@ internal sealed class GroundDepths
     }
 
     private static bool IsAsked(Job job) => SensorsGiven(job) > 0 || job.Has(Dem);
-
-    private static FeatureLayer Extended(FeatureLayer layer, FeatureField field, Func<int, object?> value) =>
-        layer with
-        {
-            Fields = [.. layer.Fields, field],
-            Features = [.. layer.Features.Select((each, i) => each with { Values = [.. each.Values, value(i)] })],
-        };
 
     // At even steps of length, since a straight line has few vertices.
     private static IEnumerable<MapPoint> Along(MapPoint[] line)

@@ -46,23 +46,6 @@ internal static class LineLayer
         );
     }
 
-    /// <summary>Adds a field, or replaces the one of that name.</summary>
-    /// <param name="value">From a feature's number.</param>
-    public static FeatureLayer With(this FeatureLayer layer, FeatureField field, Func<int, object?> value)
-    {
-        int old = layer.IndexOf(field.Name);
-        Feature Extended(Feature feature, int number) =>
-            feature with
-            {
-                Values = [.. feature.Values.Where((_, i) => i != old), value(number)],
-            };
-        return layer with
-        {
-            Fields = [.. layer.Fields.Where((_, i) => i != old), field],
-            Features = [.. layer.Features.Select(Extended)],
-        };
-    }
-
     /// <summary>Adds how much of each line is guess.</summary>
     public static FeatureLayer WithGuessOf(this FeatureLayer layer, List<EdgeLine> lines) =>
         layer.With(FeatureField.Real("guess"), i => Math.Round(lines[i].Guess, 3));

@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Rasters;
 using GeoGis.IO.Vectors;
-using GeoGis.Operations.Lineaments;
 
 namespace GeoGis.Tests.Lineaments;
 

@@ -16,6 +16,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsMapCanvas, QgsMapTool, QgsRubberBand, QgsVertexMarker
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QAbstractButton
 
 from ...errors import GeoGisError
 from .axes import ACCENT, INK, Point
@@ -29,12 +30,23 @@ class LineTool(QgsMapTool):
     # In the map's CRS.
     drawn = pyqtSignal(QgsGeometry)
 
-    def __init__(self, canvas: QgsMapCanvas) -> None:
+    def __init__(self, canvas: QgsMapCanvas, button: QAbstractButton) -> None:
+        """`button` is checkable, and turns the tool on and off."""
         super().__init__(canvas)
+        self._canvas = canvas
         self._points: list[QgsPointXY] = []
         self.band = _line_band(canvas)
         self.band.setLineStyle(Qt.PenStyle.DashLine)
         self.setCursor(Qt.CursorShape.CrossCursor)
+        self.setButton(button)
+        button.clicked.connect(self._toggle)
+
+    def stop(self) -> None:
+        self._canvas.unsetMapTool(self)
+
+    def remove(self) -> None:
+        self.stop()
+        self._canvas.scene().removeItem(self.band)
 
     def canvasMoveEvent(self, event: Any) -> None:
         if self._points:
@@ -60,6 +72,12 @@ class LineTool(QgsMapTool):
     def deactivate(self) -> None:
         self._drop()
         super().deactivate()
+
+    def _toggle(self, on: bool) -> None:
+        if on:
+            self._canvas.setMapTool(self)
+        else:
+            self.stop()
 
     def _finish(self) -> None:
         points = self._points

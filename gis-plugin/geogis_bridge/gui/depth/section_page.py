@@ -27,8 +27,9 @@ class SectionPage(QWidget):
         self._name, self._crs = "", QgsCoordinateReferenceSystem()
         self.figure: SectionFigure | None = None
         self.worker = Worker(sidecar, LABELS)
-        self.tool, self.link = LineTool(self._canvas), MapLink(self._canvas)
         self.form = SectionForm()
+        self.tool = LineTool(self._canvas, self.form.draw)
+        self.link = MapLink(self._canvas)
         self.view = FigureView("Choose a grid and draw a line, or choose a table.")
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(2, 200)
@@ -62,8 +63,7 @@ class SectionPage(QWidget):
 
     def shut_down(self) -> None:
         self.worker.stop()
-        self._canvas.unsetMapTool(self.tool)
-        self._canvas.scene().removeItem(self.tool.band)
+        self.tool.remove()
         self.link.remove()
 
     def showEvent(self, event: Any) -> None:
@@ -73,14 +73,12 @@ class SectionPage(QWidget):
             self.link.show_line(self._places(self.figure.section), self._crs)
 
     def hideEvent(self, event: Any) -> None:
-        self._canvas.unsetMapTool(self.tool)
+        self.tool.stop()
         self.link.clear()
 
     def _connect(self) -> None:
         self.form.changed.connect(self.refresh)
-        self.form.draw.clicked.connect(self._toggle_drawing)
         self.form.take_selected.clicked.connect(self._take_selected)
-        self.tool.setButton(self.form.draw)
         self.tool.drawn.connect(self._take_drawn)
         self.worker.done.connect(self._show)
         self.worker.failed.connect(self._fail)
@@ -91,12 +89,6 @@ class SectionPage(QWidget):
         self.save.clicked.connect(self.view.ask_and_save)
         self.add_peaks.clicked.connect(self._add_peaks)
         QgsProject.instance().cleared.connect(self.form.forget_line)
-
-    def _toggle_drawing(self, on: bool) -> None:
-        if on:
-            self._canvas.setMapTool(self.tool)
-        else:
-            self._canvas.unsetMapTool(self.tool)
 
     def _take_drawn(self, line: QgsGeometry) -> None:
         self.form.set_line(line, self._canvas.mapSettings().destinationCrs())

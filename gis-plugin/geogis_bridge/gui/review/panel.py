@@ -12,10 +12,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsDockWidget, QgsMapLayerComboBox
-from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
-    QAction,
     QFormLayout,
     QLabel,
     QPushButton,
@@ -35,6 +33,7 @@ from ...styles.structures import (
     show_best,
 )
 from ..depth.widgets import LayerFilter, layer_list, side_by_side
+from ..docking import PanelTools
 from ..help import help_button
 from .decisions import Decisions, new_decisions
 
@@ -136,26 +135,17 @@ class ReviewPanel(QgsDockWidget):
         QgsProject.instance().setDirty(True)
 
 
-class ReviewTool:
-    def __init__(self, iface: Any) -> None:
-        self._iface = iface
-        self.panel: ReviewPanel | None = None
-        self.action = QAction("Review structures")
-        self.action.triggered.connect(self.open)
+class ReviewTool(PanelTools[ReviewPanel]):
+    title = "Review structures"
 
-    def open(self) -> ReviewPanel:
-        if self.panel is None:
-            self.panel = ReviewPanel(self._iface)
-            self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
-        self.panel.setUserVisible(True)
-        return self.panel
+    def _make(self) -> ReviewPanel:
+        return ReviewPanel(self._iface)
 
-    def remove(self) -> None:
-        if self.panel is not None:
-            self._iface.removeDockWidget(self.panel)
-            # At once, or its layer lists would go on answering the project.
-            sip.delete(self.panel)
-            self.panel = None
+    def _dock(self, panel: ReviewPanel) -> None:
+        self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, panel)
+
+    def _shut_down(self, panel: ReviewPanel) -> None:
+        """It has no workers, and no marks on the map."""
 
 
 def _button(label: str, act: Callable[[], None]) -> QPushButton:

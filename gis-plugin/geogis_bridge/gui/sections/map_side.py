@@ -27,11 +27,9 @@ class MapSide(QObject):
         self._session = session
         self._files = files
         self._line: SectionLine | None = None
-        self.tool = LineTool(self._canvas)
+        self.tool = LineTool(self._canvas, form.draw)
         self.link = MapLink(self._canvas)
-        self.tool.setButton(form.draw)
         self.tool.drawn.connect(self._take_drawn)
-        form.draw.clicked.connect(self._toggle_drawing)
         form.take_selected.clicked.connect(self._take_selected)
         form.start.clicked.connect(self._start)
         form.add.clicked.connect(self._add)
@@ -48,18 +46,11 @@ class MapSide(QObject):
             self.link.mark(None if distance is None else self._line.index_at(distance))
 
     def stop_drawing(self) -> None:
-        self._canvas.unsetMapTool(self.tool)
+        self.tool.stop()
 
     def remove(self) -> None:
-        self.stop_drawing()
-        self._canvas.scene().removeItem(self.tool.band)
+        self.tool.remove()
         self.link.remove()
-
-    def _toggle_drawing(self, on: bool) -> None:
-        if on:
-            self._canvas.setMapTool(self.tool)
-        else:
-            self.stop_drawing()
 
     def _take_drawn(self, line: QgsGeometry) -> None:
         self.stop_drawing()

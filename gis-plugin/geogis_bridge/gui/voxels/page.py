@@ -43,8 +43,9 @@ class VoxelPage(QWidget):
         self._watched: set[str] = set()
         self.figure: CutFigure | None = None
         self.cutter, self.searcher = Worker(sidecar, LABELS), Worker(sidecar, LABELS)
-        self.tool, self.link = LineTool(self._canvas), MapLink(self._canvas)
         self.form = VoxelForm()
+        self.tool = LineTool(self._canvas, self.form.draw)
+        self.link = MapLink(self._canvas)
         self.view = FigureView("Draw a line on the map for a section.")
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setPageStep(1)
@@ -91,29 +92,26 @@ class VoxelPage(QWidget):
     def shut_down(self) -> None:
         self.cutter.stop()
         self.searcher.stop()
-        self._canvas.unsetMapTool(self.tool)
-        self._canvas.scene().removeItem(self.tool.band)
+        self.tool.remove()
         self.link.remove()
 
     def showEvent(self, event: Any) -> None:
         self.refresh()
 
     def hideEvent(self, event: Any) -> None:
-        self._canvas.unsetMapTool(self.tool)
+        self.tool.stop()
         self.link.clear()
 
     def _connect(self) -> None:
         form = self.form
         form.model.changed.connect(self._follow_model)
         form.limit.valueChanged.connect(self._recolour)
-        form.draw.clicked.connect(self._toggle_drawing)
         form.take_selected.clicked.connect(self._take_selected)
         form.holes.layerChanged.connect(self.refresh)
         form.corridor.valueChanged.connect(self.refresh)
         form.add_bodies.clicked.connect(self._search)
         form.true_scale.toggled.connect(self.follow_style)
         form.save.clicked.connect(self.view.ask_and_save)
-        self.tool.setButton(form.draw)
         self.tool.drawn.connect(self._take_drawn)
         self.cutter.done.connect(self._show)
         self.cutter.failed.connect(self._tell)
@@ -180,12 +178,6 @@ class VoxelPage(QWidget):
         if model := self.form.model.chosen():
             voxels.style_voxels(model, limit)
             model.triggerRepaint()
-
-    def _toggle_drawing(self, on: bool) -> None:
-        if on:
-            self._canvas.setMapTool(self.tool)
-        else:
-            self._canvas.unsetMapTool(self.tool)
 
     def _take_drawn(self, line: QgsGeometry) -> None:
         self._line = line, self._canvas.mapSettings().destinationCrs()
