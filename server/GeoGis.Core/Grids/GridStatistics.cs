@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace GeoGis.Core.Grids;
 
 /// <summary>Summaries of a grid's values. All ignore the gaps, and none depends on the number of threads.</summary>
@@ -55,7 +57,8 @@ internal static class GridStatistics
     public static double Quantile(this Grid grid, double share)
     {
         var sample = new ValueSample(grid.Geometry, 1 << 20);
-        return ValueSample.Quantile(ValueSample.Sort(grid.SummariseRows(sample.PerRow, sample.Take).Values), share);
+        double[] finite = Array.FindAll(grid.SummariseRows(sample.PerRow, sample.Take).Values, double.IsFinite);
+        return ArrayStatistics.QuantileCustomInplace(finite, share, QuantileDefinition.R7);
     }
 
     /// <summary>The first and last column and row that hold a value.</summary>
