@@ -38,14 +38,15 @@ internal sealed class BorderError
 
     /// <summary>In the result's unit, over all cells. Null for a field without a prediction.</summary>
     /// <param name="levelIsFree">Whether the result's mean says nothing, so that an error in it does not count.</param>
-    public static Grid? Of(Field field, Filter filter, bool levelIsFree = false)
+    /// <param name="result">The filter's result on the field, where the caller has it.</param>
+    public static Grid? Of(Field field, Filter filter, bool levelIsFree = false, Grid? result = null)
     {
         if (field.Prediction is not { } prediction)
         {
             return null;
         }
 
-        var rest = field.ApplyToRest(filter);
+        var rest = result is null ? field.ApplyToRest(filter) : field.RestOf(result, filter);
         Block Variances() => new BorderError(field, prediction).Variance(filter, rest, levelIsFree).Cells;
         var nodes = new StoredGrid(
             prediction.Lattice.Near,
@@ -57,10 +58,10 @@ internal sealed class BorderError
 
     private StoredGrid Variance(Filter filter, Grid rest, bool levelIsFree)
     {
+        int[] seeds = [.. Enumerable.Range(1, Simulations)];
         var sum = OnNodes(_ => 0).Store();
-        for (int seed = 1; seed <= Simulations; seed++)
+        foreach (var error in seeds.ConvertInParallel(seed => SimulatedError(filter, seed).WithGapsOf(values).Store()))
         {
-            var error = SimulatedError(filter, seed).WithGapsOf(values).Store();
             sum = (sum + Grid.Square(error + (levelIsFree ? -error.Mean() : 0))).Store();
         }
 

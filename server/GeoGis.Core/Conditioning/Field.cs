@@ -82,6 +82,10 @@ internal sealed class Field
         return spectrum.Value.Invert(transfer, filter.MeanGain);
     }
 
+    /// <summary>The same from the whole result, which saves a transform.</summary>
+    public Grid RestOf(Grid result, Filter filter) =>
+        result - parts.Value.AddBackground(result.Like((_, cells) => cells.Clear()), filter);
+
     private Parts PartBy(Prediction predicted)
     {
         var background = predicted.Apply(Filter.Identity);

@@ -24,16 +24,18 @@ internal static class GuessShare
 
     /// <summary>From 0 to 1, over all cells. Null for a field without a prediction.</summary>
     /// <param name="levelIsFree">Whether the result's mean says nothing, so that an error in it does not count.</param>
-    public static Grid? Of(Field field, Filter filter, bool levelIsFree = false)
+    /// <param name="result">The filter's result on the field, where the caller has it.</param>
+    public static Grid? Of(Field field, Filter filter, bool levelIsFree = false, Grid? result = null)
     {
-        if (BorderError.Of(field, filter, levelIsFree) is not { } error)
+        if (field.Prediction?.Lattice is not { } lattice)
         {
             return null;
         }
 
-        var lattice = field.Prediction!.Lattice;
-        var result = field.Apply(filter).WithGapsOf(field.Data);
-        var kept = Work.Storage.Once(() => [Work.Locally(() => LocalVariance(result, lattice).Cells)]);
+        result ??= field.Apply(filter);
+        var error = BorderError.Of(field, filter, levelIsFree, result)!;
+        var measured = result.WithGapsOf(field.Data);
+        var kept = Work.Storage.Once(() => [Work.Locally(() => LocalVariance(measured, lattice).Cells)]);
         var nodes = new StoredGrid(lattice.Near, Precision.Double, kept[0]);
         var variance = Work.Locally(() => new Spline(lattice).Through(nodes));
         return Grid.Combine(Grid.Square(error), variance, (guess, whole) =>

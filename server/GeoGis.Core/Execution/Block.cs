@@ -31,6 +31,7 @@ internal sealed unsafe partial class Block
             );
         }
 
+        SpentMemory.ReclaimFor(bytes);
         MemoryGuard.Require(bytes, "The next step of this job");
 
         // Large arrays stay in place. A small one may move, which costs its alignment and nothing else.
@@ -56,6 +57,7 @@ internal sealed unsafe partial class Block
     public static T[] LargeArray<T>(int length)
         where T : unmanaged
     {
+        SpentMemory.ReclaimFor((long)length * sizeof(T));
         var array = GC.AllocateUninitializedArray<T>(length);
         fixed (T* start = array)
         {

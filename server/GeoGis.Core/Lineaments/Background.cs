@@ -11,6 +11,7 @@ namespace GeoGis.Core.Lineaments;
 internal sealed class Background
 {
     private const int SamplesPerSide = 16;
+    private const double GentleShare = 0.1;
 
     private readonly Lattice lattice;
     private readonly int spacing;
@@ -28,16 +29,17 @@ internal sealed class Background
         levels = new float[columns * rows];
         Work.For(rows, row =>
         {
+            Span<float> slopes = stackalloc float[SamplesPerSide * SamplesPerSide];
             for (int column = 0; column < columns; column++)
             {
-                levels[row * columns + column] = LevelAround(column, row, steepness, footprint);
+                int count = SampleAround(column, row, steepness, footprint, slopes);
+                levels[row * columns + column] = count == 0 ? 0 : Deviation(Ranks.Quantile(slopes[..count], GentleShare));
             }
         });
     }
 
     /// <summary>The standard deviation of random slopes whose gentlest tenth match those of a sorted sample.</summary>
-    public static float Of(ReadOnlySpan<double> sorted) =>
-        (float)(ValueSample.Quantile(sorted, 0.1) / Math.Sqrt(-2 * Math.Log(0.9)));
+    public static float Of(ReadOnlySpan<double> sorted) => Deviation(ValueSample.Quantile(sorted, GentleShare));
 
     public float At(Vector2 place)
     {
@@ -45,24 +47,24 @@ internal sealed class Background
         return levels[Math.Clamp((int)node.Y, 0, rows - 1) * columns + Math.Clamp((int)node.X, 0, columns - 1)];
     }
 
-    // From even samples of the square that reaches to the neighbouring nodes.
-    private float LevelAround(int column, int row, Surface steepness, Footprint footprint)
+    private static float Deviation(double gentle) => (float)(gentle / Math.Sqrt(-2 * Math.Log(1 - GentleShare)));
+
+    // Evenly from the square that reaches to the neighbouring nodes. Returns how many lie on surveyed ground.
+    private int SampleAround(int column, int row, Surface steepness, Footprint footprint, Span<float> slopes)
     {
         int CellOf(int node, int sample) => spacing * (node - 1) + (2 * sample + 1) * spacing / SamplesPerSide;
 
-        Span<double> slopes = stackalloc double[SamplesPerSide * SamplesPerSide];
         int count = 0;
         for (int i = 0; i < slopes.Length; i++)
         {
             int x = CellOf(column, i % SamplesPerSide);
             int y = CellOf(row, i / SamplesPerSide);
-            if (footprint.Holds(lattice.Place(x, y)))
+            if (footprint.Holds(x, y))
             {
                 slopes[count++] = steepness[x, y];
             }
         }
 
-        slopes[..count].Sort();
-        return count == 0 ? 0 : Of(slopes[..count]);
+        return count;
     }
 }

@@ -62,20 +62,24 @@ internal sealed class Evidence
     /// </summary>
     public static double Contrast(double[] sorted) => ValueSample.Quantile(sorted, PeakShare) / Background.Of(sorted);
 
-    public float Mean(Vector2[] line) => line.Stations(2).Average(station => Strength.At(station.Place));
+    public float Mean(Vector2[] line) => line.MeanOf(Strength.At);
 
     /// <summary>Whether a line is strong enough, and more than noise or the grain around it would make.</summary>
-    public bool Bears(Vector2[] line) =>
-        Mean(line) >= weakest
-        && Significance(line, Noise, usual: 2) > LeastSignificance
-        && (!NeedsProminence || Prominence(line) > LeastProminence);
+    public bool Bears(Vector2[] line)
+    {
+        float mean = Mean(line);
+        return mean >= weakest
+            && Significance(line, mean / Noise, usual: 2) > LeastSignificance
+            && (!NeedsProminence || Prominence(line, mean) > LeastProminence);
+    }
 
     /// <summary>About how many standard deviations a line stands above its surroundings.</summary>
-    public float Prominence(Vector2[] line)
+    /// <param name="mean">Its <see cref="Mean"/>.</param>
+    public float Prominence(Vector2[] line, float mean)
     {
-        float around = line.Stations(2 * blur).Average(station => background.At(station.Place));
+        float around = line.MeanOf(background.At, step: 2 * blur);
         float discounted = MathF.Pow(around, BusyPower) * MathF.Pow(quietest, 1 - BusyPower);
-        return Significance(line, Math.Max(Noise, Math.Min(around, discounted)), usual: 1.5f);
+        return Significance(line, mean / Math.Max(Noise, Math.Min(around, discounted)), usual: 1.5f);
     }
 
     /// <summary>The median distance from a line at which the strength has fallen to 70%, on its steeper side.</summary>
@@ -102,6 +106,6 @@ internal sealed class Evidence
     }
 
     // The ridges of noise itself are about two deviations high. It makes weak lines often, but long ones seldom.
-    private float Significance(Vector2[] line, float deviation, float usual) =>
-        (Mean(line) / deviation - usual) * MathF.Sqrt(line.Span() / blur);
+    private float Significance(Vector2[] line, float deviations, float usual) =>
+        (deviations - usual) * MathF.Sqrt(line.Span() / blur);
 }

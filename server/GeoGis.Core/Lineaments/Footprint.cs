@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
@@ -10,34 +12,33 @@ internal sealed class Footprint
     private const int SampleSize = 1 << 16;
     private const float EndMargin = 1.5f;
 
-    private readonly bool[] outside;
+    // 1 on each cell that is not surveyed. Empty for a grid without gaps.
+    private readonly byte[] outside;
     private readonly bool hasGaps;
 
     public Footprint(Grid data)
     {
         Lattice = new(data.Geometry);
-        int columns = data.Columns;
-        bool[] gaps = new bool[data.Geometry.Cells];
-        data.ForEachRow(
-            (row, cells) =>
-            {
-                for (int column = 0; column < columns; column++)
-                {
-                    gaps[row * columns + column] = double.IsNaN(cells[column]);
-                }
-            }
-        );
-        hasGaps = gaps.Contains(true);
-        outside = hasGaps ? Neighbours(Neighbours(gaps, all: true), all: false) : gaps;
+        hasGaps = data.CountGaps() > 0;
+        outside = hasGaps ? WideGaps(data) : [];
     }
 
     public Lattice Lattice { get; }
 
-    public bool Holds(Vector2 place) => Lattice.Index(place) is var cell and >= 0 && !(hasGaps && outside[cell]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(Vector2 place) => Lattice.Index(place) is var cell and >= 0 && !IsOutside(cell);
+
+    public bool Holds(int column, int row) =>
+        (uint)column < Lattice.Columns && (uint)row < Lattice.Rows && !IsOutside(row * Lattice.Columns + column);
 
     public bool Holds(Vector2 from, Vector2 to)
     {
-        int steps = hasGaps ? 1 + (int)(Lattice.Cell(to - from).Length() / 2) : 1;
+        if (!hasGaps)
+        {
+            return Holds(from) && Holds(to);
+        }
+
+        int steps = 1 + (int)(Lattice.Cell(to - from).Length() / 2);
         for (int step = 0; step <= steps; step++)
         {
             if (!Holds(Vector2.Lerp(from, to, step / (float)steps)))
@@ -65,14 +66,15 @@ internal sealed class Footprint
     public double[] Sample(Func<int, int, float> valueAt)
     {
         List<double> values = [];
-        int stride = Math.Max(1, outside.Length / SampleSize);
-        for (long first = 0; first < outside.Length; first += stride)
+        int cells = Lattice.Columns * Lattice.Rows;
+        int stride = Math.Max(1, cells / SampleSize);
+        for (long first = 0; first < cells; first += stride)
         {
             // The golden ratio staggers the samples, so that they cannot lock on to flight lines.
             long stagger = (long)(first / stride * 0.6180339887 % 1 * stride);
-            int index = (int)Math.Min(first + stagger, outside.Length - 1);
+            int index = (int)Math.Min(first + stagger, cells - 1);
             var (row, column) = Math.DivRem(index, Lattice.Columns);
-            float value = outside[index] ? float.NaN : valueAt(column, row);
+            float value = IsOutside(index) ? float.NaN : valueAt(column, row);
             if (!float.IsNaN(value))
             {
                 values.Add(value);
@@ -83,32 +85,58 @@ internal sealed class Footprint
         return [.. values];
     }
 
-    // The gaps of which all, or any, of the 3 × 3 cells are marked.
-    private bool[] Neighbours(bool[] marks, bool all)
+    // Keeps each mark where the other is set too, or sets it wherever the other is.
+    private static void Join(Span<byte> marks, ReadOnlySpan<byte> others, bool all)
+    {
+        var wideMarks = MemoryMarshal.Cast<byte, Vector<byte>>(marks);
+        var wideOthers = MemoryMarshal.Cast<byte, Vector<byte>>(others);
+        for (int i = 0; i < wideMarks.Length; i++)
+        {
+            wideMarks[i] = all ? wideMarks[i] & wideOthers[i] : wideMarks[i] | wideOthers[i];
+        }
+
+        for (int i = wideMarks.Length * Vector<byte>.Count; i < marks.Length; i++)
+        {
+            marks[i] = (byte)(all ? marks[i] & others[i] : marks[i] | others[i]);
+        }
+    }
+
+    private bool IsOutside(int cell) => hasGaps && outside[cell] != 0;
+
+    private byte[] WideGaps(Grid data)
+    {
+        byte[] gaps = Block.LargeArray<byte>(checked((int)data.Geometry.Cells));
+        data.ForEachRow(
+            (row, cells) =>
+            {
+                var marks = gaps.AsSpan(row * cells.Length, cells.Length);
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    marks[column] = (byte)(double.IsNaN(cells[column]) ? 1 : 0);
+                }
+            }
+        );
+        byte[] cores = Block.LargeArray<byte>(gaps.Length);
+        MarkByNeighbours(gaps, cores, all: true);
+        MarkByNeighbours(cores, gaps, all: false);
+        return gaps;
+    }
+
+    // Marks the cells of which all, or any, of the 3 × 3 round them are marked.
+    private void MarkByNeighbours(byte[] marks, byte[] result, bool all)
     {
         int columns = Lattice.Columns;
-        int rows = Lattice.Rows;
-        bool[] result = new bool[marks.Length];
-        Work.For(rows, row =>
+        Work.For(Lattice.Rows, row =>
         {
-            int above = Math.Max(row - 1, 0) * columns;
-            int level = row * columns;
-            int below = Math.Min(row + 1, rows - 1) * columns;
-            bool Stack(int column) =>
-                all
-                    ? marks[above + column] & marks[level + column] & marks[below + column]
-                    : marks[above + column] | marks[level + column] | marks[below + column];
-
-            bool left = Stack(0);
-            bool middle = left;
-            for (int column = 0; column < columns; column++)
+            var target = result.AsSpan(row * columns, columns);
+            target.Fill((byte)(all ? 1 : 0));
+            for (int other = Math.Max(row - 1, 0); other <= Math.Min(row + 1, Lattice.Rows - 1); other++)
             {
-                bool right = Stack(Math.Min(column + 1, columns - 1));
-                result[level + column] = all ? left & middle & right : left | middle | right;
-                left = middle;
-                middle = right;
+                var source = marks.AsSpan(other * columns, columns);
+                Join(target, source, all);
+                Join(target[1..], source[..^1], all);
+                Join(target[..^1], source[1..], all);
             }
         });
-        return result;
     }
 }

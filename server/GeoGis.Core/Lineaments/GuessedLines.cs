@@ -1,3 +1,4 @@
+using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Lineaments;
@@ -15,9 +16,9 @@ internal static class GuessedLines
         }
 
         var shares = Surface.Of(grid);
-        return lines.ConvertAll(line =>
+        return lines.ConvertInParallel(line =>
         {
-            double mean = line.Points.Stations(2).Average(station => shares.At(station.Place));
+            double mean = line.Points.MeanOf(shares.At);
             double share = Math.Clamp(mean, 0, 1);
             return line with { Guess = share, Confidence = (1 - share) * line.Confidence };
         });

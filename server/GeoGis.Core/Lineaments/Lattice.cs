@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Lineaments;
@@ -14,6 +15,9 @@ internal sealed class Lattice(GridGeometry geometry)
     private readonly Vector2 rowStep = Scaled(geometry.RowStep, 1 / geometry.Cell);
     private readonly Vector2 columnGradient = Scaled(geometry.ColumnGradient, geometry.Cell);
     private readonly Vector2 rowGradient = Scaled(geometry.RowGradient, geometry.Cell);
+    private readonly Vector2 cellsPerEast = CellsAlong(new(1, 0), geometry);
+    private readonly Vector2 cellsPerNorth = CellsAlong(new(0, 1), geometry);
+    private readonly Vector2 size = new(geometry.Columns, geometry.Rows);
 
     public int Columns { get; } = geometry.Columns;
 
@@ -23,21 +27,36 @@ internal sealed class Lattice(GridGeometry geometry)
 
     public Vector2 Place(float column, float row) => column * columnStep + row * rowStep;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Arrows Place(Vector<float> columns, Vector<float> rows) =>
+        Arrows.Along(columnStep, columns) + Arrows.Along(rowStep, rows);
+
     /// <summary>The column and row of a place, or the change in them along a direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector2 Cell(Vector2 place) => new(Vector2.Dot(place, columnGradient), Vector2.Dot(place, rowGradient));
+    public Vector2 Cell(Vector2 place) => place.X * cellsPerEast + place.Y * cellsPerNorth;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Arrows Cell(Arrows places) => Arrows.Along(cellsPerEast, places.X) + Arrows.Along(cellsPerNorth, places.Y);
 
     /// <summary>The number of the cell at a place, counted row after row. -1 off the grid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Index(Vector2 place)
     {
         var cell = Cell(place) + new Vector2(0.5f);
-        bool isOnGrid = cell.X >= 0 && cell.Y >= 0 && cell.X < Columns && cell.Y < Rows;
-        return isOnGrid ? (int)cell.Y * Columns + (int)cell.X : -1;
+        bool isOnGrid = Vector2.GreaterThanOrEqualAll(cell, Vector2.Zero) && Vector2.LessThanAll(cell, size);
+        var whole = Vector128.ConvertToInt32(cell.AsVector128Unsafe());
+        return isOnGrid ? whole[1] * Columns + whole[0] : -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 Gradient(float perColumn, float perRow) => perColumn * columnGradient + perRow * rowGradient;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Arrows Gradient(Vector<float> perColumn, Vector<float> perRow) =>
+        Arrows.Along(columnGradient, perColumn) + Arrows.Along(rowGradient, perRow);
+
+    private static Vector2 CellsAlong(GroundVector direction, GridGeometry geometry) =>
+        Scaled(new(geometry.ColumnGradient.Dot(direction), geometry.RowGradient.Dot(direction)), geometry.Cell);
 
     private static Vector2 Scaled(GroundVector vector, double scale) =>
         new((float)(scale * vector.East), (float)(scale * vector.North));

@@ -1,6 +1,7 @@
 using System.Numerics;
 using GeoGis.Core.Conditioning;
 using GeoGis.Core.Edges;
+using GeoGis.Core.Execution;
 using GeoGis.Core.Filters;
 using GeoGis.Core.Grids;
 
@@ -66,8 +67,11 @@ internal sealed class LineamentFinder
     public LineShaper Shaper { get; }
 
     /// <summary>Measures lines whose high side is on their left already.</summary>
-    public List<EdgeLine> Measure(List<Vector2[]> lines) =>
-        Measure(lines, Rules.Order == 0 ? derivative : Map(0, Rules.Wavelength));
+    public List<EdgeLine> Measure(List<Vector2[]> lines)
+    {
+        var field = Rules.Order == 0 ? derivative : Map(0, Rules.Wavelength);
+        return lines.ConvertInParallel(line => Measure(line, field));
+    }
 
     /// <summary>
     /// Turns each line's high side to its left, and asks four maps how much of it they see: the same filter at a
@@ -75,7 +79,7 @@ internal sealed class LineamentFinder
     /// </summary>
     public List<EdgeLine> Judge(List<Vector2[]> lines)
     {
-        lines = lines.ConvertAll(WithHighSideLeft);
+        lines = lines.ConvertInParallel(WithHighSideLeft);
         double wavelength = 2 * blur * gradients.Cell;
         var witnesses = new Witnesses(lines, blur);
 
@@ -85,17 +89,23 @@ internal sealed class LineamentFinder
         witnesses.HearSlope(broader);
         var below = Map(Rules.Order + 1, wavelength, spent: broader);
         witnesses.HearSlope(below);
-        witnesses.Hear((place, _) => new Vector3(derivative.SlopeAt(place), below.At(place)).Length());
+        witnesses.Hear([derivative, below], (place, _) => new Vector3(derivative.SlopeAt(place), below.At(place)).Length());
         var field = Map(0, Rules.Wavelength, spent: below);
         witnesses.HearSlope(field);
 
-        var measured = Measure(lines, field);
-        return [.. measured.Select((line, i) => line with { Confidence = Confidence(line, witnesses.Agreement(i)) })];
+        var judged = new EdgeLine[lines.Count];
+        Work.For(judged.Length, i =>
+            judged[i] = Measure(lines[i], field) with { Confidence = Confidence(lines[i], witnesses.Agreement(i)) }
+        );
+        return [.. judged];
     }
 
     /// <summary>How much of the derivative whose slope is traced is guess. Its level does not matter.</summary>
-    public Grid? Guess() =>
-        GuessShare.Of(gradients.Field, gradients.Whole(Sharpening(Rules.Order, Rules.Wavelength)), levelIsFree: true);
+    public Grid? Guess()
+    {
+        var filter = gradients.Whole(Sharpening(Rules.Order, Rules.Wavelength));
+        return GuessShare.Of(gradients.Field, filter, levelIsFree: true, derivative.AsGrid(gradients.Field.Geometry));
+    }
 
     private (LineRules Rules, Surface Derivative, Surface? Coarser) SettleWavelength(
         LineRules rules,
@@ -138,14 +148,17 @@ internal sealed class LineamentFinder
     }
 
     // Filters of the same noise agree with each other, so agreement counts only well above it.
-    private double Confidence(EdgeLine line, double agreement) =>
-        agreement * (1 - Math.Exp(-Math.Max(evidence.Prominence(line.Points), 0) / TellingProminence));
+    private double Confidence(Vector2[] line, double agreement)
+    {
+        float prominence = evidence.Prominence(line, evidence.Mean(line));
+        return agreement * (1 - Math.Exp(-Math.Max(prominence, 0) / TellingProminence));
+    }
 
-    private List<EdgeLine> Measure(List<Vector2[]> lines, Surface field) =>
-        lines.ConvertAll(line => new EdgeLine(line, evidence.Mean(line) / evidence.Peak)
+    private EdgeLine Measure(Vector2[] line, Surface field) =>
+        new(line, evidence.Mean(line) / evidence.Peak)
         {
-            Gradient = line.Stations(2).Average(station => field.SlopeAt(station.Place).Length()) / gradients.Cell,
-        });
+            Gradient = line.MeanOf(place => field.SlopeAt(place).Length()) / gradients.Cell,
+        };
 
     private Surface Map(double order, double wavelength, Surface? spent = null) =>
         Surface.Of(gradients.Apply(Sharpening(order, wavelength)), spent);

@@ -1,13 +1,17 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace GeoGis.Core.Lineaments;
 
 /// <summary>Lines as arrays of places. A closed one ends on its first point.</summary>
 internal static class Polyline
 {
+    private const int MostOnStack = 1024;
+
     /// <summary>Turned a right angle anticlockwise.</summary>
     public static Vector2 Left(this Vector2 direction) => new(-direction.Y, direction.X);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector2 Unit(this Vector2 vector)
     {
         float length = vector.Length();
@@ -47,32 +51,17 @@ internal static class Polyline
     /// <summary>Evenly spaced points, at most a step apart, with the same two ends.</summary>
     public static Vector2[] Resampled(this Vector2[] line, float step = 1)
     {
-        float length = line.Span();
-        float passed = 0;
-        var points = new Vector2[Math.Max(1, (int)MathF.Ceiling(length / step)) + 1];
-        int side = 0;
-        for (int i = 0; i < points.Length - 1; i++)
-        {
-            float along = length * i / (points.Length - 1);
-            float sideLength = Vector2.Distance(line[side], line[side + 1]);
-            while (passed + sideLength < along && side < line.Length - 2)
-            {
-                passed += sideLength;
-                side++;
-                sideLength = Vector2.Distance(line[side], line[side + 1]);
-            }
-
-            points[i] = Vector2.Lerp(line[side], line[side + 1], sideLength > 0 ? (along - passed) / sideLength : 0);
-        }
-
-        points[^1] = line[^1];
+        var points = new Vector2[line.PointsAt(step)];
+        line.Resample(points);
         return points;
     }
 
     /// <summary>Evenly spaced places along a line, each with the unit vector to the line's left.</summary>
     public static EdgePoint[] Stations(this Vector2[] line, float step)
     {
-        var points = line.Resampled(step);
+        int count = line.PointsAt(step);
+        Span<Vector2> points = count < MostOnStack ? stackalloc Vector2[count] : new Vector2[count];
+        line.Resample(points);
         var stations = new EdgePoint[points.Length - 1];
         for (int i = 0; i < stations.Length; i++)
         {
@@ -80,6 +69,21 @@ internal static class Polyline
         }
 
         return stations;
+    }
+
+    /// <summary>The mean of a value at the places of the line's <see cref="Stations"/>.</summary>
+    public static float MeanOf(this Vector2[] line, Func<Vector2, float> valueAt, float step = 2)
+    {
+        int count = line.PointsAt(step);
+        Span<Vector2> points = count < MostOnStack ? stackalloc Vector2[count] : new Vector2[count];
+        line.Resample(points);
+        double sum = 0;
+        for (int i = 1; i < points.Length; i++)
+        {
+            sum += valueAt((points[i - 1] + points[i]) / 2);
+        }
+
+        return (float)(sum / (points.Length - 1));
     }
 
     /// <summary>The runs of two or more neighbouring points that pass a test.</summary>
@@ -108,5 +112,30 @@ internal static class Polyline
         }
 
         return runs;
+    }
+
+    private static int PointsAt(this Vector2[] line, float step) => Math.Max(1, (int)MathF.Ceiling(line.Span() / step)) + 1;
+
+    private static void Resample(this Vector2[] line, Span<Vector2> points)
+    {
+        float length = line.Span();
+        float passed = 0;
+        int side = 0;
+        float sideLength = Vector2.Distance(line[0], line[1]);
+        for (int i = 0; i < points.Length - 1; i++)
+        {
+            float along = length * i / (points.Length - 1);
+            while (passed + sideLength < along && side < line.Length - 2)
+            {
+                passed += sideLength;
+                side++;
+                sideLength = Vector2.Distance(line[side], line[side + 1]);
+            }
+
+            float share = sideLength > 0 ? (along - passed) / sideLength : 0;
+            points[i] = Vector2.FusedMultiplyAdd(line[side], new(1 - share), share * line[side + 1]);
+        }
+
+        points[^1] = line[^1];
     }
 }

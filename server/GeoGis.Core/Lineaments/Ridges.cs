@@ -9,84 +9,76 @@ internal readonly record struct EdgePoint(Vector2 Place, Vector2 Across);
 /// <summary>
 /// Finds points on the crests of a map, between its cells: where its slope across the crest changes sign.
 /// </summary>
-internal static class Ridges
+/// <param name="acrossAt">The directions across the crest, of any length, from a column and row onward.</param>
+internal sealed class Ridges(Surface map, float lowest, Func<int, int, Arrows> acrossAt, Func<EdgePoint, bool> keep)
 {
     /// <summary>Where a field is steepest (Canny 1986).</summary>
     public static EdgePoint[] Steepest(Surface field, Surface steepness, float lowest, Func<EdgePoint, bool> keep) =>
-        Find(steepness, lowest, field.Slope, keep);
+        new Ridges(steepness, lowest, field.Slopes, keep).Find();
 
     /// <summary>The crests of any map, across which it curves down most (Steger 1998).</summary>
     public static EdgePoint[] Crests(Surface map, float lowest, Func<EdgePoint, bool> keep) =>
-        Find(map, lowest, (column, row) => AcrossCrest(map, column, row), keep);
+        new Ridges(map, lowest, (column, row) => AcrossCrest(map, column, row), keep).Find();
 
     // The eigenvector of the Hessian's lower eigenvalue. Zero where the map is hollow on the whole.
-    private static Vector2 AcrossCrest(Surface map, int column, int row)
+    private static Arrows AcrossCrest(Surface map, int column, int row)
     {
-        var perColumn = map.Slope(column + 1, row) - map.Slope(column - 1, row);
-        var perRow = map.Slope(column, row + 1) - map.Slope(column, row - 1);
+        var perColumn = map.Slopes(column + 1, row) - map.Slopes(column - 1, row);
+        var perRow = map.Slopes(column, row + 1) - map.Slopes(column, row - 1);
         var ofEast = map.Lattice.Gradient(perColumn.X, perRow.X);
         var ofNorth = map.Lattice.Gradient(perColumn.Y, perRow.Y);
-        var along = new Vector2(ofEast.X - ofNorth.Y, ofEast.Y + ofNorth.X).HalfAngle();
-        return ofEast.X + ofNorth.Y < 0 ? along.Left() : default;
+        var along = new Arrows(ofEast.X - ofNorth.Y, ofEast.Y + ofNorth.X).HalfAngle();
+        return Arrows.Select(Vector.LessThan(ofEast.X + ofNorth.Y, Vector<float>.Zero), along.Left, default);
     }
 
-    private static EdgePoint[] Find(
-        Surface map,
-        float lowest,
-        Func<int, int, Vector2> acrossAt,
-        Func<EdgePoint, bool> keep
-    )
-    {
-        var rows = new List<EdgePoint>[map.Lattice.Rows - 3];
-        Work.Pass(rows.Length, index => rows[index] = FindInRow(map, index + 1, lowest, acrossAt, keep));
-        return [.. rows.SelectMany(points => points)];
-    }
+    private EdgePoint[] Find() => FoundByRows.Gather<EdgePoint>(1, map.Lattice.Rows - 2, AddRow);
 
-    private static List<EdgePoint> FindInRow(
-        Surface map,
-        int row,
-        float lowest,
-        Func<int, int, Vector2> acrossAt,
-        Func<EdgePoint, bool> keep
-    )
+    private void AddRow(int row, List<EdgePoint> points)
     {
-        var lattice = map.Lattice;
-        List<EdgePoint> points = [];
-        for (int column = 1; column < lattice.Columns - 2; column++)
+        int end = map.Lattice.Columns - 2;
+        for (int column = 1; column < end; column += Arrows.Count)
         {
-            if (map[column, row] <= lowest)
+            var isInRow = Vector.LessThan(Vector<int>.Indices, new(end - column));
+            var isHigh = isInRow & ~Vector.LessThanOrEqual(map.Values(column, row), new(lowest));
+            if (isHigh != Vector<int>.Zero)
             {
-                continue;
-            }
-
-            // Only the cell side that runs most nearly across is tried, so that a crest is one point thick.
-            var across = acrossAt(column, row);
-            var inCells = lattice.Cell(across);
-            bool alongRow = Math.Abs(inCells.X) > Math.Abs(inCells.Y);
-            float sign = alongRow ? inCells.X : inCells.Y;
-            var onward = sign > 0 ? across : -across;
-            float rise = Vector2.Dot(map.Slope(column, row), onward);
-            if (rise <= 0)
-            {
-                continue;
-            }
-
-            int right = alongRow ? 1 : 0;
-            int down = 1 - right;
-            var next = acrossAt(column + right, row + down);
-            var nextOnward = Vector2.Dot(next, onward) < 0 ? -next : next;
-            float nextRise = Vector2.Dot(map.Slope(column + right, row + down), nextOnward);
-            if (nextRise <= 0 && next != default)
-            {
-                float share = 1 / (1 - nextRise / rise * MathF.Sqrt(across.LengthSquared() / next.LengthSquared()));
-                var point = new EdgePoint(lattice.Place(column + share * right, row + share * down), across.Unit());
-                if (keep(point))
-                {
-                    points.Add(point);
-                }
+                AddCrossings(column, row, isHigh, points);
             }
         }
+    }
 
-        return points;
+    private void AddCrossings(int column, int row, Vector<int> isHigh, List<EdgePoint> points)
+    {
+        var zero = Vector<float>.Zero;
+
+        // Only the cell side that runs most nearly across is tried, so that a crest is one point thick.
+        var across = acrossAt(column, row);
+        var inCells = map.Lattice.Cell(across);
+        var alongRow = Vector.GreaterThan(Vector.Abs(inCells.X), Vector.Abs(inCells.Y));
+        var sign = Vector.ConditionalSelect(alongRow, inCells.X, inCells.Y);
+        var onward = Arrows.Select(Vector.GreaterThan(sign, zero), across, -across);
+        var rise = Arrows.Dot(map.Slopes(column, row), onward);
+
+        var next = Arrows.Select(alongRow, acrossAt(column + 1, row), acrossAt(column, row + 1));
+        var nextOnward = Arrows.Select(Vector.LessThan(Arrows.Dot(next, onward), zero), -next, next);
+        var nextSlope = Arrows.Select(alongRow, map.Slopes(column + 1, row), map.Slopes(column, row + 1));
+        var nextRise = Arrows.Dot(nextSlope, nextOnward);
+        var hasNoNext = Vector.Equals(next.X, zero) & Vector.Equals(next.Y, zero);
+        var crosses = Vector.GreaterThan(rise, zero) & Vector.LessThanOrEqual(nextRise, zero) & ~hasNoNext;
+
+        var one = Vector<float>.One;
+        var share = one / (one - nextRise / rise * Vector.SquareRoot(across.LengthSquared / next.LengthSquared));
+        var columns = Surface.ColumnsFrom(column) + Vector.ConditionalSelect(alongRow, share, zero);
+        var rows = new Vector<float>(row) + Vector.ConditionalSelect(alongRow, zero, share);
+        var places = map.Lattice.Place(columns, rows);
+        var units = across.Unit();
+        foreach (int lane in new ChosenLanes(isHigh & crosses))
+        {
+            var point = new EdgePoint(places[lane], units[lane]);
+            if (keep(point))
+            {
+                points.Add(point);
+            }
+        }
     }
 }

@@ -14,9 +14,12 @@ internal static class StraightFit
     // Bounds the search on a long, straight line, where no start is ever ruled out.
     private const int MostStarts = 48;
 
+    // Most lines are short, and a noisy map has a great many.
+    private const int MostOnStack = 512;
+
     public static Vector2[] Of(Vector2[] points, float price)
     {
-        var sums = new Moments[points.Length + 1];
+        Span<Moments> sums = points.Length < MostOnStack ? stackalloc Moments[points.Length + 1] : new Moments[points.Length + 1];
         for (int i = 0; i < points.Length; i++)
         {
             sums[i + 1] = sums[i].With(points[i] - points[0]);
@@ -32,10 +35,16 @@ internal static class StraightFit
             stretches.Insert(0, (On(points[previous[end]]), On(points[end - 1])));
         }
 
-        var bends = stretches.Zip(stretches.Skip(1), (a, b) =>
-            Meeting(a, b, 1 + MathF.Sqrt(price) / 2) ?? (a.To + b.From) / 2
-        );
-        return points.IsClosed() ? [points[0], .. bends, points[0]] : [stretches[0].From, .. bends, stretches[^1].To];
+        var line = new Vector2[stretches.Count + 1];
+        line[0] = points.IsClosed() ? points[0] : stretches[0].From;
+        line[^1] = points.IsClosed() ? points[0] : stretches[^1].To;
+        for (int i = 1; i < stretches.Count; i++)
+        {
+            var before = stretches[i - 1];
+            line[i] = Meeting(before, stretches[i], 1 + MathF.Sqrt(price) / 2) ?? (before.To + stretches[i].From) / 2;
+        }
+
+        return line;
     }
 
     /// <summary>
@@ -52,11 +61,12 @@ internal static class StraightFit
     }
 
     // Optimal partitioning with pruning (Killick 2012). Returns where the stretch that ends before each point starts.
-    private static int[] Breaks(Moments[] sums, float price)
+    private static int[] Breaks(ReadOnlySpan<Moments> sums, float price)
     {
-        double[] cost = new double[sums.Length];
+        Span<double> cost = sums.Length <= MostOnStack ? stackalloc double[sums.Length] : new double[sums.Length];
         int[] previous = new int[sums.Length];
-        List<(int Start, double Cost)> starts = [(0, 0)];
+        Span<(int Start, double Cost)> starts = stackalloc (int, double)[MostStarts];
+        int count = 1;
         for (int end = 2; end < sums.Length; end += 2)
         {
             // Stretches grow by two points, and the last one takes an odd point too.
@@ -67,7 +77,7 @@ internal static class StraightFit
 
             cost[end] = double.MaxValue;
             int worst = 0;
-            for (int i = 0; i < starts.Count; i++)
+            for (int i = 0; i < count; i++)
             {
                 int start = starts[i].Start;
                 starts[i] = (start, cost[start] + (sums[end] - sums[start]).Misfit);
@@ -79,12 +89,26 @@ internal static class StraightFit
                 }
             }
 
-            double bound = starts.Count < MostStarts ? cost[end] : Math.Min(cost[end], starts[worst].Cost);
-            starts.RemoveAll(start => start.Cost >= bound);
-            starts.Add((end, 0));
+            double bound = count < MostStarts ? cost[end] : Math.Min(cost[end], starts[worst].Cost);
+            count = KeepBelow(bound, starts[..count]);
+            starts[count] = (end, 0);
+            count++;
         }
 
         return previous;
+    }
+
+    // Moves the cheaper starts to the front, and returns their number.
+    private static int KeepBelow(double bound, Span<(int Start, double Cost)> starts)
+    {
+        int kept = 0;
+        foreach (var start in starts)
+        {
+            starts[kept] = start;
+            kept += start.Cost < bound ? 1 : 0;
+        }
+
+        return kept;
     }
 
     private readonly record struct Moments(double Count, double X, double Y, double XX, double XY, double YY)

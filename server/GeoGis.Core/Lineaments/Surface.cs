@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
@@ -8,18 +10,23 @@ namespace GeoGis.Core.Lineaments;
 /// <summary>
 /// A gap-free map that can be read anywhere on its <see cref="Lattice"/>. Beyond its border it repeats the border.
 /// </summary>
-internal sealed class Surface
+internal sealed partial class Surface
 {
     private readonly float[] cells;
     private readonly int columns;
     private readonly int rows;
 
+    // The last column and row, in the first two lanes.
+    private readonly Vector128<int> last;
+
     public Surface(Lattice lattice, float[] cells)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(cells.Length, lattice.Columns * lattice.Rows);
         Lattice = lattice;
         this.cells = cells;
         columns = lattice.Columns;
         rows = lattice.Rows;
+        last = Vector128.Create(columns - 1, rows - 1, 0, 0);
     }
 
     /// <summary>Its cells start undefined.</summary>
@@ -57,67 +64,91 @@ internal sealed class Surface
 
     public Span<float> Row(int row) => cells.AsSpan(row * columns, columns);
 
-    /// <summary>The size of the slope.</summary>
-    public Surface Steepness()
-    {
-        float[] sizes = Block.LargeArray<float>(cells.Length);
-        Work.Pass(rows, row =>
-        {
-            for (int column = 0; column < columns; column++)
-            {
-                sizes[row * columns + column] = Slope(column, row).Length();
-            }
-        });
-        return new(Lattice, sizes);
-    }
+    public Grid AsGrid(GridGeometry geometry) =>
+        Grid.FromRows(geometry, Precision.Single, (row, values) => RowMath.Convert<float, double>(Row(row), values));
 
     public float At(Vector2 place)
     {
         var (column, row, share) = Square(place);
         int first = row * columns + column;
-        return float.Lerp(
-            float.Lerp(cells[first], cells[first + 1], share.X),
-            float.Lerp(cells[first + columns], cells[first + columns + 1], share.X),
-            share.Y
-        );
+        float top = Lerp(cells[first], cells[first + 1], share.X);
+        float bottom = Lerp(cells[first + columns], cells[first + columns + 1], share.X);
+        return Lerp(top, bottom, share.Y);
     }
 
     /// <summary>The gradient by central differences.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector2 Slope(int column, int row)
-    {
-        int middle = Math.Clamp(row, 1, rows - 2) * columns + Math.Clamp(column, 1, columns - 2);
-        return 0.5f
-            * Lattice.Gradient(
-                cells[middle + 1] - cells[middle - 1],
-                cells[middle + columns] - cells[middle - columns]
-            );
-    }
+    public Vector2 Slope(int column, int row) => SlopeInside(Inside(column, columns), Inside(row, rows));
 
     public Vector2 SlopeAt(Vector2 place)
     {
         var (column, row, share) = Square(place);
-        return Vector2.Lerp(
-            Vector2.Lerp(Slope(column, row), Slope(column + 1, row), share.X),
-            Vector2.Lerp(Slope(column, row + 1), Slope(column + 1, row + 1), share.X),
-            share.Y
-        );
+        int left = Math.Max(column, 1);
+        int right = Math.Min(column + 1, columns - 2);
+        int top = Math.Max(row, 1);
+        int bottom = Math.Min(row + 1, rows - 2);
+        var onLeft = (1 - share.Y) * Differences(left, top) + share.Y * Differences(left, bottom);
+        var onRight = (1 - share.Y) * Differences(right, top) + share.Y * Differences(right, bottom);
+        var between = (1 - share.X) * onLeft + share.X * onRight;
+        return 0.5f * Lattice.Gradient(between.X, between.Y);
     }
 
-    /// <summary>The slope of the nearest cell, which is four times cheaper.</summary>
+    /// <summary>The slope of the nearest cell, which is cheaper.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 SlopeNear(Vector2 place)
     {
-        var cell = Lattice.Cell(place);
-        return Slope((int)(cell.X + 0.5f), (int)(cell.Y + 0.5f));
+        var cell = Vector128.Min(Vector128.Max(Nearest(place), Vector128<int>.One), last - Vector128<int>.One);
+        return SlopeInside(cell[0], cell[1]);
     }
+
+    /// <summary>Starts to fetch the cells within so many rows of a place, which will be read soon.</summary>
+    public unsafe void Prefetch(Vector2 place, int reach)
+    {
+        if (!Sse.IsSupported)
+        {
+            return;
+        }
+
+        var cell = Vector128.Clamp(Nearest(place), Vector128<int>.Zero, last);
+        for (int row = Math.Max(cell[1] - reach, 0); row <= Math.Min(cell[1] + reach, rows - 1); row++)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref cells[row * columns + cell[0]]));
+        }
+    }
+
+    private static float Lerp(float from, float to, float share) => MathF.FusedMultiplyAdd(from, 1 - share, to * share);
+
+    // The nearest column or row that has a neighbour on each side.
+    private static int Inside(int cell, int count) => Math.Min(Math.Max(cell, 1), count - 2);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector2 SlopeInside(int column, int row)
+    {
+        var differences = Differences(column, row);
+        return 0.5f * Lattice.Gradient(differences.X, differences.Y);
+    }
+
+    // Across a cell, along its row and along its column.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector2 Differences(int column, int row)
+    {
+        int middle = row * columns + column;
+        return new(cells[middle + 1] - cells[middle - 1], cells[middle + columns] - cells[middle - columns]);
+    }
+
+    // The column and row, which may lie off the map.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<int> Nearest(Vector2 place) =>
+        Vector128.ConvertToInt32((Lattice.Cell(place) + new Vector2(0.5f)).AsVector128Unsafe());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Column, int Row, Vector2 Share) Square(Vector2 place)
     {
-        var cell = Vector2.ClampNative(Lattice.Cell(place), Vector2.Zero, new(columns - 1, rows - 1));
-        int column = Math.Min((int)cell.X, columns - 2);
-        int row = Math.Min((int)cell.Y, rows - 2);
-        return (column, row, cell - new Vector2(column, row));
+        var cell = Lattice.Cell(place).AsVector128Unsafe();
+        var end = Vector128.ConvertToSingle(last);
+        cell &= Vector128.GreaterThan(cell, Vector128<float>.Zero);
+        cell = Vector128.ConditionalSelect(Vector128.LessThan(cell, end), cell, end);
+        var corner = Vector128.Min(Vector128.ConvertToInt32(cell), last - Vector128<int>.One);
+        return (corner[0], corner[1], (cell - Vector128.ConvertToSingle(corner)).AsVector2());
     }
 }

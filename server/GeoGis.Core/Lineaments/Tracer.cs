@@ -11,12 +11,10 @@ namespace GeoGis.Core.Lineaments;
 /// <param name="field">The map whose steepness the evidence is, where there is one.</param>
 internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur, Surface? field = null)
 {
-    // A side lobe faces a slope so many times steeper, within so many of its own half widths.
-    private const float LobeRatio = 2.2f;
-    private const float LobeReach = 4;
-
     // A vote for a line reaches about so many cells to either side.
     private const float VoteWidth = 1.5f;
+
+    private readonly SideLobes? lobes = field is null ? null : new(field, evidence.Strength, blur);
 
     private float Margin => Math.Max(3, 0.5f * blur);
 
@@ -25,7 +23,7 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
     /// <summary>The lines of steepest slope, with the high side on their left.</summary>
     public List<Vector2[]> Steepest()
     {
-        bool IsEdge(EdgePoint point) => footprint.Flanks(point.Place, point.Across, Margin) && !IsSideLobe(point);
+        bool IsEdge(EdgePoint point) => footprint.Flanks(point.Place, point.Across, Margin) && !lobes!.Hold(point);
         return Join(Ridges.Steepest(field!, evidence.Strength, evidence.Floor, IsEdge), sided: true);
     }
 
@@ -107,34 +105,6 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
         );
         return evidence.Strength.At(best) > evidence.Floor
             && footprint.Flanks(point.Place, point.Across, Margin)
-            && !IsSideLobe(new(best, field?.SlopeNear(best).Unit() ?? default));
-    }
-
-    // Beside every edge the field overshoots and swings back. That slope is steep too, but faces a much steeper one.
-    private bool IsSideLobe(EdgePoint point)
-    {
-        if (field is null)
-        {
-            return false;
-        }
-
-        float Slope(float aside) => Vector2.Dot(field.SlopeNear(point.Place + aside * point.Across), point.Across);
-
-        float own = Slope(0);
-        float width = 1;
-        while (width < 8 * blur && Math.Min(Slope(width), Slope(-width)) > 0.7f * own)
-        {
-            width += Math.Max(1, width / 8);
-        }
-
-        for (float aside = width; aside <= LobeReach * width + 2; aside += Math.Max(1, width / 3))
-        {
-            if (Math.Min(Slope(aside), Slope(-aside)) < -LobeRatio * own)
-            {
-                return true;
-            }
-        }
-
-        return false;
+            && lobes?.Hold(new(best, field!.SlopeNear(best).Unit())) != true;
     }
 }
