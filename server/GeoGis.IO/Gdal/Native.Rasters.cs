@@ -190,6 +190,9 @@ internal static unsafe partial class Native
     );
 
     [LibraryImport(Library)]
+    public static partial int GDALReadBlock(nint band, int blockColumn, int blockRow, Span<byte> cells);
+
+    [LibraryImport(Library)]
     public static partial int GDALWriteBlock(nint band, int blockColumn, int blockRow, Span<byte> cells);
 
     [LibraryImport(Library, EntryPoint = "GDALOpenEx", StringMarshalling = StringMarshalling.Utf8)]

@@ -198,8 +198,18 @@ internal sealed class GdalRasterFile(DatasetHandle dataset, string name, NetCdfA
         return Facts(number);
     }
 
-    protected override void ReadCells(int number, StoredGrid grid) =>
-        new BandReader(Band(number), Alpha, Order, Name).Fill(grid);
+    protected override void ReadCells(int number, StoredGrid grid)
+    {
+        var blocks = new TiffBlocks(Band(number), Name);
+        if (Format == "GTiff" && Native.GDALGetRasterCount(dataset) == 1 && blocks.CanFill)
+        {
+            blocks.Fill(grid);
+        }
+        else
+        {
+            new BandReader(Band(number), Alpha, Order, Name).Fill(grid);
+        }
+    }
 
     // A subdataset is named as NETCDF:"survey.nc":tmi or NETCDF:survey.nc:tmi.
     private static string? FileBehind(string path) =>

@@ -53,6 +53,9 @@ public class RasterFileTests : WorkspaceTests
     [Theory]
     [InlineData("tif", "-of GTiff")]
     [InlineData("tif", "-of GTiff -co TILED=YES -co COMPRESS=DEFLATE")]
+    [InlineData("tif", "-of GTiff -co TILED=YES -co BLOCKXSIZE=144 -co BLOCKYSIZE=160 -ot Float64")]
+    [InlineData("tif", "-of GTiff -co BLOCKYSIZE=100 -co COMPRESS=LZW -co ENDIANNESS=BIG")]
+    [InlineData("tif", "-of GTiff -co BLOCKYSIZE=270")]
     [InlineData("nc", "-of netCDF")]
     [InlineData("nc", "-of netCDF -co FORMAT=NC2")]
     [InlineData("nc", "-of netCDF -co FORMAT=NC4")]
@@ -77,6 +80,17 @@ public class RasterFileTests : WorkspaceTests
         }
 
         Here.AssertRefused(() => Here.Run("tilt", path), Path.GetFileName(path));
+    }
+
+    [Fact]
+    public void A_tile_that_a_sparse_file_leaves_out_is_a_gap()
+    {
+        var holed = Grid.FromCells(Whole.Geometry, Precision.Single, (column, row) =>
+            column >= 256 ? double.NaN : column + row
+        );
+        string path = Here.Translate(Here.Save(holed, Utm), "tif", "-co", "TILED=YES", "-co", "SPARSE_OK=TRUE");
+        Assert.InRange(new FileInfo(path).Length, 0, 3 * 256 * 256 * sizeof(float));
+        Assert.Equal(holed.Values(), Workspace.Read(path).Grid.Values());
     }
 
     [Theory]
