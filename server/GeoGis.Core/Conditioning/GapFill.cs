@@ -12,19 +12,21 @@ internal static class GapFill
     /// <summary>
     /// The grid's own values, and a minimum-curvature surface in its gaps. It needs one value at least.
     /// </summary>
-    public static Grid Fill(Grid grid) => grid.FilledFrom(Surface(grid));
-
-    /// <summary>That surface over all cells.</summary>
-    public static Grid Surface(Grid grid)
+    public static Grid Fill(Grid grid)
     {
         // Tension would flatten a regional slope, so the slope is carried round the solver.
         var regional = Plane.FitOutline(grid);
-        Grid Solve() => MinimumCurvature.Through(grid - regional, TensionLength);
+        return grid.FilledFrom(Surface(grid - regional) + regional);
+    }
+
+    /// <summary>That surface over all cells, in single precision, for a grid that has no level or slope.</summary>
+    public static Grid Surface(Grid grid)
+    {
+        Grid Solve() => MinimumCurvature.Through(grid, TensionLength);
 
         // The solver works in place, so on a cluster one task does all of it.
-        var surface = Work.Storage.IsShared
+        return Work.Storage.IsShared
             ? new StoredGrid(grid.Geometry, grid.Precision, Work.Storage.Once(() => [Solve().Store().Cells])[0])
             : Solve();
-        return surface + regional;
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 
@@ -7,16 +6,14 @@ namespace GeoGis.Core.Conditioning;
 
 /// <summary>
 /// Relaxes a level's free cells towards ∇⁴u = tension × ∇²u, one overlapping, cache-sized tile at a time.
-/// Tiles far from any data are skipped, since the coarser level already has them right. The smoother is a
-/// Chebyshev polynomial of the fourth kind, so the result is linear in the data and the same on every run.
+/// Tiles far from any data are skipped, since the coarser level already has them right.
 /// </summary>
 /// <param name="hurry">For a fill that nobody will see, as against a grid that is itself the product.</param>
 internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double tension, bool hurry)
 {
-    private const int Side = 80;
+    private const int Window = RelaxedWindow.Side;
     private const int Overlap = 8;
-    private const int Window = Side + 2 * Overlap;
-    private const int Area = Window * Window;
+    private const int Side = Window - 2 * Overlap;
 
     // Long wavelengths need a high degree. Small levels can afford it; large ones stay at a fixed cost per tile.
     private const int FewestSteps = 48;
@@ -29,10 +26,6 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
 
     // The stencil reaches two cells, so that many on the rim of a window stay as they are.
     private const int Rim = 2;
-
-    // The Laplacian's weights along a row and a column. They sum to 2, so its eigenvalues lie within 0 to 8.
-    private readonly float across = (float)(2 / (1 + aspect * aspect));
-    private readonly float down = (float)(2 - 2 / (1 + aspect * aspect));
 
     public void Run(int sweeps)
     {
@@ -93,7 +86,7 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
         int length = Math.Min(left + Window, level.Width) - first;
         Span<byte> depths = stackalloc byte[Window + Vector<byte>.Count];
         Span<byte> marks = stackalloc byte[depths.Length];
-        Span<byte> deep = stackalloc byte[depths.Length];
+        Span<byte> deep = stackalloc byte[depths.Length + NarrowGap];
         for (int row = Math.Max(top, 0); row < Math.Min(top + Window, level.Height); row++)
         {
             // How many free cells each column has had in a row.
@@ -105,13 +98,30 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
                 Vector.GreaterThan(depth, new Vector<byte>(NarrowGap)).CopyTo(deep[i..]);
             }
 
-            if (deep.IndexOf((ReadOnlySpan<byte>)[255, 255, 255, 255]) >= 0)
+            if (HasWideRun(deep, length))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    private static bool HasWideRun(ReadOnlySpan<byte> marks, int length)
+    {
+        var runs = Vector<byte>.Zero;
+        for (int i = 0; i < length; i += Vector<byte>.Count)
+        {
+            var run = new Vector<byte>(marks[i..]);
+            for (int next = 1; next <= NarrowGap; next++)
+            {
+                run &= new Vector<byte>(marks[(i + next)..]);
+            }
+
+            runs |= run;
+        }
+
+        return runs != Vector<byte>.Zero;
     }
 
     private void Relax(int left, int top, int steps)
@@ -121,93 +131,29 @@ internal sealed class TileRelaxation(SurfaceLevel level, double aspect, double t
             steps = StepsForNarrowGaps;
         }
 
-        using var scratch = new Scratch<float>(4 * Area);
-        scratch.Span.Clear();
-        Span<float> surface = scratch.Slice(0, Area);
-        Span<float> free = scratch.Slice(Area, Area);
-        Span<byte> flags = stackalloc byte[Area];
+        using var window = new RelaxedWindow();
+        Span<float> surface = window.Surface;
+        Span<byte> flags = stackalloc byte[Window * Window];
 
         int first = Math.Max(-left, 0);
         int end = Math.Min(Window, level.Width - left);
         int firstRow = Math.Max(-top, 0);
         int endRow = Math.Min(Window, level.Height - top);
-        int firstFree = Window;
-        int lastFree = 0;
         for (int row = firstRow; row < endRow; row++)
         {
             level.Row(top + row)[(left + first)..(left + end)].CopyTo(surface[(row * Window + first)..]);
             if (row >= firstRow + Rim && row < endRow - Rim && end - first > 2 * Rim)
             {
                 var marks = MemoryMarshal.AsBytes(level.FreeRow(top + row)[(left + first + Rim)..(left + end - Rim)]);
-                if (marks.Contains((byte)1))
-                {
-                    firstFree = Math.Min(firstFree, row);
-                    lastFree = row;
-                    marks.CopyTo(flags[(row * Window + first + Rim)..]);
-                }
+                marks.CopyTo(flags[(row * Window + first + Rim)..]);
             }
         }
 
-        ToWeights(flags, free);
-        Smooth(scratch.Span, firstFree * Window, (lastFree + 1) * Window, steps);
+        window.Smooth(flags, aspect, tension, steps);
         int width = Math.Min(Side, end - Overlap);
         for (int row = Overlap; row < Math.Min(Overlap + Side, endRow); row++)
         {
             surface.Slice(row * Window + Overlap, width).CopyTo(level.Row(top + row)[(left + Overlap)..]);
         }
-    }
-
-    private static void ToWeights(ReadOnlySpan<byte> flags, Span<float> weights)
-    {
-        var bytes = MemoryMarshal.Cast<byte, Vector<byte>>(flags);
-        var floats = MemoryMarshal.Cast<float, Vector<float>>(weights);
-        for (int i = 0; i < 2 * bytes.Length; i++)
-        {
-            var half = i % 2 == 0 ? Vector.WidenLower(bytes[i / 2]) : Vector.WidenUpper(bytes[i / 2]);
-            floats[2 * i] = Vector.ConvertToSingle(Vector.WidenLower(half).As<uint, int>());
-            floats[2 * i + 1] = Vector.ConvertToSingle(Vector.WidenUpper(half).As<uint, int>());
-        }
-    }
-
-    /// <param name="planes">Four windows: the surface, 1 on its free cells, its Laplacian, and its last change.</param>
-    private void Smooth(Span<float> planes, nint start, nint end, int steps)
-    {
-        ref float surface = ref planes[0];
-        ref float free = ref planes[Area];
-        ref float laplacian = ref planes[2 * Area];
-        ref float change = ref planes[3 * Area];
-        Vector<float> sides = new(across);
-        Vector<float> ends = new(down);
-        Vector<float> centre = new(4);
-        Vector<float> tensedCentre = new(4 + (float)tension);
-        double largestEigenvalue = 64 + 8 * tension;
-        for (int step = 0; step < steps; step++)
-        {
-            for (nint i = start - Window; i < end + Window; i += Vector<float>.Count)
-            {
-                Stencil(ref Unsafe.Add(ref surface, i), sides, ends, centre).StoreUnsafe(ref laplacian, (nuint)i);
-            }
-
-            Vector<float> momentum = new((2f * step - 1) / (2 * step + 3));
-            Vector<float> stride = new((float)((8.0 * step + 4) / (2 * step + 3) / largestEigenvalue));
-            for (nint i = start; i < end; i += Vector<float>.Count)
-            {
-                var residual =
-                    Stencil(ref Unsafe.Add(ref laplacian, i), sides, ends, tensedCentre)
-                    * Vector.LoadUnsafe(ref free, (nuint)i);
-                var move = momentum * Vector.LoadUnsafe(ref change, (nuint)i) - stride * residual;
-                move.StoreUnsafe(ref change, (nuint)i);
-                (Vector.LoadUnsafe(ref surface, (nuint)i) + move).StoreUnsafe(ref surface, (nuint)i);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Stencil(ref float cell, Vector<float> sides, Vector<float> ends, Vector<float> centre)
-    {
-        var inRow = Vector.LoadUnsafe(ref Unsafe.Add(ref cell, -1)) + Vector.LoadUnsafe(ref Unsafe.Add(ref cell, 1));
-        var inColumn =
-            Vector.LoadUnsafe(ref Unsafe.Add(ref cell, -Window)) + Vector.LoadUnsafe(ref Unsafe.Add(ref cell, Window));
-        return sides * inRow + ends * inColumn - centre * Vector.LoadUnsafe(ref cell);
     }
 }

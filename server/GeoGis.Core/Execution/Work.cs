@@ -12,25 +12,20 @@ internal static class Work
 
     public static Storage Storage => Current.Value?.Storage ?? new();
 
+    private static int Threads => Current.Value?.Threads ?? Environment.ProcessorCount;
+
     /// <summary>Runs <paramref name="job"/>; every loop inside it obeys the token and feeds the meter.</summary>
-    public static T Run<T>(Func<T> job, ProgressMeter meter, CancellationToken cancellation, Storage? storage = null)
-    {
-        var outer = Current.Value;
-        Current.Value = new Context(meter, storage ?? new Storage(), cancellation);
-        try
-        {
-            return job();
-        }
-        finally
-        {
-            Current.Value = outer;
-        }
-    }
+    public static T Run<T>(Func<T> job, ProgressMeter meter, CancellationToken cancellation, Storage? storage = null) =>
+        Within(new(meter, storage ?? new Storage(), cancellation), job);
 
     /// <summary>
     /// Runs small, bounded work in this process's memory. It is no pass of the job, nor of a cluster.
     /// </summary>
-    public static T Locally<T>(Func<T> work) => Run(work, new((_, _) => { }), Current.Value?.Cancellation ?? default);
+    public static T Locally<T>(Func<T> work, Storage? storage = null) =>
+        Within(Unwatched(storage ?? new Storage()), work);
+
+    /// <summary>The same, with every loop on the calling thread.</summary>
+    public static T Alone<T>(Func<T> work) => Within(Unwatched(new Storage()) with { Threads = 1 }, work);
 
     public static void ThrowIfCancelled() => Current.Value?.Cancellation.ThrowIfCancellationRequested();
 
@@ -55,7 +50,8 @@ internal static class Work
     }
 
     /// <summary>A parallel loop over 0 to count - 1. It throws the first fault itself, unwrapped.</summary>
-    public static void For(int count, Action<int> body)
+    /// <param name="alone">Keeps a loop on this thread, where it is over before another could wake.</param>
+    public static void For(int count, Action<int> body, bool alone = false)
     {
         var cancellation = Current.Value?.Cancellation ?? default;
         int next = -1;
@@ -83,9 +79,38 @@ internal static class Work
             }
         }
 
-        Parallel.For(0, Math.Min(count, Environment.ProcessorCount), Drain);
+        int workers = Math.Min(count, Threads);
+        if (workers > 1 && !alone)
+        {
+            Parallel.For(0, workers, Drain);
+        }
+        else
+        {
+            Drain(0);
+        }
+
         fault?.Throw();
     }
 
-    private sealed record Context(ProgressMeter Meter, Storage Storage, CancellationToken Cancellation);
+    private static Context Unwatched(Storage storage) =>
+        new(new((_, _) => { }), storage, Current.Value?.Cancellation ?? default) { Threads = Threads };
+
+    private static T Within<T>(Context context, Func<T> work)
+    {
+        var outer = Current.Value;
+        Current.Value = context;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Current.Value = outer;
+        }
+    }
+
+    private sealed record Context(ProgressMeter Meter, Storage Storage, CancellationToken Cancellation)
+    {
+        public int Threads { get; init; } = Environment.ProcessorCount;
+    }
 }

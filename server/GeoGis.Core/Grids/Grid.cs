@@ -113,6 +113,15 @@ internal abstract partial class Grid(GridGeometry geometry, Precision precision)
                 }
             );
 
+    /// <summary>Still lazy, but each row is worked out once though the rows beside it read it too.</summary>
+    public virtual Grid KeepingRecentRows()
+    {
+        var recent = new RecentBlocks(Columns * sizeof(double), (row, kept) =>
+            ReadRow(row, kept.Slice<double>(0, Columns))
+        );
+        return Like((row, cells) => recent[row].Slice<double>(0, Columns).CopyTo(cells));
+    }
+
     /// <summary>A lazy grid of this one's shape.</summary>
     public Grid Like(RowReader reader) => FromRows(Geometry, Precision, reader);
 

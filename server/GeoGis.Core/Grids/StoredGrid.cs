@@ -57,6 +57,8 @@ internal sealed class StoredGrid(GridGeometry geometry, Precision precision, Blo
 
     public override StoredGrid Store() => this;
 
+    public override Grid KeepingRecentRows() => this;
+
     public override void ReadRow(int row, Span<double> cells)
     {
         if (Precision == Precision.Single)

@@ -58,16 +58,34 @@ internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im)
     {
         ref T from = ref MemoryMarshal.GetReference(source[..((Reals - 1) * sourceStride + Reals)]);
         ref T to = ref MemoryMarshal.GetReference(target[..((Reals - 1) * targetStride + Reals)]);
-        if (typeof(T) == typeof(float) && Sse.IsSupported)
+        if (typeof(T) == typeof(float) && Avx.IsSupported)
         {
-            for (int i = 0; i < Reals; i += 4)
+            for (int i = 0; i < Reals; i += 8)
             {
                 for (int j = 0; j < Reals; j += 4)
                 {
-                    TransposeFour(
+                    TransposeEightByFour(
                         ref Unsafe.As<T, float>(ref Unsafe.Add(ref from, i * sourceStride + j)),
                         (nuint)sourceStride,
                         ref Unsafe.As<T, float>(ref Unsafe.Add(ref to, j * targetStride + i)),
+                        (nuint)targetStride
+                    );
+                }
+            }
+
+            return;
+        }
+
+        if (Avx.IsSupported)
+        {
+            for (int i = 0; i < Reals; i += 4)
+            {
+                for (int j = 0; j < Reals; j += 2)
+                {
+                    TransposeFourByTwo(
+                        ref Unsafe.As<T, double>(ref Unsafe.Add(ref from, i * sourceStride + j)),
+                        (nuint)sourceStride,
+                        ref Unsafe.As<T, double>(ref Unsafe.Add(ref to, j * targetStride + i)),
                         (nuint)targetStride
                     );
                 }
@@ -86,21 +104,34 @@ internal readonly struct Lanes<T>(Vector<T> re, Vector<T> im)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void TransposeFour(ref float from, nuint fromStride, ref float to, nuint toStride)
+    private static void TransposeEightByFour(ref float from, nuint fromStride, ref float to, nuint toStride)
     {
-        Vector128<float> a = Vector128.LoadUnsafe(ref from);
-        Vector128<float> b = Vector128.LoadUnsafe(ref from, fromStride);
-        Vector128<float> c = Vector128.LoadUnsafe(ref from, 2 * fromStride);
-        Vector128<float> d = Vector128.LoadUnsafe(ref from, 3 * fromStride);
-        Vector128<float> abLow = Sse.UnpackLow(a, b);
-        Vector128<float> abHigh = Sse.UnpackHigh(a, b);
-        Vector128<float> cdLow = Sse.UnpackLow(c, d);
-        Vector128<float> cdHigh = Sse.UnpackHigh(c, d);
-        Sse.MoveLowToHigh(abLow, cdLow).StoreUnsafe(ref to);
-        Sse.MoveHighToLow(cdLow, abLow).StoreUnsafe(ref to, toStride);
-        Sse.MoveLowToHigh(abHigh, cdHigh).StoreUnsafe(ref to, 2 * toStride);
-        Sse.MoveHighToLow(cdHigh, abHigh).StoreUnsafe(ref to, 3 * toStride);
+        Vector256<float> a = TwoRows(ref from, fromStride, 0, 4);
+        Vector256<float> b = TwoRows(ref from, fromStride, 1, 5);
+        Vector256<float> c = TwoRows(ref from, fromStride, 2, 6);
+        Vector256<float> d = TwoRows(ref from, fromStride, 3, 7);
+        Vector256<float> acLow = Avx.UnpackLow(a, c);
+        Vector256<float> acHigh = Avx.UnpackHigh(a, c);
+        Vector256<float> bdLow = Avx.UnpackLow(b, d);
+        Vector256<float> bdHigh = Avx.UnpackHigh(b, d);
+        Avx.UnpackLow(acLow, bdLow).StoreUnsafe(ref to);
+        Avx.UnpackHigh(acLow, bdLow).StoreUnsafe(ref to, toStride);
+        Avx.UnpackLow(acHigh, bdHigh).StoreUnsafe(ref to, 2 * toStride);
+        Avx.UnpackHigh(acHigh, bdHigh).StoreUnsafe(ref to, 3 * toStride);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TransposeFourByTwo(ref double from, nuint fromStride, ref double to, nuint toStride)
+    {
+        Vector256<double> a = TwoRows(ref from, fromStride, 0, 2);
+        Vector256<double> b = TwoRows(ref from, fromStride, 1, 3);
+        Avx.UnpackLow(a, b).StoreUnsafe(ref to);
+        Avx.UnpackHigh(a, b).StoreUnsafe(ref to, toStride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<TCell> TwoRows<TCell>(ref TCell first, nuint stride, nuint low, nuint high) =>
+        Vector256.Create(Vector128.LoadUnsafe(ref first, low * stride), Vector128.LoadUnsafe(ref first, high * stride));
 }
 
 /// <summary>A complex number of length 1.</summary>

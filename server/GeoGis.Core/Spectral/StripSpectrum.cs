@@ -40,7 +40,16 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum
         var filtered = Work.Storage.Build(Strips, Planes * Covered * Unsafe.SizeOf<Lanes<T>>(), (strip, target) =>
             FilterStrip(strip, gains, MemoryMarshal.Cast<byte, Lanes<T>>(target))
         );
-        return new FilteredRows(this, filtered);
+        int stride = RowBlock<T>.Stride(Geometry.Columns);
+        var recent = new RecentBlocks((long)Side * stride * Unsafe.SizeOf<T>(), (block, rows) =>
+        {
+            using var line = new Scratch<Lanes<T>>(RowBlock<T>.Cover(Geometry.Columns));
+            InvertRows(filtered, block, line.Span);
+            RowBlock<T>.Save(line.Span, Geometry.Columns, rows.Slice<T>(0, Side * stride));
+        });
+        return Grid.FromRows(Geometry, precision, (row, cells) =>
+            RowMath.Convert<T, double>(recent[row / Side].Slice<T>(row % Side * stride, Geometry.Columns), cells)
+        );
     }
 
     /// <summary>The first pass, for a subclass's constructor to call last.</summary>
@@ -79,48 +88,4 @@ internal abstract class StripSpectrum<T>(Grid grid) : Spectrum
 
     /// <summary>Leaves one block of the result in <paramref name="cells"/>, a column to an element.</summary>
     protected abstract void InvertRows(Block filtered, int block, Span<Lanes<T>> cells);
-
-    private sealed class FilteredRows(StripSpectrum<T> spectrum, Block filtered)
-        : Grid(spectrum.Geometry, spectrum.precision)
-    {
-        // Each thread keeps its latest blocks: a difference reads on both sides of a seam, and a sliding window at both
-        // its ends.
-        private const int KeptBlocks = 4;
-
-        private readonly ConditionalWeakTable<Thread, List<RecentBlock>> recent = [];
-
-        public override void ReadRow(int row, Span<double> cells)
-        {
-            var (block, within) = Math.DivRem(row, Side);
-            int stride = RowBlock<T>.Stride(Columns);
-            var held = RoomFor(block, stride);
-            if (held.Index != block)
-            {
-                using var line = new Scratch<Lanes<T>>(RowBlock<T>.Cover(Columns));
-                spectrum.InvertRows(filtered, block, line.Span);
-                RowBlock<T>.Save(line.Span, Columns, held.Rows.Slice<T>(0, Side * stride));
-                held.Index = block;
-            }
-
-            RowMath.Convert<T, double>(held.Rows.Slice<T>(within * stride, Columns), cells);
-        }
-
-        // The block itself if this thread has it, and else new memory or that of the block read longest ago.
-        private RecentBlock RoomFor(int block, int stride)
-        {
-            var kept = recent.GetValue(Thread.CurrentThread, _ => []);
-            var held = kept.Find(each => each.Index == block);
-            held ??= kept.Count == KeptBlocks ? kept[0] : new(new Block((long)Side * stride * Unsafe.SizeOf<T>()));
-            kept.Remove(held);
-            kept.Add(held);
-            return held;
-        }
-    }
-
-    private sealed class RecentBlock(Block rows)
-    {
-        public Block Rows => rows;
-
-        public int Index { get; set; } = -1;
-    }
 }
