@@ -1,5 +1,6 @@
 using System.Numerics;
 using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Algebra;
 
@@ -18,15 +19,18 @@ internal sealed class LargeCholesky
     // The rows of one panel stay in the cache while all later rows pass by.
     private const int Panel = 64;
 
+    // Rows. A smaller matrix is not worth sharing between threads.
+    private const int FewestShared = 500;
+
     private readonly double[] entries;
     private readonly int size;
     private readonly int padded;
 
-    private LargeCholesky(int size, LowerRow matrix)
+    private LargeCholesky(int size, LowerRow matrix, LargeCholesky? spent)
     {
         this.size = size;
         padded = (size + Tile - 1) / Tile * Tile;
-        entries = new double[Start(padded)];
+        entries = spent?.size == size ? spent.entries : new double[Start(padded)];
         for (int row = 0; row < size; row++)
         {
             matrix(row, Row(row));
@@ -34,6 +38,7 @@ internal sealed class LargeCholesky
 
         for (int row = size; row < padded; row++)
         {
+            Row(row).Clear();
             Row(row)[row] = 1;
         }
     }
@@ -42,9 +47,10 @@ internal sealed class LargeCholesky
     public double LogDeterminant { get; private set; }
 
     /// <summary>Null if rounding leaves the matrix not positive definite.</summary>
-    public static LargeCholesky? Of(int size, LowerRow matrix)
+    /// <param name="spent">A factor that is needed no more, whose memory the new one takes over.</param>
+    public static LargeCholesky? Of(int size, LowerRow matrix, LargeCholesky? spent = null)
     {
-        var factor = new LargeCholesky(size, matrix);
+        var factor = new LargeCholesky(size, matrix, spent);
         factor.Decompose();
         for (int row = 0; row < size; row++)
         {
@@ -102,7 +108,8 @@ internal sealed class LargeCholesky
                 FinishColumns(row, left, row + Tile);
             }
 
-            Work.For((padded - right) / Tile, tile => FinishColumns(right + tile * Tile, left, right));
+            int tiles = (padded - right) / Tile;
+            Work.For(tiles, tile => FinishColumns(right + tile * Tile, left, right), alone: size < FewestShared);
         }
     }
 
@@ -159,14 +166,14 @@ internal sealed class LargeCholesky
             var bk = Vector.LoadUnsafe(ref b, k);
             var ck = Vector.LoadUnsafe(ref c, k);
             var dk = Vector.LoadUnsafe(ref d, k);
-            ap = Vector.MultiplyAddEstimate(ak, pk, ap);
-            bp = Vector.MultiplyAddEstimate(bk, pk, bp);
-            cp = Vector.MultiplyAddEstimate(ck, pk, cp);
-            dp = Vector.MultiplyAddEstimate(dk, pk, dp);
-            aq = Vector.MultiplyAddEstimate(ak, qk, aq);
-            bq = Vector.MultiplyAddEstimate(bk, qk, bq);
-            cq = Vector.MultiplyAddEstimate(ck, qk, cq);
-            dq = Vector.MultiplyAddEstimate(dk, qk, dq);
+            ap = VectorMath.MultiplyAdd(ak, pk, ap);
+            bp = VectorMath.MultiplyAdd(bk, pk, bp);
+            cp = VectorMath.MultiplyAdd(ck, pk, cp);
+            dp = VectorMath.MultiplyAdd(dk, pk, dp);
+            aq = VectorMath.MultiplyAdd(ak, qk, aq);
+            bq = VectorMath.MultiplyAdd(bk, qk, bq);
+            cq = VectorMath.MultiplyAdd(ck, qk, cq);
+            dq = VectorMath.MultiplyAdd(dk, qk, dq);
         }
 
         sums[0] = Vector.Sum(ap);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Algebra;
 
@@ -92,7 +93,7 @@ internal sealed class Matrix
             var weight = new Vector<double>(weights[row]);
             for (int i = 0; i < sum.Length; i++)
             {
-                sum[i] = Vector.MultiplyAddEstimate(weight, cells[i], sum[i]);
+                sum[i] = VectorMath.MultiplyAdd(weight, cells[i], sum[i]);
             }
         }
     }
@@ -123,14 +124,14 @@ internal sealed class Matrix
             Vector<double> b = new(Unsafe.Add(ref weights, k + down));
             Vector<double> c = new(Unsafe.Add(ref weights, k + 2 * down));
             Vector<double> d = new(Unsafe.Add(ref weights, k + 3 * down));
-            a0 = Vector.MultiplyAddEstimate(a, low, a0);
-            a1 = Vector.MultiplyAddEstimate(a, high, a1);
-            b0 = Vector.MultiplyAddEstimate(b, low, b0);
-            b1 = Vector.MultiplyAddEstimate(b, high, b1);
-            c0 = Vector.MultiplyAddEstimate(c, low, c0);
-            c1 = Vector.MultiplyAddEstimate(c, high, c1);
-            d0 = Vector.MultiplyAddEstimate(d, low, d0);
-            d1 = Vector.MultiplyAddEstimate(d, high, d1);
+            a0 = VectorMath.MultiplyAdd(a, low, a0);
+            a1 = VectorMath.MultiplyAdd(a, high, a1);
+            b0 = VectorMath.MultiplyAdd(b, low, b0);
+            b1 = VectorMath.MultiplyAdd(b, high, b1);
+            c0 = VectorMath.MultiplyAdd(c, low, c0);
+            c1 = VectorMath.MultiplyAdd(c, high, c1);
+            d0 = VectorMath.MultiplyAdd(d, low, d0);
+            d1 = VectorMath.MultiplyAdd(d, high, d1);
         }
 
         ref double target = ref values[row * Stride + column];

@@ -228,7 +228,7 @@ internal sealed class ProfileSeries
         foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
             sums += vector;
-            maxima = Vector.MaxNative(maxima, vector);
+            maxima = VectorMath.Max(maxima, vector);
         }
 
         double sum = Vector.Sum(sums);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using GeoGis.Core.Grids;
 using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Filters;
@@ -13,7 +14,7 @@ internal static class Continuation
     private const double LargestExponent = 300;
 
     public static Filter Upward(double height) =>
-        height == 0 ? Filter.Identity : new((in w) => Vector.Exp(-height * w.K), MeanGain: 1);
+        height == 0 ? Filter.Identity : new((in w) => Exponentials.Exp(-height * w.K), MeanGain: 1);
 
     /// <summary>
     /// E / (1 + α (E - 1)²) with E = exp(k h). This is Tikhonov's solution with a penalty on the change that
@@ -23,7 +24,7 @@ internal static class Continuation
         new(
             (in w) =>
             {
-                var growth = Vector.Exp(Vector.Min(depth * w.K, new(LargestExponent)));
+                var growth = Exponentials.Exp(Vector.Min(depth * w.K, new(LargestExponent)));
                 var change = growth - Vector<double>.One;
                 return growth / (Vector<double>.One + damping * change * change);
             },

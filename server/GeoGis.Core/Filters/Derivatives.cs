@@ -22,7 +22,10 @@ internal static class Derivatives
 
     /// <summary>The difference between the field continued up by β dz and by (β + 1) dz (Florio 2006).</summary>
     public static Filter Backward(double dz, double beta) =>
-        new((in w) => Vector.Exp(-beta * dz * w.K) * (Vector<double>.One - Vector.Exp(-dz * w.K)) / dz, MeanGain: 0);
+        new(
+            (in w) => Exponentials.Exp(-beta * dz * w.K) * (Vector<double>.One - Exponentials.Exp(-dz * w.K)) / dz,
+            MeanGain: 0
+        );
 
     /// <summary>
     /// The slope at the survey's level of the quartic through the field continued up by β dz to (β + 4) dz
@@ -38,10 +41,10 @@ internal static class Derivatives
         return new(
             (in w) =>
             {
-                Vector<double> up = Vector.Exp(-dz * w.K);
+                Vector<double> up = Exponentials.Exp(-dz * w.K);
                 Vector<double> one = Vector<double>.One;
                 var sum = c1 * one + up * (c2 * one + up * (c3 * one + up * (c4 * one + c5 * up)));
-                return Vector.Exp(-beta * dz * w.K) * sum / (12 * dz);
+                return Exponentials.Exp(-beta * dz * w.K) * sum / (12 * dz);
             },
             MeanGain: 0
         );

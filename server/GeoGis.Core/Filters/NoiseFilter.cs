@@ -1,4 +1,5 @@
 using System.Numerics;
+using GeoGis.Core.Grids;
 using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Filters;
@@ -95,7 +96,7 @@ internal sealed class NoiseFilter
 
     private Vector<double> Lookup(Vector<double> k)
     {
-        var places = Vector.MinNative(entriesPerWavenumber * k, new(TableSize));
+        var places = VectorMath.Min(entriesPerWavenumber * k, new(TableSize));
         var entries = Vector.Floor(places);
         Vector<double> below = default;
         Vector<double> above = default;

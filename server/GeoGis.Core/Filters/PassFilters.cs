@@ -10,7 +10,7 @@ internal static class PassFilters
     public static Filter Gaussian(double wavelength)
     {
         double cutoff = Math.Tau / wavelength;
-        return new((in w) => Vector.Exp(-0.5 / (cutoff * cutoff) * w.K * w.K), MeanGain: 1);
+        return new((in w) => Exponentials.Exp(-0.5 / (cutoff * cutoff) * w.K * w.K), MeanGain: 1);
     }
 
     /// <summary>1 / (1 + (k/kc)ⁿ), which is one half at the wavelength.</summary>

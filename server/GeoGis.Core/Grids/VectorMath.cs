@@ -1,10 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace GeoGis.Core.Grids;
 
 /// <summary>
 /// Functions that Vector lacks. TensorPrimitives has an atan2, but it takes three times as long as this one.
+/// Vector's methods that end in Estimate or Native cannot be precompiled, and crawl until they are compiled again.
 /// </summary>
 internal static class VectorMath
 {
@@ -37,6 +40,24 @@ internal static class VectorMath
         return Vector.ConditionalSelect(Vector.LessThan(y, Vector<double>.Zero), -angle, angle);
     }
 
+    /// <summary>a × b + c, in one step where the processor can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(a, b, c) : a * b + c;
+
+    /// <summary>Quicker than Vector.Min. It gives b where either is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<T> Min<T>(Vector<T> a, Vector<T> b) => Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+
+    /// <summary>Quicker than Vector.Max. It gives b where either is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<T> Max<T>(Vector<T> a, Vector<T> b) =>
+        Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<T> Clamp<T>(Vector<T> value, Vector<T> lowest, Vector<T> highest) =>
+        Min(Max(value, lowest), highest);
+
     /// <summary>A quotient that is 0 where the denominator is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Ratio(Vector<double> numerator, Vector<double> denominator) =>
@@ -51,7 +72,7 @@ internal static class VectorMath
     {
         if (!double.IsInteger(power) || power is < 0 or > 16)
         {
-            return Vector.Exp(power * Vector.Log(x));
+            return Exponentials.Exp(power * Exponentials.Log(x));
         }
 
         var product = Vector<double>.One;
@@ -69,15 +90,15 @@ internal static class VectorMath
     {
         var square = t * t;
         var sum = new Vector<double>(-0.025316479573776477);
-        sum = Vector.MultiplyAddEstimate(sum, square, new(0.05024762118940128));
-        sum = Vector.MultiplyAddEstimate(sum, square, new(-0.0650598296717084));
-        sum = Vector.MultiplyAddEstimate(sum, square, new(0.07673535428183285));
-        sum = Vector.MultiplyAddEstimate(sum, square, new(-0.09089529956562307));
-        sum = Vector.MultiplyAddEstimate(sum, square, new(0.11111048853751296));
-        sum = Vector.MultiplyAddEstimate(sum, square, new(-0.14285712661684793));
-        sum = Vector.MultiplyAddEstimate(sum, square, new(0.19999999978392663));
-        sum = Vector.MultiplyAddEstimate(sum, square, new(-0.3333333333322143));
-        sum = Vector.MultiplyAddEstimate(sum, square, new(0.999999999999999));
+        sum = MultiplyAdd(sum, square, new(0.05024762118940128));
+        sum = MultiplyAdd(sum, square, new(-0.0650598296717084));
+        sum = MultiplyAdd(sum, square, new(0.07673535428183285));
+        sum = MultiplyAdd(sum, square, new(-0.09089529956562307));
+        sum = MultiplyAdd(sum, square, new(0.11111048853751296));
+        sum = MultiplyAdd(sum, square, new(-0.14285712661684793));
+        sum = MultiplyAdd(sum, square, new(0.19999999978392663));
+        sum = MultiplyAdd(sum, square, new(-0.3333333333322143));
+        sum = MultiplyAdd(sum, square, new(0.999999999999999));
         return sum * t;
     }
 }

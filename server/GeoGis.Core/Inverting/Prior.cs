@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using GeoGis.Core.Execution;
+using GeoGis.Core.Grids;
 using static GeoGis.Core.Inverting.Planes;
 
 namespace GeoGis.Core.Inverting;
@@ -29,7 +30,7 @@ internal sealed class Prior(VoxelMesh mesh, int components, Bounds bounds)
 
     /// <summary>The nearest values within the bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> Held(Vector<float> values) => Vector.ClampNative(values, lower, upper);
+    public Vector<float> Held(Vector<float> values) => VectorMath.Clamp(values, lower, upper);
 
     /// <summary>A model of zeros.</summary>
     public float[][] NewModel() => mesh.NewPlanes(Centres.Length);

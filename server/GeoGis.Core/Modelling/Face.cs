@@ -73,7 +73,7 @@ internal readonly struct Face
             - (aOut * b.Y + a.Y * bOut) * sums.Across;
     }
 
-    private static Values Floored(Values positive) => Vector.MaxNative(positive, new(1e-30));
+    private static Values Floored(Values positive) => VectorMath.Max(positive, new(1e-30));
 
     /// <summary>
     /// From y = 0 to one end. Terms that cancel between the halves or round the outline are left out.
@@ -85,8 +85,8 @@ internal readonly struct Face
         var square2 = Floored(u2 * u2 + p * p);
         if (double.IsInfinity(reach))
         {
-            var far1 = -0.5 * Vector.Log(square1);
-            var far2 = -0.5 * Vector.Log(square2);
+            var far1 = -0.5 * Exponentials.Log(square1);
+            var far2 = -0.5 * Exponentials.Log(square2);
             var flat = VectorMath.Atan2(length * p, p * p + u1 * u2);
             return new(u2 * far2 - u1 * far1 - p * flat, flat, far1 - far2, default, default);
         }
@@ -94,9 +94,9 @@ internal readonly struct Face
         double size = Math.Abs(reach);
         var r1 = Vector.SquareRoot(square1 + new Values(size * size));
         var r2 = Vector.SquareRoot(square2 + new Values(size * size));
-        var log1 = Vector.Log((r1 + new Values(size)) / Vector.SquareRoot(square1));
-        var log2 = Vector.Log((r2 + new Values(size)) / Vector.SquareRoot(square2));
-        var rim = Vector.Log((r1 + r2 + new Values(length)) / Floored(r1 + r2 - new Values(length)));
+        var log1 = Exponentials.Log((r1 + new Values(size)) / Vector.SquareRoot(square1));
+        var log2 = Exponentials.Log((r2 + new Values(size)) / Vector.SquareRoot(square2));
+        var rim = Exponentials.Log((r1 + r2 + new Values(length)) / Floored(r1 + r2 - new Values(length)));
         var w1 = size * u1 / r1;
         var w2 = size * u2 / r2;
         var angle = VectorMath.Atan2(p * (w2 - w1), p * p + w1 * w2);

@@ -1,3 +1,4 @@
+using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Predicting;
@@ -74,10 +75,16 @@ internal sealed class CoarseLattice
                 return;
             }
 
-            double[][] rows = Array.ConvertAll(Down.CellsOf(node, CellsAveraged), row => RowOf(grid, row));
+            int[] rows = Down.CellsOf(node, CellsAveraged);
+            using var cells = new Scratch<double>(rows.Length * grid.Columns);
+            for (int j = 0; j < rows.Length; j++)
+            {
+                grid.ReadRow(rows[j], cells.Slice(j * grid.Columns, grid.Columns));
+            }
+
             for (int i = 0; i < columns.Length; i++)
             {
-                values[LatticeAxis.First + i] = BalancedMean(rows, columns[i]);
+                values[LatticeAxis.First + i] = BalancedMean(cells.Span, grid.Columns, columns[i]);
             }
         });
         return means.Store();
@@ -102,23 +109,17 @@ internal sealed class CoarseLattice
         return Math.Max(1, Math.Min(step, cells / FewestNodes));
     }
 
-    private static double[] RowOf(Grid grid, int row)
-    {
-        double[] cells = new double[grid.Columns];
-        grid.ReadRow(row, cells);
-        return cells;
-    }
-
     // Cells count only in opposite pairs, or a gap on one side would shift the mean along the slope.
-    private static double BalancedMean(double[][] rows, int[] columns)
+    private static double BalancedMean(ReadOnlySpan<double> rows, int width, int[] columns)
     {
         double sum = 0;
         int count = 0;
-        for (int j = 0; j < rows.Length; j++)
+        for (int start = 0; start < rows.Length; start += width)
         {
+            int opposite = rows.Length - width - start;
             for (int i = 0; i < columns.Length; i++)
             {
-                double pair = rows[j][columns[i]] + rows[^(j + 1)][columns[^(i + 1)]];
+                double pair = rows[start + columns[i]] + rows[opposite + columns[^(i + 1)]];
                 if (!double.IsNaN(pair))
                 {
                     sum += pair;

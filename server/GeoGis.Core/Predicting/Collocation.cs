@@ -19,18 +19,26 @@ internal sealed class Collocation
         this.correlations = correlations;
         this.places = places;
         this.variance = variance;
-        double[] Whitened(Func<Plane.Sample, double> term) => correlations.SolveLower([.. places.Select(term)]);
-        terms = [Whitened(_ => 1), Whitened(place => place.Column), Whitened(place => place.Row)];
+        double[] Term(Func<Plane.Sample, double> term) => correlations.SolveLower([.. places.Select(term)]);
+        terms = [Term(_ => 1), Term(place => place.Column), Term(place => place.Row)];
     }
 
     /// <summary>Null where rounding leaves the covariance without a solution.</summary>
-    public static Collocation? At(List<Plane.Sample> places, Covariance covariance, double nugget)
+    /// <param name="spent">One that is needed no more, whose memory the new one takes over.</param>
+    public static Collocation? At(
+        List<Plane.Sample> places,
+        Covariance covariance,
+        double nugget,
+        Collocation? spent = null
+    )
     {
-        var correlations = LargeCholesky.Of(places.Count, (row, entries) =>
+        void Row(int row, Span<double> entries)
         {
             covariance.Between(places[row], CollectionsMarshal.AsSpan(places), entries);
             entries[row] += nugget;
-        });
+        }
+
+        var correlations = LargeCholesky.Of(places.Count, Row, spent?.correlations);
         return correlations is null ? null : new(correlations, places, covariance.Variance);
     }
 
@@ -54,16 +62,26 @@ internal sealed class Collocation
 
     /// <summary>The plane by generalised least squares.</summary>
     /// <param name="sloping">False allows only a level.</param>
-    public TrendFit Trend(double[] values, bool sloping, bool quietGround = false)
-    {
-        var fit = TrendFit.Of(correlations.SolveLower(values), sloping ? terms : terms[..1], quietGround);
-        return fit with { Deviance = fit.Deviance + correlations.LogDeterminant };
-    }
+    public TrendFit Trend(double[] values, bool sloping, bool quietGround = false) =>
+        Whiten(values, sloping).Trend(quietGround);
+
+    /// <summary>All that a trend needs, which is far smaller than the collocation.</summary>
+    public Whitened Whiten(double[] values, bool sloping) =>
+        new(correlations.SolveLower(values), sloping ? terms : terms[..1], correlations.LogDeterminant);
 
     /// <summary>What to spread by the power at each place, so as to give the values less their trend.</summary>
     public List<Plane.Sample> Sources(TrendFit trend)
     {
         double[] weights = correlations.SolveUpper(trend.Surprises);
         return [.. places.Select((place, i) => place with { Value = weights[i] / variance })];
+    }
+
+    internal sealed record Whitened(double[] Values, double[][] Terms, double LogDeterminant)
+    {
+        public TrendFit Trend(bool quietGround)
+        {
+            var fit = TrendFit.Of(Values, Terms, quietGround);
+            return fit with { Deviance = fit.Deviance + LogDeterminant };
+        }
     }
 }

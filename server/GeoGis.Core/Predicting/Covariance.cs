@@ -1,58 +1,86 @@
+using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Predicting;
 
-/// <summary>The correlation between any two nodes on the grid, from a power spectrum.</summary>
+/// <summary>
+/// The correlation between any two nodes on the grid, under one power spectrum at a time. A search tries dozens, and
+/// new memory for each would cost more than the sums.
+/// </summary>
 internal sealed class Covariance
 {
+    private readonly CoarseLattice lattice;
+    private readonly Spectrum impulse;
+    private readonly SameBlock storage = new();
+
+    // The longest lag along a row.
+    private readonly int reach;
+
+    // Opposite lags are alike, so it holds those that point down, row after row.
     private readonly double[] table;
-    private readonly int width;
-    private readonly int zeroLag;
 
-    /// <param name="impulse">The spectrum of <see cref="Impulse"/>.</param>
-    public Covariance(CoarseLattice lattice, Spectrum impulse, Transfer power)
+    public Covariance(CoarseLattice lattice)
     {
-        zeroLag = ZeroLag(lattice);
-        width = lattice.Geometry.Columns;
-        table = new double[width * (lattice.Down.End - LatticeAxis.First)];
-        var lags = impulse.Invert(power, meanGain: 0);
-        for (int row = 0; row * width < table.Length; row++)
-        {
-            lags.ReadRow(row, table.AsSpan(row * width, width));
-        }
+        this.lattice = lattice;
+        reach = lattice.Across.End - LatticeAxis.First - 1;
+        table = new double[Width * (lattice.Down.End - LatticeAxis.First)];
 
-        Variance = table[zeroLag];
+        // The solution magnifies rounding, so that in Float32 the map would depend on the processor.
+        var spike = Grid.FromRows(lattice.Geometry, Precision.Double, (row, nodes) =>
+        {
+            nodes.Clear();
+            nodes[ZeroLag] = row == 0 ? 1 : 0;
+        });
+        impulse = Spectrum.Fourier(spike, extend: false);
     }
 
     /// <summary>What the power sums to.</summary>
-    public double Variance { get; }
+    public double Variance => table[reach];
 
-    public static Spectrum Impulse(CoarseLattice lattice)
+    private int Width => 2 * reach + 1;
+
+    private int Period => lattice.Geometry.Columns;
+
+    private int ZeroLag => Period / 2;
+
+    /// <summary>Forgets the last power, and takes this one.</summary>
+    public void Assume(Transfer power)
     {
-        // The solution magnifies rounding, so that in Float32 the map would depend on the processor.
-        var impulse = Grid.FromRows(lattice.Geometry, Precision.Double, (row, nodes) =>
+        var lags = Work.Locally(() => impulse.Invert(power, meanGain: 0), storage);
+        using var scratch = new Scratch<double>(2 * Period);
+        var twice = scratch.Span;
+        int first = (ZeroLag - reach + Period) % Period;
+        for (int row = 0; row * Width < table.Length; row++)
         {
-            nodes.Clear();
-            nodes[ZeroLag(lattice)] = row == 0 ? 1 : 0;
-        });
-        return Spectrum.Fourier(impulse, extend: false);
+            // On a long thin grid the lags wrap round the lattice.
+            lags.ReadRow(row, twice[..Period]);
+            twice[..Period].CopyTo(twice[Period..]);
+            int head = Math.Min(Width, Period);
+            twice.Slice(first, head).CopyTo(table.AsSpan(row * Width));
+            twice.Slice(first, Width - head).CopyTo(table.AsSpan(row * Width + head));
+        }
     }
 
     /// <summary>The correlations of one place with some others.</summary>
     public void Between(Plane.Sample place, ReadOnlySpan<Plane.Sample> others, Span<double> correlations)
     {
         double scale = 1 / Variance;
+        double width = Width;
+        double own = place.Row * width + place.Column;
+        var fromZeroLag = table.AsSpan(reach);
         for (int i = 0; i < correlations.Length; i++)
         {
-            int down = (int)(others[i].Row - place.Row);
-            int across = (int)(others[i].Column - place.Column);
-
-            // Opposite lags are alike, so the table holds those that point down.
-            int column = zeroLag + (down < 0 ? -across : across);
-            correlations[i] = scale * table[Math.Abs(down) * width + (column + width) % width];
+            double lag = others[i].Row * width + others[i].Column - own;
+            correlations[i] = scale * fromZeroLag[(int)Math.Abs(lag)];
         }
     }
 
-    private static int ZeroLag(CoarseLattice lattice) => lattice.Geometry.Columns / 2;
+    /// <summary>For passes of one size, each of which is read before the next is made.</summary>
+    private sealed class SameBlock : Storage
+    {
+        private Block? block;
+
+        public override Block Allocate(long bytes) => block ??= new(bytes);
+    }
 }

@@ -41,9 +41,7 @@ internal sealed class LayerFitter
 
         // A first plane keeps a large level out of the sums.
         var first = Plane.Fit(places);
-        var impulse = Covariance.Impulse(Lattice);
-        Covariance CovarianceOf(SourceModel model) => new(Lattice, impulse, model.Power(Lattice.Geometry, skew));
-        var search = new ModelSearch(Less(choice.AtMost(rules.TrialNodes), first), CovarianceOf, rules, Lattice.Side);
+        var search = new ModelSearch(Less(choice.AtMost(rules.TrialNodes), first), Lattice, skew, rules);
         if (!search.Run())
         {
             return null;

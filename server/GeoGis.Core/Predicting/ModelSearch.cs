@@ -1,24 +1,22 @@
 using GeoGis.Core.Grids;
+using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Predicting;
 
 /// <summary>Finds the likeliest source model for some nodes, by walking along one parameter at a time.</summary>
-/// <param name="side">The width of the grid in nodes.</param>
-internal sealed class ModelSearch(
-    List<Plane.Sample> places,
-    Func<SourceModel, Covariance> covarianceOf,
-    FittingRules rules,
-    double side
-)
+/// <param name="skew">What the magnetic directions do to the field at the pole, or null for nothing.</param>
+internal sealed class ModelSearch(List<Plane.Sample> places, CoarseLattice lattice, Transfer? skew, FittingRules rules)
 {
     private const double Shallowest = 0.25;
 
     private readonly double[] values = [.. places.Select(place => place.Value)];
-    private readonly Dictionary<SourceModel, Covariance> covariances = [];
-    private readonly Dictionary<SourceModel, Collocation?> collocations = [];
+    private readonly Covariance covariance = new(lattice);
+    private readonly Dictionary<SourceModel, Collocation.Whitened?> trials = [];
+    private SourceModel? assumed;
+    private Collocation? last;
 
     public SourceModel Best { get; private set; } =
-        new(Depth: 1, Range: side / 8, Slope: Math.Min(4, rules.SteepestSlope), Nugget: 1e-3);
+        new(Depth: 1, Range: lattice.Side / 8, Slope: Math.Min(4, rules.SteepestSlope), Nugget: 1e-3);
 
     /// <summary>The field's variance under the best model.</summary>
     public double Variance => Fit(Best)!.SumOfSquares / places.Count;
@@ -45,14 +43,14 @@ internal sealed class ModelSearch(
         return true;
     }
 
-    /// <summary>Each is made once, since it takes a transform of the lattice.</summary>
+    /// <summary>It holds until this search tries another model.</summary>
     public Covariance CovarianceOf(SourceModel model)
     {
         var withoutNugget = model with { Nugget = 0 };
-        if (!covariances.TryGetValue(withoutNugget, out var covariance))
+        if (withoutNugget != assumed)
         {
-            covariance = covarianceOf(model);
-            covariances[withoutNugget] = covariance;
+            covariance.Assume(model.Power(lattice.Geometry, skew));
+            assumed = withoutNugget;
         }
 
         return covariance;
@@ -82,7 +80,7 @@ internal sealed class ModelSearch(
     {
         bool nugget = model.Nugget > rules.SmallestNugget / 2 && model.Nugget <= 1;
         bool depth = model.Depth >= Shallowest && model.Depth <= rules.Deepest;
-        bool range = model.Range > 1.5 * model.Depth && model.Range < rules.LongestRange * side;
+        bool range = model.Range > 1.5 * model.Depth && model.Range < rules.LongestRange * lattice.Side;
         bool slope = model.Slope >= 0 && model.Slope <= rules.SteepestSlope;
         return nugget && depth && range && slope;
     }
@@ -95,12 +93,13 @@ internal sealed class ModelSearch(
 
     private TrendFit? Fit(SourceModel model)
     {
-        if (!collocations.TryGetValue(model, out var collocation))
+        if (!trials.TryGetValue(model, out var trial))
         {
-            collocation = Collocation.At(places, CovarianceOf(model), model.Nugget);
-            collocations[model] = collocation;
+            last = Collocation.At(places, CovarianceOf(model), model.Nugget, spent: last);
+            trial = last?.Whiten(values, sloping: true);
+            trials[model] = trial;
         }
 
-        return collocation?.Trend(values, sloping: true, IsQuietGround);
+        return trial?.Trend(IsQuietGround);
     }
 }

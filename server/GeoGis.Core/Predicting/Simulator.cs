@@ -19,7 +19,8 @@ internal sealed class Simulator
     public Simulator(Prediction prediction)
     {
         this.prediction = prediction;
-        covariance = new(Lattice, Covariance.Impulse(Lattice), prediction.Power);
+        covariance = new(Lattice);
+        covariance.Assume(prediction.Power);
         (_, collocation) = Collocation.Solvable(Layer.Sources, covariance, Layer.Model.Nugget);
     }
 

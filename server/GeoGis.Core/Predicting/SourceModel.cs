@@ -26,10 +26,10 @@ internal sealed record SourceModel(double Depth, double Range, double Slope, dou
         {
             var k = node * w.K;
             var beyond = w.K * w.K / (cutoff * cutoff);
-            var exponent = 2 * Depth * k + Slope / 2 * Vector.Log(k * k + flat) + beyond * beyond;
+            var exponent = 2 * Depth * k + Slope / 2 * Exponentials.Log(k * k + flat) + beyond * beyond;
 
             // Powers too small for a Float32 would only slow the transform down.
-            var power = Vector.Exp(-Vector.MinNative(exponent, new(50)));
+            var power = Exponentials.Exp(-VectorMath.Min(exponent, new(50)));
             return skew is null ? power : power * skew(w).Power;
         };
     }

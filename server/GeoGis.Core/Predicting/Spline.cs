@@ -21,7 +21,7 @@ internal sealed class Spline(CoarseLattice lattice)
     {
         var across = w.Along(lattice.Geometry.ColumnStep);
         var down = w.Along(lattice.Geometry.RowStep);
-        return Vector.Exp(Taps / 24.0 * (across * across + down * down));
+        return Exponentials.Exp(Taps / 24.0 * (across * across + down * down));
     }
 
     /// <param name="nodes">The lattice, or its <see cref="CoarseLattice.Near"/> part.</param>
@@ -70,16 +70,23 @@ internal sealed class Spline(CoarseLattice lattice)
         var source = lines.Row<double>(stencil.First, Taps);
         double[] weights = stencil.Weights;
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(cells);
+        Vector<double> a = new(weights[0]);
+        Vector<double> b = new(weights[1]);
+        Vector<double> c = new(weights[2]);
+        Vector<double> d = new(weights[3]);
+        Vector<double> e = new(weights[4]);
+        Vector<double> f = new(weights[5]);
+        nuint line = (nuint)width;
         for (int i = 0; i < vectors.Length; i++)
         {
             ref double top = ref source[i * Vector<double>.Count];
-            var sum = Vector<double>.Zero;
-            for (int tap = 0; tap < Taps; tap++)
-            {
-                sum += weights[tap] * Vector.LoadUnsafe(ref top, (nuint)(tap * width));
-            }
-
-            vectors[i] = sum;
+            vectors[i] =
+                a * Vector.LoadUnsafe(ref top)
+                + b * Vector.LoadUnsafe(ref top, line)
+                + c * Vector.LoadUnsafe(ref top, 2 * line)
+                + d * Vector.LoadUnsafe(ref top, 3 * line)
+                + e * Vector.LoadUnsafe(ref top, 4 * line)
+                + f * Vector.LoadUnsafe(ref top, 5 * line);
         }
 
         for (int column = vectors.Length * Vector<double>.Count; column < width; column++)

@@ -69,7 +69,7 @@ internal static class NyquistBlend
     // Rises smoothly from 0 to one half at a phase of π per cell.
     private static Vector<double> Weight(Vector<double> phase)
     {
-        var t = Vector.ClampNative(
+        var t = VectorMath.Clamp(
             (Vector.Abs(phase) / Math.PI - new Vector<double>(Start)) / (2 * (1 - Start)),
             Vector<double>.Zero,
             new(0.5)

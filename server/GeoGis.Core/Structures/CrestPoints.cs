@@ -131,7 +131,7 @@ internal sealed class CrestPoints
             var squares = columns * columns + Vector128.Create((row - cell.Y) * (row - cell.Y));
 
             // From 15 on the point down to 0 for the farthest cell, above the number's bits.
-            var nearness = Vector128.ConvertToInt32Native(Vector128.Create(15.9f) - 1.95f * squares);
+            var nearness = Vector128.ConvertToInt32(Vector128.Create(15.9f) - 1.95f * squares);
             var marks = nearness << NumberBits | Vector128.Create(number + 1);
             var held = nearest.AsSpan(row * lattice.Columns + firstColumn, 4);
             Vector128.Max(marks, Vector128.Create<int>(held)).CopyTo(held);

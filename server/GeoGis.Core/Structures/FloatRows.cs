@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Structures;
 
@@ -43,7 +44,7 @@ internal static class FloatRows
         var wideValues = MemoryMarshal.Cast<float, Vector<float>>(values);
         for (int i = 0; i < wideLargest.Length; i++)
         {
-            wideLargest[i] = Vector.MaxNative(wideLargest[i], Vector.Abs(wideValues[i]));
+            wideLargest[i] = VectorMath.Max(wideLargest[i], Vector.Abs(wideValues[i]));
         }
 
         for (int i = wideLargest.Length * Vector<float>.Count; i < largest.Length; i++)

@@ -93,7 +93,7 @@ internal sealed class Level
     public static Filter Sharpening(double order, double smoothing, double cell)
     {
         double spread = -Math.Pow(smoothing * cell, 2) / 2;
-        var bell = new Filter((in w) => Vector.Exp(spread * w.K * w.K), MeanGain: 1);
+        var bell = new Filter((in w) => Exponentials.Exp(spread * w.K * w.K), MeanGain: 1);
         return bell * EdgeScale.Sharpening(order, wavelength: 0, cell);
     }
 

@@ -188,7 +188,7 @@ internal sealed class TerrainCorrection(Grid dem, double radius, bool facets)
                 var r = Vector.SquareRoot(x * x + y * y);
                 var slant = Vector.SquareRoot(r * r + squared);
                 var share =
-                    Vector.ClampNative(perBlock * (limit - r) + 0.5f * one, default, one)
+                    VectorMath.Clamp(perBlock * (limit - r) + 0.5f * one, default, one)
                     * (level.Shares is null ? one : new Vector<float>(level.Shares, at));
 
                 var columns = Vector<int>.Indices + new Vector<int>(column);

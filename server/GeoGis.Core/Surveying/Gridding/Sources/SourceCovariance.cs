@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using GeoGis.Core.Algebra;
+using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Surveying.Gridding.Sources;
 
@@ -63,7 +64,7 @@ internal sealed class SourceCovariance(SourceLayer layer, int count)
             var up = heights[i] + new Vector<double>(site.Height);
             var aside = east * east + north * north;
             var middle = Reach(aside, up + length);
-            row[i] = Vector.Log(middle * middle / (Reach(aside, up) * Reach(aside, up + length + length)));
+            row[i] = Exponentials.Log(middle * middle / (Reach(aside, up) * Reach(aside, up + length + length)));
         }
     }
 }
