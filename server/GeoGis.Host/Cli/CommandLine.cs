@@ -17,6 +17,9 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args)
     {
+        // The process must not end while GDAL is half loaded, so this thread is waited for.
+        bool readsFiles = args.Length >= 3 && args[0] is not ("list" or "serve");
+        var loading = readsFiles ? WarmUp.LoadGdal() : null;
         using var cancellation = new CancellationTokenSource();
         void Stop(PosixSignalContext signal)
         {
@@ -28,9 +31,6 @@ internal static class CommandLine
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
-        // The process must not end while GDAL is half loaded, so this thread is waited for.
-        bool readsFiles = args.Length >= 3 && args[0] is not ("list" or "serve");
-        var loading = readsFiles ? WarmUp.LoadGdal() : null;
         try
         {
             return await Parse(args)

@@ -16,7 +16,7 @@ internal sealed class StagedOutputs : IDisposable
     // An earlier Shapefile's CRS and spatial indexes would be taken for the new one's.
     private static readonly string[] ShapefileEndings = ["prj", "qpj", "cpg", "qix", "sbn", "sbx", "shp.xml"];
 
-    private readonly List<(string Target, string Stage)> outputs = [];
+    private readonly List<Output> outputs = [];
     private readonly List<string> newFolders = [];
 
     /// <summary>
@@ -34,7 +34,7 @@ internal sealed class StagedOutputs : IDisposable
         OwnedFolders.RemoveAbandoned(folder, StagePrefix);
         string stage = OwnedFolders.Create(folder, StagePrefix);
         new DirectoryInfo(stage).Attributes |= FileAttributes.Hidden;
-        outputs.Add((target, stage));
+        outputs.Add(new(target, stage));
         return Path.Combine(stage, Path.GetFileName(target));
     }
 
@@ -108,12 +108,18 @@ internal sealed class StagedOutputs : IDisposable
         return derived.Concat(ShapefileEndings.Select(ending => Path.ChangeExtension(target, ending)));
     }
 
-    private static List<(string From, string To)> Moves((string Target, string Stage) output)
+    private static List<Move> Moves(Output output)
     {
         string folder = Path.GetDirectoryName(output.Target)!;
         return
         [
-            .. Directory.GetFiles(output.Stage).Select(file => (file, Path.Combine(folder, Path.GetFileName(file)))),
+            .. Directory
+                .GetFiles(output.Stage)
+                .Select(file => new Move(file, Path.Combine(folder, Path.GetFileName(file)))),
         ];
     }
+
+    private sealed record Output(string Target, string Stage);
+
+    private sealed record Move(string From, string To);
 }

@@ -58,6 +58,16 @@ internal sealed partial class Crs
 
     public double SemiMinor { get; }
 
+    // As in ID["EPSG",4326]]. Every grid asks, and a regular expression is slow to start.
+    private bool EndsWithCode
+    {
+        get
+        {
+            int code = Wkt.LastIndexOf("ID[", StringComparison.Ordinal);
+            return code >= 0 && Wkt.IndexOf(']', code) == Wkt.Length - 2;
+        }
+    }
+
     /// <summary>Reads "EPSG:32613", WKT, a PROJ string, or "local" for plain metres.</summary>
     public static Crs Parse(string definition)
     {
@@ -137,7 +147,7 @@ internal sealed partial class Crs
     /// <param name="x">With <paramref name="y"/>, a place at which the two must agree.</param>
     public Crs WithItsCode(double x, double y)
     {
-        if (!IsOnGlobe || CodeAtEnd().IsMatch(Wkt) || Name is "unknown" or "unnamed")
+        if (!IsOnGlobe || EndsWithCode || Name is "unknown" or "unnamed")
         {
             return this;
         }
@@ -197,9 +207,6 @@ internal sealed partial class Crs
             y[i] *= RadiansPerUnit;
         }
     }
-
-    [GeneratedRegex(@"ID\[[^\]]*\]\]$")]
-    private static partial Regex CodeAtEnd();
 
     [GeneratedRegex(@"ID\[""EPSG"",(\d+)\]\]$")]
     private static partial Regex EpsgAtEnd();

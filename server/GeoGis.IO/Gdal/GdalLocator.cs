@@ -8,11 +8,13 @@ namespace GeoGis.IO.Gdal;
 /// <param name="environment">Reads an environment variable.</param>
 internal sealed partial class GdalLocator(OSPlatform platform, string root, Func<string, string?> environment)
 {
+    // GDAL 3.12 is number 38, and it gains two a year.
+    private const int HighestSoname = 99;
+
     public static GdalLocator ForThisMachine { get; } =
         new(ThisPlatform(), SystemRoot(), Environment.GetEnvironmentVariable);
 
-    public IEnumerable<string> Libraries() =>
-        Folders().SelectMany(folder => NewestFirst(Entries(folder, "*gdal*").Where(IsLibrary))).Distinct();
+    public IEnumerable<string> Libraries() => Folders().SelectMany(LibrariesIn).Distinct();
 
     /// <summary>The folder of an installation's data that holds <paramref name="marker"/>, such as proj.db.</summary>
     public static string? DataFolder(string library, string package, string marker)
@@ -56,6 +58,22 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
         );
 
     private static bool IsLibrary(string path) => LibraryName().IsMatch(Path.GetFileName(path));
+
+    // Linux keeps thousands of libraries in one folder, and listing them takes far longer than trying each name.
+    private static IEnumerable<string> SharedObjects(string folder)
+    {
+        for (int version = HighestSoname; version > 0; version--)
+        {
+            yield return Path.Combine(folder, $"libgdal.so.{version}");
+        }
+
+        yield return Path.Combine(folder, "libgdal.so");
+    }
+
+    private IEnumerable<string> LibrariesIn(string folder) =>
+        platform == OSPlatform.Linux
+            ? SharedObjects(folder).Where(File.Exists)
+            : NewestFirst(Entries(folder, "*gdal*").Where(IsLibrary));
 
     private IEnumerable<string> Folders()
     {
@@ -109,7 +127,7 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
     private IEnumerable<string> Listed(string variable, char separator) =>
         (environment(variable) ?? "").Split(separator).Where(Path.IsPathRooted);
 
-    [GeneratedRegex(@"^(gdal(-dev)?\d*\.dll|libgdal(\.\d+)*\.dylib|libgdal\.so(\.\d+)*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(gdal(-dev)?\d*\.dll|libgdal(\.\d+)*\.dylib)$", RegexOptions.IgnoreCase)]
     private static partial Regex LibraryName();
 
     [GeneratedRegex(@"\d+")]

@@ -5,7 +5,7 @@ namespace GeoGis.Operations.Jobs;
 internal static class OperationLookup
 {
     /// <summary>The operation with this id. An alias is refused with the id to use.</summary>
-    public static Operation Named(this IReadOnlyList<Operation> operations, string id)
+    public static Operation Named(this IEnumerable<Operation> operations, string id)
     {
         if (operations.FirstOrDefault(operation => operation.Id == id) is { } found)
         {

@@ -20,31 +20,33 @@ namespace GeoGis.Operations.Running;
 /// <summary>Every operation, in the order in which lists show them.</summary>
 internal static class Catalogue
 {
-    public static IReadOnlyList<Operation> All { get; } =
+    // A command declares only the families up to its own, which shortens its start.
+    private static readonly Lazy<Operation[]>[] Families =
     [
-        .. DerivativeOperations.All,
-        .. ContinuationOperations.All,
-        .. MagneticOperations.All,
-        .. SeparationOperations.All,
-        EdgesOperation.Edges,
-        .. TensorOperations.All,
-        .. EdgeCatalogue.All.Select(filter => filter.Operation),
-        StructuresOperation.Structures,
-        .. LineamentCatalogue.All,
-        .. DepthCatalogue.All,
-        .. SurveyCatalogue.All,
-        KnitOperation.Knit,
-        ModelOperation.Model,
-        .. SectionCatalogue.All,
-        .. InversionCatalogue.All,
-        .. SlicingCatalogue.All,
-        .. BasementCatalogue.All,
-        RunOperation.Declare(() => All!),
-        StandardMaps.Declare(() => All!),
-        InfoOperation.Info,
-        ConvertOperation.Convert,
-        .. ExportCatalogue.All,
+        new(() => [.. DerivativeOperations.All]),
+        new(() => [.. ContinuationOperations.All]),
+        new(() => [.. MagneticOperations.All]),
+        new(() => [.. SeparationOperations.All]),
+        new(() => [EdgesOperation.Edges]),
+        new(() => [.. TensorOperations.All]),
+        new(() => [.. EdgeCatalogue.All.Select(filter => filter.Operation)]),
+        new(() => [StructuresOperation.Structures]),
+        new(() => [.. LineamentCatalogue.All]),
+        new(() => [.. DepthCatalogue.All]),
+        new(() => [.. SurveyCatalogue.All]),
+        new(() => [KnitOperation.Knit, ModelOperation.Model]),
+        new(() => [.. SectionCatalogue.All]),
+        new(() => [.. InversionCatalogue.All]),
+        new(() => [.. SlicingCatalogue.All]),
+        new(() => [.. BasementCatalogue.All]),
+        new(() => [RunOperation.Declare(() => All), StandardMaps.Declare(() => All)]),
+        new(() => [InfoOperation.Info, ConvertOperation.Convert]),
+        new(() => [.. ExportCatalogue.All]),
     ];
 
-    public static Operation Find(string id) => All.Named(id);
+    public static IReadOnlyList<Operation> All => field ??= [.. InOrder];
+
+    private static IEnumerable<Operation> InOrder => Families.SelectMany(family => family.Value);
+
+    public static Operation Find(string id) => InOrder.Named(id);
 }

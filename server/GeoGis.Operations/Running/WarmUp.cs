@@ -1,38 +1,32 @@
 using GeoGis.Core.Conditioning;
 using GeoGis.Core.Edges;
+using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
+using GeoGis.IO.Rasters;
+using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Running;
 
 /// <summary>Puts a second core to use while a process starts.</summary>
 internal static class WarmUp
 {
-    private static int started;
+    private static readonly ManualResetEventSlim FiltersWanted = new(initialState: false, spinCount: 0);
+    private static readonly Lazy<Thread> Compiler = new(() => InBackground(CompileWhenWanted));
 
-    /// <summary>GDAL and the libraries under it take as long to load as the command line takes to read.</summary>
-    public static Thread LoadGdal() =>
-        InBackground(() =>
-        {
-            try
-            {
-                GdalLibrary.Load();
-            }
-            catch (GdalMissingException)
-            {
-                // The job meets it again, and reports it.
-            }
-        });
+    /// <summary>Loading GDAL and the libraries under it is the longest part of a small job.</summary>
+    public static Thread LoadGdal()
+    {
+        // No thread can start while the system loads a library, so the other one starts now.
+        _ = Compiler.Value;
+        return InBackground(TryToLoadGdal);
+    }
 
-    /// <summary>
-    /// Vector code cannot be compiled ahead of time. Filtering a tiny grid compiles it while the real one is read.
-    /// </summary>
+    /// <summary>A filter of a tiny grid loads and compiles the code, while the real grid is still on its way.</summary>
     public static void CompileFilters()
     {
-        if (Interlocked.Exchange(ref started, 1) == 0)
-        {
-            InBackground(Filter);
-        }
+        _ = Compiler.Value;
+        FiltersWanted.Set();
     }
 
     // Without the job's context, so that it moves no progress bar.
@@ -43,15 +37,40 @@ internal static class WarmUp
         return thread;
     }
 
-    private static void Filter()
+    private static void TryToLoadGdal()
     {
-        var small = Grid.FromCells(GridGeometry.NorthUp(12, 10, 1), Precision.Single, (column, row) => column * row)
-            .Store();
-        new Gradients(new Field(small, new(Pad: Padding.Predict), hasGaps: false)).Z.Store();
+        try
+        {
+            GdalLibrary.Load();
+        }
+        catch (GdalMissingException)
+        {
+            // The job meets it again, and reports it.
+        }
+    }
 
-        // Its padded sides, 60 and 48, need every radix.
-        var grid = Grid.FromCells(GridGeometry.NorthUp(40, 32, 1), Precision.Single, (column, row) => column * row)
-            .Store();
-        EdgeFilters.Tilt(new Gradients(new Field(grid, hasGaps: false))).Store();
+    private static void CompileWhenWanted()
+    {
+        FiltersWanted.Wait();
+        Work.Alone(Rehearse);
+
+        // This starts the pool's threads.
+        Work.For(Environment.ProcessorCount, _ => { });
+    }
+
+    private static string Rehearse()
+    {
+        var geometry = GridGeometry.NorthUp(12, 10, 1);
+        var grid = Grid.FromCells(geometry, Precision.Single, (column, row) => column * row).Store();
+        new CellDecoder<float>(grid, "", _ => { }).Decode(new(double.NaN), isModel: false);
+        var tilt = EdgeFilters.Tilt(new Gradients(new Field(grid, new(Pad: Padding.Predict), hasGaps: false))).Store();
+        Display.Equalised(Ramp.Diverging, [tilt.Quantile(0.5)]);
+        var options = new Dictionary<string, string>
+        {
+            ["number"] = "1",
+            ["flag"] = "true",
+            ["word"] = "auto",
+        };
+        return new Recipe([new("tilt", options)]).ToJson();
     }
 }
