@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
@@ -32,16 +33,14 @@ internal sealed class Crests(StoredGrid map, double floor)
     }
 
     // The test of Blakely and Simpson (1986). A straight crest passes it in three directions, and a peak in four.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsCrest(ReadOnlySpan<double> band, int width, int at)
     {
+        double middle = band[at];
         int passed = 0;
-        foreach (var (across, down) in Directions)
+        foreach (int step in (ReadOnlySpan<int>)[1, width, width + 1, 1 - width])
         {
-            int step = across + down * width;
-            if (band[at] > band[at - step] && band[at] >= band[at + step])
-            {
-                passed++;
-            }
+            passed += middle > band[at - step] & middle >= band[at + step] ? 1 : 0;
         }
 
         return passed >= 3;

@@ -51,9 +51,11 @@ internal sealed class EulerField
                 SpectralHorizontal = true,
             }
         );
-        X = smooth.X;
-        Y = smooth.Y;
-        Z = smooth.Z;
+
+        // Each is read several times, and lets go of its transform once it is kept.
+        X = smooth.Along(new(1, 0)).Store();
+        Y = smooth.Along(new(0, 1)).Store();
+        Z = smooth.Down().Store();
         Data = gradients.Field.Data;
         Total = Grid.Hypot(Grid.Hypot(X, Y), Z).WithGapsOf(Data);
         Floor = GradientFloor.Of(smooth, Total, settings.LeastGradient);
@@ -69,11 +71,11 @@ internal sealed class EulerField
         Scaled = (scaled + -level).WithGapsOf(Data);
     }
 
-    public Grid X { get; }
+    public StoredGrid X { get; }
 
-    public Grid Y { get; }
+    public StoredGrid Y { get; }
 
-    public Grid Z { get; }
+    public StoredGrid Z { get; }
 
     /// <summary>ηf and the correction for smoothing, less a constant, with the data's gaps.</summary>
     public Grid Scaled { get; }
@@ -89,7 +91,7 @@ internal sealed class EulerField
     private Grid Data { get; }
 
     /// <summary>Call it before a pass, not inside one.</summary>
-    public EulerGrids Store() => stored ??= new(X.Store(), Y.Store(), Z.Store(), Scaled.Store(), smooth.Value.Store());
+    public EulerGrids Store() => stored ??= new(X, Y, Z, Scaled.Store(), smooth.Value.Store());
 
     public EulerNoise Noise()
     {

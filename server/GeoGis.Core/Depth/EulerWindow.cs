@@ -1,3 +1,4 @@
+using System.Numerics;
 using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Depth;
@@ -64,18 +65,22 @@ internal sealed class EulerWindow(EulerGrids grids)
         Rows = 2 * (rows / rowStride) + 1;
         Width = Math.Min((2 * columns + 1) * geometry.ColumnStep.Length, (2 * rows + 1) * geometry.RowStep.Length);
 
-        var (x, y, z, scaled, value) = grids;
-        double level = value[column, row];
         count = 0;
-        for (int slot = 0; slot < Columns * Rows; slot++)
+        for (int sample = 0; sample < Rows; sample++)
         {
-            int c = column + (slot % Columns - Columns / 2) * columnStride;
-            int r = row + (slot / Columns - Rows / 2) * rowStride;
-            if (scaled.Covers(c, r) && !double.IsNaN(scaled[c, r]))
+            int down = (sample - Rows / 2) * rowStride;
+            if ((uint)(row + down) >= geometry.Rows)
             {
-                var place = geometry.Offset(c - column, r - row);
-                cells[count] = new(place, x[c, r], y[c, r], z[c, r], scaled[c, r], value[c, r] - level, slot);
-                count++;
+                continue;
+            }
+
+            if (grids.X.Precision == Precision.Single)
+            {
+                AddRow<float>(column, row, down, columnStride, sample * Columns);
+            }
+            else
+            {
+                AddRow<double>(column, row, down, columnStride, sample * Columns);
             }
         }
     }
@@ -111,6 +116,32 @@ internal sealed class EulerWindow(EulerGrids grids)
         double across = CorrelationLength(laidOut, 1, squares / count);
         double down = CorrelationLength(laidOut, Columns, squares / count);
         return count / (Math.Min(across, Columns) * Math.Min(down, Rows));
+    }
+
+    // The samples of the row so far down from the centre. All the grids have one precision.
+    private void AddRow<T>(int column, int row, int down, int stride, int firstSlot)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        static double Wide(T value) => double.CreateTruncating(value);
+
+        var x = grids.X.Row<T>(row + down);
+        var y = grids.Y.Row<T>(row + down);
+        var z = grids.Z.Row<T>(row + down);
+        var scaled = grids.Scaled.Row<T>(row + down);
+        var value = grids.Value.Row<T>(row + down);
+        double level = grids.Value[column, row];
+        for (int sample = 0; sample < Columns; sample++)
+        {
+            int across = (sample - Columns / 2) * stride;
+            int at = column + across;
+            if ((uint)at < scaled.Length && !T.IsNaN(scaled[at]))
+            {
+                var place = geometry.Offset(across, down);
+                double change = Wide(value[at]) - level;
+                cells[count] = new(place, Wide(x[at]), Wide(y[at]), Wide(z[at]), Wide(scaled[at]), change, firstSlot + sample);
+                count++;
+            }
+        }
     }
 
     // In cells: the integral of a Gaussian correlation that has the value found at a lag of one.

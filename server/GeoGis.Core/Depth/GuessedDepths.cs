@@ -1,4 +1,5 @@
 using GeoGis.Core.Edges;
+using GeoGis.Core.Grids;
 
 namespace GeoGis.Core.Depth;
 
@@ -7,9 +8,15 @@ internal static class GuessedDepths
 {
     /// <summary>Each solution with its share of guess, and with that share of its depth joined to its error.</summary>
     /// <param name="gradients">Those that the solutions were found from.</param>
-    public static List<DepthSolution> WithGuess(this List<DepthSolution> solutions, Gradients gradients)
+    /// <param name="vertical">Their vertical derivative, where it is at hand.</param>
+    public static List<DepthSolution> WithGuess(this List<DepthSolution> solutions, Gradients gradients, Grid? vertical = null)
     {
-        if (solutions.Count == 0 || gradients.Guess()?.Store() is not { } shares)
+        if (solutions.Count == 0)
+        {
+            return solutions;
+        }
+
+        if ((vertical is null ? gradients.Guess() : gradients.GuessIn(vertical))?.Store() is not { } shares)
         {
             return solutions;
         }

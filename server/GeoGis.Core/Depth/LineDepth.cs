@@ -18,7 +18,7 @@ internal sealed class LineDepth
         double usual = solutions.Select(solution => solution.Depth).Order().ElementAtOrDefault(solutions.Count / 2);
         this.solutions = solutions;
         this.geometry = geometry;
-        index = new(solutions, geometry, Math.Max(LeastReachInCells * geometry.Cell, ReachInDepths * usual));
+        index = new([.. solutions], geometry, Math.Max(LeastReachInCells * geometry.Cell, ReachInDepths * usual));
     }
 
     /// <summary>Null where no solution is near.</summary>

@@ -10,14 +10,16 @@ internal sealed class LocatedEuler(EulerField field)
     private readonly Crests crests = new(field.Total.Store(), field.Floor);
 
     /// <returns>The sound solutions, and the number of places tried.</returns>
-    public (List<DepthSolution> Solutions, long Tried) Solve()
+    public (DepthSolution[] Solutions, long Tried) Solve()
     {
         var grids = field.Store();
-        return crests.Solve(() =>
+        using var windows = new ThreadLocal<EulerWindow>(() => new(grids));
+        var (solutions, tried) = crests.Solve(() =>
         {
-            var window = new EulerWindow(grids);
+            var window = windows.Value!;
             return (column, row) => SolveAt(window, column, row);
         });
+        return ([.. solutions], tried);
     }
 
     private DepthSolution? SolveAt(EulerWindow window, int column, int row)

@@ -11,24 +11,37 @@ internal static class SolutionClusters
 
     /// <summary>The strongest solution not yet taken gathers all others within the radius, and so on.</summary>
     /// <param name="radius">In metres.</param>
-    public static List<DepthSolution> Merge(List<DepthSolution> solutions, GridGeometry geometry, double radius)
+    public static List<DepthSolution> Merge(DepthSolution[] solutions, GridGeometry geometry, double radius)
     {
-        var index = new SolutionIndex(solutions, geometry, radius);
-        int[] order = [.. Enumerable.Range(0, solutions.Count)];
-        Array.Sort(solutions.ConvertAll(solution => -solution.Gradient).ToArray(), order);
-
-        var taken = new bool[solutions.Count];
-        List<List<int>> clusters = [];
-        foreach (int seed in order.Where(seed => !taken[seed]))
+        var (index, order) = ParallelLists.Both(
+            () => new SolutionIndex(solutions, geometry, radius),
+            () => StrongestFirst(solutions)
+        );
+        var taken = new bool[solutions.Length];
+        List<int[]> clusters = [];
+        List<int> near = [];
+        foreach (int seed in order)
         {
+            if (taken[seed])
+            {
+                continue;
+            }
+
             Work.ThrowIfCancelled();
-            clusters.Add(index.Near(solutions[seed].Column, solutions[seed].Row).FindAll(other => !taken[other]));
-            clusters[^1].ForEach(member => taken[member] = true);
+            index.FindNear(solutions[seed].Column, solutions[seed].Row, near);
+            near.RemoveAll(other => taken[other]);
+            near.ForEach(member => taken[member] = true);
+            clusters.Add([.. near]);
         }
 
-        var merged = new DepthSolution[clusters.Count];
-        Work.For(merged.Length, i => merged[i] = Summarise(clusters[i].ConvertAll(member => solutions[member])));
-        return [.. merged];
+        using var lists = new ThreadLocal<List<DepthSolution>>(() => []);
+        return clusters.ConvertInParallel(cluster =>
+        {
+            var members = lists.Value!;
+            members.Clear();
+            Array.ForEach(cluster, member => members.Add(solutions[member]));
+            return Summarise(members);
+        });
     }
 
     /// <summary>
@@ -46,7 +59,7 @@ internal static class SolutionClusters
         }
 
         double medianDepth = points.Select(point => point.Depth).Order().ElementAt(points.Count / 2);
-        var index = new SolutionIndex(points, geometry, ReachInDepths * medianDepth);
+        var index = new SolutionIndex([.. points], geometry, ReachInDepths * medianDepth);
         double Falloff(DepthSolution source, DepthSolution point)
         {
             double apart = geometry.Offset(source.Column - point.Column, source.Row - point.Row).Length;
@@ -93,5 +106,12 @@ internal static class SolutionClusters
             Gradient = members.Max(s => s.Gradient),
             Count = members.Sum(s => s.Count),
         };
+    }
+
+    private static int[] StrongestFirst(DepthSolution[] solutions)
+    {
+        int[] order = [.. Enumerable.Range(0, solutions.Length)];
+        Array.Sort(Array.ConvertAll(solutions, solution => -solution.Gradient), order);
+        return order;
     }
 }

@@ -108,5 +108,8 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
     /// </summary>
     public Grid? Guess() => GuessShare.Of(Field, Whole(VerticalFilter(1)));
 
+    /// <summary>The same for a caller that has that derivative already.</summary>
+    public Grid? GuessIn(Grid vertical) => GuessShare.Of(Field, Whole(VerticalFilter(1)), result: vertical);
+
     public Filter VerticalFilter(double order) => Settings.Vertical?.Repeat((int)order) ?? Derivatives.Vertical(order);
 }

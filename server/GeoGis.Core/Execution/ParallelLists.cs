@@ -10,8 +10,35 @@ internal static class ParallelLists
         return [.. results];
     }
 
-    /// <summary>One part after the other, in an array that is made once.</summary>
-    public static T[] Joined<T>(this T[][] parts)
+    /// <summary>Two results that do not depend on each other, worked out side by side.</summary>
+    public static (TFirst First, TSecond Second) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        (TFirst First, TSecond Second) results = default;
+        Action[] tasks = [() => results.First = first(), () => results.Second = second()];
+        Work.For(tasks.Length, task => tasks[task]());
+        return results;
+    }
+
+    /// <summary>What some tasks find, in their order. It counts as a pass.</summary>
+    /// <param name="search">Adds the finds of a task to the list.</param>
+    public static T[] Collect<T>(int tasks, Action<int, List<T>> search)
+        where T : unmanaged
+    {
+        // A list for each thread, which need not grow anew for each task.
+        using var lists = new ThreadLocal<List<T>>(() => []);
+        var parts = new T[tasks][];
+        Work.Pass(tasks, task =>
+        {
+            var found = lists.Value!;
+            found.Clear();
+            search(task, found);
+            parts[task] = GC.AllocateUninitializedArray<T>(found.Count);
+            found.CopyTo(parts[task]);
+        });
+        return Joined(parts);
+    }
+
+    private static T[] Joined<T>(T[][] parts)
         where T : unmanaged
     {
         int[] starts = new int[parts.Length + 1];

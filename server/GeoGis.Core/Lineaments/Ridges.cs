@@ -31,7 +31,7 @@ internal sealed class Ridges(Surface map, float lowest, Func<int, int, Arrows> a
         return Arrows.Select(Vector.LessThan(ofEast.X + ofNorth.Y, Vector<float>.Zero), along.Left, default);
     }
 
-    private EdgePoint[] Find() => FoundByRows.Gather<EdgePoint>(1, map.Lattice.Rows - 2, AddRow);
+    private EdgePoint[] Find() => FoundByRows.Collect<EdgePoint>(1, map.Lattice.Rows - 2, AddRow);
 
     private void AddRow(int row, List<EdgePoint> points)
     {

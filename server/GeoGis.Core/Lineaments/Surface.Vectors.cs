@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
@@ -34,7 +33,7 @@ internal sealed partial class Surface
     /// <summary>The cells of a row from a column onward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> Values(int column, int row) =>
-        column >= 0 && column + Arrows.Count <= columns ? new(cells, row * columns + column) : ValuesAtSide(column, row);
+        column >= 0 && column + Arrows.Count <= columns ? new(cells, row * stride + column) : ValuesAtSide(column, row);
 
     /// <summary><see cref="Slope"/> from a column onward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,12 +41,12 @@ internal sealed partial class Surface
     {
         if (column < 1 || column + Arrows.Count >= columns)
         {
-            return SlopesAtSide(column, row);
+            return Slopes(Vector.CreateSequence(column, 1), new Vector<int>(row));
         }
 
-        int middle = Inside(row, rows) * columns + column;
+        int middle = Inside(row, rows) * stride + column;
         var perColumn = new Vector<float>(cells, middle + 1) - new Vector<float>(cells, middle - 1);
-        var perRow = new Vector<float>(cells, middle + columns) - new Vector<float>(cells, middle - columns);
+        var perRow = new Vector<float>(cells, middle + stride) - new Vector<float>(cells, middle - stride);
         return 0.5f * Lattice.Gradient(perColumn, perRow);
     }
 
@@ -62,26 +61,67 @@ internal sealed partial class Surface
 
     /// <summary>The cells at any columns and rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe Vector<float> Values(Vector<int> column, Vector<int> row)
+    public Vector<float> Values(Vector<int> column, Vector<int> row)
     {
         column = Vector.Clamp(column, Vector<int>.Zero, new(columns - 1));
         row = Vector.Clamp(row, Vector<int>.Zero, new(rows - 1));
-        var numbers = row * columns + column;
-        if (Avx2.IsSupported && Vector<float>.Count == Vector256<float>.Count)
+        return Gather.From(cells, row * stride + column);
+    }
+
+    /// <summary><see cref="Slope"/> at any columns and rows.</summary>
+    public Arrows Slopes(Vector<int> column, Vector<int> row)
+    {
+        var one = Vector<int>.One;
+        var down = new Vector<int>(stride);
+        var middle = Vector.Clamp(row, one, new(rows - 2)) * stride + Vector.Clamp(column, one, new(columns - 2));
+        var perColumn = Gather.From(cells, middle + one) - Gather.From(cells, middle - one);
+        var perRow = Gather.From(cells, middle + down) - Gather.From(cells, middle - down);
+        return 0.5f * Lattice.Gradient(perColumn, perRow);
+    }
+
+    public Vector<float> At(Arrows places)
+    {
+        var (first, shares) = Squares(places);
+        var below = first + new Vector<int>(stride);
+        var top = Lerp(Gather.From(cells, first), Gather.From(cells, first + Vector<int>.One), shares.X);
+        var bottom = Lerp(Gather.From(cells, below), Gather.From(cells, below + Vector<int>.One), shares.X);
+        return Lerp(top, bottom, shares.Y);
+    }
+
+    /// <summary>Each place on its own choice of some maps of one lattice.</summary>
+    public static Vector<float> At(Surface[] maps, Vector<int> choices, Arrows places)
+    {
+        var (first, shares) = maps[0].Squares(places);
+        int stride = maps[0].stride;
+        int lanes = Arrows.Count;
+        Span<float> corners = stackalloc float[4 * lanes];
+        for (int lane = 0; lane < lanes; lane++)
         {
-            fixed (float* first = cells)
-            {
-                return Avx2.GatherVector256(first, numbers.AsVector256(), sizeof(float)).AsVector();
-            }
+            var square = maps[choices[lane]].cells.AsSpan(first[lane], stride + 2);
+            corners[lane] = square[0];
+            corners[lanes + lane] = square[1];
+            corners[2 * lanes + lane] = square[stride];
+            corners[3 * lanes + lane] = square[stride + 1];
         }
 
-        Vector<float> values = default;
-        for (int lane = 0; lane < Arrows.Count; lane++)
-        {
-            values = values.WithElement(lane, cells[numbers[lane]]);
-        }
+        var wide = MemoryMarshal.Cast<float, Vector<float>>(corners);
+        return Lerp(Lerp(wide[0], wide[1], shares.X), Lerp(wide[2], wide[3], shares.X), shares.Y);
+    }
 
-        return values;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Lerp(Vector<float> from, Vector<float> to, Vector<float> share) =>
+        Vector.FusedMultiplyAdd(from, Vector<float>.One - share, to * share);
+
+    // Where the first of the four cells round each place is kept, and how far on the place lies.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Vector<int> First, Arrows Shares) Squares(Arrows places)
+    {
+        var cell = Lattice.Cell(places);
+        var across = VectorMath.Clamp(cell.X, Vector<float>.Zero, new(columns - 1));
+        var down = VectorMath.Clamp(cell.Y, Vector<float>.Zero, new(rows - 1));
+        var column = Vector.Min(Vector.ConvertToInt32(across), new(columns - 2));
+        var row = Vector.Min(Vector.ConvertToInt32(down), new(rows - 2));
+        return (row * stride + column, new(across - Vector.ConvertToSingle(column), down - Vector.ConvertToSingle(row)));
     }
 
     private void Fill(int row, Func<int, int, Vector<float>> valuesAt)
@@ -100,16 +140,5 @@ internal sealed partial class Surface
         }
     }
 
-    private Vector<float> ValuesAtSide(int column, int row) =>
-        Values(new Vector<int>(column) + Vector<int>.Indices, new Vector<int>(row));
-
-    private Arrows SlopesAtSide(int column, int row)
-    {
-        var one = Vector<int>.One;
-        var across = Vector.Clamp(new Vector<int>(column) + Vector<int>.Indices, one, new(columns - 2));
-        var down = new Vector<int>(Inside(row, rows));
-        var perColumn = Values(across + one, down) - Values(across - one, down);
-        var perRow = Values(across, down + one) - Values(across, down - one);
-        return 0.5f * Lattice.Gradient(perColumn, perRow);
-    }
+    private Vector<float> ValuesAtSide(int column, int row) => Values(Vector.CreateSequence(column, 1), new Vector<int>(row));
 }

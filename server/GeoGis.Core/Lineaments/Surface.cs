@@ -12,39 +12,39 @@ namespace GeoGis.Core.Lineaments;
 /// </summary>
 internal sealed partial class Surface
 {
+    private const int CellsPerCacheLine = 16;
+
     private readonly float[] cells;
     private readonly int columns;
     private readonly int rows;
 
+    // An odd number of cache lines, or the rows of a power-of-two grid would compete for one cache set.
+    private readonly int stride;
+
     // The last column and row, in the first two lanes.
     private readonly Vector128<int> last;
 
-    public Surface(Lattice lattice, float[] cells)
+    /// <summary>Its cells start undefined.</summary>
+    public Surface(Lattice lattice)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(cells.Length, lattice.Columns * lattice.Rows);
         Lattice = lattice;
-        this.cells = cells;
         columns = lattice.Columns;
         rows = lattice.Rows;
         last = Vector128.Create(columns - 1, rows - 1, 0, 0);
+        stride = ((columns + CellsPerCacheLine - 1) / CellsPerCacheLine | 1) * CellsPerCacheLine;
+        cells = Block.LargeArray<float>(checked(rows * stride));
     }
-
-    /// <summary>Its cells start undefined.</summary>
-    public Surface(Lattice lattice)
-        : this(lattice, Block.LargeArray<float>(lattice.Columns * lattice.Rows)) { }
 
     public Lattice Lattice { get; }
 
-    public float this[int column, int row] => cells[row * columns + column];
+    public float this[int column, int row] => cells[row * stride + column];
 
     /// <param name="spent">A map of the same size that is no longer needed, whose memory is taken over.</param>
     public static Surface Of(Grid grid, Surface? spent = null)
     {
-        float[] cells = spent?.cells ?? Block.LargeArray<float>(checked((int)grid.Geometry.Cells));
-        grid.ForEachRow(
-            (row, values) => RowMath.Convert<double, float>(values, cells.AsSpan(row * grid.Columns, grid.Columns))
-        );
-        return new(new(grid.Geometry), cells);
+        var map = spent ?? new Surface(new(grid.Geometry));
+        grid.ForEachRow((row, values) => RowMath.Convert<double, float>(values, map.Row(row)));
+        return map;
     }
 
     /// <param name="valueAt">From a column and row.</param>
@@ -62,7 +62,14 @@ internal sealed partial class Surface
         return map;
     }
 
-    public Span<float> Row(int row) => cells.AsSpan(row * columns, columns);
+    public static Surface Zeros(Lattice lattice)
+    {
+        var map = new Surface(lattice);
+        Array.Clear(map.cells);
+        return map;
+    }
+
+    public Span<float> Row(int row) => cells.AsSpan(row * stride, columns);
 
     public Grid AsGrid(GridGeometry geometry) =>
         Grid.FromRows(geometry, Precision.Single, (row, values) => RowMath.Convert<float, double>(Row(row), values));
@@ -70,9 +77,9 @@ internal sealed partial class Surface
     public float At(Vector2 place)
     {
         var (column, row, share) = Square(place);
-        int first = row * columns + column;
+        int first = row * stride + column;
         float top = Lerp(cells[first], cells[first + 1], share.X);
-        float bottom = Lerp(cells[first + columns], cells[first + columns + 1], share.X);
+        float bottom = Lerp(cells[first + stride], cells[first + stride + 1], share.X);
         return Lerp(top, bottom, share.Y);
     }
 
@@ -112,7 +119,7 @@ internal sealed partial class Surface
         var cell = Vector128.Clamp(Nearest(place), Vector128<int>.Zero, last);
         for (int row = Math.Max(cell[1] - reach, 0); row <= Math.Min(cell[1] + reach, rows - 1); row++)
         {
-            Sse.Prefetch0(Unsafe.AsPointer(ref cells[row * columns + cell[0]]));
+            Sse.Prefetch0(Unsafe.AsPointer(ref cells[row * stride + cell[0]]));
         }
     }
 
@@ -132,8 +139,8 @@ internal sealed partial class Surface
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector2 Differences(int column, int row)
     {
-        int middle = row * columns + column;
-        return new(cells[middle + 1] - cells[middle - 1], cells[middle + columns] - cells[middle - columns]);
+        int middle = row * stride + column;
+        return new(cells[middle + 1] - cells[middle - 1], cells[middle + stride] - cells[middle - stride]);
     }
 
     // The column and row, which may lie off the map.

@@ -52,26 +52,23 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
     /// <summary>The lines that more than half of several filters' traces agree on.</summary>
     public List<Vector2[]> Consensus(IReadOnlyList<List<Vector2[]>> opinions)
     {
-        var lattice = footprint.Lattice;
-        float[] votes = new float[lattice.Columns * lattice.Rows];
-        float[] ownVotes = new float[votes.Length];
+        var votes = Surface.Zeros(footprint.Lattice);
         foreach (var traces in opinions)
         {
+            var ownVotes = Surface.Zeros(footprint.Lattice);
             foreach (var place in traces.SelectMany(trace => trace.Resampled(0.5f)))
             {
                 Work.ThrowIfCancelled();
                 Vote(place, ownVotes, votes);
             }
-
-            Array.Clear(ownVotes);
         }
 
         // Votes that are a cell apart count for a little less than whole.
-        return Join(Ridges.Crests(new(lattice, votes), 0.6f * (opinions.Count / 2 + 1), IsSupported), sided: false);
+        return Join(Ridges.Crests(votes, 0.6f * (opinions.Count / 2 + 1), IsSupported), sided: false);
     }
 
     // A filter has one vote in a cell, however many of its points lie near: the strongest counts.
-    private void Vote(Vector2 place, float[] ownVotes, float[] votes)
+    private void Vote(Vector2 place, Surface ownVotes, Surface votes)
     {
         var lattice = footprint.Lattice;
         int reach = (int)MathF.Ceiling(3 * VoteWidth * lattice.LongestStep);
@@ -82,11 +79,10 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
         {
             for (int column = Math.Max((int)cell.X - reach, 0); column <= lastColumn; column++)
             {
-                int at = row * lattice.Columns + column;
                 float squared = Vector2.DistanceSquared(lattice.Place(column, row), place);
                 float weight = MathF.Exp(-squared / (2 * VoteWidth * VoteWidth));
-                votes[at] += Math.Max(weight - ownVotes[at], 0);
-                ownVotes[at] = Math.Max(ownVotes[at], weight);
+                votes.Row(row)[column] += Math.Max(weight - ownVotes[column, row], 0);
+                ownVotes.Row(row)[column] = Math.Max(ownVotes[column, row], weight);
             }
         }
     }

@@ -61,11 +61,12 @@ internal sealed record FeatureLayer(
     public FeatureLayer With(FeatureField field, Func<int, object?> value)
     {
         int old = IndexOf(field.Name);
-        Feature Extended(Feature feature, int number) =>
-            feature with
-            {
-                Values = [.. feature.Values.Where((_, i) => i != old), value(number)],
-            };
+        Feature Extended(Feature feature, int number)
+        {
+            object?[] kept = old < 0 ? feature.Values : [.. feature.Values.Where((_, i) => i != old)];
+            return feature with { Values = [.. kept, value(number)] };
+        }
+
         return this with
         {
             Fields = [.. Fields.Where((_, i) => i != old), field],

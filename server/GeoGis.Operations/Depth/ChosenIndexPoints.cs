@@ -40,7 +40,7 @@ internal static class ChosenIndexPoints
         double radius = job.NumberOrChoose(Cluster, ClusterCells * input.Geometry.Cell);
         if (radius > 0)
         {
-            var merged = SolutionClusters.Merge(solutions, input.Geometry, radius);
+            var merged = SolutionClusters.Merge([.. solutions], input.Geometry, radius);
             solutions = SolutionClusters.WithoutEchoes(merged, input.Geometry);
         }
 

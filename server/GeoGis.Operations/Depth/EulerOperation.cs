@@ -128,24 +128,21 @@ internal static class EulerOperation
         var ground = new GroundDepths(job);
         double window = located ? 0 : WindowWidth(input);
         var terms = Terms(job, input.Gradients);
-        var (solutions, tried) = located ? new LocatedEuler(terms).Solve() : new WindowedEuler(terms, window).Solve();
+        var (found, tried) = located ? new LocatedEuler(terms).Solve() : new WindowedEuler(terms, window).Solve();
         job.Report.Results["windows"] = tried;
-        job.Report.Results["accepted"] = solutions.Count;
+        job.Report.Results["accepted"] = found.Length;
 
         double usualRadius = located ? LocatedClusterCells * input.Geometry.Cell : window / 2;
         double radius = job.NumberOrChoose(Cluster, usualRadius);
-        if (radius > 0)
-        {
-            double usualSupport = located ? 1 : Math.Min(UsualSupport, tried);
-            solutions = Merge(input, solutions, radius, job.OptionalNumber(MinSolutions) ?? usualSupport);
-        }
+        double leastSupport = job.OptionalNumber(MinSolutions) ?? (located ? 1 : Math.Min(UsualSupport, tried));
+        var solutions = radius > 0 ? Merge(input, found, radius, leastSupport) : [.. found];
 
         string shapingOptions = located ? "--index" : "--index or --window";
         DepthPoints.Deliver(
             input,
             ground,
             Output,
-            DepthPoints.OnData(input, solutions).Reviewed(terms).WithGuess(input.Gradients),
+            DepthPoints.OnData(input, solutions).Reviewed(terms).WithGuess(input.Gradients, terms.Z),
             $"Try --denoise auto, another {shapingOptions}, or a larger --max-error.",
             ("xy_err", solution => solution.PositionError),
             ("background", solution => solution.Background),
@@ -155,7 +152,7 @@ internal static class EulerOperation
 
     private static List<DepthSolution> Merge(
         InputField input,
-        List<DepthSolution> solutions,
+        DepthSolution[] solutions,
         double radius,
         double leastSupport
     )

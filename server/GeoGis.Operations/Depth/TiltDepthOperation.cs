@@ -103,7 +103,7 @@ internal static class TiltDepthOperation
             input,
             ground,
             Output,
-            radius > 0 ? SolutionClusters.Merge(solutions, input.Geometry, radius) : solutions,
+            radius > 0 ? SolutionClusters.Merge([.. solutions], input.Geometry, radius) : solutions,
             "The tilt must pass evenly from -45° to +45° across an edge. "
                 + "Reduce the grid to the pole first, or try --denoise auto."
         );

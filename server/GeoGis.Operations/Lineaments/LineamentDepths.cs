@@ -109,6 +109,7 @@ internal static class LineamentDepths
         }
 
         var terms = EulerOperation.Terms(job, gradients);
-        return new LocatedEuler(terms).Solve().Solutions.Reviewed(terms).WithGuess(gradients);
+        List<DepthSolution> solutions = [.. new LocatedEuler(terms).Solve().Solutions];
+        return solutions.Reviewed(terms).WithGuess(gradients, terms.Z);
     }
 }
