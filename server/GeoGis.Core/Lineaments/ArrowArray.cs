@@ -4,11 +4,11 @@ using GeoGis.Core.Execution;
 
 namespace GeoGis.Core.Lineaments;
 
-/// <summary>Vectors that are read one by one, or several at once. Those past the end are undefined.</summary>
+/// <summary>Vectors that are read one by one, or several at once. They start as zeros, with some to spare.</summary>
 internal sealed class ArrowArray(int length)
 {
-    private readonly float[] x = Block.LargeArray<float>(length + Arrows.Count);
-    private readonly float[] y = Block.LargeArray<float>(length + Arrows.Count);
+    private readonly float[] x = Block.ClearedArray<float>(length + Arrows.Count);
+    private readonly float[] y = Block.ClearedArray<float>(length + Arrows.Count);
 
     public Vector2 this[int index]
     {

@@ -28,6 +28,8 @@ internal readonly struct Arrows(Vector<float> x, Vector<float> y)
 
     public static Arrows operator *(float scale, Arrows a) => new(scale * a.X, scale * a.Y);
 
+    public static Arrows operator *(Vector<float> scales, Arrows a) => new(scales * a.X, scales * a.Y);
+
     /// <summary>The same in every lane.</summary>
     public static Arrows All(Vector2 vector) => new(new(vector.X), new(vector.Y));
 

@@ -15,7 +15,12 @@ internal struct ChosenLanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ChosenLanes(Vector<int> mask) => remaining = Vector.Sum(mask & LaneBits);
 
+    public readonly int Count => BitOperations.PopCount((uint)remaining);
+
     public int Current { get; private set; }
+
+    /// <summary>A mask of so many lanes.</summary>
+    public static Vector<int> First(int count) => Vector.LessThan(Vector<int>.Indices, new(count));
 
     public readonly ChosenLanes GetEnumerator() => this;
 

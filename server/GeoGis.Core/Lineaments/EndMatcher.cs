@@ -135,7 +135,7 @@ internal sealed class EndMatcher
             for (; first < end; first += Arrows.Count)
             {
                 var joints = Joints(slot, first);
-                var isInBand = Vector.LessThan(Vector<int>.Indices, new(end - first));
+                var isInBand = ChosenLanes.First(end - first);
                 foreach (int lane in new ChosenLanes(joints.Fit & isInBand))
                 {
                     int own = joints.FromHead[lane] & 1;

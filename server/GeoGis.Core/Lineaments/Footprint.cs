@@ -28,6 +28,15 @@ internal sealed class Footprint
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Vector2 place) => Lattice.Index(place) is var cell and >= 0 && !IsOutside(cell);
 
+    /// <summary>A mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<int> Holds(Arrows places)
+    {
+        var cells = Lattice.Index(places);
+        var isOnGrid = Vector.GreaterThanOrEqual(cells, Vector<int>.Zero);
+        return hasGaps ? isOnGrid & ~AreOutside(cells) : isOnGrid;
+    }
+
     public bool Holds(int column, int row) =>
         (uint)column < Lattice.Columns && (uint)row < Lattice.Rows && !IsOutside(row * Lattice.Columns + column);
 
@@ -102,6 +111,17 @@ internal sealed class Footprint
     }
 
     private bool IsOutside(int cell) => hasGaps && outside[cell] != 0;
+
+    private Vector<int> AreOutside(Vector<int> cells)
+    {
+        Span<int> mask = stackalloc int[Arrows.Count];
+        for (int lane = 0; lane < mask.Length; lane++)
+        {
+            mask[lane] = -outside[Math.Max(cells[lane], 0)];
+        }
+
+        return new(mask);
+    }
 
     private byte[] WideGaps(Grid data)
     {

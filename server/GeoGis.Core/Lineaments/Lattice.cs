@@ -49,6 +49,18 @@ internal sealed class Lattice(GridGeometry geometry)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<int> Index(Arrows places)
+    {
+        var cell = Cell(places) + Arrows.All(new(0.5f));
+        var isOnGrid =
+            Vector.GreaterThanOrEqual(cell.X, Vector<float>.Zero)
+            & Vector.GreaterThanOrEqual(cell.Y, Vector<float>.Zero)
+            & Vector.LessThan(cell.X, new(size.X))
+            & Vector.LessThan(cell.Y, new(size.Y));
+        return Vector.ConvertToInt32(cell.Y) * Columns + Vector.ConvertToInt32(cell.X) | ~isOnGrid;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 Gradient(float perColumn, float perRow) => perColumn * columnGradient + perRow * rowGradient;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

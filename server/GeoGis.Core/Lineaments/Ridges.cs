@@ -38,7 +38,7 @@ internal sealed class Ridges(Surface map, float lowest, Func<int, int, Arrows> a
         int end = map.Lattice.Columns - 2;
         for (int column = 1; column < end; column += Arrows.Count)
         {
-            var isInRow = Vector.LessThan(Vector<int>.Indices, new(end - column));
+            var isInRow = ChosenLanes.First(end - column);
             var isHigh = isInRow & ~Vector.LessThanOrEqual(map.Values(column, row), new(lowest));
             if (isHigh != Vector<int>.Zero)
             {

@@ -35,6 +35,11 @@ internal sealed partial class Surface
     public Vector<float> Values(int column, int row) =>
         column >= 0 && column + Arrows.Count <= columns ? new(cells, row * stride + column) : ValuesAtSide(column, row);
 
+    /// <summary>So many whole vectors of cells, which must lie within the row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Vector<float>> Vectors(int column, int row, int count) =>
+        MemoryMarshal.Cast<float, Vector<float>>(cells.AsSpan(row * stride + column, count * Arrows.Count));
+
     /// <summary><see cref="Slope"/> from a column onward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Arrows Slopes(int column, int row)
@@ -117,8 +122,8 @@ internal sealed partial class Surface
     private (Vector<int> First, Arrows Shares) Squares(Arrows places)
     {
         var cell = Lattice.Cell(places);
-        var across = VectorMath.Clamp(cell.X, Vector<float>.Zero, new(columns - 1));
-        var down = VectorMath.Clamp(cell.Y, Vector<float>.Zero, new(rows - 1));
+        var across = Vector.Clamp(cell.X, Vector<float>.Zero, new(columns - 1));
+        var down = Vector.Clamp(cell.Y, Vector<float>.Zero, new(rows - 1));
         var column = Vector.Min(Vector.ConvertToInt32(across), new(columns - 2));
         var row = Vector.Min(Vector.ConvertToInt32(down), new(rows - 2));
         return (row * stride + column, new(across - Vector.ConvertToSingle(column), down - Vector.ConvertToSingle(row)));

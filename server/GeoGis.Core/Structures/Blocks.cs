@@ -8,7 +8,9 @@ namespace GeoGis.Core.Structures;
 /// <summary>Means over the ground round each place. They vary slowly, so they are kept for blocks of cells.</summary>
 internal sealed class Blocks
 {
-    public const int Side = 8;
+    public const int Side = 1 << SideBits;
+
+    private const int SideBits = 3;
 
     private readonly Surface mask;
     private readonly Surface counts;
@@ -26,10 +28,16 @@ internal sealed class Blocks
     /// <summary>Blocks are centred on every eighth cell.</summary>
     public static int Holding(int cell) => (cell + Side / 2) / Side;
 
+    /// <summary>The values of the blocks that hold the cells from a column and row onward.</summary>
+    public static Vector<float> Holding(Surface blocks, int column, int row) =>
+        blocks.Values(Vector.CreateSequence(column + Side / 2, 1) >> SideBits, new Vector<int>(Holding(row)));
+
     public static (int First, int End) RowsOf(int blockRow, Surface map) =>
         (Math.Max(blockRow * Side - Side / 2, 0), Math.Min(blockRow * Side + Side / 2, map.Lattice.Rows));
 
     public static float Read(Surface blocks, Vector2 place) => blocks.At(place / Side);
+
+    public static Vector<float> Read(Surface blocks, Arrows places) => blocks.At(1f / Side * places);
 
     /// <summary>Multiplies a map's cells by their blocks' gains.</summary>
     public static void Scale(Surface map, Surface gains) => Work.For(gains.Lattice.Rows, blockRow =>
@@ -49,12 +57,15 @@ internal sealed class Blocks
         });
 
     /// <summary>A map over its blocks' values, which are read smoothly between them.</summary>
-    public static Surface Divided(Surface map, Surface divisors) => Surface.Of(map.Lattice, (column, row) =>
+    public static Surface Divided(Surface map, Surface divisors) => Surface.OfVectors(map.Lattice, (column, row) =>
         {
-            float right = column % Side / (float)Side;
-            float InRow(int blockRow) =>
-                float.Lerp(divisors[column / Side, blockRow], divisors[column / Side + 1, blockRow], right);
-            return map[column, row] / float.Lerp(InRow(row / Side), InRow(row / Side + 1), row % Side / (float)Side);
+            var columns = Vector.CreateSequence(column, 1);
+            var blocks = columns >> SideBits;
+            var right = Vector.ConvertToSingle(columns - blocks * Side) / Side;
+            Vector<float> InRow(Vector<int> blockRow) =>
+                Surface.Lerp(divisors.Values(blocks, blockRow), divisors.Values(blocks + Vector<int>.One, blockRow), right);
+            var down = new Vector<float>(row % Side / (float)Side);
+            return map.Values(column, row) / Surface.Lerp(InRow(new(row / Side)), InRow(new(row / Side + 1)), down);
         });
 
     /// <summary>The mean of the absolute values, which one strong line sways less than their squares.</summary>
@@ -70,15 +81,23 @@ internal sealed class Blocks
         return Surface.Of(Lattice, (column, row) => MathF.Exp(logs[column, row]));
     }
 
-    /// <summary>The values of the blocks that lie mostly in the mask, sorted.</summary>
-    public double[] Sample(Surface blocks) =>
-        [
-            .. from row in Enumerable.Range(0, Lattice.Rows)
-            from column in Enumerable.Range(0, Lattice.Columns)
-            where counts[column, row] > Side * Side / 4
-            orderby blocks[column, row]
-            select blocks[column, row],
-        ];
+    /// <summary>The values of the blocks that lie mostly in the mask.</summary>
+    public double[] Sample(Surface blocks)
+    {
+        List<double> values = new(Lattice.Columns * Lattice.Rows);
+        for (int row = 0; row < Lattice.Rows; row++)
+        {
+            for (int column = 0; column < Lattice.Columns; column++)
+            {
+                if (counts[column, row] > Side * Side / 4)
+                {
+                    values.Add(blocks[column, row]);
+                }
+            }
+        }
+
+        return [.. values];
+    }
 
     private static Span<float> CellsOf(int block, Span<float> row) =>
         row[Math.Clamp(block * Side - Side / 2, 0, row.Length)..Math.Min(block * Side + Side / 2, row.Length)];

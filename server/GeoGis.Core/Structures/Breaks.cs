@@ -17,24 +17,26 @@ internal static class Breaks
     {
         var coarser = level.Coarser;
         var lattice = coarser.Lattice;
-        float Change(int column, int row)
+        Arrows Places(int column, int row) => lattice.Place(Surface.ColumnsFrom(column), new Vector<float>(row));
+        Vector<float> Change(int column, int row)
         {
-            var strike = grain.Doubled(2 * lattice.Place(column, row)).HalfAngle();
-            float Saturated(int right, int down)
+            var strike = grain.Doubled(2 * Places(column, row)).HalfAngle();
+            Vector<float> Saturated(int right, int down)
             {
-                float change = Math.Abs(Vector2.Dot(level.Bands.Slope(2 * column + right, 2 * row + down), strike));
-                return change / (change + Telling);
+                var slopes = level.Bands.Slopes(Vector.CreateSequence(2 * column + right, 2), new Vector<int>(2 * row + down));
+                var change = Vector.Abs(Arrows.Dot(slopes, strike));
+                return change / (change + new Vector<float>(Telling));
             }
 
             return (2 * Saturated(0, 0) + Saturated(1, 1) + Saturated(-1, -1) + Saturated(1, -1) + Saturated(-1, 1))
                 / 6;
         }
 
-        var changes = Surface.Of(lattice, Change);
+        var changes = Surface.OfVectors(lattice, Change);
         var counted = Surface.Of(lattice, (column, row) => mask[2 * column, 2 * row] * coarser.Mask[column, row]);
         var usual = new Blocks(coarser.Geometry, counted).MeanSize(changes, Blocks.Side);
-        float Excess(int column, int row) =>
-            counted[column, row] * (changes[column, row] - Blocks.Read(usual, lattice.Place(column, row)));
-        return Stencil.Blur(Surface.Of(lattice, Excess), 0.7f);
+        Vector<float> Excess(int column, int row) =>
+            counted.Values(column, row) * (changes.Values(column, row) - Blocks.Read(usual, Places(column, row)));
+        return Stencil.Blur(Surface.OfVectors(lattice, Excess), 0.7f);
     }
 }

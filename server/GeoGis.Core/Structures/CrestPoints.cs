@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
@@ -28,7 +29,7 @@ internal sealed class CrestPoints
 
     private readonly Lattice lattice;
     private readonly bool sided;
-    private readonly List<EdgePoint> points;
+    private readonly EdgePoint[] points;
     private readonly float[] weights;
 
     // For each cell, one more than the number of the nearest point, and above that how near it is. 0 where none is.
@@ -42,16 +43,22 @@ internal sealed class CrestPoints
         this.sided = sided;
         var sizes = level.Blocks.TypicalSize(strength, Surroundings);
         double[] sample = level.Blocks.Sample(sizes);
-        float Quantile(double share) => sample.Length == 0 ? 1 : (float)ValueSample.Quantile(sample, share);
+        float Quantile(double share) => sample.Length == 0 ? 1 : (float)Ranks.Quantile<double>(sample, share);
         float typical = Quantile(0.5);
         float floor = Quietest * Quantile(0.99) + level.Rounding;
         float Usual(int column, int row) =>
             MathF.Pow(sizes[column, row], Locality) * MathF.Pow(typical, 1 - Locality) + floor;
         var usual = Surface.Of(sizes.Lattice, Usual);
         points = finder.Points(usual);
-        weights = [.. points.Select(point => Math.Abs(strength.At(point.Place)) / Blocks.Read(usual, point.Place))];
+        weights = Block.LargeArray<float>(points.Length + Arrows.Count);
+        for (int first = 0; first < points.Length; first += Arrows.Count)
+        {
+            var (places, _) = Gather.From(points, Vector.CreateSequence(first, 1));
+            (Vector.Abs(strength.At(places)) / Blocks.Read(usual, places)).CopyTo(weights, first);
+        }
+
         nearest = Block.ClearedArray<int>(lattice.Columns * lattice.Rows);
-        for (int i = 0; i < points.Count; i++)
+        for (int i = 0; i < points.Length; i++)
         {
             Mark(i);
         }
@@ -60,63 +67,68 @@ internal sealed class CrestPoints
     /// <summary>
     /// The nearest point's strength over what is usual there, and less as a line misses or crosses it.
     /// </summary>
-    public float At(Vector2 place, Vector2 heading)
-    {
-        int number = NearestTo(place);
-        if (number < 0)
-        {
-            return 0;
-        }
-
-        var point = points[number];
-        float cosine = Vector2.Cross(heading, point.Across);
-        float aside = Vector2.Dot(place - point.Place, point.Across);
-        float alignment = cosine * cosine * cosine * cosine;
-        return sided && cosine < 0 ? 0 : weights[number] * alignment * alignment / (1 + 0.35f * aside * aside);
-    }
+    public Vector<float> At(Arrows places, Arrows headings) => Meet(places, headings).Scores;
 
     /// <summary>The points whose crest runs on well for a few strides each way, the best first.</summary>
     /// <param name="least">The mean score that it must keep.</param>
     /// <param name="ceiling">The most that one point counts for.</param>
     public IEnumerable<Seed> Seeds(float least, float ceiling)
     {
-        List<Seed> seeds = [];
-
         // Neighbours along a crest would give the same line, so most are left out.
-        for (int i = 0; i < points.Count; i += 4)
+        const int Spacing = 4;
+        List<Seed> seeds = [];
+        for (int first = 0; first < points.Length; first += Spacing * Arrows.Count)
         {
-            float ahead = weights[i] > least ? RunOf(i, 1, ceiling) / Hops : 0;
-            float mean = ahead > 0.8f * least ? (ahead + RunOf(i, -1, ceiling) / Hops) / 2 : 0;
-            if (mean > least)
+            var numbers = Vector.CreateSequence(first, Spacing);
+            var (places, across) = Gather.From(points, numbers);
+            var ahead = RunFrom(places, across, 1, ceiling) / Hops;
+            var means = (ahead + RunFrom(places, across, -1, ceiling) / Hops) / 2;
+            var isSeed =
+                Vector.LessThan(numbers, new(points.Length))
+                & Vector.GreaterThan(Gather.From(weights, numbers), new(least))
+                & Vector.GreaterThan(ahead, new(0.8f * least))
+                & Vector.GreaterThan(means, new(least));
+            foreach (int lane in new ChosenLanes(isSeed))
             {
-                seeds.Add(new(points[i].Place, -points[i].Across.Left(), mean));
+                seeds.Add(new(places[lane], -across[lane].Left(), means[lane]));
             }
         }
 
         return seeds.OrderByDescending(seed => seed.Score);
     }
 
-    private int NearestTo(Vector2 place) =>
-        lattice.Index(place) is var cell and >= 0 ? (nearest[cell] & ((1 << NumberBits) - 1)) - 1 : -1;
-
-    // The sum of the scores from hopping along the crest, forwards (1) or backwards (-1).
-    private float RunOf(int start, int way, float ceiling)
+    // The scores, and the nearest points that give them. Where there is none the score is 0.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Vector<float> Scores, Arrows Places, Arrows Across) Meet(Arrows from, Arrows headings)
     {
-        var (place, across) = points[start];
-        float sum = 0;
+        var cells = lattice.Index(from);
+        var numbers = (Gather.From(nearest, cells) & new Vector<int>((1 << NumberBits) - 1)) - Vector<int>.One;
+        var (places, across) = Gather.From(points, numbers);
+        var cosine = Arrows.Cross(headings, across);
+        var aside = Arrows.Dot(from - places, across);
+        var alignment = cosine * cosine * cosine * cosine;
+        var scores = Gather.From(weights, numbers) * alignment * alignment / (Vector<float>.One + 0.35f * aside * aside);
+        var isMissing = Vector.LessThan(cells | numbers, Vector<int>.Zero);
+        var isReversed = sided ? Vector.LessThan(cosine, Vector<float>.Zero) : default;
+        return (Vector.ConditionalSelect(isMissing | isReversed, Vector<float>.Zero, scores), places, across);
+    }
+
+    // The sums of the scores from hopping along the crests, forwards (1) or backwards (-1).
+    private Vector<float> RunFrom(Arrows places, Arrows across, int way, float ceiling)
+    {
+        var sums = Vector<float>.Zero;
         for (int hop = 0; hop < Hops; hop++)
         {
-            var heading = -across.Left();
-            place += way * Hop * heading;
-            if (NearestTo(place) is var next and >= 0 && At(place, heading) is var score and > 0)
-            {
-                sum += Math.Min(score, ceiling);
-                place = points[next].Place;
-                across = (across + Vector2.Dot(across, points[next].Across) * points[next].Across).Unit();
-            }
+            var headings = -across.Left;
+            places += way * Hop * headings;
+            var next = Meet(places, headings);
+            var lands = Vector.GreaterThan(next.Scores, Vector<float>.Zero);
+            sums += Vector.Min(next.Scores, new(ceiling));
+            places = Arrows.Select(lands, next.Places, places);
+            across = Arrows.Select(lands, (across + Arrows.Dot(across, next.Across) * next.Across).Unit(), across);
         }
 
-        return sum;
+        return sums;
     }
 
     // Gives the 4 × 4 cells round a point to it, unless they are nearer to another. Points keep clear of the border.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using GeoGis.Core.Execution;
 using GeoGis.Core.Lineaments;
 
 namespace GeoGis.Core.Structures;
@@ -33,7 +34,7 @@ internal static class CrestSearch
 
     public static List<Structure> Contacts(Level level)
     {
-        var evidence = new CrestPoints(level, new(level, level.Steepness, sign: 1, level.Sharp.Slope), sided: true);
+        var evidence = new CrestPoints(level, new(level, level.Steepness, sign: 1, level.Sharp.Slopes), sided: true);
 
         // A coarser level has fewer places, so chance draws fewer lines on it.
         var rules = ContactRules with
@@ -41,7 +42,7 @@ internal static class CrestSearch
             LeastMerit = ContactRules.LeastMerit - 0.6f * Math.Min(MathF.Log2(level.Step), 3),
         };
         var trails = Follow(level, evidence, rules);
-        return [.. trails.Select(trail => Contact(level, trail, rules)).OfType<Structure>()];
+        return [.. trails.ConvertInParallel(trail => Contact(level, trail, rules)).OfType<Structure>()];
     }
 
     /// <param name="sign">1 for highs, -1 for lows.</param>
@@ -71,19 +72,26 @@ internal static class CrestSearch
         ];
     }
 
-    private static IEnumerable<Trail> Follow(Level level, CrestPoints evidence, FollowingRules rules)
+    private static List<Trail> Follow(Level level, CrestPoints evidence, FollowingRules rules)
     {
         // A line that is mostly gaps only hops from one strong body to the next.
         bool IsSupported(Trail trail)
         {
             var stations = trail.Points.Stations(1.5f);
-            return stations.Count(station => evidence.At(station.Place, -station.Across.Left()) > rules.Toll / 2)
-                > LeastSupport * stations.Length;
+            int supported = 0;
+            for (int first = 0; first < stations.Length; first += Arrows.Count)
+            {
+                var (places, across) = Gather.From(stations, Vector.CreateSequence(first, 1));
+                var isOnCrest = Vector.GreaterThan(evidence.At(places, -across.Left), new(rules.Toll / 2));
+                supported += new ChosenLanes(isOnCrest & ChosenLanes.First(stations.Length - first)).Count;
+            }
+
+            return supported > LeastSupport * stations.Length;
         }
 
         return new Follower(level, evidence.At, rules)
             .Follow(evidence.Seeds(LeastSeed, rules.Ceiling))
-            .Where(IsSupported);
+            .FindAll(IsSupported);
     }
 
     private static Structure? Contact(Level level, Trail trail, FollowingRules rules)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using GeoGis.Core.Lineaments;
 
 namespace GeoGis.Core.Structures;
@@ -38,19 +39,20 @@ internal sealed class CrossProfile
     /// <param name="spacing">Cells between them.</param>
     public static float[] Stack(Surface map, EdgePoint[] stations, int reach, float spacing = 1)
     {
-        float[] means = new float[2 * reach + 1];
+        Span<Vector<float>> means = stackalloc Vector<float>[2 * reach / Arrows.Count + 1];
 
         // The level is taken off first, so that the sums keep the small differences.
         foreach (var (place, across) in stations)
         {
-            float level = map.At(place);
+            var level = new Vector<float>(map.At(place));
             for (int i = 0; i < means.Length; i++)
             {
-                means[i] += (map.At(place + (i - reach) * spacing * across) - level) / stations.Length;
+                var asides = Vector.CreateSequence<float>(i * Arrows.Count - reach, 1) * spacing;
+                means[i] += (map.At(Arrows.All(place) + Arrows.Along(across, asides)) - level) / stations.Length;
             }
         }
 
-        return means;
+        return MemoryMarshal.Cast<Vector<float>, float>(means)[..(2 * reach + 1)].ToArray();
     }
 
     /// <summary>

@@ -48,7 +48,7 @@ internal static class DikeSearch
         Work.For(signs.Length, i =>
         {
             int sign = signs[i];
-            float ScoreAt(Vector2 place, Vector2 heading) => sign * scores.At(place, heading);
+            Vector<float> ScoreAt(Arrows places, Arrows headings) => sign * scores.At(places, headings);
             var ofSign = seeds.Where(seed => Math.Sign(seed.Score) == sign);
             var follower = new Follower(level, ScoreAt, Rules);
             var trails = follower.Follow(ofSign);

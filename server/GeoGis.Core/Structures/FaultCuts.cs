@@ -1,3 +1,4 @@
+using GeoGis.Core.Execution;
 using GeoGis.Core.Lineaments;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -20,12 +21,11 @@ internal static class FaultCuts
             faults.Insert(zone.EnvelopeInternal, zone);
         }
 
-        return
-        [
-            .. lines.SelectMany(line =>
-                line.Kind is StructureKind.Band or StructureKind.Contact ? Cut(line, faults) : [line]
-            ),
-        ];
+        faults.Build();
+        var pieces = lines.ConvertInParallel(line =>
+            line.Kind is StructureKind.Band or StructureKind.Contact ? Cut(line, faults) : [line]
+        );
+        return [.. pieces.SelectMany(ofLine => ofLine)];
     }
 
     private static List<Structure> Cut(Structure line, STRtree<Geometry> faults)

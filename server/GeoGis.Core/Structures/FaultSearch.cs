@@ -1,4 +1,5 @@
 using System.Numerics;
+using GeoGis.Core.Execution;
 using GeoGis.Core.Lineaments;
 
 namespace GeoGis.Core.Structures;
@@ -45,7 +46,7 @@ internal sealed class FaultSearch
     {
         var seeds = scores.Seeds(LeastSeed, Rules.Toll).Where(seed => seed.Score > 0);
         var trails = new Follower(level, scores.At, Rules).Follow(seeds);
-        return [.. trails.Select(Judge).OfType<Structure>()];
+        return [.. trails.ConvertInParallel(Judge).OfType<Structure>()];
     }
 
     /// <summary>

@@ -44,14 +44,16 @@ internal static class Focus
     public static Vector2[] Moved(Vector2[] line, Level level)
     {
         var shifts = new Vector2[line.Length];
+        Span<float> rises = stackalloc float[2 * Reach + Arrows.Count];
         for (int i = 0; i < line.Length; i++)
         {
             var across = line.HeadingAt(i).Left();
             double moment = 0;
             double total = double.Epsilon;
+            RisesBeside(level, line[i], across, rises);
             for (int aside = -Reach; aside <= Reach; aside++)
             {
-                double rise = Math.Max(Rise(level, line[i] + aside * across, across), 0);
+                double rise = Math.Max(rises[Reach + aside], 0);
                 double weight = rise * rise * rise * rise;
                 moment += aside * weight;
                 total += weight;
@@ -66,6 +68,17 @@ internal static class Focus
 
     private static float Rise(Level level, Vector2 place, Vector2 across) =>
         level.Sharp.At(place + across) - level.Sharp.At(place - across);
+
+    // From the right to the left, a cell apart.
+    private static void RisesBeside(Level level, Vector2 place, Vector2 across, Span<float> rises)
+    {
+        var step = Arrows.All(across);
+        for (int first = 0; first <= 2 * Reach; first += Arrows.Count)
+        {
+            var places = Arrows.All(place) + Arrows.Along(across, Vector.CreateSequence<float>(first - Reach, 1));
+            (level.Sharp.At(places + step) - level.Sharp.At(places - step)).CopyTo(rises[first..]);
+        }
+    }
 
     private static bool IsClear(Vector2[] line, Level level)
     {

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Lineaments;
 
@@ -25,11 +27,11 @@ internal sealed record FollowingRules(float Toll, float Ceiling, float Stiffness
 /// Follows lines from their seeds, both ways. It keeps several ways open at once, and ends each line where
 /// its merit was highest. So a line carries on across a weak stretch if it pays on the far side.
 /// </summary>
-/// <param name="scoreAt">From a place and a heading.</param>
+/// <param name="scoreAt">From places and headings.</param>
 /// <param name="held">The lines that it may not follow, if another has drawn some.</param>
 internal sealed class Follower(
     Level level,
-    Func<Vector2, Vector2, float> scoreAt,
+    Func<Arrows, Arrows, Vector<float>> scoreAt,
     FollowingRules rules,
     Claims? held = null
 )
@@ -47,6 +49,11 @@ internal sealed class Follower(
 
     private readonly Claims claims = held ?? new(level.Lattice);
     private readonly List<Step> steps = [];
+
+    // The next steps that are on offer: each turn of each way.
+    private readonly ArrowArray places = new(Ways * Turns.Length);
+    private readonly ArrowArray headings = new(Ways * Turns.Length);
+    private readonly float[] gains = new float[Ways * Turns.Length + Arrows.Count];
 
     public Follower With(FollowingRules others) => new(level, scoreAt, others, claims);
 
@@ -133,51 +140,66 @@ internal sealed class Follower(
     // Fills the ways with the best next steps, in order, and returns their number.
     private int Advance(int first, Span<Step> ways, float leastMerit, bool backwards)
     {
+        var last = CollectionsMarshal.AsSpan(steps)[first..];
+        ScoreSteps(last, backwards);
         int count = 0;
-        for (int before = first; before < steps.Count; before++)
+        int option = 0;
+        for (int way = 0; way < last.Length; way++)
         {
-            var from = steps[before];
-            for (int turn = 0; turn < Turns.Length; turn++)
+            ref readonly var from = ref last[way];
+            foreach (float turn in Turns)
             {
-                var heading = Rotations[turn].X * from.Heading + Rotations[turn].Y * from.Heading.Left();
-                var place = from.Place + Stride * heading;
-                if (!level.Footprint.Holds(place))
-                {
-                    continue;
-                }
-
-                float angle = from.Angle + Turns[turn];
-                float gain = Gain(place, backwards ? -heading : heading);
-                float merit = from.Merit + gain - rules.Stiffness * Turns[turn] * Turns[turn];
+                float merit = from.Merit + gains[option] - rules.Stiffness * turn * turn;
                 if (merit > leastMerit)
                 {
-                    count = Offer(new(place, heading, angle, merit, before), ways, count);
+                    count = Offer(new(places[option], headings[option], from.Angle + turn, merit, first + way), ways, count);
+                    leastMerit = count == ways.Length ? ways[^1].Merit : leastMerit;
                 }
+
+                option++;
             }
         }
 
         return count;
     }
 
-    private float Gain(Vector2 place, Vector2 heading)
+    private void ScoreSteps(ReadOnlySpan<Step> last, bool backwards)
     {
-        if (claims.Hold(place, heading))
+        int options = 0;
+        foreach (ref readonly var from in last)
         {
-            return -2 * rules.Toll;
+            var left = from.Heading.Left();
+            foreach (var rotation in Rotations)
+            {
+                var heading = rotation.X * from.Heading + rotation.Y * left;
+                headings[options] = heading;
+                places[options] = from.Place + Stride * heading;
+                options++;
+            }
         }
 
-        float score = scoreAt(place, heading);
-        return score / MathF.Sqrt(1 + score * score / (rules.Ceiling * rules.Ceiling)) - rules.Toll;
+        for (int option = 0; option < options; option += Arrows.Count)
+        {
+            var heading = headings.From(option);
+            Gain(places.From(option), backwards ? -heading : heading).CopyTo(gains, option);
+        }
+    }
+
+    // Nothing makes up for a step off the surveyed ground.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> Gain(Arrows place, Arrows heading)
+    {
+        var score = scoreAt(place, heading);
+        var levelled = score / Vector.SquareRoot(Vector<float>.One + score * score / (rules.Ceiling * rules.Ceiling));
+        var free = levelled - new Vector<float>(rules.Toll);
+        var gain = Vector.ConditionalSelect(claims.Hold(place, heading), new Vector<float>(-2 * rules.Toll), free);
+        return Vector.ConditionalSelect(level.Footprint.Holds(place), gain, new Vector<float>(float.NegativeInfinity));
     }
 
     // Of two ways that are nearly the same only the better stays, so that the few ways spread out.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Offer(Step step, Span<Step> ways, int count)
     {
-        if (count == ways.Length && step.Merit <= ways[^1].Merit)
-        {
-            return count;
-        }
-
         int slot = 0;
         while (slot < count && !ways[slot].IsLike(step))
         {
@@ -207,7 +229,9 @@ internal sealed class Follower(
         for (int i = 0; i < line.Length; i++)
         {
             var heading = line.HeadingAt(i);
-            float Beside(float aside) => scoreAt(line[i] + aside * heading.Left(), heading);
+            var profile = Arrows.All(line[i]) + Arrows.Along(heading.Left(), Vector.CreateSequence(-1f, 1));
+            var scores = scoreAt(profile, Arrows.All(heading));
+            float Beside(int aside) => scores[aside + 1];
             float curvature = Math.Max(2 * Beside(0) - Beside(1) - Beside(-1), 0) + 0.2f;
             moved[i] += Math.Clamp((Beside(1) - Beside(-1)) / (2 * curvature), -1, 1) * heading.Left();
         }
@@ -217,7 +241,11 @@ internal sealed class Follower(
 
     private readonly record struct Step(Vector2 Place, Vector2 Heading, float Angle, float Merit, int Before)
     {
-        public bool IsLike(Step other) =>
-            Math.Abs(Angle - other.Angle) < 0.09f && Vector2.DistanceSquared(Place, other.Place) < 0.8f;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool IsLike(Step other)
+        {
+            var apart = Place - other.Place;
+            return Math.Abs(Angle - other.Angle) < 0.09f & apart.X * apart.X + apart.Y * apart.Y < 0.8f;
+        }
     }
 }

@@ -53,6 +53,8 @@ internal sealed class Grain
     /// </summary>
     public Vector2 Doubled(Vector2 place) => new(Blocks.Read(cosines, place), Blocks.Read(sines, place));
 
+    public Arrows Doubled(Arrows places) => new(Blocks.Read(cosines, places), Blocks.Read(sines, places));
+
     /// <summary>
     /// The way along the grain from a line to so many cells on its left. Null where they are nearly parallel.
     /// </summary>

@@ -142,5 +142,5 @@ internal sealed class Level
         && row > 1
         && column < Lattice.Columns - 2
         && row < Lattice.Rows - 2
-        && Footprint.Holds(Lattice.Place(column, row));
+        && Footprint.Holds(column, row);
 }

@@ -49,7 +49,7 @@ internal sealed class LineScores
 
         usual = Surface.Of(level.Blocks.Lattice, UsualSize);
         double[] sample = level.Blocks.Sample(usual);
-        floor = sample.Length == 0 ? 1 : Quietest * (float)ValueSample.Quantile(sample, 0.99) + faintest;
+        floor = sample.Length == 0 ? 1 : Quietest * (float)Ranks.Quantile<double>(sample, 0.99) + faintest;
     }
 
     /// <summary>Of a level's field. Judge them next, once.</summary>
@@ -96,6 +96,8 @@ internal sealed class LineScores
     /// <summary>Positive on a crest, and negative in a trough.</summary>
     public float At(Vector2 place, Vector2 heading) => maps[Sectors.Of(heading)].At(place / 2);
 
+    public Vector<float> At(Arrows places, Arrows headings) => Surface.At(maps, Sectors.Of(headings), 0.5f * places);
+
     /// <summary>Whether a seed is one of the two equal lobes beside a step, or the lobe of something greater.</summary>
     public bool IsLobe(Seed seed)
     {
@@ -125,11 +127,10 @@ internal sealed class LineScores
             best.Row(row).Clear();
             Array.ForEach(maps, map => FloatRows.KeepLargerSizes(best.Row(row), map.Row(row)));
         });
-        var rows = new List<Seed>[level.Lattice.Rows - 2];
-        Work.For(rows.Length, index =>
-            rows[index] = PeaksInRow(best, index + 1, least).ConvertAll(Aimed).FindAll(seed => Onward(seed) > onward)
+        var seeds = FoundByRows.Collect<Seed>(1, level.Lattice.Rows - 1, (row, found) =>
+            found.AddRange(PeaksInRow(best, row, least).Select(Aimed).Where(seed => Onward(seed) > onward))
         );
-        return [.. rows.SelectMany(seeds => seeds).OrderByDescending(seed => Math.Abs(seed.Score))];
+        return [.. seeds.OrderByDescending(seed => Math.Abs(seed.Score))];
     }
 
     private static bool IsPeak(Surface map, int column, int row)

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Lineaments;
 
@@ -13,8 +15,15 @@ internal sealed class Stencil
     private const float Reach = 2.2f;
 
     private readonly Tap[] taps;
+    private readonly int columnReach;
+    private readonly int rowReach;
 
-    private Stencil(IEnumerable<Tap> taps) => this.taps = [.. taps.Where(tap => Math.Abs(tap.Weight) > 1e-6f)];
+    private Stencil(IEnumerable<Tap> taps)
+    {
+        this.taps = [.. taps.Where(tap => Math.Abs(tap.Weight) > 1e-6f)];
+        columnReach = this.taps.Max(tap => Math.Abs(tap.Columns));
+        rowReach = this.taps.Max(tap => Math.Abs(tap.Rows));
+    }
 
     /// <summary>Minus the second derivative across a direction: positive on a crest.</summary>
     public static Stencil Crest(Lattice lattice, Vector2 across)
@@ -112,15 +121,55 @@ internal sealed class Stencil
 
     private void ApplyToRow(Surface map, int row, Span<float> sums)
     {
+        // Four vectors stay in registers for all the taps, as far as no tap leaves the map.
+        int lanes = Arrows.Count;
+        bool isRowInside = row >= rowReach && row < map.Lattice.Rows - rowReach;
+        int first = isRowInside ? Math.Min(columnReach, sums.Length) : 0;
+        int end = first;
+        for (; isRowInside && end + 4 * lanes + columnReach <= sums.Length; end += 4 * lanes)
+        {
+            SumInside(map, end, row, MemoryMarshal.Cast<float, Vector<float>>(sums[end..]));
+        }
+
+        SumAnywhere(map, 0, row, sums[..first]);
+        SumAnywhere(map, end, row, sums[end..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SumInside(Surface map, int column, int row, Span<Vector<float>> sums)
+    {
+        Vector<float> a = default;
+        Vector<float> b = default;
+        Vector<float> c = default;
+        Vector<float> d = default;
+        foreach (var tap in taps)
+        {
+            var values = map.Vectors(column + tap.Columns, row + tap.Rows, count: 4);
+            var weight = new Vector<float>(tap.Weight);
+            a += weight * values[0];
+            b += weight * values[1];
+            c += weight * values[2];
+            d += weight * values[3];
+        }
+
+        sums[0] = a;
+        sums[1] = b;
+        sums[2] = c;
+        sums[3] = d;
+    }
+
+    private void SumAnywhere(Surface map, int column, int row, Span<float> sums)
+    {
         sums.Clear();
         foreach (var tap in taps)
         {
             int from = row + tap.Rows;
-            int count = sums.Length - Math.Abs(tap.Columns);
+            int shift = column + tap.Columns;
+            int skipped = Math.Max(-shift, 0);
+            int count = Math.Min(sums.Length, map.Lattice.Columns - shift) - skipped;
             if (from >= 0 && from < map.Lattice.Rows && count > 0)
             {
-                var values = map.Row(from).Slice(Math.Max(tap.Columns, 0), count);
-                FloatRows.AddScaled(sums.Slice(Math.Max(-tap.Columns, 0), count), values, tap.Weight);
+                FloatRows.AddScaled(sums.Slice(skipped, count), map.Row(from).Slice(shift + skipped, count), tap.Weight);
             }
         }
     }

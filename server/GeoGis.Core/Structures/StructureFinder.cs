@@ -46,7 +46,7 @@ internal sealed class StructureFinder
         }
 
         var lines = Selection
-            .Distinct([.. candidates.SelectMany(Surveyed)], footprint.Lattice)
+            .Distinct([.. candidates.ConvertInParallel(Surveyed).SelectMany(parts => parts)], footprint.Lattice)
             .WithDikesJoined()
             .CutAtFaults();
         Lines = [.. Measured(lines, gradients).OrderByDescending(Selection.Worth)];
@@ -72,7 +72,7 @@ internal sealed class StructureFinder
         var grain = new Grain(level, level.Mask);
         var lines = DikeSearch.Of(level, grain);
         lines.AddRange(BandsAndContacts(level));
-        lines = lines.ConvertAll(line => line.IsThinBody ? line with { Depth = depths.Under(line) } : line);
+        lines = lines.ConvertInParallel(line => line.IsThinBody ? line with { Depth = depths.Under(line) } : line);
 
         // The finest level tells what is usual, and how the survey runs.
         artefacts ??= new(lines, level.Geometry, depths, survey.FlightLines);
@@ -97,7 +97,7 @@ internal sealed class StructureFinder
     }
 
     private List<Structure> Contacts(Level level) =>
-        [.. CrestSearch.Contacts(level).Select(contact => contact.Sharpened(finerLevels)).OfType<Structure>()];
+        [.. CrestSearch.Contacts(level).ConvertInParallel(contact => contact.Sharpened(finerLevels)).OfType<Structure>()];
 
     private List<Structure> Faults(Level level, Grain grain)
     {
@@ -117,20 +117,20 @@ internal sealed class StructureFinder
     }
 
     // A coarse level sees neither small gaps nor just where the survey ends.
-    private IEnumerable<Structure> Surveyed(Structure line)
+    private List<Structure> Surveyed(Structure line)
     {
         var points = line.Points.Resampled(2);
         var runs = points.Runs(i => finest.Footprint.Holds(points[i]));
-        return runs.Select(line.Part).Where(part => part.CanStandAlone || part.Points.Length > points.Length / 2);
+        return runs.ConvertAll(line.Part).FindAll(part => part.CanStandAlone || part.Points.Length > points.Length / 2);
     }
 
     // Adds each line's gradient, and how much of it is a guess at the field past the border.
-    private IEnumerable<Structure> Measured(List<Structure> lines, Gradients gradients)
+    private List<Structure> Measured(List<Structure> lines, Gradients gradients)
     {
         var filter = gradients.Whole(Level.Sharpening(order: 1, 2 * Level.Smoothing, gradients.Cell));
         var shares = lines.Count == 0 ? null : GuessShare.Of(gradients.Field, filter, levelIsFree: true);
         var guess = shares is null ? null : Surface.Of(shares);
-        return lines.Select(line =>
+        return lines.ConvertInParallel(line =>
         {
             var stations = line.Points.Stations(2);
             return line with

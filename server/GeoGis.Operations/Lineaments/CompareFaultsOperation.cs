@@ -111,21 +111,27 @@ internal static class CompareFaultsOperation
             ? near.In(crs, box.Grown(distance / spread))
             : SurveyArea.Within(grid, near).In(crs);
         List<Vector2[]> OnPlane(FeatureLayer layer) => GroundMeasure.OnPlane(crs, box.Centre, layer.Lines());
-        FaultComparison Compare(FeatureLayer ours, FeatureLayer faults) =>
-            new(OnPlane(ours), OnPlane(faults), distance, job.Number(Angle), reach);
+        FaultComparison Compare(List<Vector2[]> ours, List<Vector2[]> faults) =>
+            new(ours, faults, distance, job.Number(Angle), reach);
 
-        var geology = lines.WithoutArtefacts();
+        bool[] areArtefacts = lines.AreArtefacts();
+        List<T> OfGeology<T>(List<T> values) => [.. values.Where((_, i) => !areArtefacts[i])];
+
+        var geology = OfGeology(traced);
+        var lengths = lines.Lengths();
+        var nearby = OnPlane(near);
+        var comparison = Compare(traced, nearby);
+        var ofGeology = geology.Count == traced.Count ? comparison : Compare(geology, nearby);
         Vector2[] anywhere = [.. OnPlane(SurveyArea.Anywhere(grid, crs, box)).SelectMany(places => places)];
-        ReportFound(job, surveyed.Lengths(), Compare(geology, surveyed).FaultsFound(anywhere));
-        ReportOnFaults(job, geology.Lengths(), Compare(geology, near).LinesOnFaults(anywhere));
+        ReportFound(job, surveyed.Lengths(), Compare(geology, OnPlane(surveyed)).FaultsFound(anywhere));
+        ReportOnFaults(job, OfGeology(lengths), ofGeology.LinesOnFaults(anywhere));
 
-        var comparison = Compare(lines, near);
         FaultClass?[] classes =
         [
-            .. comparison.Classes().Select((found, i) => lines.IsArtefact(i) ? null : (FaultClass?)found),
+            .. comparison.Classes().Select((found, i) => areArtefacts[i] ? null : (FaultClass?)found),
         ];
         var distances = comparison.Distances();
-        job.Report.Results["classes"] = ClassTotals(classes, lines.Lengths());
+        job.Report.Results["classes"] = ClassTotals(classes, lengths);
         var classed = lines
             .With(FeatureField.Text("class"), i => classes[i] is { } found ? ClassNames[(int)found] : null)
             .With(FeatureField.Real("fault_m"), i => Math.Round(distances[i], 1));

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeoGis.Core;
+using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
 using GeoGis.IO.Files;
@@ -37,13 +38,9 @@ internal static class LineLayer
                 .ToArray()
         );
         var steps = GroundMeasure.Steps(raster.Place.Crs, placed);
-        return new(
-            name,
-            Shape.Line,
-            raster.Place.Crs,
-            Fields,
-            [.. lines.Select((line, i) => new Feature(placed[i], Values(line, steps[i])))]
-        );
+        var features = new Feature[lines.Count];
+        Work.For(features.Length, i => features[i] = new(placed[i], Values(lines[i], steps[i])));
+        return new(name, Shape.Line, raster.Place.Crs, Fields, features);
     }
 
     /// <summary>Adds how much of each line is guess.</summary>
@@ -102,15 +99,18 @@ internal static class LineLayer
         return layer;
     }
 
-    /// <summary>Whether `structures` took a line for a mark of the survey.</summary>
-    public static bool IsArtefact(this FeatureLayer layer, int feature) =>
-        layer.IndexOf("kind") is var kind and >= 0 && layer.Features[feature].Values[kind] is "artefact";
+    /// <summary>For each line, whether `structures` took it for a mark of the survey.</summary>
+    public static bool[] AreArtefacts(this FeatureLayer layer)
+    {
+        int kind = layer.IndexOf("kind");
+        return [.. layer.Features.Select(feature => kind >= 0 && feature.Values[kind] is "artefact")];
+    }
 
-    public static FeatureLayer WithoutArtefacts(this FeatureLayer layer) =>
-        layer with
-        {
-            Features = [.. layer.Features.Where((_, i) => !layer.IsArtefact(i))],
-        };
+    public static FeatureLayer WithoutArtefacts(this FeatureLayer layer)
+    {
+        bool[] areArtefacts = layer.AreArtefacts();
+        return layer with { Features = [.. layer.Features.Where((_, i) => !areArtefacts[i])] };
+    }
 
     public static List<MapPoint[]> Lines(this FeatureLayer layer) =>
         [.. layer.Features.Select(feature => feature.Points)];

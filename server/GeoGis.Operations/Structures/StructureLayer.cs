@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GeoGis.Core.Execution;
 using GeoGis.Core.Lineaments;
 using GeoGis.Core.Structures;
 using GeoGis.IO.Rasters;
@@ -23,7 +24,7 @@ internal static class StructureLayer
     {
         double cell = raster.Grid.Geometry.Cell;
         double? Metres(double? cells) => cells is { } length ? LineLayer.Rounded(length * cell, 3) : null;
-        var edges = lines.ConvertAll(line => new EdgeLine(line.Points.Simplified(Tolerance * line.Step), line.Strength)
+        var edges = lines.ConvertInParallel(line => new EdgeLine(line.Points.Simplified(Tolerance * line.Step), line.Strength)
         {
             Sided = line.Kind == StructureKind.Contact,
             Gradient = line.Gradient / cell,
