@@ -45,6 +45,27 @@ internal static class Gather
         return (places, across);
     }
 
+    /// <summary>
+    /// Starts to fetch a cell of a map that will be read soon, and those so many rows above and below it. It does no
+    /// harm off the map.
+    /// </summary>
+    /// <param name="stride">Cells from one row to the next.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(T[] cells, int cell, int stride, int reach)
+        where T : unmanaged
+    {
+        if (!Sse.IsSupported)
+        {
+            return;
+        }
+
+        var middle = (T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(cells)) + cell;
+        for (int row = -reach; row <= reach; row++)
+        {
+            Sse.Prefetch0(middle + row * stride);
+        }
+    }
+
     private static Vector<int> LaneByLane(ReadOnlySpan<int> values, Vector<int> numbers)
     {
         Span<int> found = stackalloc int[Vector<int>.Count];

@@ -12,9 +12,15 @@ internal readonly record struct EdgePoint(Vector2 Place, Vector2 Across);
 /// <param name="acrossAt">The directions across the crest, of any length, from a column and row onward.</param>
 internal sealed class Ridges(Surface map, float lowest, Func<int, int, Arrows> acrossAt, Func<EdgePoint, bool> keep)
 {
+    // The tests of a point look about so far past its row, in an order that the processor cannot foresee.
+    private const int RowsAhead = 16;
+
+    // The maps that they read.
+    private Surface[] Tested { get; init; } = [];
+
     /// <summary>Where a field is steepest (Canny 1986).</summary>
     public static EdgePoint[] Steepest(Surface field, Surface steepness, float lowest, Func<EdgePoint, bool> keep) =>
-        new Ridges(steepness, lowest, field.Slopes, keep).Find();
+        new Ridges(steepness, lowest, field.Slopes, keep) { Tested = [field, steepness] }.Find();
 
     /// <summary>The crests of any map, across which it curves down most (Steger 1998).</summary>
     public static EdgePoint[] Crests(Surface map, float lowest, Func<EdgePoint, bool> keep) =>
@@ -38,6 +44,11 @@ internal sealed class Ridges(Surface map, float lowest, Func<int, int, Arrows> a
         int end = map.Lattice.Columns - 2;
         for (int column = 1; column < end; column += Arrows.Count)
         {
+            foreach (var tested in Tested)
+            {
+                tested.Prefetch(column, row + RowsAhead);
+            }
+
             var isInRow = ChosenLanes.First(end - column);
             var isHigh = isInRow & ~Vector.LessThanOrEqual(map.Values(column, row), new(lowest));
             if (isHigh != Vector<int>.Zero)

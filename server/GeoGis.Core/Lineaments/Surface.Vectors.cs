@@ -98,19 +98,18 @@ internal sealed partial class Surface
     {
         var (first, shares) = maps[0].Squares(places);
         int stride = maps[0].stride;
-        int lanes = Arrows.Count;
-        Span<float> corners = stackalloc float[4 * lanes];
-        for (int lane = 0; lane < lanes; lane++)
+        Arrows top = default;
+        Arrows bottom = default;
+        for (int lane = 0; lane < Arrows.Count; lane++)
         {
+            // Selecting keeps the values in registers. Writing lanes one by one would stall the next read.
             var square = maps[choices[lane]].cells.AsSpan(first[lane], stride + 2);
-            corners[lane] = square[0];
-            corners[lanes + lane] = square[1];
-            corners[2 * lanes + lane] = square[stride];
-            corners[3 * lanes + lane] = square[stride + 1];
+            var here = Vector.Equals(Vector<int>.Indices, new(lane));
+            top = Arrows.Select(here, new(new(square[0]), new(square[1])), top);
+            bottom = Arrows.Select(here, new(new(square[stride]), new(square[stride + 1])), bottom);
         }
 
-        var wide = MemoryMarshal.Cast<float, Vector<float>>(corners);
-        return Lerp(Lerp(wide[0], wide[1], shares.X), Lerp(wide[2], wide[3], shares.X), shares.Y);
+        return Lerp(Lerp(top.X, top.Y, shares.X), Lerp(bottom.X, bottom.Y, shares.X), shares.Y);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 
@@ -109,19 +108,14 @@ internal sealed partial class Surface
     }
 
     /// <summary>Starts to fetch the cells within so many rows of a place, which will be read soon.</summary>
-    public unsafe void Prefetch(Vector2 place, int reach)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(Vector2 place, int reach)
     {
-        if (!Sse.IsSupported)
-        {
-            return;
-        }
-
-        var cell = Vector128.Clamp(Nearest(place), Vector128<int>.Zero, last);
-        for (int row = Math.Max(cell[1] - reach, 0); row <= Math.Min(cell[1] + reach, rows - 1); row++)
-        {
-            Sse.Prefetch0(Unsafe.AsPointer(ref cells[row * stride + cell[0]]));
-        }
+        var cell = Nearest(place);
+        Prefetch(cell[0], cell[1], reach);
     }
+
+    public void Prefetch(int column, int row, int reach = 0) => Gather.Prefetch(cells, row * stride + column, stride, reach);
 
     private static float Lerp(float from, float to, float share) => MathF.FusedMultiplyAdd(from, 1 - share, to * share);
 

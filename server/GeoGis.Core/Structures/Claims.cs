@@ -39,6 +39,8 @@ internal sealed class Claims(Lattice lattice)
         return ~Vector.Equals(bits & Sectors.BitOf(headings), Vector<int>.Zero);
     }
 
+    public void Prefetch(Vector2 place) => Gather.Prefetch(cells, lattice.Index(place), lattice.Columns, reach: 2);
+
     public bool HoldAny(int column, int row) => cells[row * lattice.Columns + column] != 0;
 
     /// <param name="halfWidth">Cells.</param>

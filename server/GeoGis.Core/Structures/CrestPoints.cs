@@ -11,7 +11,7 @@ namespace GeoGis.Core.Structures;
 /// The points on the crests of a map, as evidence for lines that pass close by in their direction. Unlike a sum along
 /// the line, it gives a round body no arms.
 /// </summary>
-internal sealed class CrestPoints
+internal sealed class CrestPoints : ILineEvidence
 {
     // Cells.
     private const float Surroundings = 24;
@@ -68,6 +68,9 @@ internal sealed class CrestPoints
     /// The nearest point's strength over what is usual there, and less as a line misses or crosses it.
     /// </summary>
     public Vector<float> At(Arrows places, Arrows headings) => Meet(places, headings).Scores;
+
+    public void Prefetch(Vector2 place, Vector2 heading) =>
+        Gather.Prefetch(nearest, lattice.Index(place), lattice.Columns, reach: 2);
 
     /// <summary>The points whose crest runs on well for a few strides each way, the best first.</summary>
     /// <param name="least">The mean score that it must keep.</param>

@@ -89,7 +89,7 @@ internal static class CrestSearch
             return supported > LeastSupport * stations.Length;
         }
 
-        return new Follower(level, evidence.At, rules)
+        return new Follower(level, evidence, rules)
             .Follow(evidence.Seeds(LeastSeed, rules.Ceiling))
             .FindAll(IsSupported);
     }

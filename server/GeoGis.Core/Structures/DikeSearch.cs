@@ -48,9 +48,8 @@ internal static class DikeSearch
         Work.For(signs.Length, i =>
         {
             int sign = signs[i];
-            Vector<float> ScoreAt(Arrows places, Arrows headings) => sign * scores.At(places, headings);
             var ofSign = seeds.Where(seed => Math.Sign(seed.Score) == sign);
-            var follower = new Follower(level, ScoreAt, Rules);
+            var follower = new Follower(level, scores, Rules, sign);
             var trails = follower.Follow(ofSign);
             var onward = follower.With(OnwardRules);
             found[i] =

@@ -45,7 +45,7 @@ internal sealed class FaultSearch
     public List<Structure> Faults()
     {
         var seeds = scores.Seeds(LeastSeed, Rules.Toll).Where(seed => seed.Score > 0);
-        var trails = new Follower(level, scores.At, Rules).Follow(seeds);
+        var trails = new Follower(level, scores, Rules).Follow(seeds);
         return [.. trails.ConvertInParallel(Judge).OfType<Structure>()];
     }
 

@@ -27,12 +27,13 @@ internal sealed record FollowingRules(float Toll, float Ceiling, float Stiffness
 /// Follows lines from their seeds, both ways. It keeps several ways open at once, and ends each line where
 /// its merit was highest. So a line carries on across a weak stretch if it pays on the far side.
 /// </summary>
-/// <param name="scoreAt">From places and headings.</param>
+/// <param name="sign">-1 follows the troughs of the scores.</param>
 /// <param name="held">The lines that it may not follow, if another has drawn some.</param>
 internal sealed class Follower(
     Level level,
-    Func<Arrows, Arrows, Vector<float>> scoreAt,
+    ILineEvidence evidence,
     FollowingRules rules,
+    int sign = 1,
     Claims? held = null
 )
 {
@@ -55,7 +56,7 @@ internal sealed class Follower(
     private readonly ArrowArray headings = new(Ways * Turns.Length);
     private readonly float[] gains = new float[Ways * Turns.Length + Arrows.Count];
 
-    public Follower With(FollowingRules others) => new(level, scoreAt, others, claims);
+    public Follower With(FollowingRules others) => new(level, evidence, others, sign, claims);
 
     public List<Trail> Follow(IEnumerable<Seed> seeds)
     {
@@ -168,6 +169,10 @@ internal sealed class Follower(
         int options = 0;
         foreach (ref readonly var from in last)
         {
+            // The steps after these wait on memory, unless it is asked for now.
+            var later = from.Place + 2 * Stride * from.Heading;
+            evidence.Prefetch(later, from.Heading);
+            claims.Prefetch(later);
             var left = from.Heading.Left();
             foreach (var rotation in Rotations)
             {
@@ -189,7 +194,7 @@ internal sealed class Follower(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Gain(Arrows place, Arrows heading)
     {
-        var score = scoreAt(place, heading);
+        var score = sign * evidence.At(place, heading);
         var levelled = score / Vector.SquareRoot(Vector<float>.One + score * score / (rules.Ceiling * rules.Ceiling));
         var free = levelled - new Vector<float>(rules.Toll);
         var gain = Vector.ConditionalSelect(claims.Hold(place, heading), new Vector<float>(-2 * rules.Toll), free);
@@ -230,7 +235,7 @@ internal sealed class Follower(
         {
             var heading = line.HeadingAt(i);
             var profile = Arrows.All(line[i]) + Arrows.Along(heading.Left(), Vector.CreateSequence(-1f, 1));
-            var scores = scoreAt(profile, Arrows.All(heading));
+            var scores = sign * evidence.At(profile, Arrows.All(heading));
             float Beside(int aside) => scores[aside + 1];
             float curvature = Math.Max(2 * Beside(0) - Beside(1) - Beside(-1), 0) + 0.2f;
             moved[i] += Math.Clamp((Beside(1) - Beside(-1)) / (2 * curvature), -1, 1) * heading.Left();

@@ -10,7 +10,7 @@ namespace GeoGis.Core.Structures;
 /// deviations of what the ground nearby gives. So a faint dike stands out among strong beds that run another way.
 /// The scores are smooth, so they are kept for every second cell each way, but places are in the level's own cells.
 /// </summary>
-internal sealed class LineScores
+internal sealed class LineScores : ILineEvidence
 {
     private const int Directions = Sectors.Count;
 
@@ -97,6 +97,15 @@ internal sealed class LineScores
     public float At(Vector2 place, Vector2 heading) => maps[Sectors.Of(heading)].At(place / 2);
 
     public Vector<float> At(Arrows places, Arrows headings) => Surface.At(maps, Sectors.Of(headings), 0.5f * places);
+
+    public void Prefetch(Vector2 place, Vector2 heading)
+    {
+        int sector = Sectors.Of(heading) + Directions;
+        for (int turned = sector - 1; turned <= sector + 1; turned++)
+        {
+            maps[turned % Directions].Prefetch(place / 2, reach: 1);
+        }
+    }
 
     /// <summary>Whether a seed is one of the two equal lobes beside a step, or the lobe of something greater.</summary>
     public bool IsLobe(Seed seed)
