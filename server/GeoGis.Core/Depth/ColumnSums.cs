@@ -37,8 +37,26 @@ internal sealed class ColumnSums
         {
             int n = Vector<double>.Count;
             int first = column / n * n * EulerSums.Terms + column % n;
-            var s = MemoryMarshal.Cast<Vector<double>, double>(sums.AsSpan()).Slice(first, (EulerSums.Terms - 1) * n + 1);
-            return new(s[0], s[n], s[2 * n], s[3 * n], s[4 * n], s[5 * n], s[6 * n], s[7 * n], s[8 * n], s[9 * n], s[10 * n], s[11 * n], s[12 * n], s[13 * n], s[14 * n]);
+            var s = MemoryMarshal
+                .Cast<Vector<double>, double>(sums.AsSpan())
+                .Slice(first, (EulerSums.Terms - 1) * n + 1);
+            return new(
+                s[0],
+                s[n],
+                s[2 * n],
+                s[3 * n],
+                s[4 * n],
+                s[5 * n],
+                s[6 * n],
+                s[7 * n],
+                s[8 * n],
+                s[9 * n],
+                s[10 * n],
+                s[11 * n],
+                s[12 * n],
+                s[13 * n],
+                s[14 * n]
+            );
         }
     }
 
@@ -95,7 +113,13 @@ internal sealed class ColumnSums
         return new(cells, field.Geometry.Offset(0, present - top));
     }
 
-    private readonly record struct Terms(Vector<double> N, Vector<double> X, Vector<double> Y, Vector<double> Z, Vector<double> T);
+    private readonly record struct Terms(
+        Vector<double> N,
+        Vector<double> X,
+        Vector<double> Y,
+        Vector<double> Z,
+        Vector<double> T
+    );
 
     /// <param name="offset">From the top row.</param>
     private readonly ref struct RowTerms(Matrix cells, GroundVector offset)

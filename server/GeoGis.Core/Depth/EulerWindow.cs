@@ -138,7 +138,15 @@ internal sealed class EulerWindow(EulerGrids grids)
             {
                 var place = geometry.Offset(across, down);
                 double change = Wide(value[at]) - level;
-                cells[count] = new(place, Wide(x[at]), Wide(y[at]), Wide(z[at]), Wide(scaled[at]), change, firstSlot + sample);
+                cells[count] = new(
+                    place,
+                    Wide(x[at]),
+                    Wide(y[at]),
+                    Wide(z[at]),
+                    Wide(scaled[at]),
+                    change,
+                    firstSlot + sample
+                );
                 count++;
             }
         }

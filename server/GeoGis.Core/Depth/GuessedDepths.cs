@@ -9,7 +9,11 @@ internal static class GuessedDepths
     /// <summary>Each solution with its share of guess, and with that share of its depth joined to its error.</summary>
     /// <param name="gradients">Those that the solutions were found from.</param>
     /// <param name="vertical">Their vertical derivative, where it is at hand.</param>
-    public static List<DepthSolution> WithGuess(this List<DepthSolution> solutions, Gradients gradients, Grid? vertical = null)
+    public static List<DepthSolution> WithGuess(
+        this List<DepthSolution> solutions,
+        Gradients gradients,
+        Grid? vertical = null
+    )
     {
         if (solutions.Count == 0)
         {

@@ -37,7 +37,9 @@ internal sealed class WindowedEuler
     public (DepthSolution[] Solutions, long Tried) Solve()
     {
         using var sums = new ThreadLocal<ColumnSums>(() => new(field));
-        var solutions = ParallelLists.Collect<DepthSolution>(down.Runs, (band, found) => SolveBand(band, sums.Value!, found));
+        var solutions = ParallelLists.Collect<DepthSolution>(down.Runs, (band, found) =>
+            SolveBand(band, sums.Value!, found)
+        );
         return (solutions, (long)across.Windows * down.Windows);
     }
 
@@ -75,7 +77,14 @@ internal sealed class WindowedEuler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveRun(ColumnSums columns, EulerSums[] running, int run, int row, int top, List<DepthSolution> solutions)
+    private void SolveRun(
+        ColumnSums columns,
+        EulerSums[] running,
+        int run,
+        int row,
+        int top,
+        List<DepthSolution> solutions
+    )
     {
         var (left, count) = across.Run(run);
         Accumulate(columns, left, count, running);

@@ -33,7 +33,8 @@ internal sealed class Background
             for (int column = 0; column < columns; column++)
             {
                 int count = SampleAround(column, row, steepness, footprint, slopes);
-                levels[row * columns + column] = count == 0 ? 0 : Deviation(Ranks.Quantile(slopes[..count], GentleShare));
+                levels[row * columns + column] =
+                    count == 0 ? 0 : Deviation(Ranks.Quantile(slopes[..count], GentleShare));
             }
         });
     }

@@ -89,7 +89,9 @@ internal sealed class LineamentFinder
         witnesses.HearSlope(broader);
         var below = Map(Rules.Order + 1, wavelength, spent: broader);
         witnesses.HearSlope(below);
-        witnesses.Hear([derivative, below], (place, _) => new Vector3(derivative.SlopeAt(place), below.At(place)).Length());
+        witnesses.Hear([derivative, below], (place, _) =>
+            new Vector3(derivative.SlopeAt(place), below.At(place)).Length()
+        );
         var field = Map(0, Rules.Wavelength, spent: below);
         witnesses.HearSlope(field);
 

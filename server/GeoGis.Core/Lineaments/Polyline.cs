@@ -114,7 +114,8 @@ internal static class Polyline
         return runs;
     }
 
-    private static int PointsAt(this Vector2[] line, float step) => Math.Max(1, (int)MathF.Ceiling(line.Span() / step)) + 1;
+    private static int PointsAt(this Vector2[] line, float step) =>
+        Math.Max(1, (int)MathF.Ceiling(line.Span() / step)) + 1;
 
     private static void Resample(this Vector2[] line, Span<Vector2> points)
     {

@@ -19,7 +19,8 @@ internal static class StraightFit
 
     public static Vector2[] Of(Vector2[] points, float price)
     {
-        Span<Moments> sums = points.Length < MostOnStack ? stackalloc Moments[points.Length + 1] : new Moments[points.Length + 1];
+        Span<Moments> sums =
+            points.Length < MostOnStack ? stackalloc Moments[points.Length + 1] : new Moments[points.Length + 1];
         for (int i = 0; i < points.Length; i++)
         {
             sums[i + 1] = sums[i].With(points[i] - points[0]);

@@ -125,7 +125,10 @@ internal sealed partial class Surface
         var down = Vector.Clamp(cell.Y, Vector<float>.Zero, new(rows - 1));
         var column = Vector.Min(Vector.ConvertToInt32(across), new(columns - 2));
         var row = Vector.Min(Vector.ConvertToInt32(down), new(rows - 2));
-        return (row * stride + column, new(across - Vector.ConvertToSingle(column), down - Vector.ConvertToSingle(row)));
+        return (
+            row * stride + column,
+            new(across - Vector.ConvertToSingle(column), down - Vector.ConvertToSingle(row))
+        );
     }
 
     private void Fill(int row, Func<int, int, Vector<float>> valuesAt)
@@ -144,5 +147,6 @@ internal sealed partial class Surface
         }
     }
 
-    private Vector<float> ValuesAtSide(int column, int row) => Values(Vector.CreateSequence(column, 1), new Vector<int>(row));
+    private Vector<float> ValuesAtSide(int column, int row) =>
+        Values(Vector.CreateSequence(column, 1), new Vector<int>(row));
 }

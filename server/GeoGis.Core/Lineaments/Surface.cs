@@ -115,7 +115,8 @@ internal sealed partial class Surface
         Prefetch(cell[0], cell[1], reach);
     }
 
-    public void Prefetch(int column, int row, int reach = 0) => Gather.Prefetch(cells, row * stride + column, stride, reach);
+    public void Prefetch(int column, int row, int reach = 0) =>
+        Gather.Prefetch(cells, row * stride + column, stride, reach);
 
     private static float Lerp(float from, float to, float share) => MathF.FusedMultiplyAdd(from, 1 - share, to * share);
 

@@ -63,7 +63,11 @@ internal sealed class Blocks
             var blocks = columns >> SideBits;
             var right = Vector.ConvertToSingle(columns - blocks * Side) / Side;
             Vector<float> InRow(Vector<int> blockRow) =>
-                Surface.Lerp(divisors.Values(blocks, blockRow), divisors.Values(blocks + Vector<int>.One, blockRow), right);
+                Surface.Lerp(
+                    divisors.Values(blocks, blockRow),
+                    divisors.Values(blocks + Vector<int>.One, blockRow),
+                    right
+                );
             var down = new Vector<float>(row % Side / (float)Side);
             return map.Values(column, row) / Surface.Lerp(InRow(new(row / Side)), InRow(new(row / Side + 1)), down);
         });

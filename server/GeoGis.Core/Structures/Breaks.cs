@@ -23,7 +23,10 @@ internal static class Breaks
             var strike = grain.Doubled(2 * Places(column, row)).HalfAngle();
             Vector<float> Saturated(int right, int down)
             {
-                var slopes = level.Bands.Slopes(Vector.CreateSequence(2 * column + right, 2), new Vector<int>(2 * row + down));
+                var slopes = level.Bands.Slopes(
+                    Vector.CreateSequence(2 * column + right, 2),
+                    new Vector<int>(2 * row + down)
+                );
                 var change = Vector.Abs(Arrows.Dot(slopes, strike));
                 return change / (change + new Vector<float>(Telling));
             }

@@ -110,7 +110,8 @@ internal sealed class CrestPoints : ILineEvidence
         var cosine = Arrows.Cross(headings, across);
         var aside = Arrows.Dot(from - places, across);
         var alignment = cosine * cosine * cosine * cosine;
-        var scores = Gather.From(weights, numbers) * alignment * alignment / (Vector<float>.One + 0.35f * aside * aside);
+        var scores =
+            Gather.From(weights, numbers) * alignment * alignment / (Vector<float>.One + 0.35f * aside * aside);
         var isMissing = Vector.LessThan(cells | numbers, Vector<int>.Zero);
         var isReversed = sided ? Vector.LessThan(cosine, Vector<float>.Zero) : default;
         return (Vector.ConditionalSelect(isMissing | isReversed, Vector<float>.Zero, scores), places, across);

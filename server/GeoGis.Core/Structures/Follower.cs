@@ -153,7 +153,11 @@ internal sealed class Follower(
                 float merit = from.Merit + gains[option] - rules.Stiffness * turn * turn;
                 if (merit > leastMerit)
                 {
-                    count = Offer(new(places[option], headings[option], from.Angle + turn, merit, first + way), ways, count);
+                    count = Offer(
+                        new(places[option], headings[option], from.Angle + turn, merit, first + way),
+                        ways,
+                        count
+                    );
                     leastMerit = count == ways.Length ? ways[^1].Merit : leastMerit;
                 }
 

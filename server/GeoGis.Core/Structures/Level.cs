@@ -138,9 +138,5 @@ internal sealed class Level
     }
 
     private bool IsInside(int column, int row) =>
-        column > 1
-        && row > 1
-        && column < Lattice.Columns - 2
-        && row < Lattice.Rows - 2
-        && Footprint.Holds(column, row);
+        column > 1 && row > 1 && column < Lattice.Columns - 2 && row < Lattice.Rows - 2 && Footprint.Holds(column, row);
 }

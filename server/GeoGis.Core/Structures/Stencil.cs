@@ -169,7 +169,11 @@ internal sealed class Stencil
             int count = Math.Min(sums.Length, map.Lattice.Columns - shift) - skipped;
             if (from >= 0 && from < map.Lattice.Rows && count > 0)
             {
-                FloatRows.AddScaled(sums.Slice(skipped, count), map.Row(from).Slice(shift + skipped, count), tap.Weight);
+                FloatRows.AddScaled(
+                    sums.Slice(skipped, count),
+                    map.Row(from).Slice(shift + skipped, count),
+                    tap.Weight
+                );
             }
         }
     }

@@ -97,7 +97,12 @@ internal sealed class StructureFinder
     }
 
     private List<Structure> Contacts(Level level) =>
-        [.. CrestSearch.Contacts(level).ConvertInParallel(contact => contact.Sharpened(finerLevels)).OfType<Structure>()];
+        [
+            .. CrestSearch
+                .Contacts(level)
+                .ConvertInParallel(contact => contact.Sharpened(finerLevels))
+                .OfType<Structure>(),
+        ];
 
     private List<Structure> Faults(Level level, Grain grain)
     {

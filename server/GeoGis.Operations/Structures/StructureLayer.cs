@@ -24,7 +24,10 @@ internal static class StructureLayer
     {
         double cell = raster.Grid.Geometry.Cell;
         double? Metres(double? cells) => cells is { } length ? LineLayer.Rounded(length * cell, 3) : null;
-        var edges = lines.ConvertInParallel(line => new EdgeLine(line.Points.Simplified(Tolerance * line.Step), line.Strength)
+        var edges = lines.ConvertInParallel(line => new EdgeLine(
+            line.Points.Simplified(Tolerance * line.Step),
+            line.Strength
+        )
         {
             Sided = line.Kind == StructureKind.Contact,
             Gradient = line.Gradient / cell,

@@ -20,7 +20,8 @@ public class SolutionIndexTests
         var index = new SolutionIndex(solutions, geometry, radius);
         foreach (var place in solutions.Take(50).Concat(Enumerable.Range(0, 50).Select(Anywhere)))
         {
-            double Apart(int i) => geometry.Offset(solutions[i].Column - place.Column, solutions[i].Row - place.Row).Length;
+            double Apart(int i) =>
+                geometry.Offset(solutions[i].Column - place.Column, solutions[i].Row - place.Row).Length;
             Assert.Equal(
                 Enumerable.Range(0, count).Where(i => Apart(i) <= radius),
                 index.Near(place.Column, place.Row).Order()

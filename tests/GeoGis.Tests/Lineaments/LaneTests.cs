@@ -8,7 +8,14 @@ namespace GeoGis.Tests.Lineaments;
 /// <summary>What reads several cells at once, on sizes that no vector fits and at the borders.</summary>
 public class LaneTests
 {
-    public static TheoryData<int, int> Sizes => new() { { 5, 7 }, { 16, 16 }, { 37, 21 }, { 131, 45 } };
+    public static TheoryData<int, int> Sizes =>
+        new()
+        {
+            { 5, 7 },
+            { 16, 16 },
+            { 37, 21 },
+            { 131, 45 },
+        };
 
     [Theory]
     [MemberData(nameof(Sizes))]
@@ -26,9 +33,16 @@ public class LaneTests
             var places = lattice.Place(across, down);
             for (int lane = 0; lane < Arrows.Count; lane++)
             {
-                var onMap = lattice.Place(Math.Clamp(across[lane], 0, columns - 1), Math.Clamp(down[lane], 0, rows - 1));
+                var onMap = lattice.Place(
+                    Math.Clamp(across[lane], 0, columns - 1),
+                    Math.Clamp(down[lane], 0, rows - 1)
+                );
                 Assert.Equal(Vector2.Dot(rise, onMap), map.At(places)[lane], 1e-3);
-                Assert.Equal(Vector2.Dot(rise, onMap), Surface.At([steepness, map], Vector<int>.One, places)[lane], 1e-3);
+                Assert.Equal(
+                    Vector2.Dot(rise, onMap),
+                    Surface.At([steepness, map], Vector<int>.One, places)[lane],
+                    1e-3
+                );
                 Assert.Equal(rise.Length(), steepness.Near(places)[lane], 1e-3);
                 Assert.InRange(Vector2.Distance(rise, map.SlopeAt(places[lane])), 0, 1e-3);
                 Assert.Equal(lattice.Index(places[lane]), lattice.Index(places)[lane]);
