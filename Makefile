@@ -138,7 +138,7 @@ check-generated: $(SIDECAR)
 	$(PYTHON) scripts/interface_record.py $(SIDECAR)
 
 bench: build/geogis ## The side-by-side benchmarks (ONLY=name picks some)
-	@$(INSTALL) python3-scipy python3-gdal gdal-bin gmt time
+	@$(INSTALL) python3-scipy python3-gdal python3-distributed gdal-bin gmt time
 	PYTHONPATH=tests $(PYTHON) -m benchmarks $(ONLY)
 
 gallery: $(SIDECAR) ## Redraw the picture of every edge filter

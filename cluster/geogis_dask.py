@@ -11,9 +11,8 @@ import json
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
-
-from distributed import Client, KilledWorker, as_completed
 
 BAD_INPUT, CANCELLED = 2, 130
 # A task whose geogis was killed, say for lack of memory, gets so many tries in all.
@@ -33,7 +32,12 @@ def main() -> None:
     split += ["--overwrite"] if arguments.overwrite else []
     memory = ["--memory", arguments.memory] if arguments.memory else []
     try:
-        state = json.loads(call(split))
+        with ThreadPoolExecutor() as background:
+            # Dask takes as long to import as geogis takes to plan, so both run at once.
+            planning = background.submit(call, split)
+            from distributed import Client
+
+        state = json.loads(planning.result())
         with Client(arguments.scheduler) as client:
             while state["tasks"]:
                 task = [arguments.geogis, "task", work]
@@ -64,9 +68,12 @@ def parse_arguments() -> argparse.Namespace:
 
 def run_round(client: Any, commands: list[list[str]]) -> None:
     """Dask itself gives the tasks of a lost worker to another."""
+    from distributed import KilledWorker, as_completed
+
     futures = client.map(call, commands, pure=False)
+    names = {future.key: command[3] for future, command in zip(futures, commands)}
     for done, future in enumerate(as_completed(futures), 1):
-        name = commands[futures.index(future)][3]
+        name = names[future.key]
         try:
             future.result()
         except KilledWorker as error:

@@ -56,13 +56,20 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
         return job;
     }
 
-    /// <summary>The tasks that can run now, in any order and at once. None: the job is done.</summary>
+    /// <summary>
+    /// The tasks that can run now, in any order and at once, though best in this one. None: the job is done.
+    /// </summary>
     public List<string> Pending(CancellationToken cancellation)
     {
         var last = LastTasks().FindAll(task => !IsDone(task));
+        if (last.Count > 0 && IsFolder)
+        {
+            return LargestFirst(last);
+        }
+
         if (last.Count > 0)
         {
-            var missing = IsFolder ? null : Replay(own: null, memory: null, cancellation);
+            var missing = Replay(own: null, memory: null, cancellation);
             return missing is null ? last : [.. missing.Select(part => $"{part.Pass}.{part.Part}")];
         }
 
@@ -150,6 +157,14 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
         IsFolder
             ? [.. GridFolder.GridsIn(new(plan.Input!)).Select((_, index) => $"{SurveyPrefix}{index}")]
             : [WriteTask];
+
+    // A large survey that began last would keep one worker busy while the others wait.
+    private List<string> LargestFirst(List<string> surveys)
+    {
+        var sizes = GridFolder.GridsIn(new(plan.Input!)).Select(path => new FileInfo(path).Length);
+        var sizeOfTask = LastTasks().Zip(sizes).ToDictionary();
+        return [.. surveys.OrderByDescending(task => sizeOfTask[task])];
+    }
 
     private string ReportFile(string task) => Path.Combine(folder, $"{task}.json");
 

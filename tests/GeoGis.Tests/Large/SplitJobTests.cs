@@ -43,6 +43,21 @@ public class SplitJobTests : WorkspaceTests
     }
 
     [Fact]
+    public void The_largest_survey_of_a_folder_comes_first()
+    {
+        string surveys = Directory.CreateDirectory(Here.PathOf("surveys")).FullName;
+        foreach (var (index, side) in ((int[])[300, 20, 600]).Index())
+        {
+            var survey = Grid.FromCells(GridGeometry.NorthUp(side, side, 50), Precision.Single, (x, y) => x * y);
+            File.Move(Here.Save(survey), Path.Combine(surveys, $"{index}.tif"));
+        }
+
+        var job = Begin(Recipe("""{ "operation": "tilt" }"""), surveys, Here.PathOf("results"));
+
+        Assert.Equal(["survey-2", "survey-0", "survey-1"], job.Pending(default));
+    }
+
+    [Fact]
     public void A_conversion_finishes_and_a_lost_result_is_reported()
     {
         string output = Here.NewPath("nc");
