@@ -1,4 +1,3 @@
-using GeoGis.Core.Grids;
 using GeoGis.Core.Surveying.Lines;
 using MathNet.Numerics.Statistics;
 
