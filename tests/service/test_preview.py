@@ -4,14 +4,15 @@ import grpc
 import numpy as np
 import pytest
 
-from support import NORTH_UP, Grid
+from support import NORTH_UP, Grid, survey_values, write_survey
 
 
-def preview(server, pb, survey, columns, rows, transform):
+def preview(server, pb, survey, columns, rows, transform, **more):
     request = pb.PreviewRequest(
         operation="tilt",
         inputs={"input": pb.Source(path=str(survey))},
         view=pb.View(columns=columns, rows=rows, transform=transform),
+        **more,
     )
     return server.stub.Preview(request, metadata=server.signed)
 
@@ -26,6 +27,25 @@ def test_a_view_larger_than_one_message_arrives_whole(server, pb, survey):
     pixels = np.frombuffer(b"".join(part.pixels for part in parts), np.uint8)
     clear = pixels.reshape(80 * 15, 96 * 15, 4)[..., 3] == 0
     np.testing.assert_array_equal(clear, Grid(survey).gaps.repeat(15, 0).repeat(15, 1))
+
+
+def test_a_draft_comes_first_and_only_if_it_is_wanted(server, pb, tmp_path):
+    large = write_survey(tmp_path / "large.tif", survey_values(1600, 1400))
+    west, width, _, north, _, height = NORTH_UP
+    view = 200, 175, (west, 8 * width, 0, north, 0, 8 * height)
+
+    def parts(up, want_draft):
+        asked = {"options": {"continue-up": up}, "want_draft": want_draft}
+        return list(preview(server, pb, large, *view, **asked))
+
+    parts("100", want_draft=True)
+    draft, draft_pixels, legend, pixels = parts("200", want_draft=True)
+    parts("300", want_draft=False)
+    only_legend, only_pixels = parts("200", want_draft=False)
+
+    assert draft.legend == pb.PreviewLegend(draft=True)
+    assert len(draft_pixels.pixels) == len(pixels.pixels)
+    assert (legend, pixels) == (only_legend, only_pixels)
 
 
 def test_a_cancelled_call_gives_way_to_the_next(server, pb, survey):

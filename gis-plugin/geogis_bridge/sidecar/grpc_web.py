@@ -85,6 +85,7 @@ def call(
     method: Method[Request, Response],
     request: Request,
     heartbeat: Heartbeat,
+    poll_seconds: float = POLL_SECONDS,
 ) -> Generator[Response, None, None]:
     """Yields the responses. Closing the generator hangs up, which cancels the work."""
     payload = request.encode()
@@ -100,7 +101,7 @@ def call(
                 "content-type": "application/grpc-web+proto",
             },
         )
-        reader: Any = _PollingReader(connection.sock, heartbeat)
+        reader: Any = _PollingReader(connection.sock, heartbeat, poll_seconds)
         with closing(http.client.HTTPResponse(reader, method="POST")) as response:
             response.begin()
             for message in _messages(response):
@@ -171,8 +172,10 @@ def _check_status(trailers: dict[str, str]) -> None:
 class _PollingReader(io.RawIOBase):
     """Reads a socket in short waits. Its own makefile() cannot outlive a timeout."""
 
-    def __init__(self, connected: socket.socket, heartbeat: Heartbeat) -> None:
-        connected.settimeout(POLL_SECONDS)
+    def __init__(
+        self, connected: socket.socket, heartbeat: Heartbeat, poll_seconds: float
+    ) -> None:
+        connected.settimeout(poll_seconds)
         self._socket = connected
         self._heartbeat = heartbeat
 

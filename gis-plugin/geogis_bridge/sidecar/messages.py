@@ -251,6 +251,7 @@ class PreviewRequest(wire.Message):
     veil: bool = wire.single(6, wire.BOOL)
     before: list[Step] = wire.repeated(7, Step)
     colouring: Colouring | None = wire.optional(8, Colouring)
+    want_draft: bool = wire.single(9, wire.BOOL)
 
 
 @dataclass
@@ -262,6 +263,7 @@ class PreviewLegend(wire.Message):
     json: str = wire.single(5, wire.STRING)
     reused_input: bool = wire.single(6, wire.BOOL)
     warning_wordings: list[Wording] = wire.repeated(7, Wording)
+    draft: bool = wire.single(8, wire.BOOL)
 
 
 @dataclass

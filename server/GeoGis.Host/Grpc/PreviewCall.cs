@@ -15,6 +15,9 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
     // Well under the 4 MiB that gRPC clients accept in one message.
     private const int PartBytes = 1 << 20;
 
+    // The client takes the draft in before every core is busy again. In a drag it hangs up, and no work is wasted.
+    private static readonly TimeSpan PauseAfterDraft = TimeSpan.FromMilliseconds(20);
+
     private readonly PreviewQueue queue = new(
         new Previewer(Previewer.UsualCells),
         TimeSpan.FromMinutes(5),
@@ -71,11 +74,33 @@ internal sealed class PreviewCall(SidecarSettings settings) : IDisposable
         var sun = request.Sun is null ? null : ToSun(request.Sun);
         List<RecipeStep> before = [.. request.Before.Select(step => new RecipeStep(step.Operation, step.Options))];
         var drawn = request.Veil ? Previewer.Veiled(job) : job;
-        var preview = await queue.InTurnAsync(
-            previewer => previewer.Draw(drawn, ToView(request.View ?? new()), sun, cancellation, before),
-            cancellation
-        );
-        await responses.WriteAsync(new() { Legend = ToLegend(preview, job) }, cancellation);
+        var view = ToView(request.View ?? new());
+        Preview? Draft(Previewer previewer) => previewer.Draft(drawn, view, sun, cancellation, before);
+        Preview Draw(Previewer previewer) => previewer.Draw(drawn, view, sun, cancellation, before);
+
+        // No picture is sent within a turn, where a client that does not read would hold up the others.
+        if (request.WantDraft && await queue.InTurnAsync(Draft, cancellation) is { } draft)
+        {
+            await SendAsync(draft, job, responses, cancellation);
+            await Task.Delay(PauseAfterDraft, cancellation);
+        }
+
+        await SendAsync(await queue.InTurnAsync(Draw, cancellation), job, responses, cancellation);
+        if (request.WantDraft)
+        {
+            await queue.InTurnAsync(previewer => previewer.PrepareDrafts(drawn, view, sun, cancellation), cancellation);
+        }
+    }
+
+    private static async Task SendAsync(
+        Preview preview,
+        JobRequest job,
+        IServerStreamWriter<V1.PreviewResponse> responses,
+        CancellationToken cancellation
+    )
+    {
+        var legend = preview.IsDraft ? new() { Draft = true } : ToLegend(preview, job);
+        await responses.WriteAsync(new() { Legend = legend }, cancellation);
         var pixels = preview.Picture.Pixels;
         byte[] part = new byte[Math.Min(PartBytes, pixels.Bytes)];
         for (long start = 0; start < pixels.Bytes; start += PartBytes)

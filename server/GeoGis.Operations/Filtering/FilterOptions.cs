@@ -9,6 +9,9 @@ namespace GeoGis.Operations.Filtering;
 /// <summary>The options that grid filters share, and what they mean.</summary>
 internal static class FilterOptions
 {
+    /// <summary>The name under which --denoise reports the wavelength that it halves.</summary>
+    public const string NoiseCutoff = "cutoff_wavelength";
+
     public static readonly Option ContinueUp = Option.Number(
         "continue-up",
         "Continue upward first",
@@ -130,19 +133,21 @@ internal static class FilterOptions
             Denoise = job.Text(Denoise) == "auto" ? MeasureNoise(job, field) : Filter.Identity,
         };
 
+    public static double UsualDz(string vertical, double cell) => vertical == "fd-uc" ? cell / 10 : 2 * cell;
+
     public static Filter? VerticalDerivative(Job job, double cell)
     {
-        double? dz = job.OptionalNumber(Dz);
+        double dz = job.OptionalNumber(Dz) ?? UsualDz(job.Text(Vertical), cell);
         double? beta = job.OptionalNumber(Beta);
         switch (job.Text(Vertical))
         {
             case "backward":
-                return Derivatives.Backward(dz ?? 2 * cell, beta ?? 0);
+                return Derivatives.Backward(dz, beta ?? 0);
             case "fd-uc":
-                return Derivatives.FivePoint(dz ?? cell / 10, beta ?? 50);
+                return Derivatives.FivePoint(dz, beta ?? 50);
             case "taylor":
                 job.RefuseIfChanged("with --vertical backward or fd-uc", Beta);
-                return Derivatives.FivePoint(dz ?? 2 * cell, 0);
+                return Derivatives.FivePoint(dz, 0);
             default:
                 job.RefuseIfChanged("with a --vertical other than spectral", Beta, Dz);
                 return null;
@@ -153,7 +158,7 @@ internal static class FilterOptions
     {
         var noise = new NoiseFilter(field.RadialSpectrum);
         job.Chosen["noise_level"] = noise.NoiseLevel;
-        job.Chosen["cutoff_wavelength"] = noise.CutoffWavelength;
+        job.Chosen[NoiseCutoff] = noise.CutoffWavelength;
         if (!noise.HasFlatTail)
         {
             job.Warn(

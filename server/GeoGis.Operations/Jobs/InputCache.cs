@@ -1,4 +1,5 @@
 using GeoGis.Core.Conditioning;
+using GeoGis.Core.Grids;
 using GeoGis.IO.Files;
 using GeoGis.IO.Rasters;
 
@@ -23,6 +24,16 @@ internal sealed class InputCache(long mostCells)
     /// <summary>Whether an input is kept, and its files are unchanged.</summary>
     public bool IsFresh => entry is not null && entry.Files.TrueForAll(stamp => stamp == Stamp.Of(stamp.Path));
 
+    /// <summary>How often a file has been read. What was made from an earlier reading is out of date.</summary>
+    public int Readings { get; private set; }
+
+    /// <summary>Of the input that is kept.</summary>
+    public GridGeometry? Geometry => entry?.Bands[0].Grid.Geometry;
+
+    /// <summary>Another cache, which answers for the same files with changed bands.</summary>
+    public InputCache With(Converter<Raster, Raster> change) =>
+        new(mostCells) { entry = entry is null ? null : entry with { Bands = entry.Bands.ConvertAll(change) } };
+
     /// <param name="choose">Picks band numbers, given their names.</param>
     /// <param name="read">Reads the file, and notes its parts and any warnings in <paramref name="report"/>.</param>
     public List<Raster> Read(
@@ -46,6 +57,7 @@ internal sealed class InputCache(long mostCells)
         }
 
         Clear();
+        Readings++;
         var before = Stamp.Of(path);
         int earlierWarnings = report.Warnings.Count;
         IReadOnlyList<string> names = [];

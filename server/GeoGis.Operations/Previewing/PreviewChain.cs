@@ -1,6 +1,7 @@
 using GeoGis.Core;
 using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
+using GeoGis.Operations.Running;
 
 namespace GeoGis.Operations.Previewing;
 
@@ -10,13 +11,11 @@ internal sealed record PreviewChain(JobRequest Request, IReadOnlyList<RecipeStep
 {
     public PreviewChain WithoutLast => this with { Steps = [.. Steps.SkipLast(1)] };
 
-    // A second input, such as a grid of heights, is not watched for changes.
-    public bool AsksTheSame(PreviewChain other) =>
-        Request.Outputs.Keys.SequenceEqual(other.Request.Outputs.Keys)
-        && Request.Inputs.Count == 1
-        && Request.Inputs.SequenceEqual(other.Request.Inputs)
-        && Steps.Count == other.Steps.Count
-        && Steps.Zip(other.Steps, AreAlike).All(same => same);
+    public bool AsksTheSame(PreviewChain other) => Matches(other, (step, otherStep) => !Changes(step, otherStep).Any());
+
+    /// <summary>Whether the other is this one with some sliders moved, or none.</summary>
+    public bool DiffersInNumbersAtMost(PreviewChain other) =>
+        Matches(other, (step, otherStep) => Changes(step, otherStep).All(option => IsNumber(step, option)));
 
     /// <summary>Runs all but the last step. Null if there is only one.</summary>
     public Prelude? RunPrelude(InputCache cache)
@@ -36,8 +35,22 @@ internal sealed record PreviewChain(JobRequest Request, IReadOnlyList<RecipeStep
 
     public PreviewStage RunLast(Prelude? prelude, InputCache cache) => Run(Steps.Count - 1, prelude, cache);
 
-    private static bool AreAlike(RecipeStep a, RecipeStep b) =>
-        a.Operation == b.Operation && a.Options.Count == b.Options.Count && !a.Options.Except(b.Options).Any();
+    /// <summary>The ids of the options that differ.</summary>
+    private static IEnumerable<string> Changes(RecipeStep a, RecipeStep b) =>
+        a.Options.Except(b.Options).Concat(b.Options.Except(a.Options)).Select(option => option.Key);
+
+    private static bool IsNumber(RecipeStep step, string id) =>
+        Catalogue
+            .Find(step.Operation)
+            .Options.Any(option => option.Id == id && option.Kind is OptionKind.Number or OptionKind.Integer);
+
+    // A second input, such as a grid of heights, is not watched for changes.
+    private bool Matches(PreviewChain other, Func<RecipeStep, RecipeStep, bool> optionsMatch) =>
+        Request.Outputs.Keys.SequenceEqual(other.Request.Outputs.Keys)
+        && Request.Inputs.Count == 1
+        && Request.Inputs.SequenceEqual(other.Request.Inputs)
+        && Steps.Select(step => step.Operation).SequenceEqual(other.Steps.Select(step => step.Operation))
+        && Steps.Zip(other.Steps, optionsMatch).All(match => match);
 
     private PreviewStage Run(int index, Prelude? prelude, InputCache cache)
     {

@@ -17,7 +17,7 @@ internal sealed class PreviewQueue : IDisposable
         idle = clock.CreateTimer(_ => Forget(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
-    public async Task<Preview> InTurnAsync(Func<Previewer, Preview> draw, CancellationToken cancellation)
+    public async Task<T> InTurnAsync<T>(Func<Previewer, T> draw, CancellationToken cancellation)
     {
         await turn.WaitAsync(cancellation);
         try

@@ -1,7 +1,6 @@
 using System.Globalization;
 using GeoGis.Core;
 using GeoGis.Core.Execution;
-using GeoGis.Core.Grids;
 using GeoGis.Core.Pictures;
 using GeoGis.IO.Rasters;
 using GeoGis.Operations.Exporting;
@@ -16,21 +15,33 @@ internal sealed record Preview(
     Display Display,
     JobReport Report,
     bool ReusedInput
-);
+)
+{
+    /// <summary>Whether it is of a coarser copy. Its values and its report are then not the result's.</summary>
+    public bool IsDraft { get; init; }
+}
 
 /// <summary>
-/// Draws what a job would write. It runs the very same operation on the whole grid, so the two cannot differ, and
-/// saves time by keeping the input, what the last filter takes, that one's spectrum and its result.
+/// Draws what a job would write. It runs the very same operation on the whole grid, so the two cannot differ.
 /// One call may run at a time.
 /// </summary>
-/// <param name="mostCells">Nothing is kept of a larger input.</param>
-internal sealed class Previewer(long mostCells)
+internal sealed class Previewer
 {
     public const int LongestSide = 8192;
 
-    private readonly InputCache cache = new(mostCells);
-    private PreviewChain.Prelude? prelude;
-    private Result? last;
+    // A square grid gets about this many pixels of the map canvas on a full HD screen.
+    private const long UsualDraftCells = 840 * 840;
+
+    private readonly Workbench exact;
+    private readonly Drafter drafter;
+
+    /// <param name="mostCells">Nothing is kept of a larger input.</param>
+    /// <param name="draftCells">The most cells that a draft is worked out on.</param>
+    public Previewer(long mostCells, long draftCells = UsualDraftCells)
+    {
+        exact = new(new(mostCells));
+        drafter = new(exact, draftCells);
+    }
 
     /// <summary>
     /// The cells that fit into 2 GiB or a quarter of the memory: input, filled input, spectrum, result and light, as
@@ -56,28 +67,38 @@ internal sealed class Previewer(long mostCells)
     )
     {
         Check(view, sun);
-        var chain = new PreviewChain(request, [.. before ?? [], new(request.Operation, request.Options)]);
-        var meter = new ProgressMeter((_, _) => { });
-        try
-        {
-            return Work.Run(() => Draw(chain, view, sun), meter, cancellation);
-        }
-        catch (OutOfMemoryException error)
-        {
-            Forget();
-            throw new InputException(
-                "There is not enough memory for a preview. Close other programs, or use a smaller or coarser grid.",
-                error
-            );
-        }
+        var chain = ChainOf(request, before);
+        return Run(() => exact.ResultOf(chain, sun).Draw(LookOf(request, view, sun)), cancellation);
     }
+
+    /// <summary>A quick likeness of what <see cref="Draw"/> would give, or null. See <see cref="Drafter"/>.</summary>
+    public Preview? Draft(
+        JobRequest request,
+        View view,
+        Sun? sun,
+        CancellationToken cancellation,
+        IReadOnlyList<RecipeStep>? before = null
+    )
+    {
+        Check(view, sun);
+        return Run(() => drafter.Draw(ChainOf(request, before), sun, LookOf(request, view, sun)), cancellation);
+    }
+
+    /// <summary>Does the slow part of the next draft ahead. Returns whether there may be one.</summary>
+    public bool PrepareDrafts(JobRequest request, View view, Sun? sun, CancellationToken cancellation) =>
+        Run(() => drafter.Prepare(LookOf(request, view, sun)), cancellation);
 
     public void Forget()
     {
-        cache.Clear();
-        prelude = null;
-        last = null;
+        exact.Clear();
+        drafter.Clear();
     }
+
+    private static PreviewChain ChainOf(JobRequest request, IReadOnlyList<RecipeStep>? before) =>
+        new(request, [.. before ?? [], new(request.Operation, request.Options)]);
+
+    private static Look LookOf(JobRequest request, View view, Sun? sun) =>
+        new(view, request.Colouring, sun is not null);
 
     private static void Check(View view, Sun? sun)
     {
@@ -109,66 +130,19 @@ internal sealed class Previewer(long mostCells)
         && double.IsNormal(transform.Determinant)
         && double.IsFinite(transform.X + transform.Y);
 
-    private Preview Draw(PreviewChain chain, View view, Sun? sun)
+    private T Run<T>(Func<T> work, CancellationToken cancellation)
     {
-        bool unchanged = last is not null && last.Chain.AsksTheSame(chain) && cache.IsFresh;
-        if (!unchanged)
+        try
         {
-            // Its memory is free before the next result needs some.
-            last = null;
+            return Work.Run(work, new((_, _) => { }), cancellation);
         }
-
-        var result = last ?? Compute(chain);
-        if (sun is not null && sun != result.Sun)
+        catch (OutOfMemoryException error)
         {
-            result = result with { Sun = sun, Light = sun.Light(result.Cells) };
+            Forget();
+            throw new InputException(
+                "There is not enough memory for a preview. Close other programs, or use a smaller or coarser grid.",
+                error
+            );
         }
-
-        last = cache.IsFresh ? result : null;
-        var (grid, veil, report) = result.Stage;
-        var display = chain.Request.Colouring.Of(grid.Ramp, result.Sorted);
-        var picture = new Picture(view);
-        var mesh = view.On(result.Cells.Geometry, grid.Place);
-        var light = sun is null ? null : mesh.Resample(result.Light!);
-        Painter.Paint(mesh.Resample(result.Cells), display.Scale(), light, picture.Pixels);
-        if (veil is not null)
-        {
-            Veil.Paint(mesh.Resample(veil.Bands[0].Grid.Store()), picture.Pixels);
-        }
-
-        return new(picture, grid.Title, grid.Unit, display, report, unchanged || result.ReusedInput);
-    }
-
-    private Result Compute(PreviewChain chain)
-    {
-        bool hasPrelude = prelude is not null && prelude.Chain.AsksTheSame(chain.WithoutLast) && cache.IsFresh;
-        if (!hasPrelude)
-        {
-            prelude = null;
-        }
-
-        var before = prelude ?? chain.RunPrelude(cache);
-        prelude = cache.IsFresh ? before : null;
-        cache.Derived = prelude?.Result.Bands ?? [];
-        var stage = chain.RunLast(before, cache);
-        var band = stage.Grid.Bands[0];
-        var (cells, sorted) = Colours.Sample(band.Grid);
-        stage.Grid.Check(cells);
-        var kept = stage with { Grid = stage.Grid with { Bands = [band with { Grid = cells }] } };
-        return new(chain, kept, cells, sorted, hasPrelude || cache.WasReused);
-    }
-
-    /// <param name="Sorted">A sample of the cells, from which any colouring is found.</param>
-    private sealed record Result(
-        PreviewChain Chain,
-        PreviewStage Stage,
-        StoredGrid Cells,
-        double[] Sorted,
-        bool ReusedInput
-    )
-    {
-        public Sun? Sun { get; init; }
-
-        public StoredGrid? Light { get; init; }
     }
 }

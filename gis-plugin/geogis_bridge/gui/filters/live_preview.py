@@ -21,7 +21,9 @@ from .preview_worker import PreviewWorker
 class LivePreview(QObject):
     # The view or the layer has changed.
     outdated = pyqtSignal()
-    # A Frame or a GeoGisError.
+    # A draft is on the map, and the answer is still to come.
+    drafted = pyqtSignal()
+    # The exact Frame, or a GeoGisError.
     answered = pyqtSignal(object)
 
     def __init__(self, canvas: QgsMapCanvas, sidecar: Sidecar) -> None:
@@ -61,6 +63,7 @@ class LivePreview(QObject):
         if self._layer is not None:
             self._source = self._source or raster_source(self._layer)
             request.view = visible_view(self._canvas, self._layer)
+            request.want_draft = True
             self._newest = self._worker.order(self._source, request, labels)
 
     def hide(self) -> None:
@@ -85,8 +88,13 @@ class LivePreview(QObject):
 
     @pyqtSlot(int, object)
     def _take(self, number: int, answer: object) -> None:
-        if number > self._void:
+        if number <= self._void:
+            return
+        frame = answer if isinstance(answer, Frame) else None
+        # After a refusal, an older picture would pass for the new settings'.
+        self.overlay.show_frame(frame)
+        if frame is not None and frame.legend.draft:
+            self.drafted.emit()
+        else:
             self._void = number
-            # After a refusal, an older picture would pass for the new settings'.
-            self.overlay.show_frame(answer if isinstance(answer, Frame) else None)
             self.answered.emit(answer)

@@ -6,7 +6,7 @@ import math
 
 from qgis.core import QgsPointXY, QgsRasterLayer
 from qgis.gui import QgsMapCanvas, QgsMapCanvasItem
-from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QImage, QPainter, QTransform
 
 from ...layers.source import crs_text
@@ -15,6 +15,7 @@ from ...sidecar.preview import Frame
 
 # A denser screen gets fewer pixels than it has, to keep the sliders lively.
 _MOST_PIXELS = 3_000_000
+_LABEL_MARGIN = 8
 
 
 def visible_view(canvas: QgsMapCanvas, layer: QgsRasterLayer) -> View:
@@ -77,4 +78,19 @@ class PreviewOverlay(QgsMapCanvasItem):
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         painter.setTransform(QTransform(*steps, corner.x(), corner.y()), True)
         painter.drawImage(0, 0, self._image)
+        painter.restore()
+        if self.frame.legend.draft:
+            self._label_draft(painter)
+
+    def _label_draft(self, painter: QPainter) -> None:
+        """On the map, where the eye is, and so in any screenshot too."""
+        text, letters = "Draft", painter.fontMetrics()
+        width = letters.horizontalAdvance(text) + 2 * _LABEL_MARGIN
+        height = letters.height() + _LABEL_MARGIN
+        label = QRectF(_LABEL_MARGIN, _LABEL_MARGIN, width, height)
+        painter.save()
+        painter.setOpacity(1)
+        painter.fillRect(label, Qt.GlobalColor.black)
+        painter.setPen(Qt.GlobalColor.white)
+        painter.drawText(label, Qt.AlignmentFlag.AlignCenter, text)
         painter.restore()

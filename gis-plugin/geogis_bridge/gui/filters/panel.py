@@ -36,6 +36,7 @@ from .notes import Note, remarks
 from .recipe_button import RecipeButton
 
 _LINES_OF_NOTES = 4
+_DRAFT_NOTE = "Draft, without the finest detail or noise. The exact picture follows…"
 # After these, the next filter is usually one in their place, not one more.
 _FINISHED_MAPS = ("derivative", "edge-map")
 
@@ -119,6 +120,7 @@ class FilterPanel(QgsDockWidget):
         self.live.toggled.connect(self._refresh_soon)
         self.visibilityChanged.connect(self._refresh_soon)
         self.preview.outdated.connect(self._refresh_soon)
+        self.preview.drafted.connect(self._show_draft)
         self.preview.answered.connect(self._show)
         self.opacity.valueChanged.connect(
             lambda percent: self.preview.overlay.setOpacity(percent / 100)
@@ -205,6 +207,11 @@ class FilterPanel(QgsDockWidget):
             before=before,
             colouring=self.colours.colouring(),
         )
+
+    def _show_draft(self) -> None:
+        # The bar still holds the values of the last exact picture.
+        self.colour_bar.setEnabled(False)
+        self.status.say(_DRAFT_NOTE)
 
     def _show(self, answer: Frame | GeoGisError) -> None:
         self.colour_bar.setEnabled(True)

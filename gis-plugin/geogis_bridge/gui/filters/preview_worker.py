@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 import shutil
 import threading
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
@@ -18,7 +19,7 @@ from ...sidecar.client import Client
 from ...sidecar.grpc_web import Endpoint, Heartbeat
 from ...sidecar.job import send_source
 from ...sidecar.messages import PreviewRequest, Source
-from ...sidecar.preview import Frame, fetch_preview
+from ...sidecar.preview import fetch_frames
 from ...sidecar.process import Sidecar
 from ...sidecar.wording import Labels, Names
 
@@ -47,7 +48,8 @@ class _Sent:
 
 
 class PreviewWorker(QObject):
-    # The number that `order` returned, and a Frame or a GeoGisError.
+    # The number that `order` returned, and a Frame or a GeoGisError. A draft's Frame
+    # is followed by one of those, unless a newer order has come.
     answered = pyqtSignal(int, object)
 
     def __init__(self, sidecar: Sidecar) -> None:
@@ -93,7 +95,7 @@ class PreviewWorker(QObject):
 
     def _answer(self, order: _Order) -> None:
         try:
-            self.answered.emit(order.number, self._fetch(order))
+            self._fetch(order)
         except Cancelled:
             pass
         except GeoGisError as error:
@@ -105,7 +107,7 @@ class PreviewWorker(QObject):
             fault = GeoGisError(f"The layer could not be sent to the sidecar: {error}")
             self.answered.emit(order.number, fault)
 
-    def _fetch(self, order: _Order) -> Frame:
+    def _fetch(self, order: _Order) -> None:
         def while_layer_is_wanted() -> None:
             newest = self._newest
             if newest is None or newest.source is not order.source:
@@ -121,10 +123,13 @@ class PreviewWorker(QObject):
         deadline = time.monotonic() + _GRACE_SECONDS
         request = dataclasses.replace(order.request, inputs={"input": source})
         names = Names(order.labels, {"input": name_in_messages(order.source)})
-        with names.rewording_refusals():
-            frame = fetch_preview(client.endpoint, request, while_wanted)
-        names.reword_warnings(frame.legend)
-        return frame
+        frames = fetch_frames(client.endpoint, request, while_wanted)
+        with names.rewording_refusals(), closing(frames):
+            for frame in frames:
+                names.reword_warnings(frame.legend)
+                self.answered.emit(order.number, frame)
+                # The drag has something to show, so the rest gives way at once.
+                deadline = -math.inf
 
     def _send(
         self, client: Client, source: LayerSource, heartbeat: Heartbeat
