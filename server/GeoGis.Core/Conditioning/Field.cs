@@ -97,11 +97,10 @@ internal sealed class Field
         }
 
         var bridge = GapFill.Surface(rest);
-        var filled = Data.FilledFrom(bridge + background).KeepingRecentRows();
 
         // The bridge passes through the rest, to the precision of a Float32.
         var whole = Data.Precision == Precision.Single ? bridge : rest.FilledFrom(bridge);
-        return new(filled, whole, RestExtension, AddBackground);
+        return new(Data.FilledFrom(bridge + background), whole, RestExtension, AddBackground);
     }
 
     private Parts PartByPlane()

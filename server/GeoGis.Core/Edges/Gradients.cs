@@ -44,7 +44,7 @@ internal sealed class Gradients(Field field, DerivativeSettings? settings = null
     public double Cell => Field.Geometry.Cell;
 
     /// <summary>The field itself, continued and denoised as its derivatives are.</summary>
-    public Grid Value => smoothed ??= Apply(Filter.Identity);
+    public Grid Value => smoothed ??= Apply(Filter.Identity).KeepingRecentRows();
 
     public Grid X => x ??= Along(new(1, 0));
 

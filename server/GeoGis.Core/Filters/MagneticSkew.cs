@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using GeoGis.Core.Grids;
 using GeoGis.Core.Physics;
 using GeoGis.Core.Spectral;
@@ -20,18 +20,20 @@ internal sealed record MagneticSkew(MagneticDirection Field, MagneticDirection M
     /// <summary>T = Θf Θm, which turns the anomaly at the pole into this one.</summary>
     public Transfer Cause(GridGeometry geometry)
     {
-        var field = Theta(Field, geometry);
-        var magnetization = Theta(Magnetization, geometry);
-        return (in w) => field(w) * magnetization(w);
+        var field = new Theta(Field, geometry);
+        var magnetization = new Theta(Magnetization, geometry);
+        return (in w) => field.At(w) * magnetization.At(w);
     }
 
     /// <summary>
     /// Θ = sin I + i cos I (kx sin D + ky cos D)/k: the derivative along a direction over the vertical one.
     /// </summary>
-    public static Transfer Theta(MagneticDirection direction, GridGeometry geometry)
+    internal readonly struct Theta(MagneticDirection direction, GridGeometry geometry)
     {
-        var down = new Vector<double>(direction.Down);
-        var horizontal = direction.Horizontal(geometry);
-        return (in w) => new Gain(down, w.Along(horizontal) / w.K);
+        private readonly double down = direction.Down;
+        private readonly GroundVector horizontal = direction.Horizontal(geometry);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Gain At(in Wavenumber w) => new(new(down), w.Along(horizontal) / w.K);
     }
 }

@@ -35,6 +35,12 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     public Filter ToPole(GridGeometry geometry)
     {
         var cause = Skew.Cause(geometry);
+        if (SignalShare == Filter.Identity)
+        {
+            var damping = new Vector<double>(Damping);
+            return new((in w) => cause(w).DampedInverse(damping), MeanGain: 1);
+        }
+
         return new(
             (in w) =>
             {
@@ -52,10 +58,10 @@ internal sealed record PoleReduction(MagneticDirection Field, MagneticDirection 
     public Filter ToEquator(GridGeometry geometry)
     {
         var cause = Skew.Cause(geometry);
-        var level = MagneticSkew.Theta(Field with { Inclination = 0 }, geometry);
+        var level = new MagneticSkew.Theta(Field with { Inclination = 0 }, geometry);
         var damping = new Vector<double>(Math.Max(Damping, 1e-30));
         return new(
-            (in w) => (level(w) * level(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping),
+            (in w) => (level.At(w) * level.At(w) * cause(w).Conjugate + damping) / (cause(w).Power + damping),
             MeanGain: 1
         );
     }

@@ -34,15 +34,20 @@ internal readonly struct Gain(Vector<double> re, Vector<double> im)
 
     public static implicit operator Gain(Vector<double> real) => new(real, Vector<double>.Zero);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Gain operator +(Gain a, Gain b) => new(a.Re + b.Re, a.Im + b.Im);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Gain operator *(Gain a, Gain b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Gain operator *(double a, Gain b) => new(a * b.Re, a * b.Im);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Gain operator /(Gain a, Vector<double> b) => new(a.Re / b, a.Im / b);
 
     /// <summary>conj(T) / (|T|² + ε), which is 1/T where T is large.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Gain DampedInverse(Vector<double> damping) => Conjugate / (Power + damping);
 
     /// <summary>i times a real value.</summary>
