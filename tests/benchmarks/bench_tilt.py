@@ -29,11 +29,16 @@ def run(folder: Path) -> None:
         cells = costs[columns, gaps].values()
         harness.print_row([f"{columns} × {rows}", gaps, *cells, by_gmt])
 
+    for side, least in ((1024, 1.6), (4096, 3)):
+        both = costs[side, "none"]
+        speed = both["SciPy"].seconds / both["geogis"].seconds
+        name = f"Times as fast as SciPy at {side}²"
+        harness.print_target(name, speed, f"{least}", speed >= least)
+
     ours, theirs = costs[4096, "none"]["geogis"], costs[4096, "none"]["SciPy"]
-    speed = theirs.seconds / ours.seconds
     memory = ours.megabytes / theirs.megabytes
-    harness.print_target("Times as fast as SciPy", speed, "2", speed >= 2)
     harness.print_target("Share of its memory", memory, "0.6 at most", memory <= 0.6)
     for gaps in ("ragged", "scattered"):
         ratio = costs[4096, gaps]["geogis"].seconds / ours.seconds
-        harness.print_target(f"Time with {gaps} gaps", ratio, "2 at most", ratio <= 2)
+        name = f"Time with {gaps} gaps"
+        harness.print_target(name, ratio, "1.3 at most", ratio <= 1.3)

@@ -12,7 +12,7 @@ internal static class Work
 
     public static Storage Storage => Current.Value?.Storage ?? new();
 
-    private static int Threads => Current.Value?.Threads ?? Environment.ProcessorCount;
+    public static int Threads => Current.Value?.Threads ?? Environment.ProcessorCount;
 
     /// <summary>Runs <paramref name="job"/>; every loop inside it obeys the token and feeds the meter.</summary>
     public static T Run<T>(Func<T> job, ProgressMeter meter, CancellationToken cancellation, Storage? storage = null) =>
@@ -90,6 +90,15 @@ internal static class Work
         }
 
         fault?.Throw();
+    }
+
+    /// <summary>Runs a few pieces of local work at once, each with its share of the threads.</summary>
+    public static T[] SideBySide<T>(int count, Func<int, T> work)
+    {
+        var share = Unwatched(new Storage()) with { Threads = Math.Max(Threads / count, 1) };
+        var results = new T[count];
+        For(count, index => results[index] = Within(share, () => work(index)));
+        return results;
     }
 
     private static Context Unwatched(Storage storage) =>

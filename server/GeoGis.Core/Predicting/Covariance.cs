@@ -10,9 +10,9 @@ namespace GeoGis.Core.Predicting;
 /// </summary>
 internal sealed class Covariance
 {
-    private readonly CoarseLattice lattice;
     private readonly Spectrum impulse;
     private readonly SameBlock storage = new();
+    private readonly int period;
 
     // The longest lag along a row.
     private readonly int reach;
@@ -20,19 +20,13 @@ internal sealed class Covariance
     // Opposite lags are alike, so it holds those that point down, row after row.
     private readonly double[] table;
 
-    public Covariance(CoarseLattice lattice)
+    /// <param name="impulse">The lattice's <see cref="Impulse"/>.</param>
+    public Covariance(CoarseLattice lattice, Spectrum impulse)
     {
-        this.lattice = lattice;
+        this.impulse = impulse;
+        period = lattice.Geometry.Columns;
         reach = lattice.Across.End - LatticeAxis.First - 1;
         table = new double[Width * (lattice.Down.End - LatticeAxis.First)];
-
-        // The solution magnifies rounding, so that in Float32 the map would depend on the processor.
-        var spike = Grid.FromRows(lattice.Geometry, Precision.Double, (row, nodes) =>
-        {
-            nodes.Clear();
-            nodes[ZeroLag] = row == 0 ? 1 : 0;
-        });
-        impulse = Spectrum.Fourier(spike, extend: false);
     }
 
     /// <summary>What the power sums to.</summary>
@@ -40,23 +34,30 @@ internal sealed class Covariance
 
     private int Width => 2 * reach + 1;
 
-    private int Period => lattice.Geometry.Columns;
-
-    private int ZeroLag => Period / 2;
+    public static Spectrum Impulse(CoarseLattice lattice)
+    {
+        // The solution magnifies rounding, so that in Float32 the map would depend on the processor.
+        var impulse = Grid.FromRows(lattice.Geometry, Precision.Double, (row, nodes) =>
+        {
+            nodes.Clear();
+            nodes[ZeroLag(nodes.Length)] = row == 0 ? 1 : 0;
+        });
+        return Spectrum.Fourier(impulse, extend: false);
+    }
 
     /// <summary>Forgets the last power, and takes this one.</summary>
     public void Assume(Transfer power)
     {
         var lags = Work.Locally(() => impulse.Invert(power, meanGain: 0), storage);
-        using var scratch = new Scratch<double>(2 * Period);
+        using var scratch = new Scratch<double>(2 * period);
         var twice = scratch.Span;
-        int first = (ZeroLag - reach + Period) % Period;
+        int first = (ZeroLag(period) - reach + period) % period;
         for (int row = 0; row * Width < table.Length; row++)
         {
             // On a long thin grid the lags wrap round the lattice.
-            lags.ReadRow(row, twice[..Period]);
-            twice[..Period].CopyTo(twice[Period..]);
-            int head = Math.Min(Width, Period);
+            lags.ReadRow(row, twice[..period]);
+            twice[..period].CopyTo(twice[period..]);
+            int head = Math.Min(Width, period);
             twice.Slice(first, head).CopyTo(table.AsSpan(row * Width));
             twice.Slice(first, Width - head).CopyTo(table.AsSpan(row * Width + head));
         }
@@ -75,6 +76,8 @@ internal sealed class Covariance
             correlations[i] = scale * fromZeroLag[(int)Math.Abs(lag)];
         }
     }
+
+    private static int ZeroLag(int period) => period / 2;
 
     /// <summary>For passes of one size, each of which is read before the next is made.</summary>
     private sealed class SameBlock : Storage

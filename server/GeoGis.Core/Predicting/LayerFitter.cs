@@ -48,7 +48,7 @@ internal sealed class LayerFitter
         }
 
         double least = Math.Clamp(NoiseMargin * NodeStatistics.Noise(values) / search.Variance, search.Best.Nugget, 1);
-        var (nugget, collocation) = Collocation.Solvable(places, search.CovarianceOf(search.Best), least);
+        var (nugget, collocation) = Collocation.Solvable(places, search.Covariance, least);
         bool sloping = IsSloping(collocation, places);
         var known = sloping ? first : new Plane(places[0].Value, 0, 0);
         var trend = collocation.Trend(Values(Less(places, known)), sloping, search.IsQuietGround);

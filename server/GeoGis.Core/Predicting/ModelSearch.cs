@@ -9,17 +9,15 @@ internal sealed class ModelSearch(List<Plane.Sample> places, CoarseLattice latti
 {
     private const double Shallowest = 0.25;
 
-    private readonly double[] values = [.. places.Select(place => place.Value)];
-    private readonly Covariance covariance = new(lattice);
-    private readonly Dictionary<SourceModel, Collocation.Whitened?> trials = [];
-    private SourceModel? assumed;
-    private Collocation? last;
+    private readonly ModelTrials trials = new(places, lattice, skew);
 
     public SourceModel Best { get; private set; } =
         new(Depth: 1, Range: lattice.Side / 8, Slope: Math.Min(4, rules.SteepestSlope), Nugget: 1e-3);
 
     /// <summary>The field's variance under the best model.</summary>
     public double Variance => Fit(Best)!.SumOfSquares / places.Count;
+
+    public Covariance Covariance => trials.CovarianceOf(Best);
 
     public bool IsQuietGround { get; private set; }
 
@@ -43,19 +41,6 @@ internal sealed class ModelSearch(List<Plane.Sample> places, CoarseLattice latti
         return true;
     }
 
-    /// <summary>It holds until this search tries another model.</summary>
-    public Covariance CovarianceOf(SourceModel model)
-    {
-        var withoutNugget = model with { Nugget = 0 };
-        if (withoutNugget != assumed)
-        {
-            covariance.Assume(model.Power(lattice.Geometry, skew));
-            assumed = withoutNugget;
-        }
-
-        return covariance;
-    }
-
     private void WalkAll()
     {
         Walk((model, way) => model with { Nugget = Math.Pow(10, Math.Round(Math.Log10(model.Nugget)) + way) });
@@ -67,14 +52,15 @@ internal sealed class ModelSearch(List<Plane.Sample> places, CoarseLattice latti
     /// <param name="step">Takes 1 for up and -1 for down.</param>
     private void Walk(Func<SourceModel, int, SourceModel> step)
     {
-        int way = IsBetter(step(Best, 1)) ? 1 : -1;
-        while (IsBetter(step(Best, way)))
+        int way = IsBetter(step(Best, 1), likelyNext: step(Best, -1)) ? 1 : -1;
+        while (IsBetter(step(Best, way), likelyNext: step(step(Best, way), way)))
         {
             Best = step(Best, way);
         }
     }
 
-    private bool IsBetter(SourceModel model) => IsAllowed(model) && Deviance(model) < Deviance(Best);
+    private bool IsBetter(SourceModel model, SourceModel likelyNext) =>
+        IsAllowed(model) && Deviance(model, IsAllowed(likelyNext) ? likelyNext : null) < Deviance(Best);
 
     private bool IsAllowed(SourceModel model)
     {
@@ -85,21 +71,12 @@ internal sealed class ModelSearch(List<Plane.Sample> places, CoarseLattice latti
         return nugget && depth && range && slope;
     }
 
-    private double Deviance(SourceModel model)
+    private double Deviance(SourceModel model, SourceModel? likelyNext = null)
     {
-        double deviance = Fit(model)?.Deviance ?? double.NaN;
+        double deviance = Fit(model, likelyNext)?.Deviance ?? double.NaN;
         return double.IsFinite(deviance) ? deviance : double.PositiveInfinity;
     }
 
-    private TrendFit? Fit(SourceModel model)
-    {
-        if (!trials.TryGetValue(model, out var trial))
-        {
-            last = Collocation.At(places, CovarianceOf(model), model.Nugget, spent: last);
-            trial = last?.Whiten(values, sloping: true);
-            trials[model] = trial;
-        }
-
-        return trial?.Trend(IsQuietGround);
-    }
+    private TrendFit? Fit(SourceModel model, SourceModel? likelyNext = null) =>
+        trials.Of(model, likelyNext)?.Trend(IsQuietGround);
 }

@@ -19,7 +19,7 @@ internal sealed class Simulator
     public Simulator(Prediction prediction)
     {
         this.prediction = prediction;
-        covariance = new(Lattice);
+        covariance = new(Lattice, Covariance.Impulse(Lattice));
         covariance.Assume(prediction.Power);
         (_, collocation) = Collocation.Solvable(Layer.Sources, covariance, Layer.Model.Nugget);
     }

@@ -1,9 +1,8 @@
-using GeoGis.Core.Conditioning;
-using GeoGis.Core.Edges;
 using GeoGis.Core.Execution;
 using GeoGis.Core.Grids;
 using GeoGis.IO.Gdal;
 using GeoGis.IO.Rasters;
+using GeoGis.Operations.Declarations;
 using GeoGis.Operations.Jobs;
 
 namespace GeoGis.Operations.Running;
@@ -58,19 +57,30 @@ internal static class WarmUp
         Work.For(Environment.ProcessorCount, _ => { });
     }
 
-    private static string Rehearse()
+    private static JobReport Rehearse()
     {
         var geometry = GridGeometry.NorthUp(12, 10, 1);
         var grid = Grid.FromCells(geometry, Precision.Single, (column, row) => column * row).Store();
         new CellDecoder<float>(grid, "", _ => { }).Decode(new(double.NaN), isModel: false);
-        var tilt = EdgeFilters.Tilt(new Gradients(new Field(grid, new(Pad: Padding.Predict), hasGaps: false))).Store();
-        Display.Equalised(Ramp.Diverging, [tilt.Quantile(0.5)]);
-        var options = new Dictionary<string, string>
+
+        var source = new Source("rehearsal")
         {
-            ["number"] = "1",
-            ["flag"] = "true",
-            ["word"] = "auto",
+            Alias = "rehearsal",
+            Bands = [new(grid, new(null, null), "nT", Gaps: 0)],
         };
-        return new Recipe([new("tilt", options)]).ToJson();
+        var request = new JobRequest(
+            "derivative",
+            new Dictionary<string, Source> { [Port.Grid.Id] = source },
+            new Dictionary<string, string> { ["output"] = "unwritten.tif" },
+            new Dictionary<string, string>()
+        );
+        var job = new Job(Catalogue.Find(request.Operation), request, new((_, _) => { }));
+        job.Run(product =>
+        {
+            var result = ((GridProduct)product).Bands[0].Grid;
+            Display.Equalised(Ramp.Diverging, [result.Quantile(0.5)]);
+            job.RecipeFor(product.Port).ToJson();
+        });
+        return job.Report;
     }
 }
