@@ -5,7 +5,7 @@ namespace GeoGis.Core.Grids;
 /// <summary>Quantiles without a whole sort. The values are left in another order.</summary>
 internal static class Ranks
 {
-    /// <summary>As <see cref="ValueSample.Quantile"/> gives it of the sorted values, of which there is one at least.</summary>
+    /// <summary>As <see cref="ValueSample.Quantile"/> gives it after a sort, for one value or more.</summary>
     public static double Quantile<T>(Span<T> values, double share)
         where T : struct, IFloatingPointIeee754<T>
     {

@@ -50,7 +50,7 @@ internal sealed class Footprint
         int steps = 1 + (int)(Lattice.Cell(to - from).Length() / 2);
         for (int step = 0; step <= steps; step++)
         {
-            if (!Holds(Vector2.Lerp(from, to, step / (float)steps)))
+            if (!Holds(from.Towards(to, step / (float)steps)))
             {
                 return false;
             }

@@ -18,6 +18,11 @@ internal static class Polyline
         return length > 0 ? vector / length : default;
     }
 
+    /// <summary>A share of the way to another place. Unlike Vector2.Lerp, it can be precompiled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector2 Towards(this Vector2 from, Vector2 to, float share) =>
+        Vector2.FusedMultiplyAdd(from, new(1 - share), share * to);
+
     /// <summary>At twice the angle from east and with the length squared, so that opposite vectors agree.</summary>
     public static Vector2 DoubleAngle(this Vector2 vector) =>
         new(vector.X * vector.X - vector.Y * vector.Y, 2 * vector.X * vector.Y);
@@ -133,8 +138,7 @@ internal static class Polyline
                 sideLength = Vector2.Distance(line[side], line[side + 1]);
             }
 
-            float share = sideLength > 0 ? (along - passed) / sideLength : 0;
-            points[i] = Vector2.FusedMultiplyAdd(line[side], new(1 - share), share * line[side + 1]);
+            points[i] = line[side].Towards(line[side + 1], sideLength > 0 ? (along - passed) / sideLength : 0);
         }
 
         points[^1] = line[^1];

@@ -1,5 +1,4 @@
 using System.Numerics;
-using GeoGis.Core.Execution;
 
 namespace GeoGis.Core.Lineaments;
 

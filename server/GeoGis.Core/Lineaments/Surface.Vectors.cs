@@ -121,8 +121,8 @@ internal sealed partial class Surface
     private (Vector<int> First, Arrows Shares) Squares(Arrows places)
     {
         var cell = Lattice.Cell(places);
-        var across = Vector.Clamp(cell.X, Vector<float>.Zero, new(columns - 1));
-        var down = Vector.Clamp(cell.Y, Vector<float>.Zero, new(rows - 1));
+        var across = VectorMath.Clamp(cell.X, Vector<float>.Zero, new(columns - 1));
+        var down = VectorMath.Clamp(cell.Y, Vector<float>.Zero, new(rows - 1));
         var column = Vector.Min(Vector.ConvertToInt32(across), new(columns - 2));
         var row = Vector.Min(Vector.ConvertToInt32(down), new(rows - 2));
         return (

@@ -1,5 +1,4 @@
 using GeoGis.Core.Depth;
-using GeoGis.Core.Grids;
 
 namespace GeoGis.Tests.Depth;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using GeoGis.Core.Grids;
 using GeoGis.Core.Lineaments;
 using GeoGis.Core.Structures;
 
