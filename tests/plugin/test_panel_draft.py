@@ -50,7 +50,8 @@ def pixels(frame):
 
 
 def is_labelled(canvas):
-    return canvas.viewport().grab().toImage().pixelColor(10, 10).name() == "#000000"
+    screen = canvas.viewport().grab().toImage()
+    return screen.pixelColor(10, screen.height() - 10).name() == "#000000"
 
 
 def test_a_draft_is_marked_until_the_exact_picture_replaces_it(upward, canvas):

@@ -87,7 +87,9 @@ class PreviewOverlay(QgsMapCanvasItem):
         text, letters = "Draft", painter.fontMetrics()
         width = letters.horizontalAdvance(text) + 2 * _LABEL_MARGIN
         height = letters.height() + _LABEL_MARGIN
-        label = QRectF(_LABEL_MARGIN, _LABEL_MARGIN, width, height)
+        # QGIS's messages cover the top of the map.
+        top = self.boundingRect().height() - height - _LABEL_MARGIN
+        label = QRectF(_LABEL_MARGIN, top, width, height)
         painter.save()
         painter.setOpacity(1)
         painter.fillRect(label, Qt.GlobalColor.black)
