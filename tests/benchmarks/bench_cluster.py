@@ -14,7 +14,7 @@ from benchmarks import harness
 from benchmarks.surveys import write_survey
 
 DRIVER = harness.REPOSITORY / "cluster" / "geogis_dask.py"
-SURVEY_SIDES = range(1000, 2000, 100)
+SURVEY_SIDES = range(1000, 2000, 75)
 LARGE_SIDE = 6000
 TO_THE_POLE = {"operation": "rtp", "options": {"inclination": -55, "declination": 5}}
 RECIPES = {
