@@ -84,6 +84,11 @@ FAMILIES = [
         1000,
         inputs.write_lines,
         "compare-faults lines.geojson out.gpkg --faults faults.geojson",
+    ),
+    Family(
+        "lines",
+        6000,
+        inputs.write_lines,
         "lineament-density lines.geojson out.tif",
     ),
     Family(
