@@ -19,7 +19,7 @@ internal sealed class FaultComparison
     private readonly float angle;
     private readonly float reach;
     private readonly Tracks mapped;
-    private readonly List<(Vector2 Place, Vector2 Onward)> tips;
+    private readonly BoxIndex<Tip> tips;
 
     /// <param name="distance">How far apart two lines may be, and still follow each other.</param>
     /// <param name="degrees">How much their strikes may differ.</param>
@@ -42,7 +42,8 @@ internal sealed class FaultComparison
         // Maps cut a fault wherever its certainty changes. Such a joint is no end.
         var ends = faults.SelectMany(fault => new[] { fault, [.. Enumerable.Reverse(fault)] }).ToList();
         var joints = ends.CountBy(end => end[0]).Where(place => place.Value > 1).Select(place => place.Key).ToHashSet();
-        tips = [.. ends.Where(end => !joints.Contains(end[0])).Select(end => (end[0], -Heading(end)))];
+        var free = ends.Where(end => !joints.Contains(end[0])).Select(end => new Tip(end[0], -Heading(end)));
+        tips = new(free, tip => [tip.Place]);
     }
 
     public FaultClass[] Classes()
@@ -64,10 +65,7 @@ internal sealed class FaultComparison
     public double[] Distances()
     {
         double[] distances = new double[lineaments.Count];
-        Extents[] boxes =
-        [
-            .. faults.Select(fault => new Extents(fault.Aggregate(Vector2.Min), fault.Aggregate(Vector2.Max))),
-        ];
+        var boxes = new BoxIndex<Vector2[]>(faults, fault => fault);
         Work.Pass(distances.Length, i => distances[i] = MedianDistance(lineaments[i], boxes));
         return distances;
     }
@@ -86,7 +84,7 @@ internal sealed class FaultComparison
     }
 
     // The middle one of five stations' distances.
-    private double MedianDistance(Vector2[] line, Extents[] boxes)
+    private double MedianDistance(Vector2[] line, BoxIndex<Vector2[]> boxes)
     {
         if (faults.Count == 0)
         {
@@ -97,17 +95,22 @@ internal sealed class FaultComparison
         return stations.Select(station => ToNearestFault(station.Place, boxes)).Order().ElementAt(2);
     }
 
-    private float ToNearestFault(Vector2 place, Extents[] boxes)
+    private float ToNearestFault(Vector2 place, BoxIndex<Vector2[]> boxes)
     {
         float nearest = float.PositiveInfinity;
-        for (int fault = 0; fault < boxes.Length; fault++)
+        for (float margin = Math.Max(distance, 1); float.IsFinite(margin); margin *= 2)
         {
-            if (Vector2.Distance(place, Vector2.Clamp(place, boxes[fault].Low, boxes[fault].High)) < nearest)
+            foreach (var fault in boxes.Near([place], margin))
             {
-                for (int i = 1; i < faults[fault].Length; i++)
+                for (int i = 1; i < fault.Length; i++)
                 {
-                    nearest = Math.Min(nearest, Tracks.Apart(place, faults[fault][i - 1], faults[fault][i]));
+                    nearest = Math.Min(nearest, Tracks.Apart(place, fault[i - 1], fault[i]));
                 }
+            }
+
+            if (nearest <= margin)
+            {
+                break;
             }
         }
 
@@ -122,7 +125,7 @@ internal sealed class FaultComparison
     }
 
     private bool PassesTip(Vector2[] line) =>
-        tips.Exists(tip =>
+        tips.Near(line, 2 * distance).Any(tip =>
             line.Zip(line.Skip(1)).Any(step => Tracks.Apart(tip.Place, step.First, step.Second) <= 2 * distance)
         );
 
@@ -130,7 +133,10 @@ internal sealed class FaultComparison
     private bool Continues(Vector2[] line)
     {
         var heading = Heading(line);
-        return tips.Exists(tip =>
+
+        // The whole fan lies within this, since it opens by 30° at most.
+        var near = tips.Near([line[0]], 4 * distance + 2 * reach);
+        return near.Any(tip =>
         {
             float ahead = Vector2.Dot(line[0] - tip.Place, tip.Onward);
             float aside = Math.Abs(Vector2.Cross(line[0] - tip.Place, tip.Onward));
@@ -142,5 +148,5 @@ internal sealed class FaultComparison
         });
     }
 
-    private readonly record struct Extents(Vector2 Low, Vector2 High);
+    private sealed record Tip(Vector2 Place, Vector2 Onward);
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using GeoGis.Core.Grids;
 
 namespace GeoGis.Tests.Spectral;
 
