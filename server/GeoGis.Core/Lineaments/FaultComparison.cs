@@ -125,9 +125,10 @@ internal sealed class FaultComparison
     }
 
     private bool PassesTip(Vector2[] line) =>
-        tips.Near(line, 2 * distance).Any(tip =>
-            line.Zip(line.Skip(1)).Any(step => Tracks.Apart(tip.Place, step.First, step.Second) <= 2 * distance)
-        );
+        tips.Near(line, 2 * distance)
+            .Any(tip =>
+                line.Zip(line.Skip(1)).Any(step => Tracks.Apart(tip.Place, step.First, step.Second) <= 2 * distance)
+            );
 
     // The line starts in a narrow fan ahead of a tip, and heads on past it.
     private bool Continues(Vector2[] line)
