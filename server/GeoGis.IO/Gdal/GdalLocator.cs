@@ -44,8 +44,11 @@ internal sealed partial class GdalLocator(OSPlatform platform, string root, Func
         return OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux;
     }
 
+    // Elsewhere than on Windows, asking for the system's folder is slow and gives nothing.
     private static string SystemRoot() =>
-        Path.GetPathRoot(Environment.SystemDirectory) is { Length: > 0 } drive ? drive : "/";
+        OperatingSystem.IsWindows() && Path.GetPathRoot(Environment.SystemDirectory) is { Length: > 0 } drive
+            ? drive
+            : "/";
 
     private static IEnumerable<string> Entries(string folder, string pattern) =>
         Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder, pattern, new EnumerationOptions()) : [];

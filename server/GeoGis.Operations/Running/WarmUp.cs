@@ -53,8 +53,9 @@ internal static class WarmUp
         FiltersWanted.Wait();
         Work.Alone(Rehearse);
 
-        // This starts the pool's threads.
+        // The pool's threads are slow to start, and so is the first collection.
         Work.For(Environment.ProcessorCount, _ => { });
+        MemoryGuard.Measure();
     }
 
     private static JobReport Rehearse()
