@@ -15,7 +15,7 @@ internal sealed record ModelProduct(string Port, string Title, JsonObject Model)
     };
 
     /// <summary>Indented for a reader, with each list of numbers on one line.</summary>
-    public static string Layout(JsonNode node, string indent = "")
+    public static string Layout(JsonNode? node, string indent = "")
     {
         static bool IsShort(JsonNode each) =>
             each switch
@@ -27,15 +27,15 @@ internal sealed record ModelProduct(string Port, string Title, JsonObject Model)
                 _ => true,
             };
 
-        if (IsShort(node))
+        if (node is null || IsShort(node))
         {
-            return node.ToJsonString(Readable);
+            return node?.ToJsonString(Readable) ?? "null";
         }
 
         string inner = indent + "  ";
         var lines = node is JsonObject named
-            ? named.Select(field => $"{inner}\"{field.Key}\": {Layout(field.Value!, inner)}")
-            : node.AsArray().Select(item => inner + Layout(item!, inner));
+            ? named.Select(field => $"{inner}\"{field.Key}\": {Layout(field.Value, inner)}")
+            : node.AsArray().Select(item => inner + Layout(item, inner));
         string brackets = node is JsonObject ? "{}" : "[]";
         return $"{brackets[0]}\n{string.Join(",\n", lines)}\n{indent}{brackets[1]}";
     }

@@ -180,6 +180,28 @@ public class FitAnomalyTests : WorkspaceTests
     }
 
     [Fact]
+    public void ATableWithPlacesAndNoCrsGivesASection()
+    {
+        double[] values = [.. Values(SceneOf(Row, new Dike(80, 100, 3000, 90) { Density = 300 }).Gravity())];
+        var rows = values.Select((value, i) => $"{10 * i},{value},{5000 + 10 * i},7000");
+        string table = Here.SaveText(string.Join('\n', rows.Prepend("distance,value,x,y")), "csv");
+        string path = Here.NewPath("json");
+
+        Here.Points("fit-anomaly", table, $"--quantity gravity --unit mGal --model {path}");
+
+        var model = ModelFile.Parse(File.ReadAllText(path), "model", Assert.Fail);
+        Assert.Equal(5000, model.Profile!.Line!.Start.X, 1.0);
+        Assert.Equal(100, ((PolygonBody)model.Scene.Bodies[0]).Points[0].Depth, 5.0);
+    }
+
+    [Fact]
+    public void AModelWithAnEmptyFieldIsLaidOutWhole()
+    {
+        var model = JsonNode.Parse("""{"profile": {"crs": null, "line": {}}, "bodies": [null, {}]}""");
+        Assert.True(JsonNode.DeepEquals(model, JsonNode.Parse(ModelProduct.Layout(model))));
+    }
+
+    [Fact]
     public void AStatedRemanenceGivesTheTrueDip()
     {
         var dike = new Dike(40, 100, 5000, 75) { Magnetization = 1, Remanence = new(-20, 100) };

@@ -79,13 +79,18 @@ internal static class AnomalyModel
 
         if (line.Line.Places is { } places)
         {
-            profile["line"] = new JsonObject
+            JsonObject placed = new()
             {
                 ["start"] = Turned(line, places[0]),
                 ["end"] = Turned(line, places[^1]),
                 ["length"] = Math.Round(line.Fit.Anomaly.Profile.Length, 3),
-                ["crs"] = line.Line.Crs?.Code is { } code ? $"EPSG:{code}" : line.Line.Crs?.Wkt,
             };
+            if (line.Line.Crs is { } crs)
+            {
+                placed["crs"] = crs.Code is { } code ? $"EPSG:{code}" : crs.Wkt;
+            }
+
+            profile["line"] = placed;
         }
 
         return profile;
