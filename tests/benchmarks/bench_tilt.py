@@ -5,10 +5,12 @@ from pathlib import Path
 from benchmarks import harness
 from benchmarks.surveys import write_survey
 
+GAPS = "none", "ragged", "scattered"
+ROUNDS, ROUNDS_WHEN_QUICK = 5, 15
 CASES = [
     *[(1024, 1024, gaps) for gaps in ("none", "ragged")],
     *[(3001, 2003, gaps) for gaps in ("none", "ragged")],
-    *[(4096, 4096, gaps) for gaps in ("none", "ragged", "scattered")],
+    *[(4096, 4096, gaps) for gaps in GAPS],
 ]
 
 
@@ -24,7 +26,8 @@ def run(folder: Path) -> None:
     costs = {}
     for columns, rows, gaps in CASES:
         write_survey(survey, columns, rows, gaps)
-        costs[columns, gaps] = harness.compare(commands, folder)
+        rounds = ROUNDS_WHEN_QUICK if columns == 1024 else ROUNDS
+        costs[columns, gaps] = harness.compare(commands, folder, rounds)
         by_gmt = harness.run_once(gmt, folder) if gaps == "none" else "takes no gaps"
         cells = costs[columns, gaps].values()
         harness.print_row([f"{columns} × {rows}", gaps, *cells, by_gmt])
@@ -38,7 +41,17 @@ def run(folder: Path) -> None:
     ours, theirs = costs[4096, "none"]["geogis"], costs[4096, "none"]["SciPy"]
     memory = ours.megabytes / theirs.megabytes
     harness.print_target("Share of its memory", memory, "0.6 at most", memory <= 0.6)
-    for gaps in ("ragged", "scattered"):
-        ratio = costs[4096, gaps]["geogis"].seconds / ours.seconds
+    _compare_gaps(folder)
+
+
+def _compare_gaps(folder: Path) -> None:
+    """In turns, since the machine's speed drifts between one row and the next."""
+    commands: dict[str, harness.Command] = {}
+    for gaps in GAPS:
+        survey = write_survey(folder / f"{gaps}.tif", 4096, 4096, gaps)
+        commands[gaps] = [harness.GEOGIS, "tilt", survey, "out.tif"]
+    costs = harness.compare(commands, folder, ROUNDS_WHEN_QUICK)
+    for gaps in GAPS[1:]:
+        ratio = costs[gaps].seconds / costs["none"].seconds
         name = f"Time with {gaps} gaps"
         harness.print_target(name, ratio, "1.3 at most", ratio <= 1.3)
