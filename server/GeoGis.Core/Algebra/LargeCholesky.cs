@@ -30,7 +30,7 @@ internal sealed class LargeCholesky
     {
         this.size = size;
         padded = (size + Tile - 1) / Tile * Tile;
-        entries = spent?.size == size ? spent.entries : new double[Start(padded)];
+        entries = spent?.size == size ? spent.entries : Block.ClearedArray<double>(Start(padded));
         for (int row = 0; row < size; row++)
         {
             matrix(row, Row(row));

@@ -4,12 +4,13 @@ using GeoGis.Core.Spectral;
 
 namespace GeoGis.Core.Predicting;
 
-/// <summary>
-/// Fits source models to some nodes, each once. One fit is too small to share out, so two run at a time.
-/// </summary>
+/// <summary>Fits source models to some nodes, each once. Small fits run two at a time.</summary>
 /// <param name="skew">What the magnetic directions do to the field at the pole, or null for nothing.</param>
 internal sealed class ModelTrials(List<Plane.Sample> places, CoarseLattice lattice, Transfer? skew)
 {
+    // On a lattice of so many nodes, one trial keeps every core busy.
+    private const int FewestNodesShared = 250_000;
+
     private readonly Dictionary<SourceModel, Collocation.Whitened?> done = [];
     private readonly Bench[] benches = Benches(places, lattice, skew);
 
@@ -40,7 +41,8 @@ internal sealed class ModelTrials(List<Plane.Sample> places, CoarseLattice latti
     {
         var impulse = Covariance.Impulse(lattice);
         Bench Make() => new(places, new(lattice, impulse), model => model.Power(lattice.Geometry, skew));
-        return Work.Threads > 1 ? [Make(), Make()] : [Make()];
+        bool looksAhead = Work.Threads > 1 && lattice.Geometry.Cells < FewestNodesShared;
+        return looksAhead ? [Make(), Make()] : [Make()];
     }
 
     /// <summary>The memory for one trial after another.</summary>

@@ -30,27 +30,34 @@ internal sealed class NodeChoice
     public List<Plane.Sample> AtMost(int most)
     {
         double spacing = 1 / Widest;
-        var chosen = Thinned(spacing);
+        bool[] covered = new bool[values.Geometry.Cells];
+        var chosen = Thinned(spacing, covered);
         while (chosen.Count > most)
         {
             spacing *= Math.Max(1.05, Math.Sqrt(chosen.Count / (double)most));
-            chosen = Thinned(spacing);
+            chosen = Thinned(spacing, covered);
         }
 
-        return chosen;
+        return chosen.ConvertAll(SampleAt);
     }
 
-    private List<Plane.Sample> Thinned(double rimSpacing)
+    private Plane.Sample SampleAt(int node)
+    {
+        var (row, column) = Math.DivRem(node, values.Columns);
+        return new(column, row, values[column, row]);
+    }
+
+    private List<int> Thinned(double rimSpacing, bool[] covered)
     {
         int columns = values.Columns;
-        bool[] covered = new bool[values.Geometry.Cells];
-        List<Plane.Sample> chosen = [];
+        Array.Clear(covered);
+        List<int> chosen = [];
         for (int i = 0; i < nodes.Length; i++)
         {
             if (!covered[nodes[i]])
             {
                 var (row, column) = Math.DivRem(nodes[i], columns);
-                chosen.Add(new(column, row, values[column, row]));
+                chosen.Add(nodes[i]);
                 double widening = Math.Min(1 + depths[i] * Growth, Widest);
                 Cover(covered, column, row, rimSpacing * widening);
             }
