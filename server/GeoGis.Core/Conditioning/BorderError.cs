@@ -59,8 +59,9 @@ internal sealed class BorderError
     private StoredGrid Variance(Filter filter, Grid rest, bool levelIsFree)
     {
         int[] seeds = [.. Enumerable.Range(1, Simulations)];
+        var errors = seeds.ConvertInParallel(seed => SimulatedError(filter, seed).WithGapsOf(values).Store());
         var sum = OnNodes(_ => 0).Store();
-        foreach (var error in seeds.ConvertInParallel(seed => SimulatedError(filter, seed).WithGapsOf(values).Store()))
+        foreach (var error in errors)
         {
             sum = (sum + Grid.Square(error + (levelIsFree ? -error.Mean() : 0))).Store();
         }

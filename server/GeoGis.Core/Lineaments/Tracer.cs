@@ -101,6 +101,9 @@ internal sealed class Tracer(Footprint footprint, Evidence evidence, float blur,
         );
         return evidence.Strength.At(best) > evidence.Floor
             && footprint.Flanks(point.Place, point.Across, Margin)
-            && lobes?.Hold(new(best, field!.SlopeNear(best).Unit())) != true;
+            && !IsSideLobe(best);
     }
+
+    private bool IsSideLobe(Vector2 place) =>
+        lobes is not null && lobes.Hold(new(place, field!.SlopeNear(place).Unit()));
 }
