@@ -91,22 +91,22 @@ def test_a_grid_survives_a_stop_and_a_lost_worker(cluster, cli, tmp_path, out):
     survey = write_survey(tmp_path / "survey.tif", survey_values(60, 150))
     cli("tilt", survey, out / "one.tif")
 
-    cluster.hold("4.1")
+    cluster.hold("3.1")
     stopped = cluster.drive(survey, out / "many.tif")
-    wait_for(cluster, "4.1")
+    wait_for(cluster, "3.1")
     stopped.kill()
     stopped.communicate()
     assert not (out / "many.tif").exists()
 
-    cluster.hold("6.0")
+    cluster.hold("5.0")
     resumed = cluster.drive(survey, out / "many.tif")
-    os.killpg(wait_for(cluster, "6.0"), signal.SIGKILL)
+    os.killpg(wait_for(cluster, "5.0"), signal.SIGKILL)
     cluster.hold("")
     finish(resumed)
 
     assert_same_grid(out / "many.tif", out / "one.tif")
     names = [name for name, _ in cluster.started()]
-    assert [names.count(name) for name in ("0.0", "2.0", "6.0")] == [1, 1, 2]
+    assert [names.count(name) for name in ("0.0", "2.0", "5.0")] == [1, 1, 2]
     assert len({worker for _, worker in cluster.started()}) == 2
     assert not (tmp_path / "work" / "passes").exists()
 

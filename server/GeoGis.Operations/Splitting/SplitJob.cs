@@ -20,7 +20,12 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
     private const string WriteTask = "write";
     private const string SurveyPrefix = "survey-";
 
-    private string Passes => Path.Combine(folder, "passes");
+    // Raise it when a filter's passes change in number or meaning. A run that is resumed then makes them anew.
+    private const string PassEdition = "2";
+
+    private string AllPasses => Path.Combine(folder, "passes");
+
+    private string Passes => Directory.CreateDirectory(Path.Combine(AllPasses, PassEdition)).FullName;
 
     private bool IsFolder => Directory.Exists(plan.Input);
 
@@ -51,7 +56,7 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
 
         var job = new SplitJob(folder, plan);
         job.Check(recipe, overwrite);
-        Directory.CreateDirectory(job.Passes);
+        Directory.CreateDirectory(folder);
         plan.Save(folder);
         return job;
     }
@@ -84,9 +89,9 @@ internal sealed class SplitJob(string folder, SplitPlan plan)
             );
         }
 
-        if (Directory.Exists(Passes))
+        if (Directory.Exists(AllPasses))
         {
-            Directory.Delete(Passes, recursive: true);
+            Directory.Delete(AllPasses, recursive: true);
         }
 
         return [];

@@ -43,6 +43,29 @@ public class SplitJobTests : WorkspaceTests
     }
 
     [Fact]
+    public void The_passes_of_an_earlier_release_are_made_anew()
+    {
+        string input = Here.Save(Survey),
+            output = Here.NewPath(),
+            recipe = Recipe("""{ "operation": "tilt" }""");
+        Begin(recipe, input, output);
+        string earlier = Directory.CreateDirectory(Path.Combine(Here.PathOf("work"), "passes")).FullName;
+        for (int pass = 0; pass < 4; pass++)
+        {
+            File.WriteAllText(Path.Combine(earlier, $"{pass}-0.cells"), "laid out otherwise");
+            File.WriteAllText(Path.Combine(earlier, $"{pass}-0.done"), "1");
+        }
+
+        for (List<string> tasks; (tasks = Begin(recipe, input, output).Pending(default)).Count > 0; )
+        {
+            tasks.ForEach(task => SplitJob.Open(Here.PathOf("work")).Run(task, null, default));
+        }
+
+        Assert.Equal(File.ReadAllBytes(Here.Run("run", recipe, $"--input {input}")), File.ReadAllBytes(output));
+        Assert.False(Directory.Exists(earlier));
+    }
+
+    [Fact]
     public void The_largest_survey_of_a_folder_comes_first()
     {
         string surveys = Directory.CreateDirectory(Here.PathOf("surveys")).FullName;
