@@ -26,7 +26,7 @@ internal static class NodeStatistics
         }
 
         sizes.Sort();
-        return sizes.Count == 0 ? 0 : Math.Pow(sizes[sizes.Count / 2] / MedianPerDeviation, 2);
+        return sizes.Count == 0 ? 0 : Square(sizes[sizes.Count / 2] / MedianPerDeviation);
     }
 
     /// <summary>The RMS on the rim over that of the whole survey, both about the rim's own plane.</summary>
@@ -55,5 +55,8 @@ internal static class NodeStatistics
     }
 
     public static double RmsAbout(Plane plane, List<Plane.Sample> samples) =>
-        Math.Sqrt(samples.Average(sample => Math.Pow(sample.Value - plane.At(sample.Column, sample.Row), 2)));
+        Math.Sqrt(samples.Average(sample => Square(sample.Value - plane.At(sample.Column, sample.Row))));
+
+    /// <summary>Math.Pow's last bit depends on the system, and the fit would magnify it.</summary>
+    public static double Square(double value) => value * value;
 }

@@ -39,7 +39,7 @@ internal sealed record TrendFit(Plane Plane, double[] Surprises, double Deviance
     /// <summary>Refits the plane with less weight on large surprises. Returns the variance of the usual ones.</summary>
     private static double Reweight(double[][] terms, double[] rest, double[] plane)
     {
-        double variance = Math.Pow(MedianSize(rest), 2);
+        double variance = NodeStatistics.Square(MedianSize(rest));
         for (int round = 0; round < Reweightings; round++)
         {
             double[] weights = Array.ConvertAll(rest, value => (Tails + 1) / (Tails + value * value / variance));
