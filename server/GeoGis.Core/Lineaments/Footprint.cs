@@ -14,16 +14,16 @@ internal sealed class Footprint
 
     // 1 on each cell that is not surveyed. Empty for a grid without gaps.
     private readonly byte[] outside;
-    private readonly bool hasGaps;
 
     public Footprint(Grid data)
     {
         Lattice = new(data.Geometry);
-        hasGaps = data.CountGaps() > 0;
-        outside = hasGaps ? WideGaps(data) : [];
+        outside = data.CountGaps() > 0 ? WideGaps(data) : [];
     }
 
     public Lattice Lattice { get; }
+
+    private bool HasGaps => outside.Length > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Vector2 place) => Lattice.Index(place) is var cell and >= 0 && !IsOutside(cell);
@@ -34,7 +34,7 @@ internal sealed class Footprint
     {
         var cells = Lattice.Index(places);
         var isOnGrid = Vector.GreaterThanOrEqual(cells, Vector<int>.Zero);
-        return hasGaps ? isOnGrid & ~AreOutside(cells) : isOnGrid;
+        return HasGaps ? isOnGrid & ~AreOutside(cells) : isOnGrid;
     }
 
     public bool Holds(int column, int row) =>
@@ -42,7 +42,7 @@ internal sealed class Footprint
 
     public bool Holds(Vector2 from, Vector2 to)
     {
-        if (!hasGaps)
+        if (!HasGaps)
         {
             return Holds(from) && Holds(to);
         }
@@ -110,7 +110,7 @@ internal sealed class Footprint
         }
     }
 
-    private bool IsOutside(int cell) => hasGaps && outside[cell] != 0;
+    private bool IsOutside(int cell) => HasGaps && outside[cell] != 0;
 
     private Vector<int> AreOutside(Vector<int> cells)
     {

@@ -91,9 +91,7 @@ internal sealed class StructureFinder
             () => CrestSearch.Bands(level, sign: 1),
             () => CrestSearch.Bands(level, sign: -1),
         ];
-        var found = new List<Structure>[searches.Length];
-        Work.For(searches.Length, i => found[i] = searches[i]());
-        return found.SelectMany(lines => lines);
+        return searches.ConvertInParallel(search => search()).SelectMany(lines => lines);
     }
 
     private List<Structure> Contacts(Level level) =>
